@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: MIT */
+/* One picture for the LCD: what the text layer makes and the LCD driver shows. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#define FRAME_COLUMNS_MAX 40
+#define FRAME_ROWS_MAX 4
+#define FRAME_SLOTS_MAX 8
+#define PATTERN_COLUMNS 5
+#define PATTERN_ROWS_MAX 11
+
+/* Dots, top row first; bit 4 is the leftmost. The 5x8 font uses eight rows, the 5x10 eleven. */
+struct pattern {
+	uint8_t rows[PATTERN_ROWS_MAX];
+};
+
+struct frame {
+	/* The character code of each cell: a ROM code, or frame_slot_code(). */
+	uint8_t codes[FRAME_ROWS_MAX][FRAME_COLUMNS_MAX];
+	/* The printable Unicode character that each cell reads as. */
+	uint32_t characters[FRAME_ROWS_MAX][FRAME_COLUMNS_MAX];
+	struct pattern slots[FRAME_SLOTS_MAX];
+	/* Bit n: some cell shows slot n. Other slots may hold anything. */
+	uint8_t slots_used;
+};
+
+static inline unsigned frame_slot_count(bool tall_font)
+{
+	return tall_font ? 4 : 8;
+}
+
+static inline unsigned frame_pattern_rows(bool tall_font)
+{
+	return tall_font ? 11 : 8;
+}
+
+static inline uint8_t frame_slot_code(bool tall_font, unsigned slot)
+{
+	return tall_font ? slot * 2 : slot;
+}

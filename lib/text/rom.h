@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: MIT */
+/* The character generator ROMs of the HD44780. */
+#pragma once
+
+#include <stdint.h>
+
+enum rom {
+	ROM_A00,
+	ROM_A02,
+};
+
+/* The Unicode character that @code shows, or 0 for a CGRAM code or an empty place. */
+uint32_t rom_character(enum rom rom, uint8_t code);

@@ -1,0 +1,59 @@
+project(
+  'iopanel',
+  'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 0.61',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  # A 32-bit off_t cannot reach a register above 2 GiB.
+  '-D_FILE_OFFSET_BITS=64',
+  '-DIOPANEL_VERSION="@0@"'.format(meson.project_version()),
+  cc.get_supported_arguments(
+    '-Wcast-align',
+    '-Wformat=2',
+    '-Wimplicit-fallthrough',
+    '-Winit-self',
+    '-Wmissing-declarations',
+    '-Wmissing-prototypes',
+    '-Wold-style-definition',
+    '-Wpointer-arith',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wundef',
+    '-Wvla',
+    '-Wwrite-strings',
+    # Tables leave trailing fields zero, and callbacks have fixed signatures.
+    '-Wno-missing-field-initializers',
+    '-Wno-unused-parameter',
+  ),
+  language: 'c',
+)
+if get_option('fuzz')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
+
+jansson = dependency('jansson')
+libcap = dependency('libcap')
+libconfig = dependency('libconfig')
+libevdev = dependency('libevdev')
+libsystemd = dependency('libsystemd', version: '>= 247')
+utf8proc = dependency('libutf8proc')
+
+subdir('lib/util')
+subdir('lib/text')
+subdir('lib/client')
+subdir('tools/lcdproc')
+
+cmocka = dependency('cmocka', required: get_option('tests'))
+if cmocka.found()
+  subdir('tests/unit')
+endif
+if get_option('fuzz')
+  subdir('tests/fuzz')
+endif
