@@ -1,0 +1,271 @@
+/* SPDX-License-Identifier: MIT */
+/* The sockets: connecting, one request and its reply, plain text. */
+#include <poll.h>
+#include <stdarg.h>
+#include <sys/time.h>
+
+#include "internal.h"
+#include "util/protocol.h"
+
+/* Long enough for socket activation to start the daemon on a slow board. */
+#define REPLY_TIMEOUT_SECONDS 30
+
+const char *iopanel_version(void)
+{
+	return IOPANEL_VERSION;
+}
+
+const char *iopanel_runtime_dir(const char *dir)
+{
+	return protocol_runtime_dir(dir);
+}
+
+int connection_fail(struct iopanel *panel, int error, const char *format, ...)
+{
+	va_list arguments;
+
+	errno = -error;
+	va_start(arguments, format);
+	vsnprintf(panel->error, sizeof(panel->error), format, arguments);
+	va_end(arguments);
+	return error;
+}
+
+/* A late reply would be taken for the next request's, so the connection is of no more use. */
+static int connection_lose(struct iopanel *panel, int error)
+{
+	panel->connected = false;
+	shutdown(panel->fd, SHUT_RDWR);
+	return connection_fail(panel, error, "lost the connection to the daemon: %m");
+}
+
+static int socket_connect(const char *dir, const char *name)
+{
+	const struct timeval timeout = { .tv_sec = REPLY_TIMEOUT_SECONDS };
+	_cleanup_close_ int fd = -1;
+	struct sockaddr_un address;
+	int r;
+
+	r = protocol_address(&address, dir, name);
+	if (r < 0)
+		return r;
+
+	fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+	if (fd < 0 || setsockopt(fd, SOL_SOCKET, SO_SNDTIMEO, &timeout, sizeof(timeout)) < 0)
+		return -errno;
+	if (TEMP_FAILURE_RETRY(connect(fd, (struct sockaddr *)&address, sizeof(address))) < 0)
+		return errno == EAGAIN ? -ETIMEDOUT : -errno;
+	return TAKE_FD(fd);
+}
+
+static int socket_send(int fd, const char *bytes, size_t size)
+{
+	while (size > 0) {
+		ssize_t sent = TEMP_FAILURE_RETRY(send(fd, bytes, size, MSG_NOSIGNAL));
+
+		if (sent < 0)
+			return errno == EAGAIN ? -ETIMEDOUT : -errno;
+		bytes += sent;
+		size -= sent;
+	}
+	return 0;
+}
+
+int iopanel_open(struct iopanel **ret, const char *dir)
+{
+	_cleanup_free_ char *own_dir = strdup(iopanel_runtime_dir(dir));
+	_cleanup_free_ struct iopanel *panel = calloc(1, sizeof(*panel));
+
+	if (!own_dir || !panel)
+		return -ENOMEM;
+
+	panel->fd = socket_connect(own_dir, PROTOCOL_CONTROL_SOCKET);
+	if (panel->fd < 0)
+		return panel->fd;
+
+	panel->connected = true;
+	panel->dir = TAKE_PTR(own_dir);
+	STAILQ_INIT(&panel->events);
+	*ret = TAKE_PTR(panel);
+	return 0;
+}
+
+void iopanel_close(struct iopanel *panel)
+{
+	if (!panel)
+		return;
+	event_free_all(panel);
+	close(panel->fd);
+	free(panel->dir);
+	free(panel);
+}
+
+const char *iopanel_error(const struct iopanel *panel)
+{
+	return panel->error;
+}
+
+bool iopanel_is_connected(const struct iopanel *panel)
+{
+	return panel->connected;
+}
+
+int iopanel_get_fd(const struct iopanel *panel)
+{
+	return panel->fd;
+}
+
+/* Returns 1 when more has arrived, or 0 at @deadline. */
+static int connection_receive(struct iopanel *panel, nsec_t deadline)
+{
+	struct pollfd readable = { .fd = panel->fd, .events = POLLIN };
+	nsec_t now = nsec_now();
+	struct timespec timeout = nsec_to_timespec(deadline > now ? deadline - now : 0);
+	ssize_t size;
+	int r;
+
+	panel->end -= panel->start;
+	memmove(panel->input, panel->input + panel->start, panel->end);
+	panel->start = 0;
+	if (panel->end == sizeof(panel->input))
+		return connection_lose(panel, -EPROTO);
+
+	r = ppoll(&readable, 1, deadline == NEVER ? NULL : &timeout, NULL);
+	if (r < 0)
+		return connection_fail(panel, -errno, "cannot wait for the daemon: %m");
+	if (r == 0)
+		return 0;
+
+	size = recv(panel->fd, panel->input + panel->end, sizeof(panel->input) - panel->end, 0);
+	if (size <= 0)
+		return connection_lose(panel, size == 0 ? -ECONNRESET : -errno);
+	panel->end += size;
+	return 1;
+}
+
+int connection_read_line(struct iopanel *panel, nsec_t deadline, char **ret)
+{
+	char *newline;
+
+	while (!(newline = memchr(panel->input + panel->start, '\n', panel->end - panel->start))) {
+		int r = connection_receive(panel, deadline);
+		if (r <= 0)
+			return r;
+	}
+
+	*newline = '\0';
+	*ret = panel->input + panel->start;
+	panel->start = newline + 1 - panel->input;
+	return 1;
+}
+
+/* Returns what follows @word at the start of @line, or NULL if another word is there. */
+static const char *after_word(const char *line, const char *word)
+{
+	size_t length = strlen(word);
+
+	if (strncmp(line, word, length) != 0 || (line[length] != ' ' && line[length] != '\0'))
+		return NULL;
+	return line + length + (line[length] == ' ');
+}
+
+static int connection_refusal(struct iopanel *panel, const char *code_and_message)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(protocol_errors); i++) {
+		const char *message = after_word(code_and_message, protocol_errors[i].code);
+
+		if (message)
+			return connection_fail(panel, -protocol_errors[i].number, "%s", message);
+	}
+	return connection_fail(panel, -EINVAL, "%s", code_and_message);
+}
+
+static int connection_await_reply(struct iopanel *panel, const char **ret_payload)
+{
+	nsec_t deadline = nsec_now() + REPLY_TIMEOUT_SECONDS * SEC;
+
+	for (;;) {
+		const char *rest;
+		char *line = NULL;
+		int r = connection_read_line(panel, deadline, &line);
+
+		if (r == -EINTR)
+			continue;
+		if (r <= 0)
+			return connection_lose(panel, r == 0 ? -ETIMEDOUT : r);
+
+		rest = after_word(line, "error");
+		if (rest)
+			return connection_refusal(panel, rest);
+
+		rest = after_word(line, "ok");
+		if (rest) {
+			if (ret_payload)
+				*ret_payload = rest;
+			panel->error[0] = '\0';
+			return 0;
+		}
+
+		r = event_queue(panel, line);
+		if (r < 0)
+			return connection_lose(panel, r);
+	}
+}
+
+int iopanel_request(struct iopanel *panel, const char *request, const char **ret_payload)
+{
+	char line[PROTOCOL_REQUEST_MAX + 2];
+	int size, r;
+
+	if (!panel->connected)
+		return connection_lose(panel, -ENOTCONN);
+	/* The rest would be a request of its own. */
+	if (strchr(request, '\n'))
+		return connection_fail(panel, -EINVAL, "a request cannot hold a newline");
+	/* The daemon would skip it, and never reply. */
+	if (request[strspn(request, " \t\r")] == '\0')
+		return connection_fail(panel, -EINVAL, "the request is blank");
+
+	size = snprintf(line, sizeof(line), "%s\n", request);
+	if (size < 0 || (size_t)size >= sizeof(line))
+		return connection_fail(panel, -EMSGSIZE, "a request is at most %d bytes",
+				       PROTOCOL_REQUEST_MAX);
+
+	r = socket_send(panel->fd, line, size);
+	if (r < 0)
+		return connection_lose(panel, r);
+	return connection_await_reply(panel, ret_payload);
+}
+
+int iopanel_open_text(struct iopanel *panel)
+{
+	/* The daemon cannot refuse plain text, so ask first whether there is an LCD. */
+	int r = iopanel_request(panel, "size", NULL);
+
+	if (r < 0)
+		return r;
+	r = socket_connect(panel->dir, PROTOCOL_TEXT_SOCKET);
+	if (r < 0)
+		return connection_fail(panel, r, "cannot connect to " PROTOCOL_TEXT_SOCKET ": %m");
+	return r;
+}
+
+int iopanel_print(struct iopanel *panel, const char *text)
+{
+	int fd = iopanel_open_text(panel);
+	int r;
+
+	if (fd < 0)
+		return fd;
+
+	/* A connection that sends nothing changes nothing, but an empty text is a blank screen. */
+	if (*text == '\0')
+		text = "\f";
+	r = socket_send(fd, text, strlen(text));
+	close(fd);
+	if (r < 0)
+		return connection_fail(panel, r, "cannot send the text: %m");
+
+	/* The text went by another socket; later requests must not overtake it. */
+	return iopanel_sync(panel);
+}

@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: MIT */
+/* What the files of libiopanel share. libiopanel.sym keeps all of it private. */
+#pragma once
+
+#include <sys/queue.h>
+
+#include "iopanel.h"
+#include "util/nsec.h"
+#include "util/util.h"
+
+/* Longer than any reply: the status of the largest board is about 6 kB. */
+#define CONNECTION_LINE_MAX 65536
+
+struct queued_event {
+	STAILQ_ENTRY(queued_event) link;
+	struct iopanel_event event;
+	char key[64];
+	char line[];
+};
+
+struct iopanel {
+	int fd;
+	bool connected;
+	char *dir;
+	char error[256];
+
+	STAILQ_HEAD(, queued_event) events;
+	struct queued_event *current_event;
+
+	/* Bytes from @start to @end are received but not yet taken as lines. */
+	size_t start, end;
+	char input[CONNECTION_LINE_MAX];
+};
+
+/* Records why a call failed, and returns @error. */
+int connection_fail(struct iopanel *panel, int error, const char *format, ...) _printf_(3, 4);
+
+/* Returns 1 with a line, or 0 at @deadline. */
+int connection_read_line(struct iopanel *panel, nsec_t deadline, char **ret);
+
+/* Queues @line if it is an event that this version knows. */
+int event_queue(struct iopanel *panel, const char *line);
+void event_free_all(struct iopanel *panel);

@@ -1,0 +1,187 @@
+/* SPDX-License-Identifier: MIT */
+/* A function for each request of iopanel-protocol(7). */
+#include <inttypes.h>
+#include <stdarg.h>
+
+#include "internal.h"
+#include "util/protocol.h"
+
+/* More than any board has digits, or any glyph rows. */
+#define HEX_BYTES_MAX 64
+
+static _printf_(2, 3) int request_format(struct iopanel *panel, const char *format, ...)
+{
+	/* One byte over the limit, so that iopanel_request() refuses what was cut short. */
+	char request[PROTOCOL_REQUEST_MAX + 2];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(request, sizeof(request), format, arguments);
+	va_end(arguments);
+	return iopanel_request(panel, request, NULL);
+}
+
+static int request_with_bytes(struct iopanel *panel, const char *start, const uint8_t *bytes,
+			      size_t count)
+{
+	char hex[3 * HEX_BYTES_MAX + 1] = "";
+
+	if (count > HEX_BYTES_MAX)
+		return connection_fail(panel, -EMSGSIZE, "%zu patterns are too many", count);
+	for (size_t i = 0; i < count; i++)
+		snprintf(hex + 3 * i, 4, " %02X", bytes[i]);
+	return request_format(panel, "%s%s", start, hex);
+}
+
+int iopanel_size(struct iopanel *panel, unsigned *ret_columns, unsigned *ret_rows)
+{
+	const char *payload;
+	char *rows;
+	int r = iopanel_request(panel, "size", &payload);
+
+	if (r < 0)
+		return r;
+	*ret_columns = strtoul(payload, &rows, 10);
+	*ret_rows = strtoul(rows, NULL, 10);
+	return 0;
+}
+
+int iopanel_line(struct iopanel *panel, unsigned row, const char *text)
+{
+	return request_format(panel, "line %u %s", row, text);
+}
+
+int iopanel_put(struct iopanel *panel, unsigned row, unsigned column, const char *text)
+{
+	return request_format(panel, "put %u %u %s", row, column, text);
+}
+
+int iopanel_clear(struct iopanel *panel)
+{
+	return iopanel_request(panel, "clear", NULL);
+}
+
+int iopanel_cursor(struct iopanel *panel, unsigned row, unsigned column, enum iopanel_cursor style)
+{
+	if ((size_t)style >= ARRAY_SIZE(protocol_cursor_styles))
+		return connection_fail(panel, -EINVAL, "no such cursor style");
+	if (style == IOPANEL_CURSOR_OFF)
+		return iopanel_request(panel, "cursor off", NULL);
+	return request_format(panel, "cursor %u %u %s", row, column, protocol_cursor_styles[style]);
+}
+
+int iopanel_display(struct iopanel *panel, bool on)
+{
+	return request_format(panel, "display %s", on ? "on" : "off");
+}
+
+int iopanel_backlight(struct iopanel *panel, bool on)
+{
+	return request_format(panel, "backlight %s", on ? "on" : "off");
+}
+
+int iopanel_glyph(struct iopanel *panel, unsigned number, const uint8_t *rows, size_t count)
+{
+	char start[32];
+
+	snprintf(start, sizeof(start), "glyph %u", number);
+	return request_with_bytes(panel, start, rows, count);
+}
+
+int iopanel_bar(struct iopanel *panel, unsigned row, unsigned column, unsigned width,
+		double percent)
+{
+	unsigned milli;
+
+	if (!(percent >= 0 && percent <= 100))
+		return connection_fail(panel, -ERANGE, "PERCENT must be from 0 to 100");
+
+	/* %f would follow the program's locale. */
+	milli = (unsigned)((percent + 0.0005) * 1000);
+	return request_format(panel, "bar %u %u %u %u.%03u", row, column, width, milli / 1000,
+			      milli % 1000);
+}
+
+int iopanel_begin(struct iopanel *panel)
+{
+	return iopanel_request(panel, "begin", NULL);
+}
+
+int iopanel_commit(struct iopanel *panel)
+{
+	return iopanel_request(panel, "commit", NULL);
+}
+
+int iopanel_layer(struct iopanel *panel, unsigned priority)
+{
+	return request_format(panel, "layer %u", priority);
+}
+
+int iopanel_notify(struct iopanel *panel, unsigned milliseconds, const char *text)
+{
+	return request_format(panel, "notify %u.%03u %s", milliseconds / 1000, milliseconds % 1000,
+			      text);
+}
+
+int iopanel_refresh(struct iopanel *panel)
+{
+	return iopanel_request(panel, "refresh", NULL);
+}
+
+int iopanel_digits(struct iopanel *panel, const char *text)
+{
+	return request_format(panel, "digits %s", text);
+}
+
+int iopanel_segments(struct iopanel *panel, const uint8_t *patterns, size_t count)
+{
+	return request_with_bytes(panel, "segments", patterns, count);
+}
+
+int iopanel_led(struct iopanel *panel, unsigned number, enum iopanel_led state)
+{
+	static const char *const states[] = { "off", "on", "toggle" };
+
+	if ((size_t)state >= ARRAY_SIZE(states))
+		return connection_fail(panel, -EINVAL, "no such LED state");
+	return request_format(panel, "led %u %s", number, states[state]);
+}
+
+int iopanel_led_blink(struct iopanel *panel, unsigned number, unsigned milliseconds)
+{
+	if (milliseconds == 0)
+		return request_format(panel, "led %u blink", number);
+	return request_format(panel, "led %u blink %u", number, milliseconds);
+}
+
+int iopanel_leds(struct iopanel *panel, uint32_t mask)
+{
+	return request_format(panel, "leds 0x%" PRIX32, mask);
+}
+
+int iopanel_dac(struct iopanel *panel, unsigned channel, unsigned value)
+{
+	return request_format(panel, "dac %u %u", channel, value);
+}
+
+int iopanel_sync(struct iopanel *panel)
+{
+	return iopanel_request(panel, "sync", NULL);
+}
+
+int iopanel_status(struct iopanel *panel, const char **ret_json)
+{
+	return iopanel_request(panel, "status", ret_json);
+}
+
+int iopanel_press(struct iopanel *panel, const char *key, unsigned milliseconds)
+{
+	if (milliseconds == 0)
+		return request_format(panel, "press %s", key);
+	return request_format(panel, "press %s %u", key, milliseconds);
+}
+
+int iopanel_subscribe(struct iopanel *panel)
+{
+	return iopanel_request(panel, "subscribe", NULL);
+}

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: MIT */
+/* Messages on standard error, with priorities for the journal and a limit on their rate. */
+#pragma once
+
+#include <errno.h>
+#include <syslog.h>
+
+#include "util/util.h"
+
+/* A negative errno in @error is what %m prints. */
+void log_message(int priority, int error, const char *format, ...) _printf_(3, 4);
+
+#define log_error(...) log_message(LOG_ERR, 0, __VA_ARGS__)
+#define log_warning(...) log_message(LOG_WARNING, 0, __VA_ARGS__)
+#define log_info(...) log_message(LOG_INFO, 0, __VA_ARGS__)
+
+/* Takes an errno of either sign, makes it what %m prints, and returns it negative. */
+#define log_error_errno(error, ...)                        \
+	__extension__({                                    \
+		int error_ = (error);                      \
+		error_ = error_ > 0 ? -error_ : error_;    \
+		log_message(LOG_ERR, error_, __VA_ARGS__); \
+		error_ < 0 ? error_ : -EIO;                \
+	})
