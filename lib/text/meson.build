@@ -1,0 +1,21 @@
+libtext = static_library(
+  'text',
+  'decoder.c',
+  'escape.c',
+  'font.c',
+  'grapheme.c',
+  'hangul.c',
+  'kana.c',
+  'layout.c',
+  'line.c',
+  'render.c',
+  'rom.c',
+  'screen.c',
+  'scroll.c',
+  'shapes.c',
+  'slots.c',
+  'spelling.c',
+  'stream.c',
+  dependencies: [utf8proc, util],
+)
+text = declare_dependency(link_with: libtext, dependencies: [utf8proc, util])

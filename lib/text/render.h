@@ -11,6 +11,11 @@
 
 struct screen;
 
+static inline bool glyph_is_character(uint32_t character)
+{
+	return character - GLYPH_FIRST_CHARACTER < GLYPH_COUNT;
+}
+
 /* Patterns that clients defined. One that is not defined here is looked up in @parent. */
 struct glyphs {
 	const struct glyphs *parent;

@@ -11,3 +11,6 @@ enum rom {
 
 /* The Unicode character that @code shows, or 0 for a CGRAM code or an empty place. */
 uint32_t rom_character(enum rom rom, uint8_t code);
+
+/* The code that shows @character, or 0 if the ROM lacks it. */
+uint8_t rom_code(enum rom rom, uint32_t character);

@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: MIT */
+/* The font's drawings. font.c derives accented letters, look-alikes and blocks from them. */
+#pragma once
+
+#include "text/frame.h"
+
+/* Returns false if @character has no drawing of its own. */
+bool shapes_find(uint32_t character, struct pattern *ret);
