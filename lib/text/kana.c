@@ -32,6 +32,11 @@ static const char syllables[][4] = {
 
 _Static_assert(ARRAY_SIZE(syllables) == SEMI_VOICED - HALF_WIDTH_FIRST + 1, "one for each");
 
+bool kana_is_full_width(uint32_t character)
+{
+	return character >= U'ぁ' && character <= U'ー';
+}
+
 bool kana_is_half_width(uint32_t character)
 {
 	return character >= HALF_WIDTH_FIRST && character <= SEMI_VOICED;
@@ -78,7 +83,7 @@ bool kana_to_half_width(uint32_t character, struct cells *cells)
 }
 
 /* The consonant that @mark gives @letter, or 0 if the two do not go together. */
-static char voiced_consonant(uint32_t letter, uint32_t mark)
+static uint8_t voiced_consonant(uint32_t letter, uint32_t mark)
 {
 	if (letter >= U'ﾊ' && letter <= U'ﾎ' && kana_is_voicing_mark(mark))
 		return mark == VOICED ? 'b' : 'p';
@@ -112,13 +117,13 @@ unsigned kana_romanise(const uint32_t *text, unsigned length, struct cells *cell
 {
 	const char *syllable = syllable_of(text[0]);
 	uint32_t next = length > 1 ? text[1] : 0;
-	char voiced = voiced_consonant(text[0], next);
+	uint8_t voiced = voiced_consonant(text[0], next);
 	unsigned used = 1;
 
-	/* A small tsu doubles the next consonant. */
+	/* A small tsu doubles the next consonant, except that ch becomes tch. */
 	if (text[0] == U'ｯ' && next >= U'ｶ' && next <= U'ﾜ') {
 		voiced = voiced_consonant(next, length > 2 ? text[2] : 0);
-		cells_add(cells, next == U'ﾁ' ? 't' : voiced ? voiced : syllable_of(next)[0]);
+		cells_add(cells, voiced ? voiced : syllable_of(next == U'ﾁ' ? U'ﾀ' : next)[0]);
 		return 1;
 	}
 

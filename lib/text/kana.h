@@ -4,6 +4,7 @@
 
 #include "text/cells.h"
 
+bool kana_is_full_width(uint32_t character);
 bool kana_is_half_width(uint32_t character);
 bool kana_is_voicing_mark(uint32_t character);
 

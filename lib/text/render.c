@@ -100,6 +100,12 @@ static bool find_shape(const struct renderer *renderer, uint32_t character, stru
 	return true;
 }
 
+/* Eight kana among Latin syllables are worse than none, and a ringed letter is a blot. */
+static bool reads_better_spelt(uint32_t character)
+{
+	return kana_is_half_width(character) || character == U'©' || character == U'®';
+}
+
 /* Finds what the ROM has of a window, and how much the rest needs CGRAM. */
 static void survey(const struct renderer *renderer, struct window *window)
 {
@@ -113,8 +119,7 @@ static void survey(const struct renderer *renderer, struct window *window)
 		struct cells spelling;
 
 		*look = (struct look){ .rom_code = find_in_rom(renderer->options, character) };
-		/* Eight kana among Latin syllables would be harder to read than none. */
-		if (look->rom_code || kana_is_half_width(character))
+		if (look->rom_code || reads_better_spelt(character))
 			continue;
 		if (glyph_is_character(character) || font_is_block(character)) {
 			look->need = NEED_GRAPHIC;

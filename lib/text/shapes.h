@@ -4,5 +4,7 @@
 
 #include "text/frame.h"
 
+bool shapes_have(uint32_t character);
+
 /* Returns false if @character has no drawing of its own. */
 bool shapes_find(uint32_t character, struct pattern *ret);

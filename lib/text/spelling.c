@@ -8,6 +8,7 @@
 #include "text/hangul.h"
 #include "text/kana.h"
 #include "text/render.h"
+#include "text/shapes.h"
 #include "util/util.h"
 
 #define NEGATING_STROKE 0x0338
@@ -78,10 +79,12 @@ static const char *look_up(uint32_t character)
 
 	if (character >= U'─' && character <= U'╿')
 		return box_drawing(character);
+	if (character >= U'▁' && character <= U'▃')
+		return "_";
+	if (character >= U'▍' && character <= U'▏')
+		return "|";
 	if (font_is_block(character))
-		return character <= U'▃' && character >= U'▁'	? "_"
-		       : character >= U'▍' && character <= U'▏' ? "|"
-								: "#";
+		return "#";
 
 	found = bsearch(&character, spellings, ARRAY_SIZE(spellings), sizeof(spellings[0]),
 			compare_spelling);
@@ -119,6 +122,7 @@ static bool add_plain(uint32_t character, struct cells *cells)
 static bool is_common_letter(uint32_t character)
 {
 	return is_printable_ascii(character) || (character >= U'À' && character <= U'ı') ||
+	       (character >= U'Ł' && character <= U'ň') ||
 	       (character >= U'Ŋ' && character <= U'ž') ||
 	       (character >= U'Σ' && character <= U'ώ') || (character >= U'Ѐ' && character <= U'џ');
 }
@@ -134,7 +138,7 @@ static bool add_shapes(uint32_t character, struct cells *cells)
 		return true;
 	}
 	if (is_common_letter(character) || glyph_is_character(character) ||
-	    font_pattern(character, &pattern)) {
+	    shapes_have(character) || font_pattern(character, &pattern)) {
 		cells_add(cells, character);
 		return true;
 	}
@@ -176,10 +180,21 @@ static void spell(uint32_t character, bool (*add)(uint32_t, struct cells *), str
 	cells_add(cells, '?');
 }
 
+/* Chinese, Arabic, Thai and the like, where every search would be in vain. */
+static bool is_unknown_script(uint32_t character)
+{
+	const utf8proc_property_t *property = utf8proc_get_property(character);
+
+	return property->category == UTF8PROC_CATEGORY_LO && property->decomp_type == 0 &&
+	       !kana_is_full_width(character) && !shapes_have(character);
+}
+
 void spelling_for_screen(uint32_t character, struct cells *cells)
 {
 	if (is_common_letter(character))
 		cells_add(cells, character);
+	else if (is_unknown_script(character))
+		cells_add(cells, '?');
 	else
 		spell(character, add_shapes, cells);
 }

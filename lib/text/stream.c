@@ -19,6 +19,8 @@ struct stream {
 	/* The screen's revision when this stream last saw it. */
 	uint64_t revision;
 	bool has_written;
+	/* There was text since the last newline, though others may have taken its line. */
+	bool has_text_on_line;
 	bool after_carriage_return;
 };
 
@@ -41,6 +43,12 @@ static void end_grapheme(struct stream *stream)
 	stream->grapheme = (struct grapheme){ 0 };
 }
 
+static void end_line(struct stream *stream)
+{
+	stream->line = NULL;
+	stream->has_text_on_line = false;
+}
+
 /* The line for the next @count cells. Newlines and carriage returns take effect only here. */
 static struct line *line_with_room(struct stream *stream, size_t count)
 {
@@ -54,6 +62,7 @@ static struct line *line_with_room(struct stream *stream, size_t count)
 
 	stream->line->wraps = true;
 	stream->has_written = true;
+	stream->has_text_on_line = true;
 	stream->after_carriage_return = false;
 	stream->screen->revision++;
 	return stream->line;
@@ -67,16 +76,16 @@ static bool write_control(struct stream *stream, uint32_t character)
 	case LINE_SEPARATOR:
 	case PARAGRAPH_SEPARATOR:
 		/* An empty line takes a row too. */
-		if (!stream->line)
+		if (!stream->has_text_on_line)
 			line_with_room(stream, 0);
-		stream->line = NULL;
+		end_line(stream);
 		return true;
 	case '\r':
 		stream->after_carriage_return = true;
 		return true;
 	case '\f':
 		screen_clear(stream->screen);
-		stream->line = NULL;
+		end_line(stream);
 		return true;
 	case '\t':
 		line_tab(line_with_room(stream, 1));

@@ -1,0 +1,120 @@
+/* SPDX-License-Identifier: MIT */
+#include <string.h>
+
+#include "../test.h"
+#include "rig.h"
+
+#define ROUNDS 1000
+#define TEXT_MAX 4096
+
+/* Any bytes at all, but mostly those that mean something. */
+static size_t random_text(uint64_t *seed, char text[TEXT_MAX])
+{
+	static const char pieces[][12] = {
+		"a",	    "word ",  " ",	  "\n",	      "\r",	  "\t",
+		"\b",	    "\f",     "\033[1m",  "\033]",    "\033",	  "\a",
+		"\u0301",   "\u0323", "\u200D",	  "\u3099",   "àéîõ",	  "Жщß€",
+		"ąčęł",	    "한",     "국어",	  "\u1112",   "\u1161",	  "\u11AB",
+		"がっきゃ", "ﾟ",      "👩",	  "🇸",	      "\uE001",	  "\uE00F",
+		"█▍",	    "…",      "\xFF\xFE", "\xFE\xFF", "\xF0\x9F", "\xC2\x9B",
+	};
+	bool one_line = random_below(seed, 16) == 0;
+	size_t limit = random_below(seed, one_line ? TEXT_MAX - sizeof(pieces[0]) : 120);
+	size_t size = 0;
+
+	while (size < limit) {
+		const char *piece = pieces[random_below(seed, ARRAY_SIZE(pieces))];
+
+		if (!one_line && random_below(seed, 8) == 0)
+			text[size++] = (char)random_below(seed, 256);
+		else if (!one_line || !strchr("\n\r\f\033", piece[0]))
+			size = stpcpy(text + size, piece) - text;
+	}
+	return size;
+}
+
+static void test_any_split_ends_as_the_whole_does(void **state)
+{
+	uint64_t seed = 1;
+
+	for (unsigned round = 0; round < ROUNDS; round++) {
+		_cleanup_rig_ struct rig whole = rig_pick(round);
+		_cleanup_rig_ struct rig split = rig_pick(round);
+		char text[TEXT_MAX];
+		size_t size = random_text(&seed, text);
+
+		stream_print(whole.screen, text, size);
+		for (size_t done = 0; done < size;) {
+			size_t part = 1 + random_below(&seed, MIN(size - done, 1 + size / 10));
+
+			stream_feed(split.stream, text + done, part);
+			assert_string_equal(rig_check_frame(&split), "");
+			done += part;
+		}
+		stream_end(split.stream);
+		assert_string_equal(rig_check_same(&whole, &split), "");
+	}
+}
+
+static void test_saved_rows_load_as_the_same_frame(void **state)
+{
+	uint64_t seed = 2;
+
+	for (unsigned round = 0; round < ROUNDS; round++) {
+		_cleanup_rig_ struct rig rig = rig_pick(round);
+		_cleanup_rig_ struct rig loaded = rig_pick(round);
+		char text[TEXT_MAX];
+
+		stream_print(rig.screen, text, random_text(&seed, text));
+		assert_string_equal(rig_check_saved_rows(&rig), "");
+		for (unsigned row = 0; row < rig.rows; row++) {
+			FILE *file = fmemopen(text, sizeof(text), "w");
+			long size;
+
+			screen_write_row(rig.screen, row, file);
+			size = ftell(file);
+			fclose(file);
+			screen_set_line(loaded.screen, row, text, size);
+		}
+		assert_string_equal(rig_check_same(&rig, &loaded), "");
+	}
+}
+
+static void test_scrolling_shows_every_character(void **state)
+{
+	static const char *const letters[] = { "à", "ж", "щ", "€",  "é",  "ß", "ю",
+					       "ł", "я", "ø", "さ", "한", " ", " " };
+	uint64_t seed = 3;
+
+	/* Capitals mark the places: nothing here is spelt with them, but for E, U and R. */
+	for (unsigned round = 0; round < 128; round++) {
+		_cleanup_rig_ struct rig rig = rig_pick(round);
+		static const char markers[] = "ABCDFGHIJKLMNOPQ";
+		uint32_t seen = 0;
+
+		for (const char *marker = markers; *marker; marker++) {
+			for (unsigned i = random_below(&seed, 4); i > 0; i--)
+				rig_feed(&rig, letters[random_below(&seed, ARRAY_SIZE(letters))]);
+			stream_feed(rig.stream, marker, 1);
+		}
+		for (unsigned step = 0; step < 150; step++) {
+			const char *reads = rig_step(&rig);
+
+			for (unsigned i = 0; markers[i]; i++)
+				seen |= strchr(reads, markers[i]) ? BIT(i) : 0;
+			assert_null(strchr(reads, '?'));
+		}
+		assert_int_equal(seen, low_bits(strlen(markers)));
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(test_any_split_ends_as_the_whole_does),
+		cmocka_unit_test(test_saved_rows_load_as_the_same_frame),
+		cmocka_unit_test(test_scrolling_shows_every_character),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
