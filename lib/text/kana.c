@@ -15,8 +15,8 @@
 /* From ァ to ヺ: the half-width letter, and whether a voiced or semi-voiced mark follows it. */
 static const char16_t letters[] = u"ｧｱｨｲｩｳｪｴｫｵｶｶｷｷｸｸｹｹｺｺｻｻｼｼｽｽｾｾｿｿﾀﾀﾁﾁｯﾂﾂﾃﾃﾄﾄﾅﾆﾇﾈﾉ"
 				  u"ﾊﾊﾊﾋﾋﾋﾌﾌﾌﾍﾍﾍﾎﾎﾎﾏﾐﾑﾒﾓｬﾔｭﾕｮﾖﾗﾘﾙﾚﾛﾜﾜｲｴｦﾝｳｶｹﾜｲｴｦ";
-static const char marks[] = "           v v v v v v v v v v v v  v v v     "
-			    " vs vs vs vs vs                      v  vvvv";
+static const char marks[] = "...........v.v.v.v.v.v.v.v.v.v.v.v..v.v.v....."
+			    ".vs.vs.vs.vs.vs......................v..vvvv";
 
 _Static_assert(ARRAY_SIZE(letters) == U'ヺ' - U'ァ' + 2, "a letter for each katakana");
 _Static_assert(ARRAY_SIZE(marks) == ARRAY_SIZE(letters), "a mark for each letter");
@@ -71,7 +71,7 @@ bool kana_to_half_width(uint32_t character, struct cells *cells)
 		char mark = marks[character - U'ァ'];
 
 		cells_add(cells, letters[character - U'ァ']);
-		if (mark != ' ')
+		if (mark != '.')
 			cells_add(cells, mark == 'v' ? VOICED : SEMI_VOICED);
 		return true;
 	}
