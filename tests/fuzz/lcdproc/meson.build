@@ -1,0 +1,1 @@
+fuzzers += {'lcdproc': [files('protocol.c'), [lcdproc]]}

@@ -1,0 +1,211 @@
+/* SPDX-License-Identifier: MIT */
+#include "bridge.h"
+
+#include <signal.h>
+#include <string.h>
+#include <systemd/sd-daemon.h>
+
+#include "listener.h"
+#include "panel.h"
+#include "timer.h"
+#include "util/log.h"
+
+/* A screen comes as many commands. Waiting this long draws most of them as one. */
+#define SETTLE_TIME (20 * MSEC)
+#define RECONNECT_TIME (500 * MSEC)
+
+struct bridge {
+	const struct bridge_options *options;
+	struct server server;
+	struct panel panel;
+	struct listener *listener;
+
+	sd_event *event;
+	sd_event_source *panel_source, *reconnect_timer, *update_timer;
+	nsec_t next_update;
+	/* Why there is no panel, or 0. Each reason is logged once, not at every attempt. */
+	int panel_error;
+};
+
+static void bridge_lose_panel(struct bridge *bridge, int error)
+{
+	const struct iopanel *iopanel = bridge->panel.iopanel;
+	const char *reason = iopanel ? iopanel_error(iopanel) : "";
+
+	if (error != bridge->panel_error)
+		log_warning("Waiting for the daemon in %s: %s",
+			    iopanel_runtime_dir(bridge->options->runtime_dir),
+			    *reason ? reason : strerror(-error));
+	bridge->panel_error = error;
+
+	bridge->panel_source = sd_event_source_disable_unref(bridge->panel_source);
+	panel_close(&bridge->panel);
+	timer_set(bridge->reconnect_timer, nsec_now() + RECONNECT_TIME);
+}
+
+/* Any request may leave events queued in the library, where the event loop cannot see them. */
+static int bridge_read_keys(struct bridge *bridge)
+{
+	const struct iopanel_event *event;
+	int r;
+
+	while ((r = iopanel_next_event(bridge->panel.iopanel, 0, &event)) > 0) {
+		const char *key = keymap_lookup(&bridge->options->keymap, event->key);
+
+		if (event->type == IOPANEL_EVENT_KEY && event->action != IOPANEL_UP && key)
+			server_press(&bridge->server, key, event->action == IOPANEL_REPEAT,
+				     nsec_now());
+	}
+	return r == -EINTR ? 0 : r;
+}
+
+static int bridge_on_panel(sd_event_source *source, int fd, uint32_t events, void *userdata)
+{
+	int r = bridge_read_keys(userdata);
+
+	if (r < 0)
+		bridge_lose_panel(userdata, r);
+	return 0;
+}
+
+static int bridge_connect(struct bridge *bridge)
+{
+	struct panel *panel = &bridge->panel;
+	int r = panel_open(panel, bridge->options->runtime_dir);
+
+	if (r < 0)
+		return r;
+	r = sd_event_add_io(bridge->event, &bridge->panel_source, iopanel_get_fd(panel->iopanel),
+			    EPOLLIN, bridge_on_panel, bridge);
+	if (r < 0)
+		return r;
+
+	log_info("Connected to the daemon: a %dx%d LCD.", panel->display.columns,
+		 panel->display.rows);
+	bridge->panel_error = 0;
+	server_set_display(&bridge->server, panel->display);
+
+	/* The reply to hello holds the size, so the first clients have had to wait for it. */
+	listener_start(bridge->listener);
+	return 0;
+}
+
+static int bridge_on_reconnect(sd_event_source *source, uint64_t usec, void *userdata)
+{
+	int r = bridge_connect(userdata);
+
+	if (r < 0)
+		bridge_lose_panel(userdata, r);
+	return 0;
+}
+
+static int bridge_show(struct bridge *bridge, const struct picture *picture)
+{
+	struct server *server = &bridge->server;
+	int r = panel_show(&bridge->panel, picture);
+
+	if (r < 0)
+		return r;
+
+	if (server->output_pending) {
+		r = panel_set_leds(&bridge->panel, server->output);
+		if (r < 0)
+			return r;
+		server->output_pending = false;
+	}
+	return bridge_read_keys(bridge);
+}
+
+/* Screens rotate and time out with or without a daemon to show them. */
+static int bridge_on_update(sd_event_source *source, uint64_t usec, void *userdata)
+{
+	struct bridge *bridge = userdata;
+	struct picture picture;
+	int r;
+
+	bridge->next_update = server_update(&bridge->server, nsec_now(), &picture);
+
+	r = bridge->panel.iopanel ? bridge_show(bridge, &picture) : 0;
+	if (r < 0)
+		bridge_lose_panel(bridge, r);
+	return 0;
+}
+
+/* Runs after every other event, whichever clients it concerned. */
+static int bridge_on_post(sd_event_source *source, void *userdata)
+{
+	struct bridge *bridge = userdata;
+
+	listener_flush(bridge->listener);
+
+	if (bridge->server.changed)
+		bridge->next_update = nsec_earlier(bridge->next_update, nsec_now() + SETTLE_TIME);
+	timer_set(bridge->update_timer, bridge->next_update);
+	return 0;
+}
+
+static int bridge_add_sources(struct bridge *bridge)
+{
+	static const int stop_signals[] = { SIGTERM, SIGINT };
+	sigset_t mask;
+	int r;
+
+	r = sd_event_new(&bridge->event);
+	if (r < 0)
+		return r;
+
+	sigemptyset(&mask);
+	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++) {
+		sigaddset(&mask, stop_signals[i]);
+		sigprocmask(SIG_BLOCK, &mask, NULL);
+		/* With no handler, the signal ends the loop with 0. */
+		r = sd_event_add_signal(bridge->event, NULL, stop_signals[i], NULL, NULL);
+		if (r < 0)
+			return r;
+	}
+
+	r = timer_add(bridge->event, &bridge->update_timer, bridge_on_update, bridge);
+	if (r < 0)
+		return r;
+	r = timer_add(bridge->event, &bridge->reconnect_timer, bridge_on_reconnect, bridge);
+	if (r < 0)
+		return r;
+	return sd_event_add_post(bridge->event, NULL, bridge_on_post, bridge);
+}
+
+static void bridge_finish(struct bridge *bridge)
+{
+	listener_destroy(bridge->listener);
+	server_finish(&bridge->server);
+
+	sd_event_source_disable_unref(bridge->panel_source);
+	panel_close(&bridge->panel);
+
+	sd_event_source_disable_unref(bridge->reconnect_timer);
+	sd_event_source_disable_unref(bridge->update_timer);
+	sd_event_unref(bridge->event);
+}
+
+int bridge_run(const struct bridge_options *options)
+{
+	_cleanup_(bridge_finish) struct bridge bridge = { .options = options,
+							  .next_update = NEVER };
+	int r;
+
+	r = server_init(&bridge.server);
+	if (r >= 0)
+		r = bridge_add_sources(&bridge);
+	if (r < 0)
+		return log_error_errno(r, "Cannot start: %m");
+
+	r = listener_create(&bridge.listener, bridge.event, &bridge.server, options->address,
+			    options->port);
+	if (r < 0)
+		return r;
+
+	sd_notify(false, "READY=1");
+	timer_set(bridge.reconnect_timer, nsec_now());
+
+	r = sd_event_loop(bridge.event);
+	return r < 0 ? log_error_errno(r, "The event loop failed: %m") : 0;
+}

@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: MIT */
+/* The commands of LCDproc's protocol 0.3. */
+#pragma once
+
+struct client;
+
+/* Runs one line, which it overwrites, and queues the replies. */
+void command_run(struct client *client, char *line);

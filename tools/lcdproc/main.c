@@ -1,0 +1,114 @@
+/* SPDX-License-Identifier: MIT */
+/* iopanel-lcdproc: lets LCDproc clients use the panel. */
+#include <getopt.h>
+#include <signal.h>
+
+#include "bridge.h"
+#include "util/log.h"
+#include "util/number.h"
+
+#define DEFAULT_ADDRESS "127.0.0.1"
+#define DEFAULT_PORT 13666
+#define EXIT_USAGE 2
+
+static void print_help(void)
+{
+	printf("Usage: iopanel-lcdproc [OPTION]...\n"
+	       "Let LCDproc clients use the panel of iopaneld.\n"
+	       "\n"
+	       "      --runtime-dir DIR  the daemon's sockets ($IOPANEL_DIR, or /run/iopanel)\n"
+	       "      --bind ADDRESS     the IPv4 or IPv6 address to listen on (%s)\n"
+	       "      --port N           the TCP port (%d); 0 takes a free one\n"
+	       "      --key KEY=NAME     what clients and menus see for a key, as in KEY_2=Up;\n"
+	       "                         may be repeated, and an empty NAME ignores the key\n"
+	       "  -h, --help             show this help\n"
+	       "      --version          show the version\n"
+	       "\n"
+	       "On a 4x4 keypad, A is Up, B Down, C Left, D Right, # Enter and * Escape.\n"
+	       "See iopanel-lcdproc(8).\n",
+	       DEFAULT_ADDRESS, DEFAULT_PORT);
+}
+
+static int parse_port(const char *text, uint16_t *ret)
+{
+	uint64_t port;
+
+	if (number_parse_base(text, 10, &port) < 0 || port > UINT16_MAX)
+		return log_error_errno(EINVAL, "--port takes 0 to 65535, not \"%s\".", text);
+
+	*ret = (uint16_t)port;
+	return 0;
+}
+
+static int parse_key(const char *text, struct keymap *keymap)
+{
+	int r = keymap_set(keymap, text);
+
+	if (r == -ENOENT)
+		return log_error_errno(r, "--key %s: evdev has no such key.", text);
+	if (r < 0)
+		return log_error_errno(r, "--key takes KEY=NAME, as in KEY_2=Up, not \"%s\".",
+				       text);
+	return 0;
+}
+
+/* Returns 1 to go on, or 0 if there is nothing more to do. */
+static int parse_arguments(int argc, char **argv, struct bridge_options *options)
+{
+	static const struct option long_options[] = {
+		{ "runtime-dir", required_argument, NULL, 'd' },
+		{ "bind", required_argument, NULL, 'b' },
+		{ "port", required_argument, NULL, 'p' },
+		{ "key", required_argument, NULL, 'k' },
+		{ "help", no_argument, NULL, 'h' },
+		{ "version", no_argument, NULL, 'V' },
+		{ 0 },
+	};
+	int option, r = 0;
+
+	while (r >= 0 && (option = getopt_long(argc, argv, "h", long_options, NULL)) >= 0) {
+		switch (option) {
+		case 'd':
+			options->runtime_dir = optarg;
+			break;
+		case 'b':
+			options->address = optarg;
+			break;
+		case 'p':
+			r = parse_port(optarg, &options->port);
+			break;
+		case 'k':
+			r = parse_key(optarg, &options->keymap);
+			break;
+		case 'h':
+			print_help();
+			return 0;
+		case 'V':
+			puts("iopanel-lcdproc " IOPANEL_VERSION);
+			return 0;
+		default:
+			return log_error_errno(EINVAL, "Try --help.");
+		}
+	}
+
+	if (r < 0)
+		return r;
+	if (optind < argc)
+		return log_error_errno(EINVAL, "Unexpected \"%s\". Try --help.", argv[optind]);
+	return 1;
+}
+
+int main(int argc, char **argv)
+{
+	struct bridge_options options = { .address = DEFAULT_ADDRESS, .port = DEFAULT_PORT };
+	int r;
+
+	keymap_init(&options.keymap);
+	r = parse_arguments(argc, argv, &options);
+	if (r <= 0)
+		return r < 0 ? EXIT_USAGE : EXIT_SUCCESS;
+
+	/* Losing the reader of the log is no reason to drop the clients. */
+	signal(SIGPIPE, SIG_IGN);
+	return bridge_run(&options) < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+}
