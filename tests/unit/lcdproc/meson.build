@@ -1,0 +1,3 @@
+foreach name : ['client', 'editor', 'key', 'menu', 'playlist', 'text', 'widget', 'word']
+  unit_tests += {'lcdproc-' + name: [files(name + '.c', 'bench.c'), [lcdproc]]}
+endforeach
