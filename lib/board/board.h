@@ -1,0 +1,224 @@
+/* SPDX-License-Identifier: MIT */
+/* A checked description of a board, as iopanel.conf(5) defines it. It holds no state. */
+#pragma once
+
+#include "text/rom.h"
+#include "util/util.h"
+
+#define BOARD_REGISTERS_MAX 64
+#define BOARD_DIGITS_MAX 32
+#define BOARD_NAME_MAX 32
+#define BOARD_WIRES_MAX (BOARD_DIGITS_MAX + 48)
+#define MATRIX_KEYS_MAX 64
+#define SIGNAL_WIDTH_MAX 32
+
+struct board_register {
+	char name[BOARD_NAME_MAX];
+	unsigned index;
+	uint64_t address;
+	unsigned width;
+	/* Which map of a UIO device @address is in. */
+	unsigned map;
+	bool has_initial;
+	unsigned initial;
+	/* Other software owns the bits that no signal names. */
+	bool shared;
+	/* The bits that signals write, and those that they read. */
+	uint32_t outputs, inputs;
+};
+
+struct pin {
+	uint8_t reg;
+	uint8_t bit;
+	bool active_low;
+};
+
+/* A device's lines, lowest first. A signal that is not wired has width 0. */
+struct signal {
+	unsigned width;
+	struct pin pins[SIGNAL_WIDTH_MAX];
+};
+
+/* A signal with its name in the board file, such as "lcd.data". */
+struct board_wire {
+	char name[BOARD_NAME_MAX];
+	const struct signal *signal;
+	bool input;
+};
+
+enum lcd_font {
+	LCD_FONT_5X8,
+	LCD_FONT_5X10,
+};
+
+struct board_lcd {
+	unsigned columns, rows;
+	struct signal data, rs, rw, e, backlight, read, direction;
+	enum rom rom;
+	enum lcd_font font;
+	bool full_block;
+	bool split;
+	bool has_row_offsets;
+	unsigned row_offsets[4];
+	unsigned oscillator_khz;
+	unsigned power_on_ms, instruction_us, clear_us;
+	unsigned setup_ns, pulse_ns, hold_ns, cycle_ns;
+	unsigned scroll_pause_ms, scroll_step_ms;
+	char *greeting, *farewell;
+};
+
+/* Either a signal for each digit, or shared @lines and a @select line for each. */
+struct board_segments {
+	unsigned count;
+	struct signal digits[BOARD_DIGITS_MAX];
+	struct signal lines, select;
+};
+
+struct board_leds {
+	struct signal lines;
+};
+
+enum matrix_driven {
+	MATRIX_COLUMNS_DRIVEN,
+	MATRIX_ROWS_DRIVEN,
+};
+
+/*
+ * Contacts where driven lines cross sensed ones. A keypad, plain buttons (one line, always
+ * driven) and banks of DIP switches are all this. Contact n is at driven line n / sensed_count
+ * and sensed line n % sensed_count.
+ */
+struct board_matrix {
+	unsigned driven_count, sensed_count;
+	/* A line for each, or a binary code that picks one, or neither. */
+	struct signal drive, drive_select;
+	struct signal direction;
+	/* A line for each, or one line and a binary code that picks what it carries. */
+	struct signal sense, sense_select;
+	enum matrix_driven driven;
+	bool diodes;
+	unsigned settle_us;
+	/* evdev codes; 0 where nothing is fitted. */
+	uint16_t codes[MATRIX_KEYS_MAX];
+};
+
+enum debounce_method {
+	DEBOUNCE_COUNTER,
+	DEBOUNCE_WAIT,
+	DEBOUNCE_EAGER,
+};
+
+enum rollover {
+	ROLLOVER_N_KEY,
+	ROLLOVER_LOCKOUT,
+};
+
+struct board_input {
+	enum debounce_method debounce;
+	unsigned debounce_ms;
+	enum rollover rollover;
+	bool repeat;
+	unsigned repeat_delay_ms, repeat_period_ms;
+};
+
+struct board_dac {
+	struct signal data, select, write, shutdown;
+};
+
+struct board_axis {
+	unsigned min, max;
+};
+
+struct board_touch {
+	struct signal prescaler, start, done, mode, pen, x, y;
+	unsigned pclk_khz;
+	struct board_axis x_range, y_range;
+	bool swap_xy, flip_x, flip_y;
+};
+
+struct board_probe {
+	struct signal drive, sense;
+};
+
+struct board_sockets {
+	unsigned mode;
+	char *group;
+};
+
+struct board {
+	char *name;
+	char *memory;
+	unsigned refresh_seconds;
+	struct board_sockets sockets;
+
+	unsigned register_count;
+	struct board_register registers[BOARD_REGISTERS_MAX];
+	unsigned wire_count;
+	struct board_wire wires[BOARD_WIRES_MAX];
+
+	struct signal constant;
+	struct board_lcd lcd;
+	struct board_segments segments;
+	struct board_leds leds;
+	struct board_matrix keypad, buttons, switches;
+	struct board_input input;
+	struct board_dac dac;
+	struct board_touch touch;
+	struct board_probe probe;
+};
+
+/* "FILE:LINE: SETTING: CAUSE" */
+struct board_error {
+	char text[768];
+};
+
+int board_load(struct board **ret, const char *path, struct board_error *error);
+
+/* As board_load(), from a file's bytes. @name stands for the file in errors. */
+int board_parse(struct board **ret, const char *name, const void *bytes, size_t size,
+		struct board_error *error);
+
+void board_destroy(struct board *board);
+
+static inline void board_destroyp(struct board **board)
+{
+	board_destroy(*board);
+}
+
+/* Prints a table of what each register bit is wired to. */
+void board_print_wiring(const struct board *board, FILE *file);
+
+static inline bool board_register_is_written(const struct board_register *reg)
+{
+	return reg->outputs != 0 || reg->has_initial;
+}
+
+static inline bool board_has_lcd(const struct board *board)
+{
+	return board->lcd.rows > 0;
+}
+
+static inline unsigned board_matrix_size(const struct board_matrix *matrix)
+{
+	return matrix->driven_count * matrix->sensed_count;
+}
+
+/* A keypad as it is printed, whichever way it is driven. */
+
+static inline unsigned board_matrix_rows(const struct board_matrix *matrix)
+{
+	return matrix->driven == MATRIX_ROWS_DRIVEN ? matrix->driven_count : matrix->sensed_count;
+}
+
+static inline unsigned board_matrix_columns(const struct board_matrix *matrix)
+{
+	return matrix->driven == MATRIX_ROWS_DRIVEN ? matrix->sensed_count : matrix->driven_count;
+}
+
+static inline unsigned board_matrix_contact(const struct board_matrix *matrix, unsigned row,
+					    unsigned column)
+{
+	if (matrix->driven == MATRIX_ROWS_DRIVEN)
+		return row * matrix->sensed_count + column;
+	return column * matrix->sensed_count + row;
+}

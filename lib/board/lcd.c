@@ -1,0 +1,134 @@
+/* SPDX-License-Identifier: MIT */
+/* The "lcd" group. */
+#include "board/internal.h"
+
+#define DDRAM_CELLS 80
+#define SECOND_LINE 0x40
+
+static const char *const roms[] = { "A00", "A02", NULL };
+static const char *const fonts[] = { "5x8", "5x10", NULL };
+
+static const struct setting lcd_settings[] = {
+	{ SETTING(board_lcd, columns, setting_number), 1, 40, .required = true },
+	{ SETTING(board_lcd, rows, setting_number), 1, 4, .required = true },
+	{ SETTING(board_lcd, data, setting_output), 1, SIGNAL_WIDTH_MAX, .required = true },
+	{ SETTING(board_lcd, rs, setting_output), 1, 1, .required = true },
+	{ SETTING(board_lcd, rw, setting_output), 1, 1 },
+	{ SETTING(board_lcd, e, setting_output), 1, 2, .required = true },
+	{ SETTING(board_lcd, backlight, setting_output), 1, 1 },
+	{ SETTING(board_lcd, read, setting_input), 1, SIGNAL_WIDTH_MAX },
+	{ SETTING(board_lcd, direction, setting_output), 1, 8 },
+	{ SETTING(board_lcd, rom, setting_choice), .choices = roms },
+	{ SETTING(board_lcd, font, setting_choice), .choices = fonts },
+	{ SETTING(board_lcd, full_block, setting_boolean), .fallback = true },
+	{ SETTING(board_lcd, split, setting_boolean) },
+	{ "row_offsets" },
+	{ SETTING(board_lcd, oscillator_khz, setting_number), 10, 1000, .fallback = 190 },
+	{ SETTING(board_lcd, power_on_ms, setting_number), 15, 5000, .fallback = 40 },
+	{ SETTING(board_lcd, instruction_us, setting_number), 0, 10000 },
+	{ SETTING(board_lcd, clear_us, setting_number), 3000, 100000, .fallback = 3000 },
+	{ SETTING(board_lcd, setup_ns, setting_number), 140, 100000, .fallback = 140 },
+	{ SETTING(board_lcd, pulse_ns, setting_number), 450, 100000, .fallback = 450 },
+	{ SETTING(board_lcd, hold_ns, setting_number), 10, 100000, .fallback = 10 },
+	{ SETTING(board_lcd, cycle_ns, setting_number), 1000, 200000, .fallback = 1000 },
+	{ SETTING(board_lcd, scroll_pause_ms, setting_number), 20, 60000, .fallback = 1500 },
+	{ SETTING(board_lcd, scroll_step_ms, setting_number), 20, 60000, .fallback = 300 },
+	{ SETTING(board_lcd, greeting, setting_string), 0, 1024 },
+	{ SETTING(board_lcd, farewell, setting_string), 0, 1024 },
+	{ 0 },
+};
+
+static int lcd_check_bus(struct loader *loader, const config_setting_t *group,
+			 const struct board_lcd *lcd)
+{
+	if (lcd->data.width != 4 && lcd->data.width != 8)
+		return setting_fail(loader, setting_member(group, "data"),
+				    "has %u bits, but needs 4 or 8", lcd->data.width);
+	if (lcd->read.width == 0)
+		return 0;
+
+	if (lcd->read.width != lcd->data.width)
+		return setting_fail(loader, setting_member(group, "read"),
+				    "has %u bits, but \"data\" has %u", lcd->read.width,
+				    lcd->data.width);
+	if (lcd->rw.width == 0 || lcd->direction.width == 0)
+		return setting_fail(
+			loader, setting_member(group, "read"),
+			"needs \"rw\" and \"direction\", or both ends would drive the bus");
+	return 0;
+}
+
+static int lcd_check_geometry(struct loader *loader, const config_setting_t *group,
+			      const struct board_lcd *lcd)
+{
+	if (lcd->e.width == 2 && lcd->rows != 4)
+		return setting_fail(loader, setting_member(group, "e"),
+				    "two bits are for a display of four rows");
+	if (lcd->e.width == 1 && lcd->rows > 2 && lcd->columns > DDRAM_CELLS / 4)
+		return setting_fail(loader, setting_member(group, "e"),
+				    "a %ux%u display has two controllers, and needs a bit for each",
+				    lcd->columns, lcd->rows);
+	if (lcd->split && (lcd->rows != 1 || lcd->columns % 2 != 0))
+		return setting_fail(loader, setting_member(group, "split"),
+				    "is for one row with an even number of columns");
+	if (lcd->font == LCD_FONT_5X10 && (lcd->rows != 1 || lcd->split))
+		return setting_fail(loader, setting_member(group, "font"),
+				    "the controller has 5x10 only for one row that is not split");
+	return 0;
+}
+
+static int lcd_read_row_offset(struct loader *loader, const config_setting_t *node,
+			       struct board_lcd *lcd, unsigned row)
+{
+	static const struct setting range = { .max = 0x7F };
+	unsigned rows_per_controller = lcd->rows / lcd->e.width;
+	unsigned *offset = &lcd->row_offsets[row];
+	int r = setting_number(loader, node, &range, offset);
+
+	if (r < 0)
+		return r;
+	if (lcd->rows == 1 ? *offset + lcd->columns > DDRAM_CELLS
+			   : *offset % SECOND_LINE + lcd->columns > DDRAM_CELLS / 2)
+		return setting_fail(loader, node,
+				    "a row at 0x%02X runs past the controller's memory", *offset);
+
+	for (unsigned other = row - row % rows_per_controller; other < row; other++)
+		if (*offset < lcd->row_offsets[other] + lcd->columns &&
+		    lcd->row_offsets[other] < *offset + lcd->columns)
+			return setting_fail(loader, node, "a row at 0x%02X overlaps row %u",
+					    *offset, other + 1);
+	return 0;
+}
+
+static int lcd_read_row_offsets(struct loader *loader, const config_setting_t *list,
+				struct board_lcd *lcd)
+{
+	int r;
+
+	if (!list)
+		return 0;
+	if (lcd->split)
+		return setting_fail(loader, list, "cannot go with \"split\"");
+
+	lcd->has_row_offsets = true;
+	r = setting_get_length(loader, list, lcd->rows, lcd->rows);
+	for (unsigned row = 0; r >= 0 && row < lcd->rows; row++)
+		r = lcd_read_row_offset(loader, config_setting_get_elem(list, row), lcd, row);
+	return r;
+}
+
+int lcd_load(struct loader *loader, const config_setting_t *group)
+{
+	struct board_lcd *lcd = &loader->board->lcd;
+	int r = settings_read(loader, group, lcd_settings, lcd);
+
+	if (r < 0 || !group)
+		return r;
+	r = lcd_check_bus(loader, group, lcd);
+	if (r < 0)
+		return r;
+	r = lcd_check_geometry(loader, group, lcd);
+	if (r < 0)
+		return r;
+	return lcd_read_row_offsets(loader, config_setting_get_member(group, "row_offsets"), lcd);
+}

@@ -1,0 +1,193 @@
+/* SPDX-License-Identifier: MIT */
+/* The "keypad", "buttons" and "switches" groups: three ways to write a board_matrix. */
+#include <linux/input-event-codes.h>
+
+#include "board/internal.h"
+#include "board/keyname.h"
+
+#define KEYPAD_SIDE_MAX 8
+#define SWITCHES_MAX (BTN_TRIGGER_HAPPY40 - BTN_TRIGGER_HAPPY1 + 1)
+
+/* Pulled-up sense lines have been seen to take 20 µs to recover. */
+#define SETTLE_SETTING                                                                    \
+	{                                                                                 \
+		SETTING(board_matrix, settle_us, setting_number), 0, 1000, .fallback = 25 \
+	}
+#define SETTING_AS(name, field, reader) name, reader, offsetof(struct board_matrix, field)
+
+static const char *const driven_choices[] = { "columns", "rows", NULL };
+
+static const struct setting keypad_settings[] = {
+	{ SETTING(board_matrix, drive, setting_output), 1, KEYPAD_SIDE_MAX },
+	{ SETTING(board_matrix, drive_select, setting_output), 1, 3 },
+	{ SETTING(board_matrix, direction, setting_output), 1, KEYPAD_SIDE_MAX },
+	{ SETTING(board_matrix, sense, setting_input), 1, KEYPAD_SIDE_MAX, .required = true },
+	{ SETTING(board_matrix, sense_select, setting_output), 1, 3 },
+	{ SETTING(board_matrix, driven, setting_choice), .choices = driven_choices },
+	{ SETTING(board_matrix, diodes, setting_boolean) },
+	SETTLE_SETTING,
+	{ "keys", .required = true },
+	{ 0 },
+};
+
+static const struct setting buttons_settings[] = {
+	{ SETTING_AS("lines", sense, setting_input), 1, SIGNAL_WIDTH_MAX, .required = true },
+	{ SETTING_AS("select", sense_select, setting_output), 1, 5 },
+	SETTLE_SETTING,
+	{ "keys", .required = true },
+	{ 0 },
+};
+
+static const struct setting switches_settings[] = {
+	{ SETTING_AS("lines", sense, setting_input), 1, SIGNAL_WIDTH_MAX, .required = true },
+	{ SETTING_AS("select", sense_select, setting_output), 1, 5 },
+	{ SETTING_AS("bank", drive_select, setting_output), 1, 3 },
+	SETTLE_SETTING,
+	{ "keys" },
+	{ 0 },
+};
+
+static int read_key(struct loader *loader, const config_setting_t *node, uint16_t *ret)
+{
+	struct suggestion suggestion;
+	const char *name;
+	int r = setting_get_string(loader, node, &name);
+
+	if (r < 0 || *name == '\0')
+		return r;
+
+	r = keyname_parse(name);
+	if (r < 0)
+		return setting_fail(loader, node, "unknown key name \"%s\"%s", name,
+				    keyname_suggest(name, &suggestion));
+	*ret = r;
+	return 0;
+}
+
+static int read_keys(struct loader *loader, const config_setting_t *list, unsigned count,
+		     uint16_t *codes)
+{
+	int r = setting_get_length(loader, list, count, count);
+
+	for (unsigned i = 0; r >= 0 && i < count; i++)
+		r = read_key(loader, config_setting_get_elem(list, i), &codes[i]);
+	return r;
+}
+
+/* The length of @list: one entry for each of @lines, or as many as the code @select reaches. */
+static int count_lines(struct loader *loader, const config_setting_t *list,
+		       const struct signal *lines, const struct signal *select)
+{
+	if (select->width > 0)
+		return setting_get_length(loader, list, 1, BIT(select->width));
+	return setting_get_length(loader, list, lines->width, lines->width);
+}
+
+static int matrix_read(struct loader *loader, const config_setting_t *group,
+		       const struct setting *table, struct board_matrix *matrix)
+{
+	int r = settings_read(loader, group, table, matrix);
+
+	if (r == 0 && matrix->sense_select.width > 0 && matrix->sense.width != 1)
+		return setting_fail(loader, group,
+				    "with a select code there is one sensed line, not %u",
+				    matrix->sense.width);
+	return r;
+}
+
+static int keypad_read_keys(struct loader *loader, const config_setting_t *rows,
+			    struct board_matrix *keypad)
+{
+	bool by_rows = keypad->driven == MATRIX_ROWS_DRIVEN;
+	const config_setting_t *first_row;
+	int r;
+
+	r = setting_get_length(loader, rows, 1, KEYPAD_SIDE_MAX);
+	if (r < 0)
+		return r;
+	first_row = config_setting_get_elem(rows, 0);
+
+	r = count_lines(loader, by_rows ? rows : first_row, &keypad->drive, &keypad->drive_select);
+	if (r < 0)
+		return r;
+	keypad->driven_count = r;
+
+	r = count_lines(loader, by_rows ? first_row : rows, &keypad->sense, &keypad->sense_select);
+	if (r < 0)
+		return r;
+	keypad->sensed_count = r;
+
+	for (unsigned row = 0; row < board_matrix_rows(keypad); row++) {
+		unsigned columns = board_matrix_columns(keypad);
+		uint16_t codes[KEYPAD_SIDE_MAX] = { 0 };
+
+		r = read_keys(loader, config_setting_get_elem(rows, row), columns, codes);
+		if (r < 0)
+			return r;
+		for (unsigned column = 0; column < columns; column++)
+			keypad->codes[board_matrix_contact(keypad, row, column)] = codes[column];
+	}
+	return 0;
+}
+
+int keypad_load(struct loader *loader, const config_setting_t *group)
+{
+	struct board_matrix *keypad = &loader->board->keypad;
+	int r = matrix_read(loader, group, keypad_settings, keypad);
+
+	if (r < 0 || !group)
+		return r;
+	if ((keypad->drive.width > 0) == (keypad->drive_select.width > 0))
+		return setting_fail(loader, group, "needs either \"drive\" or \"drive_select\"");
+	if (keypad->direction.width > 0 && keypad->direction.width != keypad->drive.width)
+		return setting_fail(loader, setting_member(group, "direction"),
+				    "needs one bit for each line of \"drive\"");
+	return keypad_read_keys(loader, setting_member(group, "keys"), keypad);
+}
+
+int buttons_load(struct loader *loader, const config_setting_t *group)
+{
+	struct board_matrix *buttons = &loader->board->buttons;
+	const config_setting_t *keys;
+	int r = matrix_read(loader, group, buttons_settings, buttons);
+
+	if (r < 0 || !group)
+		return r;
+
+	keys = setting_member(group, "keys");
+	r = count_lines(loader, keys, &buttons->sense, &buttons->sense_select);
+	if (r < 0)
+		return r;
+	buttons->driven_count = 1;
+	buttons->sensed_count = r;
+	return read_keys(loader, keys, buttons->sensed_count, buttons->codes);
+}
+
+int switches_load(struct loader *loader, const config_setting_t *group)
+{
+	struct board_matrix *switches = &loader->board->switches;
+	const config_setting_t *keys;
+	unsigned count;
+	int r = matrix_read(loader, group, switches_settings, switches);
+
+	if (r < 0 || !group)
+		return r;
+
+	/* Each bank has its own buffer, so no current finds a way round. */
+	switches->diodes = true;
+	switches->driven_count = BIT(switches->drive_select.width);
+	switches->sensed_count = switches->sense.width << switches->sense_select.width;
+	count = board_matrix_size(switches);
+	if (count > SWITCHES_MAX)
+		return setting_fail(loader, group, "this makes %u switches; the most is %d", count,
+				    SWITCHES_MAX);
+
+	keys = config_setting_get_member(group, "keys");
+	if (keys)
+		return read_keys(loader, keys, count, switches->codes);
+
+	/* evdev's own switch codes mean things, such as "lid closed". These mean nothing. */
+	for (unsigned i = 0; i < count; i++)
+		switches->codes[i] = BTN_TRIGGER_HAPPY1 + i;
+	return 0;
+}

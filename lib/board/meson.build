@@ -1,0 +1,19 @@
+libboard = static_library(
+  'board',
+  [
+    'board.c',
+    'keyname.c',
+    'lcd.c',
+    'matrix.c',
+    'registers.c',
+    'segments.c',
+    'setting.c',
+    'signal.c',
+    'source.c',
+    'suggest.c',
+    'touch.c',
+    'wiring.c',
+  ],
+  dependencies: [libconfig, libevdev, text, util],
+)
+board = declare_dependency(link_with: libboard, dependencies: [text, util])

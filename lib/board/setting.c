@@ -1,0 +1,219 @@
+/* SPDX-License-Identifier: MIT */
+/* Settings of plain types, and errors that say where they are. */
+#include <inttypes.h>
+#include <stdarg.h>
+#include <string.h>
+#include <strings.h>
+
+#include "board/internal.h"
+#include "board/suggest.h"
+#include "util/number.h"
+
+void setting_path(const config_setting_t *node, char *path, size_t size)
+{
+	const config_setting_t *chain[SOURCE_NESTING_MAX + 1];
+	size_t depth = 0;
+
+	for (; !config_setting_is_root(node); node = config_setting_parent(node))
+		chain[depth++] = node;
+
+	path[0] = '\0';
+	while (depth-- > 0) {
+		const char *name = config_setting_name(chain[depth]);
+		size_t used = strlen(path);
+
+		if (name)
+			snprintf(path + used, size - used, "%s%s", used ? "." : "", name);
+		else
+			snprintf(path + used, size - used, "[%d]",
+				 config_setting_index(chain[depth]) + 1);
+	}
+}
+
+int setting_fail(struct loader *loader, const config_setting_t *node, const char *format, ...)
+{
+	unsigned line = config_setting_source_line(node);
+	const char *file = source_locate(loader->source, &line);
+	char path[96], cause[400];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(cause, sizeof(cause), format, arguments);
+	va_end(arguments);
+
+	setting_path(node, path, sizeof(path));
+	snprintf(loader->error->text, sizeof(loader->error->text), "%.200s:%u: %s%s%s", file, line,
+		 path, *path ? ": " : "", cause);
+	return -EINVAL;
+}
+
+const config_setting_t *setting_member(const config_setting_t *group, const char *name)
+{
+	const config_setting_t *member = config_setting_get_member(group, name);
+
+	return member ? member : group;
+}
+
+int setting_get_string(struct loader *loader, const config_setting_t *node, const char **ret)
+{
+	*ret = config_setting_get_string(node);
+	if (*ret)
+		return 0;
+	*ret = "";
+	return setting_fail(loader, node, "must be text in quotes");
+}
+
+int setting_get_number(struct loader *loader, const config_setting_t *node, uint64_t *ret)
+{
+	const char *text = config_setting_get_string(node);
+	char digits[80];
+	size_t length;
+	int r;
+
+	*ret = 0;
+	if (!text)
+		return setting_fail(loader, node, "must be a number");
+
+	/* libconfig's mark for 64 bits, and C's for unsigned, change nothing here. */
+	length = strlen(text);
+	while (length > 0 && strchr("LlUu", text[length - 1]))
+		length--;
+	if (length >= sizeof(digits))
+		return setting_fail(loader, node, "the number is too long");
+	snprintf(digits, sizeof(digits), "%.*s", (int)length, text);
+
+	if (digits[0] == '0' && strspn(digits, "0123456789_") > 1)
+		return setting_fail(loader, node,
+				    "%s could be octal, decimal or hex; drop the 0 or write 0x",
+				    text);
+	r = number_parse(digits, ret);
+	if (r == -ERANGE)
+		return setting_fail(loader, node, "%s does not fit in 64 bits", text);
+	if (r < 0)
+		return setting_fail(loader, node,
+				    "\"%s\" is not a whole number such as 20, 0x14 or 0b10100",
+				    text);
+	return 0;
+}
+
+int setting_get_length(struct loader *loader, const config_setting_t *node, unsigned min,
+		       unsigned max)
+{
+	unsigned length = config_setting_length(node);
+
+	if (!config_setting_is_array(node) && !config_setting_is_list(node))
+		return setting_fail(loader, node, "must be a list in [ ] or ( )");
+	if (min == max && length != min)
+		return setting_fail(loader, node, "has %u entries, but needs %u", length, min);
+	if (length < min || length > max)
+		return setting_fail(loader, node, "has %u entries, but needs %u to %u", length, min,
+				    max);
+	return (int)length;
+}
+
+int setting_number(struct loader *loader, const config_setting_t *node,
+		   const struct setting *setting, void *field)
+{
+	uint64_t value;
+	int r = setting_get_number(loader, node, &value);
+
+	if (r < 0)
+		return r;
+	if (value < setting->min || value > setting->max)
+		return setting_fail(loader, node, "%" PRIu64 " is not from %u to %u", value,
+				    setting->min, setting->max);
+	*(unsigned *)field = (unsigned)value;
+	return 0;
+}
+
+int setting_boolean(struct loader *loader, const config_setting_t *node,
+		    const struct setting *setting, void *field)
+{
+	if (config_setting_type(node) != CONFIG_TYPE_BOOL)
+		return setting_fail(loader, node, "must be true or false, without quotes");
+	*(bool *)field = config_setting_get_bool(node);
+	return 0;
+}
+
+int setting_string(struct loader *loader, const config_setting_t *node,
+		   const struct setting *setting, void *field)
+{
+	char **string = field;
+	const char *text;
+	int r = setting_get_string(loader, node, &text);
+
+	if (r < 0)
+		return r;
+	if (strlen(text) < setting->min)
+		return setting_fail(loader, node, "must not be empty");
+	if (strlen(text) > setting->max)
+		return setting_fail(loader, node, "is longer than %u bytes", setting->max);
+	*string = strdup(text);
+	return *string ? 0 : setting_fail(loader, node, "out of memory");
+}
+
+int setting_choice(struct loader *loader, const config_setting_t *node,
+		   const struct setting *setting, void *field)
+{
+	char known[128] = "";
+	const char *text;
+	int r = setting_get_string(loader, node, &text);
+
+	if (r < 0)
+		return r;
+
+	for (unsigned i = 0; setting->choices[i]; i++) {
+		size_t used = strlen(known);
+
+		if (strcasecmp(text, setting->choices[i]) == 0) {
+			/* The field is an enum, which Linux ABIs make the size of an int. */
+			memcpy(field, &i, sizeof(i));
+			return 0;
+		}
+		snprintf(known + used, sizeof(known) - used, "%s\"%s\"", i ? ", " : "",
+			 setting->choices[i]);
+	}
+	return setting_fail(loader, node, "\"%s\" is not one of %s", text, known);
+}
+
+static int setting_check_name(struct loader *loader, const config_setting_t *node,
+			      const struct setting *table)
+{
+	struct suggestion suggestion = { .word = config_setting_name(node) };
+
+	for (; table->name; table++) {
+		if (strcmp(table->name, suggestion.word) == 0)
+			return 0;
+		suggestion_consider(&suggestion, table->name);
+	}
+	return setting_fail(loader, node, "unknown setting%s", suggestion_text(&suggestion));
+}
+
+int settings_read(struct loader *loader, const config_setting_t *group, const struct setting *table,
+		  void *target)
+{
+	int r = 0;
+
+	if (group && !config_setting_is_group(group))
+		return setting_fail(loader, group, "must be a group in { }");
+
+	/* Names come first: a misspelt setting explains a missing one. */
+	for (int i = 0; group && r == 0 && i < config_setting_length(group); i++)
+		r = setting_check_name(loader, config_setting_get_elem(group, i), table);
+
+	for (const struct setting *setting = table; r == 0 && setting->name; setting++) {
+		const config_setting_t *node =
+			group ? config_setting_get_member(group, setting->name) : NULL;
+		void *field = (char *)target + setting->offset;
+
+		if (node)
+			r = setting->read ? setting->read(loader, node, setting, field) : 0;
+		else if (group && setting->required)
+			r = setting_fail(loader, group, "\"%s\" is missing", setting->name);
+		else if (setting->read == setting_boolean)
+			*(bool *)field = setting->fallback;
+		else if (setting->fallback)
+			*(unsigned *)field = setting->fallback;
+	}
+	return r;
+}

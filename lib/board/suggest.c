@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: MIT */
+#include "board/suggest.h"
+
+#include <ctype.h>
+#include <limits.h>
+#include <string.h>
+#include <strings.h>
+
+#include "util/util.h"
+
+#define WORD_MAX 40
+
+static bool same_letter(char a, char b)
+{
+	return tolower((unsigned char)a) == tolower((unsigned char)b);
+}
+
+/* Edits from @a to @b, ignoring case; a swap of neighbours counts as one. */
+static unsigned edit_distance(const char *a, const char *b)
+{
+	size_t n = strlen(a), m = strlen(b);
+	unsigned d[WORD_MAX + 1][WORD_MAX + 1];
+
+	if (n > WORD_MAX || m > WORD_MAX)
+		return UINT_MAX;
+
+	for (size_t i = 0; i <= n; i++) {
+		for (size_t j = 0; j <= m; j++) {
+			if (i == 0 || j == 0) {
+				d[i][j] = i + j;
+				continue;
+			}
+			d[i][j] = MIN(d[i - 1][j], d[i][j - 1]) + 1;
+			d[i][j] = MIN(d[i][j], d[i - 1][j - 1] + !same_letter(a[i - 1], b[j - 1]));
+			if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
+			    same_letter(a[i - 2], b[j - 1]))
+				d[i][j] = MIN(d[i][j], d[i - 2][j - 2] + 1);
+		}
+	}
+	return d[n][m];
+}
+
+void suggestion_consider(struct suggestion *suggestion, const char *name)
+{
+	size_t length = strlen(suggestion->word);
+	unsigned distance = edit_distance(suggestion->word, name);
+	/* People shorten names, and leave off units: "addr", "oscillator". */
+	bool shortened = length >= 3 && strncasecmp(suggestion->word, name, length) == 0;
+
+	if (!shortened && distance > 1 + length / 4)
+		return;
+	if (!suggestion->best || distance < suggestion->distance) {
+		suggestion->best = name;
+		suggestion->distance = distance;
+	}
+}
+
+const char *suggestion_text(struct suggestion *suggestion)
+{
+	if (!suggestion->best)
+		return "";
+	snprintf(suggestion->text, sizeof(suggestion->text), "; did you mean \"%s\"?",
+		 suggestion->best);
+	return suggestion->text;
+}

@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: MIT */
+/* "Did you mean": the known name that is closest to a misspelt one. */
+#pragma once
+
+struct suggestion {
+	const char *word;
+	const char *best;
+	unsigned distance;
+	char text[96];
+};
+
+void suggestion_consider(struct suggestion *suggestion, const char *name);
+
+/* '; did you mean "NAME"?', or "" if no name came close. */
+const char *suggestion_text(struct suggestion *suggestion);
