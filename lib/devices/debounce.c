@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: MIT */
+#include "devices/debounce.h"
+
+static void debounce_count(struct debounce *debounce, unsigned limit, bool closed)
+{
+	if (closed == debounce->down) {
+		debounce->count -= debounce->count > 0;
+	} else if (++debounce->count >= limit) {
+		debounce->down = closed;
+		debounce->count = 0;
+	}
+}
+
+void debounce_sample(struct debounce *debounce, enum debounce_method method, unsigned time_ms,
+		     bool closed, nsec_t from, nsec_t to)
+{
+	bool second_look = debounce->until > 0;
+
+	if (method == DEBOUNCE_COUNTER) {
+		debounce_count(debounce, time_ms, closed);
+		return;
+	}
+
+	if (from < debounce->until)
+		return;
+	debounce->until = 0;
+	if (closed == debounce->down)
+		return;
+
+	if (method == DEBOUNCE_EAGER || second_look)
+		debounce->down = closed;
+	/* Also after a change: the sample that made it may have been the start of a bounce. */
+	debounce->until = to + time_ms * MSEC;
+}

@@ -1,0 +1,25 @@
+libdevices = static_library(
+  'devices',
+  [
+    'contacts.c',
+    'dac.c',
+    'debounce.c',
+    'ghost.c',
+    'glass.c',
+    'hd44780.c',
+    'keys.c',
+    'lcd-bus.c',
+    'lcd.c',
+    'leds.c',
+    'mmio.c',
+    'numerals.c',
+    'panel.c',
+    'registers.c',
+    'scanner.c',
+    'segments.c',
+    'switches.c',
+    'touch.c',
+  ],
+  dependencies: board,
+)
+devices = declare_dependency(link_with: libdevices, dependencies: board)

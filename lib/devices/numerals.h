@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: MIT */
+/* Text as seven segments can show it. */
+#pragma once
+
+#include <stdint.h>
+
+#define NUMERALS_POINT 0x80
+
+/*
+ * Fills @count patterns with @text, right-aligned. Returns -EMSGSIZE if it needs more, or
+ * -EINVAL with @ret_bad at a character that has no shape.
+ */
+int numerals_parse(const char *text, uint8_t *patterns, unsigned count, const char **ret_bad);
