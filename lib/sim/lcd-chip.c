@@ -1,0 +1,133 @@
+/* SPDX-License-Identifier: MIT */
+#include "sim/lcd-chip.h"
+
+#include <string.h>
+
+#include "sim/wires.h"
+
+static void lcd_chip_go_home(struct lcd_chip *chip)
+{
+	chip->address = 0;
+	chip->in_cgram = false;
+	chip->shift = 0;
+}
+
+static void lcd_chip_clear(struct lcd_chip *chip)
+{
+	memset(chip->ddram, 0x20, sizeof(chip->ddram));
+	lcd_chip_go_home(chip);
+	chip->increments = true;
+}
+
+void lcd_chip_reset(struct lcd_chip *chip)
+{
+	lcd_chip_clear(chip);
+	chip->shifts_on_write = chip->display = chip->underline = chip->blink = false;
+	chip->two_lines = chip->tall_font = false;
+	chip->eight_bits = true;
+}
+
+void lcd_chip_scramble(struct lcd_chip *chip, uint64_t seed)
+{
+	for (size_t i = 0; i < sizeof(chip->ddram); i++)
+		chip->ddram[i] = (uint8_t)wires_noise(seed << 8 | i);
+	for (size_t i = 0; i < sizeof(chip->cgram); i++)
+		chip->cgram[i] = (uint8_t)wires_noise(seed << 8 | 0x80 | i);
+}
+
+static void lcd_chip_move_address(struct lcd_chip *chip, bool forward)
+{
+	unsigned last = chip->two_lines ? 0x67 : 0x4F;
+	unsigned at = chip->address;
+
+	if (chip->in_cgram)
+		at = (at + (forward ? 1 : 63)) % 64;
+	else if (at == (forward ? last : 0x00))
+		at = forward ? 0x00 : last;
+	else if (chip->two_lines && at == (forward ? 0x27 : 0x40))
+		at = forward ? 0x40 : 0x27;
+	else
+		at = (at + (forward ? 1 : 127)) % 128;
+	chip->address = (uint8_t)at;
+}
+
+static void lcd_chip_shift_display(struct lcd_chip *chip, bool left)
+{
+	chip->shift = (chip->shift + (left ? 1 : 79)) % 80;
+}
+
+/* The highest set bit names the instruction, and those below it are its operands. */
+enum lcd_chip_speed lcd_chip_execute(struct lcd_chip *chip, uint8_t instruction)
+{
+	if (instruction >= 0x40) {
+		chip->in_cgram = instruction < 0x80;
+		chip->address = instruction & (chip->in_cgram ? 0x3F : 0x7F);
+		chip->address_writes++;
+	} else if (instruction >= 0x20) {
+		chip->eight_bits = instruction & 0x10;
+		chip->two_lines = instruction & 0x08;
+		chip->tall_font = (instruction & 0x04) && !chip->two_lines;
+	} else if (instruction >= 0x18) {
+		lcd_chip_shift_display(chip, !(instruction & 0x04));
+	} else if (instruction >= 0x10) {
+		lcd_chip_move_address(chip, instruction & 0x04);
+	} else if (instruction >= 0x08) {
+		chip->display = instruction & 0x04;
+		chip->underline = instruction & 0x02;
+		chip->blink = instruction & 0x01;
+	} else if (instruction >= 0x04) {
+		chip->increments = instruction & 0x02;
+		chip->shifts_on_write = instruction & 0x01;
+	} else if (instruction >= 0x02) {
+		lcd_chip_go_home(chip);
+		return LCD_CHIP_HOME;
+	} else if (instruction == 0x01) {
+		lcd_chip_clear(chip);
+		chip->clears++;
+		return LCD_CHIP_CLEAR;
+	}
+	return LCD_CHIP_QUICK;
+}
+
+void lcd_chip_write(struct lcd_chip *chip, uint8_t byte)
+{
+	(chip->in_cgram ? chip->cgram : chip->ddram)[chip->address] = byte;
+	chip->data_writes++;
+	if (chip->shifts_on_write && !chip->in_cgram)
+		lcd_chip_shift_display(chip, chip->increments);
+	lcd_chip_move_address(chip, chip->increments);
+}
+
+uint8_t lcd_chip_peek(const struct lcd_chip *chip)
+{
+	return (chip->in_cgram ? chip->cgram : chip->ddram)[chip->address];
+}
+
+void lcd_chip_finish_read(struct lcd_chip *chip)
+{
+	lcd_chip_move_address(chip, chip->increments);
+}
+
+bool lcd_chip_address_exists(const struct lcd_chip *chip)
+{
+	if (chip->in_cgram)
+		return true;
+	return chip->two_lines ? (chip->address & 0x3F) <= 0x27 : chip->address <= 0x4F;
+}
+
+int lcd_chip_address_shown(const struct lcd_chip *chip, unsigned unshifted)
+{
+	if (!chip->two_lines)
+		return (int)((unshifted + chip->shift) % 80);
+	return (int)((unshifted & 0x40) + ((unshifted & 0x3F) + chip->shift) % 40);
+}
+
+unsigned lcd_chip_pattern(const struct lcd_chip *chip, uint8_t code, uint8_t *rows)
+{
+	unsigned start = (code & (chip->tall_font ? 6 : 7)) * 8;
+	unsigned count = chip->tall_font ? 11 : 8;
+
+	for (unsigned i = 0; i < count; i++)
+		rows[i] = chip->cgram[start + i] & 0x1F;
+	return count;
+}

@@ -1,0 +1,136 @@
+/* SPDX-License-Identifier: MIT */
+#include "sim/matrix-model.h"
+
+#include <errno.h>
+#include <string.h>
+
+/* A bouncing contact takes a new random state this often. */
+#define BOUNCE_GRAIN (170 * USEC)
+/* A finger does not come back sooner than this. */
+#define PRESS_GAP (60 * MSEC)
+
+void matrix_model_init(struct matrix_model *matrix, struct wires *wires,
+		       const struct board_matrix *config)
+{
+	*matrix = (struct matrix_model){
+		.wires = wires,
+		.config = config,
+		.bounce_time = MIN(5, wires->board->input.debounce_ms) * MSEC,
+		.recovery_time = MIN(20, config->settle_us) * USEC,
+	};
+	matrix_model_store(matrix, 0);
+}
+
+/* The contacts that conduct at this instant. */
+static uint64_t matrix_model_conducting(struct matrix_model *matrix, nsec_t now)
+{
+	uint64_t bouncing = 0, noise = 0;
+
+	for (uint64_t rest = matrix->restless; rest; rest &= rest - 1) {
+		unsigned i = __builtin_ctzll(rest);
+		struct contact_model *contact = &matrix->contacts[i];
+
+		while (contact->edge_count > 0 && contact->edges[0] <= now) {
+			contact->last_edge = contact->edges[0];
+			memmove(contact->edges, contact->edges + 1,
+				--contact->edge_count * sizeof(nsec_t));
+			matrix->closed ^= BIT64(i);
+		}
+
+		if (now - contact->last_edge < matrix->bounce_time) {
+			bouncing |= BIT64(i);
+			noise |= (uint64_t)(wires_noise(now / BOUNCE_GRAIN << 6 | i) & 1) << i;
+		} else if (contact->edge_count == 0) {
+			matrix->restless &= ~BIT64(i);
+		}
+	}
+	return (matrix->closed & ~bouncing) | noise;
+}
+
+/* What the sense signal would read once it had settled. */
+static uint32_t matrix_model_sense(struct matrix_model *matrix, nsec_t now)
+{
+	const struct board_matrix *config = matrix->config;
+	uint64_t conducting = matrix_model_conducting(matrix, now);
+	uint32_t driven = matrix->driven, sensed = 0, before;
+
+	/* Without diodes, current also flows back from a sensed line into other driven ones. */
+	do {
+		before = driven;
+		for (uint64_t rest = conducting; rest; rest &= rest - 1) {
+			unsigned i = __builtin_ctzll(rest);
+
+			if (driven & BIT(i / config->sensed_count))
+				sensed |= BIT(i % config->sensed_count);
+		}
+		for (uint64_t rest = config->diodes ? 0 : conducting; rest; rest &= rest - 1) {
+			unsigned i = __builtin_ctzll(rest);
+
+			if (sensed & BIT(i % config->sensed_count))
+				driven |= BIT(i / config->sensed_count);
+		}
+	} while (driven != before);
+
+	return config->sense_select.width > 0 ? sensed >> matrix->selected & 1 : sensed;
+}
+
+void matrix_model_store(struct matrix_model *matrix, nsec_t now)
+{
+	const struct board_matrix *config = matrix->config;
+	struct wires *wires = matrix->wires;
+	uint32_t selected = wires_get(wires, &config->sense_select);
+	uint32_t driven = wires_get(wires, &config->drive);
+
+	if (config->drive.width == 0)
+		driven = BIT(wires_get(wires, &config->drive_select));
+	if (config->direction.width > 0) {
+		uint32_t outputs = wires_get(wires, &config->direction);
+
+		wires_require(wires, !(outputs & ~driven), "keypad: an idle line does not float");
+		driven &= outputs;
+	}
+	if (driven == matrix->driven && selected == matrix->selected)
+		return;
+
+	if (now >= matrix->recovered_at)
+		matrix->lingering = 0;
+	matrix->lingering |= matrix_model_sense(matrix, now);
+	matrix->recovered_at = now + matrix->recovery_time;
+	matrix->driven = driven;
+	matrix->selected = selected;
+}
+
+void matrix_model_load(struct matrix_model *matrix, struct wires_load *load, nsec_t now)
+{
+	if (wires_load_reads(load, &matrix->config->sense))
+		wires_answer(load, &matrix->config->sense,
+			     matrix_model_sense(matrix, now) |
+				     (now < matrix->recovered_at ? matrix->lingering : 0));
+}
+
+void matrix_model_set(struct matrix_model *matrix, unsigned contact, bool closed, nsec_t now)
+{
+	struct contact_model *model = &matrix->contacts[contact];
+
+	matrix_model_conducting(matrix, now);
+	model->edge_count = closed != (matrix->closed >> contact & 1);
+	model->edges[0] = now;
+	matrix->restless |= BIT64(contact);
+}
+
+int matrix_model_press(struct matrix_model *matrix, unsigned contact, nsec_t duration, nsec_t now)
+{
+	struct contact_model *model = &matrix->contacts[contact];
+	nsec_t start;
+
+	matrix_model_conducting(matrix, now);
+	if (model->edge_count + 2 > CONTACT_EDGES_MAX)
+		return -ENOBUFS;
+
+	start = model->edge_count > 0 ? model->edges[model->edge_count - 1] : model->last_edge;
+	start = MAX(now, start + PRESS_GAP);
+	model->edges[model->edge_count++] = start;
+	model->edges[model->edge_count++] = start + duration;
+	matrix->restless |= BIT64(contact);
+	return 0;
+}

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: MIT */
+#include "sim/segments-model.h"
+
+void segments_model_init(struct segments_model *segments, struct wires *wires)
+{
+	*segments = (struct segments_model){ .wires = wires, .config = &wires->board->segments };
+}
+
+void segments_model_store(struct segments_model *segments, nsec_t now)
+{
+	uint32_t lines = wires_get(segments->wires, &segments->config->lines);
+	uint32_t selected = wires_get(segments->wires, &segments->config->select);
+
+	if (lines == segments->lines && selected == segments->selected)
+		return;
+
+	wires_require(segments->wires, selected == segments->selected || !(lines | segments->lines),
+		      "digits: the select changed while segments were lit");
+	wires_require(segments->wires, !lines || __builtin_popcount(selected) <= 1,
+		      "digits: two are lit at once");
+
+	for (unsigned i = 0; i < segments->config->count; i++) {
+		struct digit_model *digit = &segments->digits[i];
+
+		if (segments->lines && (segments->selected & BIT(i)))
+			digit->lit_time += now - segments->changed_at;
+		if (selected & ~segments->selected & BIT(i)) {
+			if (digit->selected_at)
+				digit->longest_round =
+					MAX(digit->longest_round, now - digit->selected_at);
+			digit->selected_at = now;
+			digit->pattern = 0;
+		}
+		if (selected & BIT(i))
+			digit->pattern = lines ? (uint8_t)lines : digit->pattern;
+	}
+
+	segments->lines = lines;
+	segments->selected = selected;
+	segments->changed_at = now;
+}
+
+uint8_t segments_model_pattern(const struct segments_model *segments, unsigned digit)
+{
+	if (segments->config->select.width == 0)
+		return (uint8_t)wires_get(segments->wires, &segments->config->digits[digit]);
+	return segments->selected ? segments->digits[digit].pattern : 0;
+}

@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: MIT */
+#include "sim/touch-model.h"
+
+/* Both axes, with a typical ADCDLY. */
+#define CONVERSION_TIME (400 * USEC)
+#define WILD_EVERY 4
+
+static unsigned touch_model_measure(const struct touch_model *touch, unsigned position, nsec_t now)
+{
+	uint32_t noise = wires_noise(touch->conversions << 10 | position);
+
+	if (now + CONVERSION_TIME >= touch->lifts_at || touch->conversions % WILD_EVERY == 0)
+		return noise % 1024;
+	return (unsigned)CLAMP((int)(position + noise % 3) - 1, 0, 1023);
+}
+
+void touch_model_store(struct touch_model *touch, nsec_t now)
+{
+	struct wires *wires = touch->wires;
+	const struct board_touch *config = &wires->board->touch;
+	bool start = wires_get(wires, &config->start);
+
+	if (start && !touch->start) {
+		unsigned divisor = wires_get(wires, &config->prescaler) + 1;
+
+		wires_require(wires, config->pclk_khz <= 2500 * divisor,
+			      "touch: the converter's clock is above 2.5 MHz");
+		wires_require(
+			wires, (wires_get(wires, &config->mode) & 0x0F) == 0x0C,
+			"touch: a conversion without automatic X and Y, or with the pull-up on");
+		touch->conversions++;
+		touch->x_result = touch_model_measure(touch, touch->x, now);
+		touch->y_result = touch_model_measure(touch, touch->y, now);
+		touch->done_at = now + CONVERSION_TIME;
+	}
+	touch->start = start;
+}
+
+void touch_model_load(struct touch_model *touch, struct wires_load *load, nsec_t now)
+{
+	const struct board_touch *config = &touch->wires->board->touch;
+	bool done = now >= touch->done_at && !touch->hung;
+	/* In any other mode the pen bit means nothing. */
+	bool waiting_for_pen = wires_get(touch->wires, &config->mode) == 0xD3;
+
+	wires_answer(load, &config->done, done);
+	wires_answer(load, &config->pen,
+		     waiting_for_pen ? now < touch->lifts_at : wires_noise(now));
+	wires_answer(load, &config->x, done ? touch->x_result : 0);
+	wires_answer(load, &config->y, done ? touch->y_result : 0);
+}
