@@ -1,0 +1,87 @@
+/* SPDX-License-Identifier: MIT */
+#include "client.h"
+
+#include <sys/resource.h>
+
+#include "server.h"
+#include "util/log.h"
+
+/* For the loop, the listeners, uinput, the state and a look into /proc. */
+#define OWN_DESCRIPTORS 24
+
+unsigned client_reserve_descriptors(void)
+{
+	struct rlimit limit;
+
+	if (getrlimit(RLIMIT_NOFILE, &limit) < 0 || limit.rlim_cur >= CLIENTS_MAX + OWN_DESCRIPTORS)
+		return CLIENTS_MAX;
+
+	limit.rlim_cur = MIN(limit.rlim_max, CLIENTS_MAX + OWN_DESCRIPTORS);
+	setrlimit(RLIMIT_NOFILE, &limit);
+	return (unsigned)MAX(limit.rlim_cur, OWN_DESCRIPTORS + 2) - OWN_DESCRIPTORS;
+}
+
+static bool client_is_connection(const struct client *client)
+{
+	return client->kind->worth(client) != CLIENT_PERMANENT;
+}
+
+int client_init(struct client *client, const struct client_kind *kind, struct server *server,
+		int fd, sd_event_io_handler_t handler)
+{
+	int r;
+
+	*client = (struct client){ .kind = kind, .server = server, .fd = fd };
+	r = sd_event_add_io(server->event, &client->source, fd, EPOLLIN, handler, client);
+	if (r < 0)
+		return r;
+
+	TAILQ_INSERT_TAIL(&server->clients, client, link);
+	server->traffic.clients += client_is_connection(client);
+	return 0;
+}
+
+static void client_end(struct client *client, const char *reason)
+{
+	_cleanup_close_ int fd = client->fd;
+
+	TAILQ_REMOVE(&client->server->clients, client, link);
+	client->server->traffic.clients -= client_is_connection(client);
+	client->source = sd_event_source_disable_unref(client->source);
+	client->kind->destroy(client, reason);
+}
+
+void client_destroy(struct client *client)
+{
+	client_end(client, NULL);
+}
+
+void client_mark_active(struct client *client)
+{
+	/* The list is being walked, and its order no longer matters. */
+	if (client->server->stopping)
+		return;
+	TAILQ_REMOVE(&client->server->clients, client, link);
+	TAILQ_INSERT_TAIL(&client->server->clients, client, link);
+}
+
+bool client_make_room(struct server *server)
+{
+	struct client *client, *victim = NULL;
+
+	/* Failing an ordinary one, take the newest: long-standing services keep their place. */
+	TAILQ_FOREACH(client, &server->clients, link) {
+		enum client_worth worth = client->kind->worth(client);
+
+		if (worth != CLIENT_PERMANENT)
+			victim = client;
+		if (worth == CLIENT_ORDINARY)
+			break;
+	}
+	if (!victim)
+		return false;
+
+	log_warning("Too many connections (%u); closing an idle one.", server->traffic.clients);
+	client_end(victim, "too many connections; this one was idle");
+	return true;
+}

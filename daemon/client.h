@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: MIT */
+/* What every connection has in common: a descriptor, and a place in the server's list. */
+#pragma once
+
+#include <sys/queue.h>
+#include <systemd/sd-event.h>
+
+#include "util/util.h"
+
+#define CLIENTS_MAX 512
+
+struct client;
+struct server;
+
+/* How readily a connection is given up to make room for a new one. */
+enum client_worth {
+	CLIENT_ORDINARY,
+	CLIENT_IDLE_BY_DESIGN,
+	CLIENT_PERMANENT,
+};
+
+struct client_kind {
+	enum client_worth (*worth)(const struct client *client);
+	/* Takes in what has arrived, for the last time. It must not destroy the client. */
+	void (*drain)(struct client *client);
+	/* Sends what it can, and frees the client. @reason is NULL unless it is being turned out.
+	 */
+	void (*destroy)(struct client *client, const char *reason);
+};
+
+struct client {
+	TAILQ_ENTRY(client) link;
+	const struct client_kind *kind;
+	struct server *server;
+	int fd;
+	sd_event_source *source;
+};
+
+/* Raises the descriptor limit if it can, and returns how many clients fit. */
+unsigned client_reserve_descriptors(void);
+
+/* On success the client owns @fd, and @handler gets the client as its user data. */
+int client_init(struct client *client, const struct client_kind *kind, struct server *server,
+		int fd, sd_event_io_handler_t handler);
+void client_destroy(struct client *client);
+
+void client_mark_active(struct client *client);
+
+/* Turns out the client that will miss it least. Returns false if there is none. */
+bool client_make_room(struct server *server);

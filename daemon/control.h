@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: MIT */
+/* Connections to control.sock: requests in, replies and events out, in order. */
+#pragma once
+
+#include "client.h"
+#include "devices/event.h"
+#include "listener.h"
+
+listener_handler control_accept;
+
+/* Answers the "sync" and "status" requests that the hardware has caught up with. */
+void control_resume_all(struct server *server);
+
+/* Sends an event to every subscriber. It frees no client. */
+void control_broadcast(struct server *server, const struct event *event);

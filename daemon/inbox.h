@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: MIT */
+/* Cuts a client's bytes into request lines, in a buffer of fixed size. */
+#pragma once
+
+#include "util/protocol.h"
+
+struct inbox {
+	size_t start, end;
+	/* The rest of an overlong line is being dropped. */
+	bool skipping;
+	bool ended;
+	/* Room for a CR and an LF, and for a NUL after a last line that has neither. */
+	char bytes[PROTOCOL_REQUEST_MAX + 3];
+};
+
+/* Reads once, if there is room. Returns whether anything came, the end included. */
+bool inbox_fill(struct inbox *inbox, int fd);
+
+/* Returns the size of the next line, which ends in a NUL; -EAGAIN; or -EMSGSIZE, once a line. */
+int inbox_next(struct inbox *inbox, char **ret);
+
+static inline bool inbox_is_finished(const struct inbox *inbox)
+{
+	return inbox->ended && inbox->start == inbox->end;
+}

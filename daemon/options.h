@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: MIT */
+/* The command line. */
+#pragma once
+
+#include <stdbool.h>
+
+struct options {
+	/* NULL: the built-in virtual board. */
+	const char *config;
+	const char *runtime_dir;
+	const char *memory;
+	const char *virtual_board;
+	const char *user;
+	const char *trace;
+	bool simulate, no_uinput, check;
+};
+
+/* Returns 1 to go on, 0 after --help or --version, or -EINVAL once it has said what is wrong. */
+int options_parse(struct options *options, int argc, char **argv);

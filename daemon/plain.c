@@ -1,0 +1,209 @@
+/* SPDX-License-Identifier: MIT */
+#include "plain.h"
+
+#include <fcntl.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/socket.h>
+
+#include "server.h"
+#include "text/stream.h"
+#include "util/log.h"
+
+/* Each read holds up the next key scan, by well under a millisecond at this size. */
+#define READ_SIZE 8192
+
+struct plain {
+	struct client client;
+	/* NULL if the board has no LCD. */
+	struct stream *stream;
+	bool is_fifo;
+	size_t backlog;
+};
+
+static struct plain *plain_from_client(const struct client *client)
+{
+	return container_of(client, struct plain, client);
+}
+
+static void plain_show(struct plain *plain, bool changed)
+{
+	struct engine *engine = &plain->client.server->engine;
+
+	if (!changed)
+		return;
+	display_text_changed(&engine->display, engine->display.shared);
+	engine->changes++;
+}
+
+/* Returns the bytes read, 0 at the end, or -EAGAIN. */
+static ssize_t plain_read(struct plain *plain)
+{
+	char bytes[READ_SIZE];
+	ssize_t size = read(plain->client.fd, bytes, sizeof(bytes));
+
+	if (size <= 0) {
+		plain->backlog = 0;
+		return size < 0 && errno == EAGAIN ? -EAGAIN : 0;
+	}
+
+	client_mark_active(&plain->client);
+	plain->client.server->traffic.text_bytes += size;
+	plain->backlog -= MIN(plain->backlog, (size_t)size);
+	if (plain->stream)
+		plain_show(plain, stream_feed(plain->stream, bytes, size));
+	else
+		log_warning("Text was sent, but this board has no LCD.");
+	return size;
+}
+
+static void plain_end_text(struct plain *plain)
+{
+	if (plain->stream)
+		plain_show(plain, stream_end(plain->stream));
+}
+
+static int plain_on_readable(sd_event_source *source, int fd, uint32_t events, void *userdata)
+{
+	struct client *client = userdata;
+	struct server *server = client->server;
+
+	if (plain_read(plain_from_client(client)) == 0) {
+		plain_end_text(plain_from_client(client));
+		client_destroy(client);
+	}
+	server_run_engine(server);
+	return 0;
+}
+
+static void plain_measure_backlog(struct plain *plain)
+{
+	int size = 0;
+
+	ioctl(plain->client.fd, FIONREAD, &size);
+	plain->backlog = size;
+}
+
+static enum client_worth plain_worth(const struct client *client)
+{
+	return plain_from_client(client)->is_fifo ? CLIENT_PERMANENT : CLIENT_ORDINARY;
+}
+
+static void plain_drain(struct client *client)
+{
+	struct plain *plain = plain_from_client(client);
+
+	/* From here on the sender gets an error, and not the belief that its text arrived. */
+	if (!plain->is_fifo)
+		shutdown(client->fd, SHUT_RD);
+	plain_measure_backlog(plain);
+	while (plain->backlog > 0)
+		plain_read(plain);
+	plain_end_text(plain);
+}
+
+static void plain_destroy(struct client *client, const char *reason)
+{
+	struct plain *plain = plain_from_client(client);
+
+	if (plain->stream)
+		stream_destroy(plain->stream);
+	free(plain);
+}
+
+static const struct client_kind plain_kind = { plain_worth, plain_drain, plain_destroy };
+
+static int plain_create(struct server *server, int fd, bool is_fifo, struct plain **ret)
+{
+	const struct layer *shared = server->engine.display.shared;
+	struct plain *plain = calloc(1, sizeof(*plain));
+	int r = -ENOMEM;
+
+	if (!plain)
+		return r;
+	plain->is_fifo = is_fifo;
+	plain->stream = shared ? stream_create(shared->screen) : NULL;
+	if (plain->stream || !shared)
+		r = client_init(&plain->client, &plain_kind, server, fd, plain_on_readable);
+	if (r < 0) {
+		plain_destroy(&plain->client, NULL);
+		return r;
+	}
+	*ret = plain;
+	return 0;
+}
+
+/*
+ * OpenBSD's nc, without -N, never says that its input has ended; it waits until we stop sending.
+ * But socat takes that as its cue to quit in mid-stream. So only nc may be told, and in doubt
+ * nobody is: a hang can be seen, and lost text cannot.
+ */
+static bool peer_is_netcat(int fd)
+{
+	static const char *const names[] = { "nc\n", "nc.openbsd\n", "netcat\n" };
+	_cleanup_close_ int comm = -1;
+	struct ucred peer;
+	socklen_t size = sizeof(peer);
+	char path[32], name[32] = "";
+
+	if (getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &peer, &size) < 0)
+		return false;
+	snprintf(path, sizeof(path), "/proc/%d/comm", (int)peer.pid);
+	comm = open(path, O_RDONLY | O_CLOEXEC);
+	if (comm < 0 || read(comm, name, sizeof(name) - 1) < 0)
+		return false;
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		if (strcmp(name, names[i]) == 0)
+			return true;
+	return false;
+}
+
+int plain_accept(struct server *server, int fd)
+{
+	struct plain *plain;
+	int r = plain_create(server, fd, false, &plain);
+
+	if (r < 0)
+		return r;
+
+	/* Reading at once keeps short texts in the order of their connections. */
+	plain_read(plain);
+	if (peer_is_netcat(fd))
+		shutdown(fd, SHUT_WR);
+	return 0;
+}
+
+int plain_open_fifo(struct server *server, int fd)
+{
+	int copy = fcntl(fd, F_DUPFD_CLOEXEC, 0);
+	struct plain *plain;
+	int r;
+
+	if (copy < 0)
+		return -errno;
+	r = plain_create(server, copy, true, &plain);
+	if (r < 0)
+		close(copy);
+	return r;
+}
+
+void plain_mark_backlog(struct server *server)
+{
+	struct client *client;
+
+	listener_accept_waiting(&server->text_listener);
+	TAILQ_FOREACH(client, &server->clients, link)
+		if (client->kind == &plain_kind)
+			plain_measure_backlog(plain_from_client(client));
+}
+
+bool plain_has_backlog(const struct server *server)
+{
+	const struct client *client;
+
+	TAILQ_FOREACH(client, &server->clients, link)
+		if (client->kind == &plain_kind && plain_from_client(client)->backlog > 0)
+			return true;
+	return false;
+}

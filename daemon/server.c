@@ -1,0 +1,222 @@
+/* SPDX-License-Identifier: MIT */
+#include "server.h"
+
+#include <signal.h>
+#include <sys/prctl.h>
+#include <systemd/sd-daemon.h>
+
+#include "control.h"
+#include "hardware.h"
+#include "plain.h"
+#include "uinput.h"
+#include "util/log.h"
+
+/* Sleeping overshoots by tens of microseconds, which is most of an LCD byte. So spin on these. */
+#define SPIN_MAX (150 * USEC)
+/* After this long at it, let the clients in. A whole 20x4 frame just fits. */
+#define SLICE (5 * MSEC)
+#define BREATHER (100 * USEC)
+
+static const int stop_signals[] = { SIGTERM, SIGINT, SIGHUP };
+
+/* Returns when the engine next wants to run. */
+static nsec_t server_spin_engine(struct server *server)
+{
+	struct engine *engine = &server->engine;
+	nsec_t start = panel_now(&engine->panel), now = start;
+
+	for (;;) {
+		nsec_t next = engine_step(engine, now);
+
+		now = panel_now(&engine->panel);
+		if (next > now + SPIN_MAX)
+			return next;
+		if (now - start > SLICE)
+			return now + BREATHER;
+		while (now < next)
+			now = panel_now(&engine->panel);
+	}
+}
+
+void server_run_engine(struct server *server)
+{
+	nsec_t next;
+
+	if (server->stopping)
+		return;
+
+	next = server_spin_engine(server);
+	next = nsec_earlier(next, state_step(&server->state, nsec_now()));
+	hardware_flush_trace(server->hardware);
+
+	sd_event_source_set_time(server->timer,
+				 next == NEVER ? UINT64_MAX : (next + USEC - 1) / USEC);
+	if (server->waiting_clients > 0)
+		sd_event_source_set_enabled(server->resumer, SD_EVENT_ONESHOT);
+}
+
+/* For start-up and shutdown, when there is nothing else to do. */
+static void server_settle(struct server *server)
+{
+	struct engine_ticket ticket = engine_take_ticket(&server->engine);
+
+	for (;;) {
+		struct timespec next = nsec_to_timespec(server_spin_engine(server));
+
+		if (engine_has_served(&server->engine, ticket))
+			return;
+		clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &next, NULL);
+	}
+}
+
+static int server_on_timer(sd_event_source *source, uint64_t usec, void *userdata)
+{
+	server_run_engine(userdata);
+	return 0;
+}
+
+static int server_on_resume(sd_event_source *source, void *userdata)
+{
+	control_resume_all(userdata);
+	return 0;
+}
+
+static void server_on_event(struct event_sink *sink, const struct event *event)
+{
+	struct server *server = container_of(sink, struct server, sink);
+
+	uinput_send(server->uinput, event);
+	control_broadcast(server, event);
+}
+
+void server_block_signals(void)
+{
+	sigset_t set;
+
+	sigemptyset(&set);
+	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++)
+		sigaddset(&set, stop_signals[i]);
+	sigprocmask(SIG_BLOCK, &set, NULL);
+	signal(SIGPIPE, SIG_IGN);
+}
+
+static int server_create_sources(struct server *server)
+{
+	int r = sd_event_new(&server->event);
+
+	/* With no handler, a signal ends the loop. */
+	for (size_t i = 0; r >= 0 && i < ARRAY_SIZE(stop_signals); i++)
+		r = sd_event_add_signal(server->event, NULL, stop_signals[i], NULL, NULL);
+	if (r >= 0)
+		r = sd_event_add_time(server->event, &server->timer, CLOCK_MONOTONIC, 0, 1,
+				      server_on_timer, server);
+	if (r >= 0)
+		r = sd_event_source_set_enabled(server->timer, SD_EVENT_ON);
+	/* However many clients are talking, a key scan waits for one read at most. */
+	if (r >= 0)
+		r = sd_event_source_set_priority(server->timer, SD_EVENT_PRIORITY_IMPORTANT);
+	if (r >= 0)
+		r = sd_event_add_defer(server->event, &server->resumer, server_on_resume, server);
+	if (r >= 0)
+		r = sd_event_set_watchdog(server->event, true);
+	return r;
+}
+
+int server_init(struct server *server, const struct board *board, struct hardware *hardware,
+		struct uinput *uinput)
+{
+	int r;
+
+	*server = (struct server){
+		.hardware = hardware,
+		.uinput = uinput,
+		.sink.emit = server_on_event,
+		.clients_max = client_reserve_descriptors(),
+	};
+	TAILQ_INIT(&server->clients);
+	prctl(PR_SET_TIMERSLACK, 1UL);
+
+	r = engine_init(&server->engine, board, hardware->bus, hardware->sim, &server->sink);
+	if (r >= 0)
+		r = server_create_sources(server);
+	return r < 0 ? log_error_errno(r, "Cannot set up the event loop: %m") : 0;
+}
+
+static void server_drop_clients(struct server *server)
+{
+	while (!TAILQ_EMPTY(&server->clients))
+		client_destroy(TAILQ_FIRST(&server->clients));
+}
+
+void server_finish(struct server *server)
+{
+	server_drop_clients(server);
+	listener_finish(&server->text_listener);
+	listener_finish(&server->control_listener);
+	sd_event_source_unref(server->resumer);
+	sd_event_source_unref(server->timer);
+	sd_event_unref(server->event);
+	engine_finish(&server->engine);
+}
+
+static int server_listen(struct server *server)
+{
+	const struct endpoint *endpoints = server->runtime->endpoints;
+	int r = listener_init(&server->text_listener, server, endpoints[ENDPOINT_TEXT].fd,
+			      plain_accept);
+
+	if (r >= 0)
+		r = listener_init(&server->control_listener, server, endpoints[ENDPOINT_CONTROL].fd,
+				  control_accept);
+	if (r >= 0)
+		r = plain_open_fifo(server, endpoints[ENDPOINT_FIFO].fd);
+	return r < 0 ? log_error_errno(r, "Cannot listen: %m") : 0;
+}
+
+/* What clients have already sent still counts. Under systemd, newcomers wait for the next daemon.
+ */
+static void server_stop(struct server *server)
+{
+	const struct endpoint *endpoints = server->runtime->endpoints;
+	struct client *client;
+
+	server->stopping = true;
+	if (!endpoints[ENDPOINT_TEXT].inherited)
+		listener_accept_waiting(&server->text_listener);
+	if (!endpoints[ENDPOINT_CONTROL].inherited)
+		listener_accept_waiting(&server->control_listener);
+	TAILQ_FOREACH(client, &server->clients, link)
+		client->kind->drain(client);
+
+	state_save(&server->state);
+	engine_stop(&server->engine);
+	server_settle(server);
+
+	/* Their layers go with them. */
+	server_drop_clients(server);
+	server_settle(server);
+}
+
+int server_serve(struct server *server, const struct runtime *runtime)
+{
+	const char *board = server->engine.board->name;
+	const char *how = server->engine.sim ? " (virtual)" : "";
+	int r;
+
+	server->runtime = runtime;
+	state_restore(&server->state, &server->engine, runtime->state_fd);
+	server_settle(server);
+
+	r = server_listen(server);
+	if (r == 0) {
+		log_info("Serving %s%s in %s", board, how, runtime->dir);
+		sd_notifyf(false, "READY=1\nSTATUS=Serving %s%s in %s", board, how, runtime->dir);
+		r = sd_event_loop(server->event);
+		if (r < 0)
+			log_error_errno(r, "The event loop failed: %m");
+	}
+
+	sd_notify(false, "STOPPING=1\nSTATUS=Stopping");
+	server_stop(server);
+	return r;
+}

@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: MIT */
+/* The event loop: it runs the engine, and serves the clients. */
+#pragma once
+
+#include <systemd/sd-event.h>
+
+#include "listener.h"
+#include "runtime.h"
+#include "state.h"
+#include "status.h"
+
+struct hardware;
+struct uinput;
+
+struct server {
+	sd_event *event;
+	const struct runtime *runtime;
+	struct hardware *hardware;
+	struct uinput *uinput;
+	struct event_sink sink;
+	struct engine engine;
+	struct state state;
+
+	sd_event_source *timer;
+	/* Looks again at the clients that wait for the hardware. */
+	sd_event_source *resumer;
+	unsigned waiting_clients;
+
+	struct listener text_listener, control_listener;
+	/* The one that has been idle longest comes first. */
+	TAILQ_HEAD(client_list, client) clients;
+	unsigned clients_max;
+	struct traffic traffic;
+	bool stopping;
+};
+
+/* Makes the first stores to the registers. Call server_finish() whether or not this fails. */
+int server_init(struct server *server, const struct board *board, struct hardware *hardware,
+		struct uinput *uinput);
+void server_finish(struct server *server);
+
+/* Restores the saved state, serves until a signal says stop, and leaves the panel in order. */
+int server_serve(struct server *server, const struct runtime *runtime);
+
+/* Call after anything that may have given the engine work. It frees no client. */
+void server_run_engine(struct server *server);
+
+/* Holds back the signals that stop the daemon, until the loop can take them. */
+void server_block_signals(void);
