@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: MIT */
+/* A grid of terminal cells, which can be written out as text or as a picture. */
+#pragma once
+
+#include "util/util.h"
+
+#define CANVAS_WIDTH 256
+#define CANVAS_HEIGHT 80
+
+enum style {
+	STYLE_PLAIN,
+	STYLE_DIM,
+	STYLE_TITLE,
+	STYLE_GLASS,
+	STYLE_CELL,
+	STYLE_DARK_GLASS,
+	STYLE_DARK_CELL,
+	STYLE_CURSOR,
+	STYLE_LIT,
+	STYLE_UNLIT,
+	STYLE_PRESSED,
+};
+
+struct canvas {
+	/* Whether styles will show. Without them, shapes must tell lit from unlit. */
+	bool color;
+	unsigned width, height;
+	struct canvas_cell {
+		uint32_t character;
+		enum style style;
+	} cells[CANVAS_HEIGHT][CANVAS_WIDTH];
+};
+
+void canvas_reset(struct canvas *canvas, bool color);
+
+/* What falls outside is dropped, and what is not printable in one cell becomes '?'. */
+void canvas_put(struct canvas *canvas, unsigned x, unsigned y, enum style style,
+		uint32_t character);
+
+/* Returns the column after the text. */
+unsigned canvas_print(struct canvas *canvas, unsigned x, unsigned y, enum style style,
+		      const char *format, ...) _printf_(5, 6);
+
+/* At most @width cells of row @y, without a newline. */
+void canvas_write_row(const struct canvas *canvas, unsigned y, unsigned width, FILE *file);
+
+void canvas_write_svg(const struct canvas *canvas, FILE *file);
+
+/* For standard output, going by NO_COLOR and TERM. */
+bool canvas_color_is_wanted(void);

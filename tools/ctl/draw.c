@@ -1,0 +1,193 @@
+/* SPDX-License-Identifier: MIT */
+#include "draw.h"
+
+#include <string.h>
+
+#include "keymap.h"
+
+#define DIGIT_PITCH 7
+#define DIGIT_HEIGHT 5
+#define DIGITS_PER_ROW 8
+#define LAMP_PITCH 3
+#define LAMPS_PER_ROW 16
+#define BUTTONS_PER_ROW 4
+
+/* Each of these draws at row @y, and returns the next free row. */
+
+static unsigned draw_digits(struct canvas *canvas, unsigned y, const json_t *patterns)
+{
+	/* Segments a to g, and the point. */
+	static const struct {
+		unsigned x, y;
+		const char *shape;
+	} segments[] = {
+		{ 1, 0, "━━━" }, { 4, 1, "┃" }, { 4, 3, "┃" },	 { 1, 4, "━━━" },
+		{ 0, 3, "┃" },	 { 0, 1, "┃" }, { 1, 2, "━━━" }, { 5, 4, "▪" },
+	};
+	unsigned next = y;
+	const json_t *pattern;
+	size_t i;
+
+	json_array_foreach(patterns, i, pattern) {
+		unsigned left = 1 + i % DIGITS_PER_ROW * DIGIT_PITCH;
+		unsigned top = y + i / DIGITS_PER_ROW * (DIGIT_HEIGHT + 1);
+
+		for (unsigned s = 0; s < ARRAY_SIZE(segments); s++) {
+			bool lit = status_number(pattern) & BIT(s);
+
+			/* Something is drawn even when dark, so that the rest keeps its place. */
+			canvas_print(canvas, left + segments[s].x, top + segments[s].y,
+				     lit ? STYLE_LIT : STYLE_UNLIT, "%s",
+				     lit || canvas->color ? segments[s].shape : " ");
+		}
+		next = top + DIGIT_HEIGHT + 1;
+	}
+	return next;
+}
+
+static unsigned draw_lamps(struct canvas *canvas, unsigned y, const json_t *lamps,
+			   const char *on_shape, const char *off_shape, bool blink)
+{
+	unsigned next = y;
+	const json_t *lamp;
+	size_t i;
+
+	json_array_foreach(lamps, i, lamp) {
+		unsigned x = 1 + i % LAMPS_PER_ROW * LAMP_PITCH, top = y + i / LAMPS_PER_ROW * 2;
+		bool on = json_is_true(lamp) || strcmp(status_text(lamp), "on") == 0 ||
+			  (blink && strcmp(status_text(lamp), "blink") == 0);
+
+		canvas_print(canvas, x, top, on ? STYLE_LIT : STYLE_DIM, "%s",
+			     on ? on_shape : off_shape);
+		canvas_print(canvas, x, top + 1, STYLE_DIM, "%zu", i + 1);
+		next = top + 2;
+	}
+	return next;
+}
+
+static unsigned draw_analog(struct canvas *canvas, unsigned y, const json_t *status)
+{
+	const json_t *touch = status_at(status, "touch"), *value;
+	size_t i;
+
+	json_array_foreach(status_at(status, "dac"), i, value) {
+		if (json_is_integer(value))
+			canvas_print(canvas, 1, y++, STYLE_PLAIN, "DAC %c: %3u", (char)('A' + i),
+				     status_number(value));
+		else
+			canvas_print(canvas, 1, y++, STYLE_PLAIN, "DAC %c:   -", (char)('A' + i));
+	}
+	if (touch)
+		canvas_print(canvas, 1, y++,
+			     json_is_true(status_at(touch, "down")) ? STYLE_LIT : STYLE_DIM,
+			     "touch: %4u %4u", status_number(status_at(touch, "x")),
+			     status_number(status_at(touch, "y")));
+	return y;
+}
+
+struct key_painter {
+	struct canvas *canvas;
+	const json_t *down;
+	const struct keymap *keymap;
+	int label_width;
+};
+
+static void key_label(const struct key_painter *painter, const json_t *name, char *label,
+		      size_t size)
+{
+	char spare = painter->keymap ? keymap_spare_letter(painter->keymap, status_text(name)) : 0;
+
+	snprintf(label, size, spare ? "%s:%c" : "%s", keymap_legend(status_text(name)), spare);
+}
+
+static void measure_keys(struct key_painter *painter, const json_t *names)
+{
+	const json_t *name;
+	char label[48];
+	size_t i;
+
+	json_array_foreach(names, i, name) {
+		key_label(painter, name, label, sizeof(label));
+		painter->label_width = MAX(painter->label_width, (int)strlen(label));
+	}
+}
+
+static void draw_key(const struct key_painter *painter, unsigned left, unsigned y, unsigned column,
+		     const json_t *name)
+{
+	const json_t *held;
+	bool down = false;
+	char label[48];
+	size_t i;
+
+	if (!json_is_string(name))
+		return;
+	json_array_foreach(painter->down, i, held)
+		down |= json_equal(held, name);
+
+	key_label(painter, name, label, sizeof(label));
+	canvas_print(painter->canvas, left + column * (painter->label_width + 5), y,
+		     down ? STYLE_PRESSED : STYLE_PLAIN, down ? "[>%-*s<]" : "[ %-*s ]",
+		     painter->label_width, label);
+}
+
+static void draw_keys(struct canvas *canvas, unsigned x, unsigned y, const json_t *status,
+		      const struct keymap *keymap)
+{
+	struct key_painter painter = { canvas, status_at(status, "keys.down"), keymap };
+	const json_t *keypad = status_at(status, "keys.keypad");
+	const json_t *buttons = status_at(status, "keys.buttons");
+	unsigned row_pitch = json_array_size(keypad) <= 4 ? 2 : 1;
+	const json_t *row, *name;
+	size_t r, i;
+
+	json_array_foreach(keypad, r, row)
+		measure_keys(&painter, row);
+	json_array_foreach(keypad, r, row) {
+		json_array_foreach(row, i, name)
+			draw_key(&painter, x, y, i, name);
+		y += row_pitch;
+	}
+
+	measure_keys(&painter, buttons);
+	json_array_foreach(buttons, i, name)
+		draw_key(&painter, x, y + i / BUTTONS_PER_ROW, i % BUTTONS_PER_ROW, name);
+}
+
+/* The first free column of the rows from @top down. */
+static unsigned right_edge(const struct canvas *canvas, unsigned top)
+{
+	unsigned edge = 0;
+
+	for (unsigned y = top; y < canvas->height; y++)
+		for (unsigned x = edge; x < canvas->width; x++)
+			if (canvas->cells[y][x].character)
+				edge = x + 1;
+	return edge;
+}
+
+void draw_panel(struct canvas *canvas, const json_t *status, const struct drawing *drawing)
+{
+	const json_t *model = status_at(status, "virtual");
+	unsigned x, y, top;
+
+	x = canvas_print(canvas, 0, 0, STYLE_TITLE, "%s", status_text(status_at(status, "board")));
+	if (model)
+		x = canvas_print(canvas, x, 0, STYLE_DIM, " (virtual)");
+	if (status_at(model, "last_broken_rule"))
+		canvas_print(canvas, x + 2, 0, STYLE_LIT, "%s",
+			     status_text(status_at(model, "last_broken_rule")));
+
+	draw_lcd(canvas, 1, status, drawing);
+
+	top = canvas->height + 1;
+	y = draw_digits(canvas, top,
+			status_at(status, model ? "virtual.segments" : "digits.segments"));
+	y = draw_lamps(canvas, y, status_at(model ? model : status, "leds"), "●", "○",
+		       drawing->blink);
+	y = draw_lamps(canvas, y, status_at(status, "switches"), "▀", "▄", false);
+	draw_analog(canvas, y, status);
+
+	x = right_edge(canvas, top);
+	draw_keys(canvas, x > 0 ? x + 4 : 1, top, status, drawing->keymap);
+}

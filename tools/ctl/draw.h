@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: MIT */
+/* The panel as a drawing. On the virtual board it shows the models, not the daemon's belief. */
+#pragma once
+
+#include "canvas.h"
+#include "ctl.h"
+
+struct keymap;
+
+struct drawing {
+	/* The LCD is drawn dot by dot if that fits in this many columns. */
+	unsigned width;
+	/* A blinking cursor is in its lit half. */
+	bool blink;
+	/* NULL unless keys can be typed. */
+	const struct keymap *keymap;
+};
+
+void draw_panel(struct canvas *canvas, const json_t *status, const struct drawing *drawing);
+
+/* Draws from row @y down. */
+void draw_lcd(struct canvas *canvas, unsigned y, const json_t *status,
+	      const struct drawing *drawing);

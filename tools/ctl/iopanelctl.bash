@@ -1,0 +1,40 @@
+# bash completion for iopanelctl(1)
+# shellcheck shell=bash
+
+_iopanelctl() {
+	local current=${COMP_WORDS[COMP_CWORD]} command='' position=0 words='' i
+
+	for ((i = 1; i < COMP_CWORD; i++)); do
+		if [[ -n $command ]]; then
+			((position += 1))
+		elif [[ ${COMP_WORDS[i]} == --runtime-dir ]]; then
+			((i += 1))
+		elif [[ ${COMP_WORDS[i]} != -* ]]; then
+			command=${COMP_WORDS[i]}
+		fi
+	done
+
+	if [[ ${COMP_WORDS[COMP_CWORD - 1]} == --runtime-dir ]]; then
+		mapfile -t COMPREPLY < <(compgen -d -- "$current")
+		return
+	fi
+
+	case $command:$position in
+	:*)
+		words="--help --version --runtime-dir"
+		words+=" $("${COMP_WORDS[0]}" --help | sed -n 's/^  \([a-z]\+\) .*/\1/p')"
+		;;
+	display:0 | backlight:0 | switch:1) words='on off' ;;
+	led:1) words='on off toggle blink' ;;
+	cursor:0) words=off ;;
+	cursor:2) words='underline blink both' ;;
+	dac:0) words='A B' ;;
+	keys:* | subscribe:*) words=--count ;;
+	test:*) words='--count --step' ;;
+	status:*) words=--json ;;
+	show:*) words='--dots --svg' ;;
+	esac
+	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+}
+
+complete -F _iopanelctl iopanelctl

@@ -1,0 +1,271 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * "learn" sweeps the probe's drive lines through a set of patterns, and compares what is sensed
+ * with what it was when no key was held. The sense line that differs is the key's. The patterns
+ * in which it differs tell the drive line and its polarity; a plain button differs in them all.
+ */
+#include "learn.h"
+
+#include <poll.h>
+#include <string.h>
+
+#include "board/keyname.h"
+#include "util/nsec.h"
+
+#define DEFAULT_LEGEND "123A/456B/789C/*0#D"
+#define LINES_MAX 32
+/* All low, all high, and each line alone against the rest both ways. */
+#define PATTERNS_MAX (2 + 2 * LINES_MAX)
+#define BASELINE_SWEEPS 10
+/* A reading counts once it has outlasted any bounce. */
+#define STEADY_TIME (15 * MSEC)
+#define SWEEP_PAUSE_MS 2
+#define HINT_TIME (15 * SEC)
+
+struct sweep {
+	uint32_t sensed[PATTERNS_MAX];
+};
+
+struct learner {
+	struct ctl *ctl;
+	struct lesson lesson;
+	unsigned drive_count, pattern_count;
+	struct sweep baseline;
+	/* Lines that moved while no key was held. */
+	uint32_t noisy;
+};
+
+static uint32_t learner_pattern(const struct learner *learner, unsigned index)
+{
+	uint32_t lines = index < 2 ? 0 : BIT(index / 2 - 1);
+
+	return index % 2 ? ~lines & low_bits(learner->drive_count) : lines;
+}
+
+/* Gives the difference from the baseline. */
+static int learner_sweep(struct learner *learner, struct sweep *ret)
+{
+	*ret = (struct sweep){ 0 };
+	for (unsigned i = 0; i < learner->pattern_count; i++) {
+		const char *payload;
+		char request[32];
+		int r;
+
+		snprintf(request, sizeof(request), "probe %u",
+			 (unsigned)learner_pattern(learner, i));
+		r = iopanel_request(learner->ctl->panel, request, &payload);
+		if (r < 0)
+			return r;
+		ret->sensed[i] =
+			((uint32_t)strtoul(payload, NULL, 16) ^ learner->baseline.sensed[i]) &
+			~learner->noisy;
+	}
+	poll(NULL, 0, SWEEP_PAUSE_MS);
+	return 0;
+}
+
+static uint32_t sweep_lines(const struct sweep *sweep)
+{
+	uint32_t lines = 0;
+
+	for (unsigned i = 0; i < PATTERNS_MAX; i++)
+		lines |= sweep->sensed[i];
+	return lines;
+}
+
+static int learner_take_baseline(struct learner *learner)
+{
+	struct sweep sweep;
+	int r = learner_sweep(learner, &sweep);
+
+	learner->baseline = sweep;
+	for (unsigned i = 0; r == 0 && i < BASELINE_SWEEPS; i++) {
+		r = learner_sweep(learner, &sweep);
+		learner->noisy |= sweep_lines(&sweep);
+	}
+	return r;
+}
+
+static bool user_skips(void)
+{
+	struct pollfd input = { STDIN_FILENO, POLLIN };
+	char line[64];
+
+	return poll(&input, 1, 0) > 0 && read(STDIN_FILENO, line, sizeof(line)) > 0;
+}
+
+/* Waits for a steady reading with a key @held, or with none. Returns 0 if the user skips. */
+static int learner_wait(struct learner *learner, bool held, struct sweep *ret)
+{
+	nsec_t since = nsec_now(), hint_at = since + HINT_TIME;
+
+	*ret = (struct sweep){ 0 };
+	for (;;) {
+		nsec_t started = nsec_now();
+		struct sweep sweep;
+		int r = learner_sweep(learner, &sweep);
+
+		if (r < 0)
+			return r;
+		if (memcmp(&sweep, ret, sizeof(sweep)) != 0)
+			since = nsec_now();
+		else if (started - since >= STEADY_TIME && (sweep_lines(&sweep) != 0) == held)
+			return 1;
+		*ret = sweep;
+
+		if (held && user_skips())
+			return 0;
+		if (started >= hint_at) {
+			fputs(held ? "\n  (nothing yet; if it is held, the probe lacks its lines) "
+				   : "  (a line has not gone back; let go of every key)\n",
+			      stderr);
+			hint_at = NEVER;
+		}
+	}
+}
+
+/* Whether the line differs in just those patterns that make @drive active. */
+static bool learner_explains(const struct learner *learner, const struct sweep *sweep,
+			     struct learnt_line drive)
+{
+	for (unsigned i = 0; i < learner->pattern_count; i++) {
+		bool driven = drive.index == NOT_DRIVEN ||
+			      (learner_pattern(learner, i) >> drive.index & 1) == drive.active;
+
+		if (driven != (sweep->sensed[i] != 0))
+			return false;
+	}
+	return true;
+}
+
+/* Returns what is wrong with the reading, or NULL. */
+static const char *learner_interpret(const struct learner *learner, const struct sweep *sweep,
+				     struct learnt_key *key)
+{
+	uint32_t lines = sweep_lines(sweep);
+	unsigned pattern = sweep->sensed[1] ? 1 : 0;
+
+	if (__builtin_popcount(lines) != 1)
+		return "Several lines moved. Hold one key only.";
+	key->sense = (struct learnt_line){ __builtin_ctz(lines),
+					   !(learner->baseline.sensed[pattern] & lines) };
+
+	key->drive = (struct learnt_line){ NOT_DRIVEN, pattern };
+	while (!learner_explains(learner, sweep, key->drive))
+		if (++key->drive.index == (int)learner->drive_count)
+			return "No single drive line explains that. A select code cannot be "
+			       "learnt.";
+
+	for (const struct learnt_key *other = learner->lesson.keys; other < key; other++)
+		if (other->sense.index == key->sense.index &&
+		    other->drive.index == key->drive.index)
+			return "That key has been pressed already.";
+	return NULL;
+}
+
+static int learner_ask(struct learner *learner, const char *name)
+{
+	struct lesson *lesson = &learner->lesson;
+	struct learnt_key *key = &lesson->keys[lesson->count];
+	const char *problem;
+
+	do {
+		struct sweep sweep;
+		int r;
+
+		fprintf(stderr, "Hold %s, or press Enter to skip it: ", name);
+		r = learner_wait(learner, true, &sweep);
+		if (r <= 0)
+			return r;
+
+		key->name = name;
+		problem = learner_interpret(learner, &sweep, key);
+		fprintf(stderr, "%s\n", problem ? problem : "found. Let go.");
+		r = learner_wait(learner, false, &sweep);
+		if (r < 0)
+			return r;
+	} while (problem);
+
+	lesson->count++;
+	return 0;
+}
+
+static int add_name(const char **names, size_t *count, const char *word)
+{
+	struct suggestion suggestion;
+	int code = keyname_parse(word);
+
+	if (code < 0)
+		return log_error_errno(code, "learn: unknown key name \"%s\"%s", word,
+				       keyname_suggest(word, &suggestion));
+	if (*count == LEARN_KEYS_MAX)
+		return log_error_errno(E2BIG, "learn: more than %d keys", LEARN_KEYS_MAX);
+	names[(*count)++] = keyname_of(code);
+	return 0;
+}
+
+/* An argument with a slash is a legend: a character for each key, and a slash between rows. */
+static int add_names(const char **names, size_t *count, const char *argument)
+{
+	int r = 0;
+
+	if (!strchr(argument, '/'))
+		return add_name(names, count, argument);
+	for (; r == 0 && *argument; argument++)
+		if (*argument != '/')
+			r = add_name(names, count, (const char[]){ *argument, '\0' });
+	return r;
+}
+
+static int learner_run(struct learner *learner, const char **names, size_t count)
+{
+	int r;
+
+	learner->drive_count = MIN(json_array_size(learner->lesson.drive_pins), LINES_MAX);
+	learner->pattern_count = 2 + 2 * learner->drive_count;
+
+	fputs("Reading the lines at rest; touch no key.\n", stderr);
+	r = learner_take_baseline(learner);
+	for (size_t i = 0; r >= 0 && i < count; i++)
+		r = learner_ask(learner, names[i]);
+	return r < 0 ? r : iopanel_request(learner->ctl->panel, "probe 0", NULL);
+}
+
+int command_learn(struct ctl *ctl)
+{
+	struct learner learner = { .ctl = ctl };
+	const char *names[LEARN_KEYS_MAX];
+	json_auto_t *status = NULL;
+	size_t count = 0;
+	int r = ctl->argc == 0 ? add_names(names, &count, DEFAULT_LEGEND) : 0;
+
+	for (int i = 0; r == 0 && i < ctl->argc; i++)
+		r = add_names(names, &count, ctl->argv[i]);
+	if (r < 0)
+		return EXIT_USAGE;
+
+	r = ctl_get_status(ctl, &status);
+	if (r != EXIT_SUCCESS)
+		return r;
+	if (!status_at(status, "probe")) {
+		log_error("learn: name the lines to watch in the board file first, as in probe = { "
+			  "drive = \"kout:0-7\"; sense = \"kin:0-7\"; }; see iopanel.conf(5).");
+		return EXIT_REFUSED;
+	}
+	learner.lesson.drive_pins = status_at(status, "probe.drive");
+	learner.lesson.sense_pins = status_at(status, "probe.sense");
+
+	r = learner_run(&learner, names, count);
+	if (r < 0)
+		return ctl_check(ctl, r);
+	if (learner.lesson.count == 0) {
+		log_error("learn: no key was found.");
+		return EXIT_REFUSED;
+	}
+
+	fputs("\nPut this in the board file, in place of the probe group:\n\n", stderr);
+	if (lesson_print(&learner.lesson, stdout))
+		return EXIT_SUCCESS;
+	log_error("learn: these keys take more than 8 drive or sense lines, which is too many.");
+	return EXIT_REFUSED;
+}

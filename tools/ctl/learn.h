@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: MIT */
+/* What "learn" has found out, and the board file's groups that say so. */
+#pragma once
+
+#include "ctl.h"
+
+#define LEARN_KEYS_MAX 96
+#define NOT_DRIVEN (-1)
+
+/* A probe line, by its place in the status's list, and the value at which it is active. */
+struct learnt_line {
+	int index;
+	bool active;
+};
+
+struct learnt_key {
+	const char *name;
+	struct learnt_line drive, sense;
+};
+
+struct lesson {
+	const json_t *drive_pins, *sense_pins;
+	size_t count;
+	struct learnt_key keys[LEARN_KEYS_MAX];
+};
+
+/* Returns false if the keys need more lines than a keypad can have. */
+bool lesson_print(const struct lesson *lesson, FILE *file);

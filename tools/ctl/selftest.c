@@ -1,0 +1,172 @@
+/* SPDX-License-Identifier: MIT */
+/* "test": lights one thing at a time, and says what should be seen. */
+#include <poll.h>
+#include <string.h>
+
+#include "ctl.h"
+#include "util/printable.h"
+
+#define STEP_MS_DEFAULT 150
+#define DIGITS_MAX 32
+#define FULL_BLOCK "█"
+
+/* Shows the step, waits, and returns what the library returned; -EINTR after a signal. */
+static int hold(struct ctl *ctl, int result)
+{
+	if (result >= 0)
+		result = iopanel_sync(ctl->panel);
+	fflush(stdout);
+	if (result >= 0 && !ctl_interrupted)
+		poll(NULL, 0, ctl->step_ms ? (int)ctl->step_ms : STEP_MS_DEFAULT);
+	return ctl_interrupted ? -EINTR : result;
+}
+
+static int test_lcd(struct ctl *ctl, const json_t *status)
+{
+	unsigned rows = json_array_size(status_at(status, "lcd.rows"));
+	unsigned columns = status_number(status_at(status, "lcd.columns"));
+	int r = 0;
+
+	for (unsigned row = 1; r >= 0 && row <= rows; row++) {
+		printf("LCD row %u: fills with %u blocks, from the left\n", row, columns);
+		for (unsigned column = 1; r >= 0 && column <= columns; column++)
+			r = hold(ctl, iopanel_put(ctl->panel, row, column, FULL_BLOCK));
+	}
+	if (r < 0 || rows == 0)
+		return r;
+
+	/* Between them these set and clear each data line, so a swapped or stuck one shows. */
+	puts("LCD: reads Uj*5 0123 ABCD wxyz, as far as it fits");
+	r = iopanel_clear(ctl->panel);
+	if (r >= 0)
+		r = iopanel_line(ctl->panel, 1, "Uj*5 0123 ABCD wxyz");
+	return hold(ctl, r);
+}
+
+static int test_digits(struct ctl *ctl, const json_t *status)
+{
+	size_t count = MIN(json_array_size(status_at(status, "digits.segments")), DIGITS_MAX);
+	int r = 0;
+
+	for (size_t digit = 0; r >= 0 && digit < count; digit++) {
+		printf("digit %zu: a b c d e f clockwise from the top, then the middle and the "
+		       "point\n",
+		       digit + 1);
+		for (unsigned segment = 0; r >= 0 && segment < 8; segment++) {
+			uint8_t patterns[DIGITS_MAX] = { 0 };
+
+			patterns[digit] = BIT(segment);
+			r = iopanel_segments(ctl->panel, patterns, count);
+			/* A digit may have no point. */
+			r = r == -ENODEV ? 0 : hold(ctl, r);
+		}
+	}
+	return r >= 0 && count > 0 ? iopanel_digits(ctl->panel, "") : r;
+}
+
+static int test_leds(struct ctl *ctl, const json_t *status)
+{
+	size_t count = json_array_size(status_at(status, "leds"));
+	int r = 0;
+
+	for (size_t led = 1; r >= 0 && led <= count; led++) {
+		printf("LED %zu\n", led);
+		r = hold(ctl, iopanel_leds(ctl->panel, BIT(count - led)));
+	}
+	return r >= 0 && count > 0 ? iopanel_leds(ctl->panel, 0) : r;
+}
+
+static bool has_inputs(const json_t *status)
+{
+	return json_array_size(status_at(status, "keys.keypad")) > 0 ||
+	       json_array_size(status_at(status, "keys.buttons")) > 0 ||
+	       json_array_size(status_at(status, "switches")) > 0 || status_at(status, "touch");
+}
+
+static int echo_keys(struct ctl *ctl, const json_t *status)
+{
+	bool has_lcd = status_at(status, "lcd");
+	int r = iopanel_subscribe(ctl->panel);
+
+	if (r >= 0 && has_lcd)
+		r = iopanel_line(ctl->panel, 1, "Press keys");
+	puts("keys: each is echoed here; Ctrl-C ends the test");
+
+	for (unsigned seen = 0; r >= 0 && (ctl->count == 0 || seen < ctl->count); seen++) {
+		const struct iopanel_event *event;
+		char line[128];
+
+		fflush(stdout);
+		/* A signal that came just before the wait would not end it. */
+		do
+			r = ctl_interrupted ? -EINTR : iopanel_next_event(ctl->panel, 200, &event);
+		while (r == 0);
+		if (r < 0)
+			break;
+
+		snprintf(line, sizeof(line), "%s", event->line);
+		printable_scrub(line);
+		puts(line);
+		if (has_lcd)
+			r = iopanel_line(ctl->panel, 1, line + (*event->key ? strlen("key ") : 0));
+	}
+	return r;
+}
+
+/* Digits and LEDs have no layers, so what they showed is put back by hand. */
+static int restore(struct ctl *ctl, const json_t *status)
+{
+	const json_t *text = status_at(status, "digits.text"), *value;
+	uint8_t patterns[DIGITS_MAX];
+	size_t i, count = 0;
+	int r = 0;
+
+	json_array_foreach(status_at(status, "digits.segments"), i, value)
+		if (count < DIGITS_MAX)
+			patterns[count++] = (uint8_t)status_number(value);
+	if (count > 0)
+		r = text ? iopanel_digits(ctl->panel, status_text(text))
+			 : iopanel_segments(ctl->panel, patterns, count);
+
+	json_array_foreach(status_at(status, "leds"), i, value) {
+		char request[48];
+
+		snprintf(request, sizeof(request), "led %zu %s", i + 1, status_text(value));
+		if (r >= 0)
+			r = iopanel_request(ctl->panel, request, NULL);
+	}
+
+	if (r >= 0 && status_at(status, "lcd"))
+		r = iopanel_layer(ctl->panel, 0);
+	return r < 0 ? r : iopanel_sync(ctl->panel);
+}
+
+int command_test(struct ctl *ctl)
+{
+	json_auto_t *status = NULL;
+	int r = ctl_get_status(ctl, &status);
+
+	if (r != EXIT_SUCCESS)
+		return r;
+	ctl_catch_signals();
+
+	if (status_at(status, "lcd"))
+		r = iopanel_layer(ctl->panel, 255);
+	if (r >= 0 && status_at(status, "lcd"))
+		r = iopanel_display(ctl->panel, true);
+	if (r >= 0 && status_at(status, "lcd.backlight"))
+		r = iopanel_backlight(ctl->panel, true);
+
+	if (r >= 0)
+		r = test_lcd(ctl, status);
+	if (r >= 0)
+		r = test_digits(ctl, status);
+	if (r >= 0)
+		r = test_leds(ctl, status);
+	if (r >= 0 && has_inputs(status))
+		r = echo_keys(ctl, status);
+
+	if (r >= 0 || r == -EINTR)
+		r = restore(ctl, status);
+	return ctl_check(ctl, r);
+}
