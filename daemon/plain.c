@@ -12,12 +12,15 @@
 
 /* Each read holds up the next key scan, by well under a millisecond at this size. */
 #define READ_SIZE 8192
+/* The FIFO never ends, but one writer's encoding or broken escape must not outlast it. */
+#define FIFO_QUIET_USEC 2000000
 
 struct plain {
 	struct client client;
 	/* NULL if the board has no LCD. */
 	struct stream *stream;
 	bool is_fifo;
+	sd_event_source *quiet;
 	size_t backlog;
 };
 
@@ -47,6 +50,10 @@ static ssize_t plain_read(struct plain *plain)
 		return size < 0 && errno == EAGAIN ? -EAGAIN : 0;
 	}
 
+	if (plain->quiet) {
+		sd_event_source_set_time_relative(plain->quiet, FIFO_QUIET_USEC);
+		sd_event_source_set_enabled(plain->quiet, SD_EVENT_ONESHOT);
+	}
 	client_mark_active(&plain->client);
 	plain->client.server->traffic.text_bytes += size;
 	plain->backlog -= MIN(plain->backlog, (size_t)size);
@@ -73,6 +80,15 @@ static int plain_on_readable(sd_event_source *source, int fd, uint32_t events, v
 		client_destroy(client);
 	}
 	server_run_engine(server);
+	return 0;
+}
+
+static int plain_on_quiet(sd_event_source *source, uint64_t usec, void *userdata)
+{
+	struct plain *plain = userdata;
+
+	plain_end_text(plain);
+	server_run_engine(plain->client.server);
 	return 0;
 }
 
@@ -106,6 +122,7 @@ static void plain_destroy(struct client *client, const char *reason)
 {
 	struct plain *plain = plain_from_client(client);
 
+	sd_event_source_disable_unref(plain->quiet);
 	if (plain->stream)
 		stream_destroy(plain->stream);
 	free(plain);
@@ -183,9 +200,12 @@ int plain_open_fifo(struct server *server, int fd)
 	if (copy < 0)
 		return -errno;
 	r = plain_create(server, copy, true, &plain);
-	if (r < 0)
+	if (r < 0) {
 		close(copy);
-	return r;
+		return r;
+	}
+	return sd_event_add_time(server->event, &plain->quiet, CLOCK_MONOTONIC, UINT64_MAX, 0,
+				 plain_on_quiet, plain);
 }
 
 void plain_mark_backlog(struct server *server)
