@@ -24,8 +24,9 @@ struct control {
 	struct client client;
 	struct session session;
 	struct outbox outbox;
-	/* Runs while the outbox is over its limit. */
-	sd_event_source *stall;
+	/* Brings the next turn, or the end if the outbox stays over its limit until @drop_at. */
+	sd_event_source *timer;
+	nsec_t drop_at;
 	bool hung_up;
 	/* The turn ended with requests perhaps left in the inbox. */
 	bool interrupted;
@@ -166,16 +167,17 @@ static void control_run_requests(struct control *control)
 	}
 }
 
-static int control_on_stall(sd_event_source *source, uint64_t usec, void *userdata)
+static void control_set_timer(struct control *control)
 {
-	struct control *control = userdata;
-	struct server *server = control->client.server;
+	nsec_t time = control->interrupted ? 0 : NEVER;
 
-	log_warning("A client has left %d KiB of replies unread for %d s; closing its connection.",
-		    OUTBOX_MAX / 1024, STALL_SECONDS);
-	client_destroy(&control->client);
-	server_run_engine(server);
-	return 0;
+	if (!control_is_congested(control))
+		control->drop_at = NEVER;
+	else if (control->drop_at == NEVER)
+		time = control->drop_at = nsec_now() + STALL_SECONDS * SEC;
+	else
+		time = control->drop_at;
+	server_set_timer(control->timer, time);
 }
 
 /* Sends what it can, and tells the loop what the client now waits for. */
@@ -189,22 +191,13 @@ static void control_flush(struct control *control)
 		return;
 
 	outbox_flush(&control->outbox, client->fd);
-	if (!control_is_congested(control))
-		control->stall = sd_event_source_disable_unref(control->stall);
-	else if (!control->stall)
-		sd_event_add_time_relative(client->server->event, &control->stall, CLOCK_MONOTONIC,
-					   STALL_SECONDS * SEC / USEC, 0, control_on_stall,
-					   control);
+	control_set_timer(control);
+	sd_event_source_set_io_events(client->source,
+				      events | (control->outbox.size > 0 ? EPOLLOUT : 0));
 
-	/* Being writable also brings an interrupted client its next turn. */
-	if (control->outbox.size > 0 || control->interrupted)
-		events |= EPOLLOUT;
-	sd_event_source_set_io_events(client->source, events);
-
-	/* A hang-up cannot be masked, and would spin the loop during a wait. */
-	sd_event_source_set_enabled(client->source, control->hung_up && control->wait != WAIT_NONE
-							    ? SD_EVENT_OFF
-							    : SD_EVENT_ON);
+	/* A hang-up cannot be masked, and would spin the loop during a pause. */
+	sd_event_source_set_enabled(client->source,
+				    control->hung_up && paused ? SD_EVENT_OFF : SD_EVENT_ON);
 }
 
 static bool control_is_finished(const struct control *control)
@@ -217,16 +210,31 @@ static bool control_is_finished(const struct control *control)
 
 static void control_take_turn(struct control *control)
 {
+	struct server *server = control->client.server;
+
 	control_run_requests(control);
 	control_flush(control);
-	if (control_is_finished(control))
+
+	if (nsec_now() >= control->drop_at) {
+		log_warning("A client has left %d KiB of replies unread for %d s; closing its "
+			    "connection.",
+			    OUTBOX_MAX / 1024, STALL_SECONDS);
 		client_destroy(&control->client);
+	} else if (control_is_finished(control)) {
+		client_destroy(&control->client);
+	}
+	server_run_engine(server);
+}
+
+static int control_on_timer(sd_event_source *source, uint64_t usec, void *userdata)
+{
+	control_take_turn(userdata);
+	return 0;
 }
 
 static int control_on_ready(sd_event_source *source, int fd, uint32_t events, void *userdata)
 {
 	struct control *control = control_from_client(userdata);
-	struct server *server = control->client.server;
 
 	/* What it sent before it left is still carried out. */
 	if (events & (EPOLLHUP | EPOLLERR)) {
@@ -237,7 +245,6 @@ static int control_on_ready(sd_event_source *source, int fd, uint32_t events, vo
 		client_mark_active(&control->client);
 
 	control_take_turn(control);
-	server_run_engine(server);
 	return 0;
 }
 
@@ -272,7 +279,7 @@ static void control_destroy(struct client *client, const char *reason)
 	outbox_break(&control->outbox);
 
 	client->server->waiting_clients -= control->wait != WAIT_NONE;
-	sd_event_source_disable_unref(control->stall);
+	sd_event_source_disable_unref(control->timer);
 	session_finish(&control->session);
 	free(control);
 }
@@ -287,9 +294,15 @@ int control_accept(struct server *server, int fd)
 	if (!control)
 		return -ENOMEM;
 	session_init(&control->session, &server->engine);
-	r = client_init(&control->client, &control_kind, server, fd, control_on_ready);
-	if (r < 0)
+	control->drop_at = NEVER;
+
+	r = server_add_timer(server, &control->timer, control_on_timer, control);
+	if (r >= 0)
+		r = client_init(&control->client, &control_kind, server, fd, control_on_ready);
+	if (r < 0) {
+		sd_event_source_unref(control->timer);
 		free(control);
+	}
 	return r;
 }
 

@@ -8,7 +8,7 @@
 #include "server.h"
 #include "util/log.h"
 
-#define RETRY_USEC 250000
+#define RETRY_TIME (250 * MSEC)
 
 static int listener_accept(struct listener *listener)
 {
@@ -27,6 +27,7 @@ static int listener_on_retry(sd_event_source *source, uint64_t usec, void *userd
 {
 	struct listener *listener = userdata;
 
+	server_set_timer(source, NEVER);
 	return sd_event_source_set_enabled(listener->source, SD_EVENT_ON);
 }
 
@@ -35,8 +36,7 @@ static void listener_back_off(struct listener *listener, int error)
 {
 	log_warning("Cannot accept a connection: %s", strerror(-error));
 	sd_event_source_set_enabled(listener->source, SD_EVENT_OFF);
-	sd_event_source_set_time_relative(listener->retry, RETRY_USEC);
-	sd_event_source_set_enabled(listener->retry, SD_EVENT_ONESHOT);
+	server_set_timer(listener->retry, nsec_now() + RETRY_TIME);
 }
 
 static int listener_on_connection(sd_event_source *source, int fd, uint32_t events, void *userdata)
@@ -64,8 +64,7 @@ int listener_init(struct listener *listener, struct server *server, int fd,
 	int r;
 
 	*listener = (struct listener){ .server = server, .fd = fd, .handler = handler };
-	r = sd_event_add_time(server->event, &listener->retry, CLOCK_MONOTONIC, UINT64_MAX, 0,
-			      listener_on_retry, listener);
+	r = server_add_timer(server, &listener->retry, listener_on_retry, listener);
 	if (r < 0)
 		return r;
 	return sd_event_add_io(server->event, &listener->source, fd, EPOLLIN,

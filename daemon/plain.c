@@ -13,7 +13,7 @@
 /* Each read holds up the next key scan, by well under a millisecond at this size. */
 #define READ_SIZE 8192
 /* The FIFO never ends, but one writer's encoding or broken escape must not outlast it. */
-#define FIFO_QUIET_USEC 2000000
+#define FIFO_QUIET_TIME (2 * SEC)
 
 struct plain {
 	struct client client;
@@ -50,10 +50,8 @@ static ssize_t plain_read(struct plain *plain)
 		return size < 0 && errno == EAGAIN ? -EAGAIN : 0;
 	}
 
-	if (plain->quiet) {
-		sd_event_source_set_time_relative(plain->quiet, FIFO_QUIET_USEC);
-		sd_event_source_set_enabled(plain->quiet, SD_EVENT_ONESHOT);
-	}
+	if (plain->quiet)
+		server_set_timer(plain->quiet, nsec_now() + FIFO_QUIET_TIME);
 	client_mark_active(&plain->client);
 	plain->client.server->traffic.text_bytes += size;
 	plain->backlog -= MIN(plain->backlog, (size_t)size);
@@ -87,6 +85,7 @@ static int plain_on_quiet(sd_event_source *source, uint64_t usec, void *userdata
 {
 	struct plain *plain = userdata;
 
+	server_set_timer(source, NEVER);
 	plain_end_text(plain);
 	server_run_engine(plain->client.server);
 	return 0;
@@ -204,8 +203,7 @@ int plain_open_fifo(struct server *server, int fd)
 		close(copy);
 		return r;
 	}
-	return sd_event_add_time(server->event, &plain->quiet, CLOCK_MONOTONIC, UINT64_MAX, 0,
-				 plain_on_quiet, plain);
+	return server_add_timer(server, &plain->quiet, plain_on_quiet, plain);
 }
 
 void plain_mark_backlog(struct server *server)

@@ -19,6 +19,20 @@
 
 static const int stop_signals[] = { SIGTERM, SIGINT, SIGHUP };
 
+int server_add_timer(struct server *server, sd_event_source **ret, sd_event_time_handler_t handler,
+		     void *userdata)
+{
+	int r = sd_event_add_time(server->event, ret, CLOCK_MONOTONIC, UINT64_MAX, 1, handler,
+				  userdata);
+
+	return r < 0 ? r : sd_event_source_set_enabled(*ret, SD_EVENT_ON);
+}
+
+void server_set_timer(sd_event_source *timer, nsec_t time)
+{
+	sd_event_source_set_time(timer, time == NEVER ? UINT64_MAX : (time + USEC - 1) / USEC);
+}
+
 /* Returns when the engine next wants to run. */
 static nsec_t server_spin_engine(struct server *server)
 {
@@ -49,8 +63,7 @@ void server_run_engine(struct server *server)
 	next = nsec_earlier(next, state_step(&server->state, nsec_now()));
 	hardware_flush_trace(server->hardware);
 
-	sd_event_source_set_time(server->timer,
-				 next == NEVER ? UINT64_MAX : (next + USEC - 1) / USEC);
+	server_set_timer(server->timer, next);
 	if (server->waiting_clients > 0)
 		sd_event_source_set_enabled(server->resumer, SD_EVENT_ONESHOT);
 }
@@ -81,6 +94,16 @@ static int server_on_resume(sd_event_source *source, void *userdata)
 	return 0;
 }
 
+/* Not sd_event_exit(): a loop that has ended takes no more clients, and some may be waiting. */
+static int server_on_signal(sd_event_source *source, const struct signalfd_siginfo *info,
+			    void *userdata)
+{
+	struct server *server = userdata;
+
+	server->stopping = true;
+	return 0;
+}
+
 static void server_on_event(struct event_sink *sink, const struct event *event)
 {
 	struct server *server = container_of(sink, struct server, sink);
@@ -104,14 +127,11 @@ static int server_create_sources(struct server *server)
 {
 	int r = sd_event_new(&server->event);
 
-	/* With no handler, a signal ends the loop. */
 	for (size_t i = 0; r >= 0 && i < ARRAY_SIZE(stop_signals); i++)
-		r = sd_event_add_signal(server->event, NULL, stop_signals[i], NULL, NULL);
+		r = sd_event_add_signal(server->event, NULL, stop_signals[i], server_on_signal,
+					server);
 	if (r >= 0)
-		r = sd_event_add_time(server->event, &server->timer, CLOCK_MONOTONIC, 0, 1,
-				      server_on_timer, server);
-	if (r >= 0)
-		r = sd_event_source_set_enabled(server->timer, SD_EVENT_ON);
+		r = server_add_timer(server, &server->timer, server_on_timer, server);
 	/* However many clients are talking, a key scan waits for one read at most. */
 	if (r >= 0)
 		r = sd_event_source_set_priority(server->timer, SD_EVENT_PRIORITY_IMPORTANT);
@@ -211,7 +231,9 @@ int server_serve(struct server *server, const struct runtime *runtime)
 	if (r == 0) {
 		log_info("Serving %s%s in %s", board, how, runtime->dir);
 		sd_notifyf(false, "READY=1\nSTATUS=Serving %s%s in %s", board, how, runtime->dir);
-		r = sd_event_loop(server->event);
+		server_run_engine(server);
+		while (r >= 0 && !server->stopping)
+			r = sd_event_run(server->event, UINT64_MAX);
 		if (r < 0)
 			log_error_errno(r, "The event loop failed: %m");
 	}
