@@ -23,7 +23,7 @@ static const struct {
 	[STYLE_DARK_CELL] = { "0;38;5;233;48;5;28", "#121212", "#008700" },
 	[STYLE_CURSOR] = { "0;4;38;5;233;48;5;190", "#121212", "#d7ff00" },
 	[STYLE_LIT] = { "0;1;38;5;196", "#ff0000" },
-	[STYLE_UNLIT] = { "0;2;38;5;238", "#303030" },
+	[STYLE_UNLIT] = { "0;2;38;5;240", "#3a3a3a" },
 	[STYLE_PRESSED] = { "0;7", "#1c1c1c", "#d0d0d0" },
 };
 
@@ -106,8 +106,8 @@ static const struct shape {
 	int x, y;
 	unsigned width, height;
 } shapes[] = {
-	{ U'█', 0, 0, 8, 16 }, { U'▀', 0, 0, 8, 8 },   { U'▄', 0, 8, 8, 8 },
-	{ U'━', 0, 6, 8, 4 },  { U'┃', 2, -4, 4, 24 }, { U'▪', 1, 5, 5, 5 },
+	{ U'█', 0, 0, 8, 16 },	{ U'▀', 0, 0, 8, 8 }, { U'▄', 0, 8, 8, 8 }, { U'━', 0, 6, 8, 4 },
+	{ U'┃', 2, -4, 4, 24 }, { U'▪', 1, 5, 5, 5 }, { U'─', 0, 7, 8, 2 }, { U'│', 3, -4, 2, 24 },
 };
 
 static void svg_write_cell(struct canvas_cell cell, unsigned x, unsigned y, FILE *file)

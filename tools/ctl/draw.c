@@ -16,13 +16,14 @@
 
 static unsigned draw_digits(struct canvas *canvas, unsigned y, const json_t *patterns)
 {
-	/* Segments a to g, and the point. */
+	/* Segments a to g, and the point. Dark ones differ in shape too, for light backgrounds. */
 	static const struct {
 		unsigned x, y;
-		const char *shape;
+		const char *lit, *dark;
 	} segments[] = {
-		{ 1, 0, "━━━" }, { 4, 1, "┃" }, { 4, 3, "┃" },	 { 1, 4, "━━━" },
-		{ 0, 3, "┃" },	 { 0, 1, "┃" }, { 1, 2, "━━━" }, { 5, 4, "▪" },
+		{ 1, 0, "━━━", "───" }, { 4, 1, "┃", "│" }, { 4, 3, "┃", "│" },
+		{ 1, 4, "━━━", "───" }, { 0, 3, "┃", "│" }, { 0, 1, "┃", "│" },
+		{ 1, 2, "━━━", "───" }, { 5, 4, "▪", " " },
 	};
 	unsigned next = y;
 	const json_t *pattern;
@@ -34,11 +35,12 @@ static unsigned draw_digits(struct canvas *canvas, unsigned y, const json_t *pat
 
 		for (unsigned s = 0; s < ARRAY_SIZE(segments); s++) {
 			bool lit = status_number(pattern) & BIT(s);
+			const char *dark = canvas->color ? segments[s].dark : " ";
 
 			/* Something is drawn even when dark, so that the rest keeps its place. */
 			canvas_print(canvas, left + segments[s].x, top + segments[s].y,
 				     lit ? STYLE_LIT : STYLE_UNLIT, "%s",
-				     lit || canvas->color ? segments[s].shape : " ");
+				     lit ? segments[s].lit : dark);
 		}
 		next = top + DIGIT_HEIGHT + 1;
 	}
