@@ -14,7 +14,8 @@ _lcd.sock_
 
 _lcd_
 	A FIFO for the same. It acts as one endless connection, so each line
-	follows the one before; send a form feed to start afresh.
+	follows the one before; *printf '\\f'* starts afresh. After 2 seconds of
+	quiet it forgets an encoding or an unfinished escape sequence.
 
 _control.sock_
 	A stream socket for requests, status and events.
@@ -37,8 +38,10 @@ _control.sock_ there are replies to send, so give *-N*.
   screen: a newline takes effect only when more text follows. Past the last row
   the screen scrolls up.
 - A line wider than the display wraps at spaces into rows that no other line
-  needs. If it still does not fit, it keeps one row and scrolls sideways after
-  a pause.
+  needs. If it still does not fit, or one word is too wide, it keeps one row
+  and scrolls sideways after a pause.
+- If anything else has changed the screen meanwhile, a connection's next text
+  starts a new line.
 - Form feed clears. Text after a lone CR replaces its line. Tab goes to the next
   multiple of 4, and backspace steps back. Terminal escape sequences and other
   control characters are dropped whole.
@@ -70,6 +73,7 @@ _TEXT_ is the rest of the line after one space, taken literally; it may be empty
 
 *put* _ROW_ _COL_ _TEXT_
 	Overwrite cells, leaving the rest. Text that runs past the row is an error.
+	On a scrolling row, this and *bar* stop it and keep what is on the glass.
 
 *clear*
 	Blank the screen.
@@ -105,8 +109,9 @@ _TEXT_ is the rest of the line after one space, taken literally; it may be empty
 	ends it.
 
 *refresh*
-	Put the controller's mode, CGRAM and DDRAM right now, as the daemon also
-	does by itself at intervals.
+	Write every register again, and put the controller's mode, CGRAM and DDRAM
+	right. The daemon also does this by itself; see *refresh_seconds* in
+	*iopanel.conf*(5).
 
 *size*
 	Replies *ok* _COLUMNS_ _ROWS_.
@@ -247,7 +252,7 @@ fields.
 
 # LIMITS
 
-A request line: 4096 bytes, and 1024 characters of _TEXT_
+A request line: 4096 bytes, and 1024 cells of _TEXT_
 	A longer one gets *error too-long* at once, and its rest is skipped.
 
 A line of plain text: 1024 characters

@@ -1,6 +1,11 @@
 scdoc = find_program('scdoc', native: true, required: get_option('man'))
 pages = [
+  'iopanel-lcdproc.8',
   'iopanel-protocol.7',
+  'iopanel.conf.5',
+  'iopanelctl.1',
+  'iopaneld.8',
+  'libiopanel.3',
 ]
 
 foreach page : scdoc.found() ? pages : []
