@@ -110,7 +110,7 @@ void matrix_model_load(struct matrix_model *matrix, struct wires_load *load, nse
 
 void matrix_model_set(struct matrix_model *matrix, unsigned contact, bool closed, nsec_t now)
 {
-	struct contact_model *model = &matrix->contacts[contact];
+	struct contact_model *model = matrix->contacts + contact;
 
 	matrix_model_conducting(matrix, now);
 	model->edge_count = closed != (matrix->closed >> contact & 1);
@@ -120,7 +120,7 @@ void matrix_model_set(struct matrix_model *matrix, unsigned contact, bool closed
 
 int matrix_model_press(struct matrix_model *matrix, unsigned contact, nsec_t duration, nsec_t now)
 {
-	struct contact_model *model = &matrix->contacts[contact];
+	struct contact_model *model = matrix->contacts + contact;
 	nsec_t start;
 
 	matrix_model_conducting(matrix, now);

@@ -6,6 +6,7 @@
 #include <stdarg.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #include <cmocka.h>
 
@@ -17,3 +18,10 @@ static inline unsigned random_below(uint64_t *seed, unsigned limit)
 	*seed = *seed * 6364136223846793005ULL + 1442695040888963407ULL;
 	return (unsigned)(*seed >> 33) % limit;
 }
+
+#define assert_contains(text, part)                                     \
+	do {                                                            \
+		const char *text_ = (text);                             \
+		if (!strstr(text_, part))                               \
+			fail_msg("\"%s\" lacks \"%s\"", text_, (part)); \
+	} while (0)

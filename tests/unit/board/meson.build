@@ -1,0 +1,3 @@
+foreach part : ['board', 'source']
+  unit_tests += {'board-' + part: [files(part + '.c'), [rig]]}
+endforeach

@@ -1,0 +1,3 @@
+foreach part : ['number', 'printable']
+  unit_tests += {'util-' + part: [files(part + '.c'), [rig]]}
+endforeach
