@@ -1,12 +1,23 @@
 """Fixtures for every test that runs the programs."""
 
 import contextlib
+import os
 import tempfile
 from pathlib import Path
 
 import pytest
 
-from harness import Daemon
+from harness import SOURCE, Daemon
+
+os.environ["LSAN_OPTIONS"] = f"suppressions={SOURCE}/tests/leaks.supp:print_suppressions=0"
+os.environ["UBSAN_OPTIONS"] = "halt_on_error=1:print_stacktrace=1"
+
+
+@pytest.fixture
+def root():
+    """For tests that cannot run without it."""
+    if os.geteuid() != 0:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("NOT RUN: this test needs root")
 
 
 @pytest.fixture

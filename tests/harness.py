@@ -12,6 +12,8 @@ SOURCE = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("IOPANEL_BUILD", SOURCE / "build")).resolve()
 IOPANELD = BUILD / "daemon/iopaneld"
 IOPANELCTL = BUILD / "tools/ctl/iopanelctl"
+HBE = SOURCE / "config/iopanel.conf"
+BOARDS = SOURCE / "config/boards"
 
 # Only a hang takes this long. No test passes or fails on speed.
 PATIENCE = 30
@@ -139,3 +141,16 @@ class Daemon:
     def glass(self):
         """codes() read as Latin-1, without trailing spaces."""
         return [row.decode("latin-1").rstrip(" ") for row in self.codes()]
+
+    def hold(self, key):
+        """Presses a key for longer than any test, and waits until it is down."""
+        self.ok(f"press {key} 60000")
+        wait_for(lambda: key in self.status()["keys"]["down"], key)
+
+    def wait_for_clients(self, count):
+        """Waits until this many others are connected."""
+        wait_for(lambda: self.status()["counters"]["clients"] == count + 1, f"{count} clients")
+
+    def is_asleep(self):
+        """Whether the loop is blocked at this instant, as a spinning one never is."""
+        return Path(f"/proc/{self.process.pid}/stat").read_text().rsplit(")", 1)[1][1] == "S"

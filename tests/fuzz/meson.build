@@ -2,6 +2,8 @@
 # The seeds of a target are the files in seeds/NAME.
 fuzzers = {}
 
+subdir('board')
+subdir('daemon')
 subdir('text')
 subdir('lcdproc')
 

@@ -1,0 +1,1 @@
+executable('pin-lock', 'pin-lock.c', dependencies: iopanel)

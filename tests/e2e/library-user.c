@@ -1,0 +1,104 @@
+/* SPDX-License-Identifier: MIT */
+/* Calls every function of libiopanel, and prints what the test cannot see on the panel. */
+#include <errno.h>
+#include <iopanel.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static struct iopanel *panel;
+
+static void expect(int result, int expected, int line)
+{
+	if (result == expected)
+		return;
+	fprintf(stderr, "line %d gave %d: %s\n", line, result, panel ? iopanel_error(panel) : "");
+	exit(1);
+}
+
+#define EXPECT(call, expected) expect(call, expected, __LINE__)
+#define MUST(call) EXPECT(call, 0)
+
+static void draw(void)
+{
+	int text = iopanel_open_text(panel);
+
+	EXPECT((int)write(text, "streamed", 8), 8);
+	close(text);
+	MUST(iopanel_clear(panel));
+	MUST(iopanel_print(panel, "one\ntwo\nthree"));
+	MUST(iopanel_begin(panel));
+	MUST(iopanel_line(panel, 1, "line"));
+	MUST(iopanel_glyph(panel, 1, (const uint8_t[]){ 0x15, 0x0A }, 2));
+	MUST(iopanel_put(panel, 2, 5, "\uE001"));
+	MUST(iopanel_bar(panel, 4, 1, 4, 50));
+	MUST(iopanel_cursor(panel, 3, 2, IOPANEL_CURSOR_BLINK));
+	MUST(iopanel_commit(panel));
+	MUST(iopanel_display(panel, false));
+	MUST(iopanel_backlight(panel, false));
+	MUST(iopanel_layer(panel, 7));
+	MUST(iopanel_line(panel, 1, "private"));
+	MUST(iopanel_notify(panel, 0, "gone at once"));
+	MUST(iopanel_refresh(panel));
+
+	MUST(iopanel_segments(panel, (const uint8_t[]){ 1, 2 }, 2));
+	MUST(iopanel_digits(panel, "-1"));
+	MUST(iopanel_leds(panel, 0x3));
+	MUST(iopanel_led(panel, 4, IOPANEL_LED_TOGGLE));
+	MUST(iopanel_led_blink(panel, 1, 60000));
+	MUST(iopanel_dac(panel, 1, 200));
+	MUST(iopanel_sync(panel));
+}
+
+static void be_refused(void)
+{
+	static char long_text[5000];
+
+	memset(long_text, 'x', sizeof(long_text) - 1);
+	EXPECT(iopanel_line(panel, 1, long_text), -EMSGSIZE);
+	EXPECT(iopanel_line(panel, 1, "a\nclear"), -EINVAL);
+	EXPECT(iopanel_request(panel, " ", NULL), -EINVAL);
+	EXPECT(iopanel_request(panel, "nothing", NULL), -EOPNOTSUPP);
+	EXPECT(iopanel_commit(panel), -EALREADY);
+	EXPECT(iopanel_press(panel, "F9", 0), -ENODEV);
+	EXPECT(iopanel_bar(panel, 1, 1, 1, -1), -ERANGE);
+	EXPECT(iopanel_line(panel, 9, "x"), -ERANGE);
+	puts(iopanel_error(panel));
+	EXPECT(iopanel_is_connected(panel), true);
+}
+
+static void listen_to_keys(void)
+{
+	const struct iopanel_event *event;
+	const char *json;
+
+	MUST(iopanel_subscribe(panel));
+	MUST(iopanel_next_event(panel, 0, &event));
+	MUST(iopanel_press(panel, "enter", 60000));
+
+	/* The event arrives between replies, and must be kept. */
+	do
+		MUST(iopanel_status(panel, &json));
+	while (!strstr(json, "\"down\":[\"KEY_ENTER\"]"));
+	EXPECT(iopanel_next_event(panel, 0, &event), 1);
+	EXPECT(event->type == IOPANEL_EVENT_KEY && event->action == IOPANEL_DOWN, true);
+	puts(event->key);
+}
+
+int main(void)
+{
+	unsigned columns, rows;
+
+	EXPECT(iopanel_open(&panel, "/nonexistent"), -ENOENT);
+	MUST(iopanel_open(&panel, NULL));
+	EXPECT(iopanel_get_fd(panel) > STDERR_FILENO, true);
+	MUST(iopanel_size(panel, &columns, &rows));
+	printf("%s %s %ux%u\n", iopanel_version(), iopanel_runtime_dir(NULL), columns, rows);
+
+	draw();
+	be_refused();
+	listen_to_keys();
+	iopanel_close(panel);
+	return 0;
+}

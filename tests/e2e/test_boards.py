@@ -1,0 +1,102 @@
+"""Every shipped board file runs on the virtual board, and the man page's examples are right."""
+
+import re
+import subprocess
+
+import pytest
+
+from harness import BOARDS, HBE, IOPANELD, SOURCE, wait_for
+
+
+def wiring(*arguments):
+    return subprocess.check_output([IOPANELD, "--check", *arguments], text=True)
+
+
+@pytest.mark.parametrize("path", sorted(BOARDS.iterdir()), ids=lambda path: path.stem)
+def test_every_device_of_every_board_works(start_daemon, path):
+    assert "addresses" in path.read_text()
+    daemon = start_daemon("--config", path)
+    status = daemon.status()
+
+    if status["lcd"]:
+        rows = [f"{n}-row".ljust(status["lcd"]["columns"], "x") for n in range(len(status["lcd"]["rows"]))]
+        daemon.send_text("\n".join(rows))
+        assert daemon.glass() == rows
+    if status["digits"]:
+        daemon.ok("digits 1.2")
+        assert daemon.virtual()["segments"][-3:] == [0, 0x86, 0x5B]
+    if status["leds"]:
+        daemon.ok("led 2 on")
+        assert daemon.virtual()["leds"][:3] == [False, True, False]
+    if status["dac"]:
+        daemon.ok("dac B 77")
+        assert daemon.virtual()["dac"] == [0, 77]
+    if status["switches"]:
+        daemon.ok("switch 3 on")
+        wait_for(lambda: daemon.status()["switches"][:4] == [False, False, True, False])
+    if status["touch"]:
+        daemon.ok("touch 5 5 60000")
+        wait_for(lambda: daemon.status()["touch"]["down"])
+
+    keys = [key for key in sum(status["keys"]["keypad"], status["keys"]["buttons"]) if key]
+    with daemon.control() as control:
+        control.ok("subscribe")
+        events = (line for line in iter(control.read, "") if re.match(r"key .* (up|down)", line))
+        for key in keys[:1] + keys[-1:]:
+            daemon.ok(f"press {key} 400")
+            assert [next(events), next(events)] == [f"key {key} down", f"key {key} up"]
+
+
+def test_empos_iii_registers(start_daemon, memory):
+    daemon = start_daemon("--config", BOARDS / "hbe-empos-iii.conf", "--memory", memory)
+    daemon.ok("led 1 on", "line 1 A", "digits 555555", "sync")
+
+    def registers():
+        with memory.open("rb") as file:
+            file.seek(0x88000000)
+            return file.read(0x80)
+
+    assert registers()[0x10:0x12] == b"A\x04"
+    assert registers()[0x20:0x22] == b"\x80\x01"
+    wait_for(lambda: registers()[0x32] == 0xB6)
+    daemon.stop()
+    assert registers()[0x30:0x33] == b"\x3F\0\0"
+
+
+def test_the_three_descriptions_of_the_mpos_ii_agree():
+    assert HBE.read_text() == (BOARDS / "hbe-mpos-ii.conf").read_text()
+    assert wiring("--simulate").startswith(wiring("--config", HBE))
+
+
+def test_commented_keypad_lacks_only_its_addresses(start_daemon):
+    text = re.sub(r"# (k(out|in) )", r"\1", HBE.read_text())
+    text = text.replace("address = ;", "address = 0;", 1).replace("address = ;", "address = 2;")
+    before, block = text.split("# keypad")
+    start_daemon(board=before + "keypad" + block.replace("\n#", "\n")).hold("KEY_D")
+
+
+def test_check_prints_a_table_of_bits():
+    table = [" ".join(line.split()) for line in wiring("--config", HBE).splitlines()]
+    assert table[:3] == ["text: 16 bits at 0x10700000", "bit dir active signal", "0 out high lcd.data DB0"]
+    assert "10 out high lcd.e" in table
+    assert "7 out high leds.lines LED 1" in table
+
+
+def test_man_page_names_every_setting_and_its_example_is_valid(scratch):
+    page = (SOURCE / "docs/man/iopanel.conf.5.scd").read_text()
+    source = "".join(path.read_text() for path in (SOURCE / "lib/board").glob("*.c"))
+    settings = set(re.findall(r"SETTING\(board\w*, (\w+),", source))
+    assert len(settings) > 50
+    assert [name for name in settings if f"*{name}*" not in page] == []
+
+    (scratch / "example.conf").write_text(page.split("# EXAMPLE")[1].split("```")[1])
+    assert "keypad.sense" in wiring("--config", scratch / "example.conf")
+
+
+def test_miswired_board_file_shows_on_the_virtual_board(start_daemon):
+    swapped = HBE.read_text().replace('rw = "text:9"', 'rw = "text:10"')
+    daemon = start_daemon("--virtual-board", HBE, board=swapped.replace('e = "text:10"', 'e = "text:9"'))
+    daemon.send_text("lost")
+    assert daemon.status()["lcd"]["rows"][0].strip() == "lost"
+    assert daemon.glass()[0] != "lost"
+    daemon.kill()

@@ -1,0 +1,124 @@
+"""iopanelctl."""
+
+import json
+import re
+import subprocess
+import xml.etree.ElementTree
+
+import pytest
+
+from harness import BOARDS, IOPANELCTL, PATIENCE, SOURCE, wait_for
+
+
+def test_print_from_arguments_and_from_standard_input(daemon, ctl):
+    ctl("print", "-n", "two  words")
+    assert daemon.glass() == ["-n two  words", ""]
+    ctl("print", input="a\nb\nc\n")
+    assert daemon.glass() == ["b", "c"]
+    ctl("print", "")
+    assert daemon.glass() == ["", ""]
+
+
+def test_a_verb_for_each_request(daemon, ctl):
+    for request in ["line 1 x", "clear", "glyph 0 1F", "put 1 2 \uE000 a", "bar 2 1 2 100", "digits -7",
+                    "cursor 1 3 underline", "display off", "leds 0b1", "led 1 on", "refresh", "sync"]:
+        assert ctl(*request.split()) == ""
+    virtual = daemon.virtual()
+    assert daemon.glass() == [" \0 a", "\xff\xff"]
+    assert virtual["lcd"]["cursor"] == {"row": 1, "column": 3, "style": "underline"}
+    assert not virtual["lcd"]["display"]
+    assert virtual["segments"] == [0, 0, 0x40, 0x07]
+    assert virtual["leds"] == [True] + [False] * 6 + [True]
+    assert ctl("size") == "20 2\n"
+
+    ctl("notify", "60", "Door", "open")
+    assert daemon.glass() == ["Door open", ""]
+
+
+def test_exit_statuses_and_messages(start_daemon, ctl):
+    assert "systemctl start iopanel" in ctl("clear", status=3)
+    assert 'did you mean "digits"' in ctl("digit", "1", status=2)
+    assert "Usage: iopanelctl led N" in ctl("led", "1", status=2)
+    assert "--json does not go with show" in ctl("show", "--json", status=2)
+    assert ctl("--version").startswith("iopanelctl 0.")
+
+    daemon = start_daemon()
+    assert "ROW must be from 1 to 2" in ctl("line", "3", "x", status=1)
+    assert "newline" in ctl("line", "1", "a\nled 1 on", status=1)
+    assert not any(daemon.virtual()["leds"])
+
+
+def test_help_man_page_and_completion_know_every_command(ctl):
+    commands = re.findall(r"^  ([a-z]+) ", ctl("--help"), re.MULTILINE)
+    page = (SOURCE / "docs/man/iopanelctl.1.scd").read_text()
+    assert len(commands) > 25
+    assert [command for command in commands if f"*{command}*" not in page] == []
+
+    def complete(*words):
+        script = '. "$1"; COMP_WORDS=("${@:2}"); COMP_CWORD=$(($# - 2)); _iopanelctl; echo "${COMPREPLY[@]}"'
+        return subprocess.check_output(
+            ["bash", "-c", script, "-", SOURCE / "tools/ctl/iopanelctl.bash", IOPANELCTL, *words], text=True
+        ).split()
+
+    assert set(commands) <= set(complete(""))
+    assert complete("--runtime-dir", "x", "led", "1", "o") == ["on", "off"]
+
+
+def test_begin_is_all_or_nothing(daemon, ctl):
+    assert "input line 2" in ctl("begin", input="line 1 a\nline 9 b\n", status=1)
+    assert daemon.glass() == ["", ""]
+    ctl("begin", input="line 1 a\r\n\nline 2 b")
+    assert daemon.glass() == ["a", "b"]
+    assert ctl("batch", input="begin\nclear\ncommit\nsize\n") == "20 2\n"
+    assert daemon.glass() == ["", ""]
+
+
+def test_layer_lasts_as_long_as_its_input(daemon, spawn):
+    daemon.send_text("shared")
+    process = spawn("iopanelctl", "layer", "5", stdin=subprocess.PIPE, bufsize=0)
+    process.stdin.write(b"line 1 private\n")
+    wait_for(lambda: daemon.glass()[0] == "private")
+    process.stdin.close()
+    assert process.wait(PATIENCE) == 0
+    assert daemon.glass()[0] == "shared"
+
+
+def test_keys_prints_events_until_the_daemon_goes(daemon, spawn):
+    before = daemon.status()["counters"]["requests"]
+    process = spawn("iopanelctl", "keys", stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+    polls = iter(range(1, 10000))
+    wait_for(lambda: daemon.status()["counters"]["requests"] > before + next(polls), "a subscriber")
+    daemon.hold("KEY_A")
+    daemon.stop()
+    output, errors = process.communicate(timeout=PATIENCE)
+    assert output.startswith("key KEY_A down\n") and output.endswith("key KEY_A up\n")
+    assert process.returncode == 3 and "lost the connection" in errors
+
+
+def test_status(daemon, ctl):
+    daemon.ok("line 1 Łódź", "digits 8", "led 2 blink")
+    assert json.loads(ctl("status", "--json"))["lcd"]["rows"][0] == "Łódź".ljust(20)
+    summary = " ".join(ctl("status").split())
+    assert "row 1: |Łódź |" in summary and "digits: 8" in summary and "LEDs: off blink" in summary
+
+
+def test_show_draws_letters_dots_and_a_picture(daemon, ctl):
+    daemon.ok("glyph 0 10 08 04 02", "line 1 \uE000<Hi>", "digits 1", "led 1 on", "cursor 2 1 underline")
+    daemon.hold("KEY_5")
+    drawing = ctl("show")
+    assert "│▒<Hi>               │" in drawing
+    assert "●  ○" in drawing and "[ 4 ] [>5<]" in drawing and drawing.count("┃") == 2
+    assert "\033" not in drawing
+    assert ctl("watch") == drawing
+
+    dots = [line[2:7] for line in ctl("show", "--dots").splitlines()]
+    assert dots[2:4] == ["▀▄   ", "  ▀▄ "]
+    assert dots[10] == "▄▄▄▄▄"
+    assert xml.etree.ElementTree.fromstring(ctl("show", "--svg")).tag.endswith("svg")
+
+
+@pytest.mark.parametrize("path", sorted(BOARDS.iterdir()), ids=lambda path: path.stem)
+def test_show_and_status_cope_with_every_board(start_daemon, ctl, path):
+    name = start_daemon("--config", path).status()["board"]
+    for command in ["show"], ["show", "--dots"], ["status"]:
+        assert name in ctl(*command)

@@ -1,0 +1,173 @@
+"""Starting, stopping and coming back."""
+
+import grp
+import os
+import pwd
+import signal
+import socket
+import stat
+import subprocess
+from pathlib import Path
+
+import pytest
+
+import vcd
+from harness import HBE, IOPANELD, PATIENCE, Control, connect, wait_for
+
+ENDPOINTS = ["lcd", "lcd.sock", "control.sock"]
+
+
+def written_text(trace):
+    """The data bytes that were latched, as text."""
+    text, e_was_high = "", False
+    for _, levels in vcd.read_levels(trace):
+        if e_was_high and not levels["lcd_e"] and levels["lcd_rs"]:
+            text += chr(vcd.lines(levels, "lcd_data", 8))
+        e_was_high = levels["lcd_e"]
+    return text
+
+
+@pytest.mark.parametrize("end", ["stop", "kill"])
+def test_screen_digits_and_leds_come_back(daemon, end):
+    daemon.send_text("für\nŁódź")
+    daemon.ok("digits 12.5", "leds 0x81", "sync")
+    before = daemon.virtual()
+    with daemon.control() as control:
+        control.ok("layer 1", "line 1 private")
+        getattr(daemon, end)()
+    daemon.start()
+    assert daemon.virtual() == before
+
+
+def test_state_is_saved_without_being_asked(daemon):
+    for text in "first", "second":
+        daemon.ok(f"line 1 {text}")
+    wait_for(lambda: "second" in (daemon.directory / "iopanel.state").read_text())
+    daemon.kill()
+    daemon.start()
+    assert daemon.glass()[0] == "second"
+
+
+def test_what_was_sent_before_a_stop_is_not_lost(daemon):
+    daemon.process.send_signal(signal.SIGSTOP)
+    daemon.send_text("last words")
+    with daemon.control() as control:
+        control.socket.sendall(b"digits 99\nsync\n")
+        daemon.process.terminate()
+        daemon.process.send_signal(signal.SIGCONT)
+        assert [control.read(), control.read()] == ["ok", "ok"]
+    assert daemon.process.wait(PATIENCE) == 0
+    daemon.start()
+    assert daemon.glass()[0] == "last words"
+    assert daemon.virtual()["segments"] == [0, 0, 0x6F, 0x6F]
+
+
+def test_greeting_and_farewell(start_daemon, scratch):
+    board = HBE.read_text().replace("# greeting", "greeting").replace("# farewell", "farewell")
+    daemon = start_daemon("--trace", scratch / "t.vcd", board=board)
+    assert daemon.glass()[0] == "iopanel is ready"
+    daemon.ok("clear", "sync")
+    daemon.stop()
+    assert written_text(scratch / "t.vcd").endswith("Stopped")
+
+
+def test_second_daemon_is_refused_and_the_first_unharmed(daemon, refused):
+    daemon.send_text("mine")
+    status, message = refused("--simulate", name="run")
+    assert status == 69
+    assert "already running" in message
+    assert daemon.glass()[0] == "mine"
+
+
+def test_sockets_go_at_a_stop_and_an_echo_meanwhile_does_no_harm(daemon):
+    daemon.stop()
+    assert os.listdir(daemon.directory) == ["iopanel.state"]
+    (daemon.directory / "lcd").write_text("too early")
+    daemon.start()
+    assert stat.S_ISFIFO((daemon.directory / "lcd").stat().st_mode)
+    assert (daemon.directory / "lcd.stray").read_text() == "too early"
+
+
+def test_foreign_files_and_sockets_are_left_alone(refused, scratch):
+    (scratch / "refused").mkdir()
+    path = scratch / "refused/lcd.sock"
+    path.write_text("precious")
+    assert "is not a socket" in refused("--simulate")[1]
+    assert path.read_text() == "precious"
+
+    path.unlink()
+    with socket.socket(socket.AF_UNIX) as other:
+        other.bind(str(path))
+        other.listen()
+        assert "already listens" in refused("--simulate")[1]
+        connect(path).close()
+
+
+@pytest.mark.parametrize("board, mode", [("", 0o660), ("sockets = { mode = 0640; };", 0o640)])
+def test_modes_do_not_depend_on_the_umask(start_daemon, board, mode):
+    daemon = start_daemon(board=board, umask=0o077)
+    assert stat.S_IMODE(daemon.directory.stat().st_mode) == 0o755
+    for name in ENDPOINTS:
+        assert stat.S_IMODE((daemon.directory / name).stat().st_mode) == mode
+
+
+def test_privileges_are_gone(root, start_daemon, memory):
+    board = HBE.read_text() + 'sockets = { group = "daemon"; };'
+    daemon = start_daemon("--user", "nobody", "--memory", memory, board=board)
+    lines = Path(f"/proc/{daemon.process.pid}/status").read_text().splitlines()
+    fields = {name: value.split() for name, value in (line.split(":", 1) for line in lines)}
+    assert fields["Uid"] == [str(pwd.getpwnam("nobody").pw_uid)] * 4
+    assert fields["Groups"] == []
+    assert fields["NoNewPrivs"] == ["1"]
+    assert not any(int(fields[f"Cap{kind}"][0], 16) for kind in ["Inh", "Prm", "Eff", "Bnd", "Amb"])
+    for name in ENDPOINTS:
+        assert (daemon.directory / name).stat().st_gid == grp.getgrnam("daemon").gr_gid
+
+    daemon.ok("digits 7", "sync")
+    assert "digits 7" in (daemon.directory / "iopanel.state").read_text()
+    # LeakSanitizer cannot inspect a process that has changed its user.
+    daemon.kill()
+
+
+def test_bad_command_lines(refused, scratch):
+    assert refused("--simulate", "--user", "no-such-user")[0] == 78
+    assert refused("--simulate", "--memory", scratch / "x")[0] == 64
+    assert refused("--simulate", "--colour")[0] == 64
+    assert "too long for a socket" in refused("--simulate", name="x" * 120)[1]
+
+
+def test_socket_activation(scratch, spawn):
+    """As systemd does it: clients that come while no daemon runs wait, and nothing is unlinked."""
+    directory = scratch / "run"
+    directory.mkdir()
+    os.mkfifo(directory / "lcd")
+    fifo = os.open(directory / "lcd", os.O_RDWR)
+    with socket.create_server(str(directory / "control.sock"), family=socket.AF_UNIX) as control, \
+            socket.create_server(str(directory / "lcd.sock"), family=socket.AF_UNIX) as text, \
+            socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as notify:
+        notify.bind(str(scratch / "notify"))
+        notify.settimeout(PATIENCE)
+        fds = control.fileno(), fifo, text.fileno()
+        script = ('exec 53<&{} 54<&{} 55<&{}; LISTEN_FDS=3 LISTEN_PID=$$ WATCHDOG_PID=$$ '
+                  'exec "$@" 3<&53 4<&54 5<&55').format(*fds)
+        environment = {"NOTIFY_SOCKET": str(scratch / "notify"), "WATCHDOG_USEC": "200000"}
+
+        for word in "first", "second":
+            (directory / "lcd").write_text(word)
+            with Control(directory) as early:
+                early.socket.sendall(b"status\n")
+                process = spawn("bash", "-c", script, "-", IOPANELD, "--simulate", "--no-uinput",
+                                pass_fds=fds, env=os.environ | environment)
+                assert word in early.read()
+            wait_for(lambda: b"READY=1\nSTATUS=Serving" in notify.recv(4096))
+            wait_for(lambda: notify.recv(4096) == b"WATCHDOG=1")
+            process.terminate()
+            wait_for(lambda: b"STOPPING=1" in notify.recv(4096))
+            assert process.wait(PATIENCE) == 0
+            assert set(ENDPOINTS) <= set(os.listdir(directory))
+    os.close(fifo)
+
+
+def test_help_and_version():
+    assert "--runtime-dir" in subprocess.check_output([IOPANELD, "--help"], text=True)
+    assert subprocess.check_output([IOPANELD, "--version"], text=True).startswith("iopaneld 0.")

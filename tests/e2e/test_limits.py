@@ -1,0 +1,99 @@
+"""Clients that misbehave harm nobody else."""
+
+import contextlib
+import os
+import resource
+
+import pytest
+
+from harness import connect, wait_for
+
+
+@pytest.fixture
+def crowd():
+    """Keeps connections open until the test ends."""
+    _, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (min(hard, 4096), hard))
+    with contextlib.ExitStack() as stack:
+        yield stack.enter_context
+
+
+def test_endless_line_is_refused_at_once_and_the_connection_lives(daemon):
+    with daemon.control() as control:
+        control.socket.sendall(b"line 1 " + b"x" * 5000)
+        assert control.read() == "error too-long a request is at most 4096 bytes"
+        control.socket.sendall(b"x" * 3_000_000)
+        assert daemon.glass() == ["", ""]
+        assert control.ask("rest of it\nline 1 fine") == "ok"
+    assert daemon.glass() == ["fine", ""]
+
+
+def test_client_that_never_reads_is_dropped_and_others_go_on(daemon):
+    with daemon.control() as deaf:
+        deaf.socket.sendall(b"status\n" * 5000)
+        daemon.ok("line 1 others go on")
+        assert daemon.glass()[0] == "others go on"
+        wait_for(lambda: "unread" in daemon.log())
+        daemon.wait_for_clients(0)
+
+
+def test_client_that_does_not_read_its_few_replies_is_still_served(daemon):
+    with daemon.control() as deaf:
+        deaf.socket.sendall(b"sync\n" * 2000 + b"line 1 all done\n")
+        wait_for(lambda: daemon.glass()[0] == "all done")
+
+
+def test_slow_reader_of_many_replies_gets_them_all(daemon):
+    with daemon.control() as control:
+        control.socket.sendall(b"status\n" * 600)
+        wait_for(daemon.is_asleep)
+        assert all(control.read().startswith("ok {") for _ in range(600))
+
+
+def test_client_that_vanishes_mid_reply(daemon):
+    for _ in range(20):
+        with daemon.control() as control:
+            control.socket.sendall(b"subscribe\n" + b"status\n" * 300)
+            control.socket.recv(10)
+    daemon.wait_for_clients(0)
+
+
+def test_idle_clients_do_not_lock_out_new_ones(daemon, crowd):
+    subscriber = crowd(daemon.control())
+    subscriber.ok("subscribe")
+    idle = []
+    for _ in range(600):
+        idle.append(crowd(daemon.control()))
+        idle[-1].ok("size")
+
+    assert daemon.status()["counters"]["clients"] == 512
+    assert idle[0].read().startswith("error limit ")
+    assert all(control.ok("size") for control in idle[-500:])
+    daemon.ok("press 1 400")
+    assert subscriber.read() == "key KEY_1 down"
+    assert daemon.log().count("Too many connections") <= 20
+    assert "dropping more" in daemon.log()
+
+
+def test_running_out_of_descriptors_turns_out_an_idle_client(daemon, crowd):
+    used = len(os.listdir(f"/proc/{daemon.process.pid}/fd"))
+    before = resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE)
+    resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE, (used + 4, before[1]))
+    for _ in range(30):
+        crowd(connect(daemon.directory / "lcd.sock"))
+    daemon.ok("line 1 served")
+    assert daemon.glass()[0] == "served"
+    assert "closing an idle one" in daemon.log()
+    resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE, before)
+
+
+def test_having_no_descriptor_at_all_does_not_spin(daemon):
+    daemon.wait_for_clients(0)
+    wait_for(daemon.is_asleep)
+    before = resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE)
+    resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE, (3, before[1]))
+    with daemon.control() as waiting:
+        wait_for(lambda: "Too many open files" in daemon.log())
+        wait_for(daemon.is_asleep, "the loop to rest")
+        resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE, before)
+        assert waiting.ask("size") == "ok 20 2"

@@ -1,0 +1,93 @@
+"""Text through lcd.sock and the FIFO."""
+
+import shlex
+import subprocess
+
+import pytest
+
+from harness import PATIENCE, connect, wait_for
+
+SENDERS = ["nc -U {}", "nc -NU {}", "socat - UNIX-CONNECT:{}"]
+
+
+def sender(template, daemon, name="lcd.sock"):
+    return shlex.split(template.format(daemon.directory / name))
+
+
+@pytest.mark.parametrize("template", SENDERS)
+def test_echo_shows_and_returns(daemon, template):
+    subprocess.run(sender(template, daemon), input=b"hi\n", timeout=PATIENCE, check=True)
+    assert daemon.glass() == ["hi", ""]
+
+
+@pytest.mark.parametrize("template", SENDERS)
+def test_slow_stream_loses_nothing_and_returns(daemon, spawn, template):
+    process = spawn(*sender(template, daemon), stdin=subprocess.PIPE, bufsize=0)
+    process.stdin.write(b"first")
+    wait_for(lambda: daemon.glass() == ["first", ""])
+
+    # socat gives up half a second after the server has finished sending.
+    with pytest.raises(subprocess.TimeoutExpired):
+        process.wait(0.8)
+    process.stdin.write(b"\nsecond\n")
+    process.stdin.close()
+    assert process.wait(PATIENCE) == 0
+    assert daemon.glass() == ["first", "second"]
+
+
+@pytest.mark.parametrize("template", SENDERS[1:])
+def test_requests_through_the_same_tools(daemon, template):
+    output = subprocess.check_output(
+        sender(template, daemon, "control.sock"), input=b"line 2 hi\nsync", timeout=PATIENCE
+    )
+    assert output == b"ok\nok\n"
+    assert daemon.glass() == ["", "hi"]
+
+
+def test_first_text_replaces_and_silence_changes_nothing(daemon):
+    daemon.send_text("HELLO\nthere")
+    daemon.send_text("")
+    assert daemon.glass() == ["HELLO", "there"]
+    daemon.send_text("HI\r\n")
+    assert daemon.glass() == ["HI", ""]
+    assert daemon.virtual()["lcd"]["clears"] == 1
+
+
+def test_text_is_never_a_command(daemon):
+    daemon.send_text("led 1 on\n\x01\x1b[2Jclear")
+    assert daemon.glass() == ["led 1 on", "clear"]
+    assert not any(daemon.virtual()["leds"])
+
+
+def test_character_split_between_writes(daemon):
+    with connect(daemon.directory / "lcd.sock") as client:
+        for byte in "21°C fu\u0308r".encode():
+            client.sendall(bytes([byte]))
+            daemon.ok("sync")
+    assert daemon.codes()[0].rstrip() == b"21\xdfC f\xf5r"
+    assert daemon.status()["lcd"]["rows"][0] == "21°C für".ljust(20)
+
+
+def test_fifo_is_one_endless_connection(daemon):
+    for line in "one", "two", "three":
+        (daemon.directory / "lcd").write_text(line + "\n")
+    assert daemon.glass() == ["two", "three"]
+    (daemon.directory / "lcd").write_text("\ffresh")
+    assert daemon.glass() == ["fresh", ""]
+
+
+def test_fifo_shows_a_last_byte_that_could_have_begun_a_character(daemon):
+    (daemon.directory / "lcd").write_bytes(b"Gr\xf6\xe4")
+    wait_for(lambda: daemon.codes()[0].rstrip() == b"Gr\xef\xe1")
+
+
+def test_sync_covers_a_flood_that_is_still_in_the_socket(daemon):
+    daemon.send_text("".join(f"line {n}\n" for n in range(200000)))
+    assert daemon.glass() == ["line 199998", "line 199999"]
+
+
+def test_board_without_an_lcd_takes_no_harm(start_daemon):
+    daemon = start_daemon(board="")
+    daemon.send_text("hi")
+    assert daemon.status()["lcd"] is None
+    assert "no LCD" in daemon.log()

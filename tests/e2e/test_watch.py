@@ -1,0 +1,63 @@
+"""iopanelctl watch, in a real terminal."""
+
+import subprocess
+
+import pytest
+
+from harness import BOARDS, IOPANELCTL, wait_for
+
+
+@pytest.fixture
+def terminal(scratch):
+    """Runs watch in a tmux of its own. The result calls tmux."""
+
+    def tmux(*arguments):
+        command = ["tmux", "-u", "-f", "/dev/null", "-S", scratch / "tmux", *arguments]
+        return subprocess.check_output(command, text=True)
+
+    def start(width=80, height=24, environment="NO_COLOR="):
+        watch = f"env {environment} {IOPANELCTL} --runtime-dir {scratch}/run watch"
+        tmux("new-session", "-d", "-x", str(width), "-y", str(height),
+             f"{watch}; echo exit $?; stty -a; read x")
+        wait_for(lambda: "quits" in tmux("capture-pane", "-p"), "the drawing")
+        return tmux
+
+    yield start
+    tmux("kill-server")
+
+
+def test_text_appears_and_typing_presses_keys(daemon, terminal):
+    tmux = terminal()
+    daemon.send_text("Hello")
+    wait_for(lambda: " Hello  " in tmux("capture-pane", "-p", "-N").splitlines()[2])
+    assert "\033[" in tmux("capture-pane", "-p", "-e")
+
+    with daemon.control() as control:
+        control.ok("subscribe")
+        tmux("send-keys", "1", "1", "x", "2", "4", "b", "#")
+        downs = (line.split()[1] for line in iter(control.read, "") if line.endswith("down"))
+        expected = ["KEY_1", "KEY_1", "KEY_2", "KEY_4", "KEY_B", "KEY_NUMERIC_POUND"]
+        assert [next(downs) for _ in expected] == expected
+
+    tmux("send-keys", "q")
+    wait_for(lambda: "echoctl" in tmux("capture-pane", "-p"))
+    words = tmux("capture-pane", "-p").split()
+    assert words[:2] == ["exit", "0"] and "icanon" in words and "echo" in words
+
+
+def test_wide_terminal_gets_dots_and_no_color_is_honoured(daemon, terminal):
+    daemon.send_text("H")
+    screen = terminal(140, 40, "NO_COLOR=1")("capture-pane", "-p", "-e")
+    assert "│ █▄▄▄█" in screen
+    assert "\033[" not in screen
+
+
+def test_arrow_keys_and_keys_that_a_terminal_lacks(start_daemon, terminal):
+    board = (BOARDS / "template-fpga-40x4.conf").read_text().replace('"enter"', '"menu"')
+    daemon = start_daemon(board=board)
+    tmux = terminal(120, 30)
+    assert "MENU:a" in tmux("capture-pane", "-p")
+    with daemon.control() as control:
+        control.ok("subscribe")
+        tmux("send-keys", "Left", "a")
+        assert [control.read() for _ in range(3)][::2] == ["key KEY_LEFT down", "key KEY_MENU down"]

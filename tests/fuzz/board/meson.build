@@ -1,0 +1,1 @@
+fuzzers += {'board': [files('board.c', '../panel.c'), [daemon]]}

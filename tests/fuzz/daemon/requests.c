@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: MIT */
+/* Any bytes on control.sock. */
+#include "../fuzz.h"
+#include "../panel.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	struct fuzz_panel panel;
+
+	fuzz_panel_init(&panel, fuzz_board());
+	fuzz_panel_run_script(&panel, data, size);
+	fuzz_panel_finish(&panel);
+	return 0;
+}
