@@ -157,8 +157,9 @@ it.
   otherwise.
 - The heart beats only on a screen with *-heartbeat on*.
 - The words after *huh?* and the reply to *info* are the bridge's own.
-- A bad *client_set*, *num*, *-backlight* or *-menu_result* gets one *huh?*,
-  where LCDd adds a second reply. *sleep* and *test_func* are unknown commands.
+- A bad *client_set*, *widget_set*, *-backlight* or *-menu_result* gets one
+  *huh?*. For some faults LCDd follows that with a second reply.
+- *sleep* and *test_func* are unknown commands.
 - Icons, bars and big numbers have shapes of their own, and every icon is one
   cell wide.
 - Motion starts from the beginning when a screen comes on show. Long titles move
