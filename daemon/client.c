@@ -43,12 +43,13 @@ int client_init(struct client *client, const struct client_kind *kind, struct se
 
 static void client_end(struct client *client, const char *reason)
 {
-	_cleanup_close_ int fd = client->fd;
+	int fd = client->fd;
 
 	TAILQ_REMOVE(&client->server->clients, client, link);
 	client->server->traffic.clients -= client_is_connection(client);
 	client->source = sd_event_source_disable_unref(client->source);
 	client->kind->destroy(client, reason);
+	close(fd);
 }
 
 void client_destroy(struct client *client)

@@ -24,7 +24,9 @@ def refused(scratch):
         assert {"--memory", "--simulate", "--check"} & set(arguments)
         result = subprocess.run(
             [IOPANELD, "--runtime-dir", scratch / name, "--no-uinput", *arguments],
-            capture_output=True, text=True, timeout=PATIENCE,
+            capture_output=True,
+            text=True,
+            timeout=PATIENCE,
         )
         return result.returncode, result.stderr
 
@@ -38,7 +40,10 @@ def ctl(scratch):
     def run(*arguments, status=0, **options):
         result = subprocess.run(
             [IOPANELCTL, "--runtime-dir", scratch / "run", *arguments],
-            capture_output=True, text=True, timeout=PATIENCE, **options,
+            capture_output=True,
+            text=True,
+            timeout=PATIENCE,
+            **options,
         )
         assert result.returncode == status, result.stderr
         return result.stdout if status == 0 else result.stderr

@@ -19,7 +19,10 @@ def test_every_device_of_every_board_works(start_daemon, path):
     status = daemon.status()
 
     if status["lcd"]:
-        rows = [f"{n}-row".ljust(status["lcd"]["columns"], "x") for n in range(len(status["lcd"]["rows"]))]
+        rows = [
+            f"{n}-row".ljust(status["lcd"]["columns"], "x")
+            for n in range(len(status["lcd"]["rows"]))
+        ]
         daemon.send_text("\n".join(rows))
         assert daemon.glass() == rows
     if status["digits"]:
@@ -77,7 +80,11 @@ def test_commented_keypad_lacks_only_its_addresses(start_daemon):
 
 def test_check_prints_a_table_of_bits():
     table = [" ".join(line.split()) for line in wiring("--config", HBE).splitlines()]
-    assert table[:3] == ["text: 16 bits at 0x10700000", "bit dir active signal", "0 out high lcd.data DB0"]
+    assert table[:3] == [
+        "text: 16 bits at 0x10700000",
+        "bit dir active signal",
+        "0 out high lcd.data DB0",
+    ]
     assert "10 out high lcd.e" in table
     assert "7 out high leds.lines LED 1" in table
 
@@ -95,7 +102,9 @@ def test_man_page_names_every_setting_and_its_example_is_valid(scratch):
 
 def test_miswired_board_file_shows_on_the_virtual_board(start_daemon):
     swapped = HBE.read_text().replace('rw = "text:9"', 'rw = "text:10"')
-    daemon = start_daemon("--virtual-board", HBE, board=swapped.replace('e = "text:10"', 'e = "text:9"'))
+    daemon = start_daemon(
+        "--virtual-board", HBE, board=swapped.replace('e = "text:10"', 'e = "text:9"')
+    )
     daemon.send_text("lost")
     assert daemon.status()["lcd"]["rows"][0].strip() == "lost"
     assert daemon.glass()[0] != "lost"

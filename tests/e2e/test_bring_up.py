@@ -8,7 +8,9 @@ import pytest
 import vcd
 from harness import PATIENCE
 
-REGISTERS = "registers = { out = { address = 0; width = 16; }; in = { address = 2; width = 16; }; };"
+REGISTERS = (
+    "registers = { out = { address = 0; width = 16; }; in = { address = 2; width = 16; }; };"
+)
 PROBE = 'probe = { drive = "out:0-5"; sense = "in:0-15"; };'
 
 
@@ -17,7 +19,9 @@ def test_walk_lights_everything_echoes_keys_and_puts_things_back(start_daemon, s
     daemon.ok("line 1 mine", "digits 42", "led 3 on")
     before = daemon.virtual()
 
-    process = spawn("iopanelctl", "test", "--step", "1", "--count", "1", stdout=subprocess.PIPE, text=True)
+    process = spawn(
+        "iopanelctl", "test", "--step", "1", "--count", "1", stdout=subprocess.PIPE, text=True
+    )
     assert any(line.startswith("keys:") for line in process.stdout)
     daemon.hold("KEY_9")
     assert process.communicate(timeout=PATIENCE)[0] == "key KEY_9 down\n"
@@ -30,14 +34,24 @@ def test_walk_lights_everything_echoes_keys_and_puts_things_back(start_daemon, s
     steps = [levels for _, levels in vcd.read_levels(scratch / "t.vcd")]
     for name in ["leds_lines"] + [f"segments_digits_{n}_" for n in range(1, 5)]:
         assert {1 << bit for bit in range(8)} <= {vcd.lines(levels, name, 8) for levels in steps}
-    blocks = sum(a["lcd_e"] > b["lcd_e"] and vcd.lines(b, "lcd_data", 8) == 0xFF for a, b in zip(steps, steps[1:]))
+    blocks = sum(
+        a["lcd_e"] > b["lcd_e"] and vcd.lines(b, "lcd_data", 8) == 0xFF
+        for a, b in zip(steps, steps[1:])
+    )
     assert blocks == 40
 
 
 def learn(daemon, spawn, *arguments, presses=None):
     """Plays the user: holds each key that is asked for, or those in presses."""
-    process = spawn("iopanelctl", "learn", *arguments, bufsize=0, stdin=subprocess.PIPE,
-                    stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    process = spawn(
+        "iopanelctl",
+        "learn",
+        *arguments,
+        bufsize=0,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+    )
     said = ""
     while character := process.stderr.read(1).decode():
         said += character
@@ -51,14 +65,19 @@ def learn(daemon, spawn, *arguments, presses=None):
     return process.stdout.read().decode(), said
 
 
-@pytest.mark.parametrize("wiring, expected", [
-    ('drive = "!out:3,out:1,out:0"; sense = "!in:9-8";', 'drive = "!out:3,out:1-0";'),
-    ('drive = "out:4-5"; sense = "!in:2,+in:14,in:0"; driven = "rows";', 'driven = "rows";'),
-])
+@pytest.mark.parametrize(
+    "wiring, expected",
+    [
+        ('drive = "!out:3,out:1,out:0"; sense = "!in:9-8";', 'drive = "!out:3,out:1-0";'),
+        ('drive = "out:4-5"; sense = "!in:2,+in:14,in:0"; driven = "rows";', 'driven = "rows";'),
+    ],
+)
 def test_learnt_block_makes_the_keypad_work(start_daemon, spawn, scratch, wiring, expected):
     truth = scratch / "truth.conf"
-    truth.write_text(f"""{REGISTERS} keypad = {{ {wiring} keys = ([1, 2, 3], [4, 5, "#"]); }};
-                         buttons = {{ lines = "!in:5"; keys = [ "up" ]; }};""")
+    truth.write_text(
+        f"""{REGISTERS} keypad = {{ {wiring} keys = ([1, 2, 3], [4, 5, "#"]); }};
+                         buttons = {{ lines = "!in:5"; keys = [ "up" ]; }};"""
+    )
     daemon = start_daemon("--virtual-board", truth, board=REGISTERS + PROBE)
     block, _ = learn(daemon, spawn, "123/45#", "up")
     assert expected in block
@@ -77,7 +96,9 @@ def test_learnt_block_makes_the_keypad_work(start_daemon, spawn, scratch, wiring
 def test_learning_catches_a_repeated_key_and_can_skip_one(start_daemon, spawn, scratch):
     truth = scratch / "truth.conf"
     truth.write_text(REGISTERS + 'buttons = { lines = "in:7-6"; keys = [ "up", "down" ]; };')
-    daemon = start_daemon("--virtual-board", truth, board=REGISTERS + 'probe = { sense = "!in:0-7"; };')
+    daemon = start_daemon(
+        "--virtual-board", truth, board=REGISTERS + 'probe = { sense = "!in:0-7"; };'
+    )
     block, said = learn(daemon, spawn, "up", "left", "down", presses=["up", None, "up", "down"])
     assert "pressed already" in said
     assert block == 'buttons = {\n  lines = "in:7-6";\n  keys = [ "KEY_UP", "KEY_DOWN" ];\n};\n'

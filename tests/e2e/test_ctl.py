@@ -20,8 +20,20 @@ def test_print_from_arguments_and_from_standard_input(daemon, ctl):
 
 
 def test_a_verb_for_each_request(daemon, ctl):
-    for request in ["line 1 x", "clear", "glyph 0 1F", "put 1 2 \uE000 a", "bar 2 1 2 100", "digits -7",
-                    "cursor 1 3 underline", "display off", "leds 0b1", "led 1 on", "refresh", "sync"]:
+    for request in [
+        "line 1 x",
+        "clear",
+        "glyph 0 1F",
+        "put 1 2 \uE000 a",
+        "bar 2 1 2 100",
+        "digits -7",
+        "cursor 1 3 underline",
+        "display off",
+        "leds 0b1",
+        "led 1 on",
+        "refresh",
+        "sync",
+    ]:
         assert ctl(*request.split()) == ""
     virtual = daemon.virtual()
     assert daemon.glass() == [" \0 a", "\xff\xff"]
@@ -55,9 +67,11 @@ def test_help_man_page_and_completion_know_every_command(ctl):
     assert [command for command in commands if f"*{command}*" not in page] == []
 
     def complete(*words):
-        script = '. "$1"; COMP_WORDS=("${@:2}"); COMP_CWORD=$(($# - 2)); _iopanelctl; echo "${COMPREPLY[@]}"'
+        script = """. "$1"; COMP_WORDS=("${@:2}"); COMP_CWORD=$(($# - 2))
+                    _iopanelctl; echo "${COMPREPLY[@]}"; """
         return subprocess.check_output(
-            ["bash", "-c", script, "-", SOURCE / "tools/ctl/iopanelctl.bash", IOPANELCTL, *words], text=True
+            ["bash", "-c", script, "-", SOURCE / "tools/ctl/iopanelctl.bash", IOPANELCTL, *words],
+            text=True,
         ).split()
 
     assert set(commands) <= set(complete(""))
@@ -103,7 +117,9 @@ def test_status(daemon, ctl):
 
 
 def test_show_draws_letters_dots_and_a_picture(daemon, ctl):
-    daemon.ok("glyph 0 10 08 04 02", "line 1 \uE000<Hi>", "digits 1", "led 1 on", "cursor 2 1 underline")
+    daemon.ok(
+        "glyph 0 10 08 04 02", "line 1 \uE000<Hi>", "digits 1", "led 1 on", "cursor 2 1 underline"
+    )
     daemon.hold("KEY_5")
     drawing = ctl("show")
     assert "│▒<Hi>               │" in drawing

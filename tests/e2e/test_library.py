@@ -27,8 +27,12 @@ def test_every_function_does_its_job(start_daemon, spawn):
 
 
 def test_exports_are_exactly_the_header_versioned_documented_and_tried():
-    declared = set(re.findall(r"^\w.*\b(iopanel_\w+)\(", (SOURCE / "lib/client/iopanel.h").read_text(), re.M))
-    symbols = subprocess.check_output(["nm", "-D", "--defined-only", BUILD / "lib/client/libiopanel.so"], text=True)
+    declared = set(
+        re.findall(r"^\w.*\b(iopanel_\w+)\(", (SOURCE / "lib/client/iopanel.h").read_text(), re.M)
+    )
+    symbols = subprocess.check_output(
+        ["nm", "-D", "--defined-only", BUILD / "lib/client/libiopanel.so"], text=True
+    )
     exported = [line.split()[2] for line in symbols.splitlines() if line.split()[1] != "A"]
     assert {symbol.split("@@IOPANEL_")[0] for symbol in exported} == declared
     assert all("@@IOPANEL_" in symbol for symbol in exported)

@@ -142,22 +142,37 @@ def test_socket_activation(scratch, spawn):
     directory.mkdir()
     os.mkfifo(directory / "lcd")
     fifo = os.open(directory / "lcd", os.O_RDWR)
-    with socket.create_server(str(directory / "control.sock"), family=socket.AF_UNIX) as control, \
-            socket.create_server(str(directory / "lcd.sock"), family=socket.AF_UNIX) as text, \
-            socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as notify:
+    with socket.create_server(
+        str(directory / "control.sock"), family=socket.AF_UNIX
+    ) as control, socket.create_server(
+        str(directory / "lcd.sock"), family=socket.AF_UNIX
+    ) as text, socket.socket(
+        socket.AF_UNIX, socket.SOCK_DGRAM
+    ) as notify:
         notify.bind(str(scratch / "notify"))
         notify.settimeout(PATIENCE)
         fds = control.fileno(), fifo, text.fileno()
-        script = ('exec 53<&{} 54<&{} 55<&{}; LISTEN_FDS=3 LISTEN_PID=$$ WATCHDOG_PID=$$ '
-                  'exec "$@" 3<&53 4<&54 5<&55').format(*fds)
+        script = (
+            "exec 53<&{} 54<&{} 55<&{}; LISTEN_FDS=3 LISTEN_PID=$$ WATCHDOG_PID=$$ "
+            'exec "$@" 3<&53 4<&54 5<&55'
+        ).format(*fds)
         environment = {"NOTIFY_SOCKET": str(scratch / "notify"), "WATCHDOG_USEC": "200000"}
 
         for word in "first", "second":
             (directory / "lcd").write_text(word)
             with Control(directory) as early:
                 early.socket.sendall(b"status\n")
-                process = spawn("bash", "-c", script, "-", IOPANELD, "--simulate", "--no-uinput",
-                                pass_fds=fds, env=os.environ | environment)
+                process = spawn(
+                    "bash",
+                    "-c",
+                    script,
+                    "-",
+                    IOPANELD,
+                    "--simulate",
+                    "--no-uinput",
+                    pass_fds=fds,
+                    env=os.environ | environment,
+                )
                 assert word in early.read()
             wait_for(lambda: b"READY=1\nSTATUS=Serving" in notify.recv(4096))
             wait_for(lambda: notify.recv(4096) == b"WATCHDOG=1")

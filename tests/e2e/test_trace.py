@@ -25,9 +25,21 @@ def test_sigrok_reads_the_text_back(start_daemon, scratch, memory):
     pins = ":".join(f"d{bit}=lcd_data{bit}" for bit in range(8))
     # It prints the right bytes, holds back the last, and aborts as it exits.
     output = subprocess.run(
-        ["sigrok-cli", "-I", "vcd:compress=1000", "-i", trace, "-A", "parallel=items",
-         "-P", f"parallel:clk=lcd_e:clock_edge=falling:{pins}"],
-        capture_output=True, text=True, timeout=PATIENCE, cwd=scratch,
+        [
+            "sigrok-cli",
+            "-I",
+            "vcd:compress=1000",
+            "-i",
+            trace,
+            "-A",
+            "parallel=items",
+            "-P",
+            f"parallel:clk=lcd_e:clock_edge=falling:{pins}",
+        ],
+        capture_output=True,
+        text=True,
+        timeout=PATIENCE,
+        cwd=scratch,
     ).stdout
     latched = bytes(int(item, 16) for item in re.findall(r"parallel-1: (\w+)", output))
     assert latched.startswith(bytes([0x38, 0x38, 0x38, 0x38, 0x08, 0x01, 0x06, 0x0C]))
@@ -37,7 +49,9 @@ def test_sigrok_reads_the_text_back(start_daemon, scratch, memory):
 @pytest.mark.parametrize("width", [8, 4])
 def test_simavr_shows_the_text(start_daemon, scratch, memory, width):
     board = HBE.read_text().replace('"text:0-7"', f'"text:0-{width - 1}"')
-    trace = record(start_daemon, scratch, memory, board, "something else\nentirely", " Hello\n21°C für")
+    trace = record(
+        start_daemon, scratch, memory, board, "something else\nentirely", " Hello\n21°C für"
+    )
 
     def pins(levels):
         data = vcd.lines(levels, "lcd_data", width) << (8 - width)
@@ -50,7 +64,9 @@ def test_simavr_shows_the_text(start_daemon, scratch, memory, width):
         last = time
         script += f"{clock} {pins(levels)}\n"
 
-    output = subprocess.check_output(BUILD / "tests/e2e/simavr-lcd", input=script.encode(), timeout=PATIENCE)
+    output = subprocess.check_output(
+        BUILD / "tests/e2e/simavr-lcd", input=script.encode(), timeout=PATIENCE
+    )
     ddram = bytes.fromhex(output.split(b"DDRAM ")[1].decode())
     assert ddram[:20] == b">Hello".ljust(20)
     assert ddram[0x40:0x54] == b"21\xdfC f\xf5r".ljust(20)
@@ -61,7 +77,9 @@ def test_inputs_are_traced_too(start_daemon, scratch):
     daemon = start_daemon("--trace", scratch / "trace.vcd")
     daemon.hold("KEY_4")
     daemon.stop()
-    seen = {vcd.lines(levels, "keypad_sense", 4) for _, levels in vcd.read_levels(scratch / "trace.vcd")}
+    seen = {
+        vcd.lines(levels, "keypad_sense", 4) for _, levels in vcd.read_levels(scratch / "trace.vcd")
+    }
     assert seen == {0b1111, 0b1101}
 
 

@@ -17,8 +17,15 @@ def terminal(scratch):
 
     def start(width=80, height=24, environment="NO_COLOR="):
         watch = f"env {environment} {IOPANELCTL} --runtime-dir {scratch}/run watch"
-        tmux("new-session", "-d", "-x", str(width), "-y", str(height),
-             f"{watch}; echo exit $?; stty -a; read x")
+        tmux(
+            "new-session",
+            "-d",
+            "-x",
+            str(width),
+            "-y",
+            str(height),
+            f"{watch}; echo exit $?; stty -a; read x",
+        )
         wait_for(lambda: "quits" in tmux("capture-pane", "-p"), "the drawing")
         return tmux
 

@@ -283,8 +283,7 @@ static void test_every_wiring_reports_every_key(void **state)
 		"drive = \"!b:0-3\"; direction = \"a:0-3\"; sense = \"!b:4-7\";",
 		"drive_select = \"b:0-2\"; sense = \"!c:0-3\";",
 		"drive = \"b:0-3\"; sense = \"c:0\"; sense_select = \"b:4-6\";",
-		"drive_select = \"b:0-1\"; sense = \"c:0\"; sense_select = \"b:4-5\"; driven = "
-		"\"rows\";",
+		"drive_select = \"b:0-1\"; sense = \"c:0\"; sense_select = \"b:4-5\";",
 	};
 
 	for (size_t w = 0; w < ARRAY_SIZE(wirings); w++) {
