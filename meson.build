@@ -63,6 +63,7 @@ cmocka = dependency('cmocka', required: get_option('tests'))
 if cmocka.found()
   subdir('tests/unit')
   subdir('tests/e2e')
+  subdir('tests/bench')
 endif
 if get_option('fuzz')
   subdir('tests/fuzz')

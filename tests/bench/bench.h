@@ -1,0 +1,82 @@
+/* SPDX-License-Identifier: MIT */
+/* The benchmark: iopaneld on its real mmap path, beside LCDd. docs/performance.md has the method.
+ */
+#pragma once
+
+#include <sys/types.h>
+
+#include "util/nsec.h"
+#include "util/util.h"
+
+#define COLUMNS 20
+#define SAMPLES_MAX 400
+
+/* The processes that were started die too. */
+_Noreturn void die(const char *format, ...) _printf_(1, 2);
+
+struct samples {
+	unsigned count;
+	double values[SAMPLES_MAX];
+};
+
+void samples_add(struct samples *samples, double value);
+double samples_percentile(struct samples *samples, unsigned percent);
+
+/* From @at_least to @at_least + @spread, so that trials fall at every phase of a timer. */
+void pause_randomly(nsec_t at_least, nsec_t spread);
+
+struct update {
+	char top[COLUMNS + 1], bottom[COLUMNS + 1];
+	/* It is in the last cell, and nowhere else. */
+	char mark;
+};
+
+/* Differs from the last trial's in every cell, or only in the last. Trial 1 sets the scene. */
+struct update make_update(unsigned trial, bool whole_frame);
+
+double milliseconds_since(nsec_t start);
+
+pid_t process_start(const char *const *argv);
+pid_t process_fork(void);
+void process_stop(pid_t pid);
+double process_private_kb(pid_t pid);
+
+struct idle {
+	double wakeups_per_second, cpu_percent;
+};
+
+/* Watches several at once, for the same @seconds. */
+void process_watch_idle(const pid_t *pids, struct idle *ret, size_t count, unsigned seconds);
+
+struct lcdd {
+	pid_t pid;
+	int serial, client;
+};
+
+void lcdd_start(struct lcdd *lcdd);
+void lcdd_time_updates(struct lcdd *lcdd, bool whole_frame, struct samples *ms);
+
+struct subject {
+	pid_t pid;
+	char dir[64];
+	struct iopanel *panel;
+	volatile uint16_t *registers;
+};
+
+/* @name must be new. @more is added to a board file that has a 20x2 LCD. */
+void subject_start(struct subject *subject, const char *program, const char *name,
+		   const char *more);
+void subject_stop(struct subject *subject);
+void subject_time_updates(struct subject *subject, bool whole_frame, struct samples *ms,
+			  struct samples *bytes);
+void subject_time_keys(struct subject *subject, struct samples *ms);
+
+struct flood {
+	double megabytes_per_second, frames_per_second;
+	bool last_screen_right;
+};
+
+struct flood subject_flood(struct subject *subject, const char *line, unsigned megabytes);
+
+/* Floods from another process until that is stopped. */
+pid_t subject_flood_in_background(struct subject *subject, const char *line);

@@ -1,0 +1,98 @@
+/* SPDX-License-Identifier: MIT */
+/* The processes under test, and what /proc says of them. */
+#include <fcntl.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+
+#include "bench.h"
+
+void die(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	vfprintf(stderr, format, arguments);
+	va_end(arguments);
+	fputc('\n', stderr);
+	exit(EXIT_FAILURE);
+}
+
+pid_t process_fork(void)
+{
+	pid_t pid;
+
+	fflush(NULL);
+	pid = fork();
+	if (pid < 0)
+		die("fork: %m");
+	if (pid == 0)
+		prctl(PR_SET_PDEATHSIG, SIGKILL);
+	return pid;
+}
+
+pid_t process_start(const char *const *argv)
+{
+	pid_t pid = process_fork();
+	int log;
+
+	if (pid > 0)
+		return pid;
+
+	log = open("log", O_WRONLY | O_CREAT | O_APPEND, 0600);
+	dup2(log, STDOUT_FILENO);
+	dup2(log, STDERR_FILENO);
+	execv(argv[0], (char *const *)argv);
+	die("%s: %m", argv[0]);
+}
+
+void process_stop(pid_t pid)
+{
+	kill(pid, SIGTERM);
+	waitpid(pid, NULL, 0);
+}
+
+static double proc_field(pid_t pid, const char *file_name, const char *field)
+{
+	_cleanup_fclose_ FILE *file = NULL;
+	char path[64], line[256];
+
+	snprintf(path, sizeof(path), "/proc/%d/%s", (int)pid, file_name);
+	file = fopen(path, "re");
+	while (file && fgets(line, sizeof(line), file))
+		if (strncmp(line, field, strlen(field)) == 0)
+			return strtod(line + strlen(field), NULL);
+	die("%s has no %s", path, field);
+}
+
+double process_private_kb(pid_t pid)
+{
+	return proc_field(pid, "smaps_rollup", "Private_Dirty:");
+}
+
+static struct idle process_totals(pid_t pid)
+{
+	struct timespec used;
+	clockid_t clock;
+
+	if (clock_getcpuclockid(pid, &clock) != 0 || clock_gettime(clock, &used) < 0)
+		die("cannot read the CPU time of process %d", (int)pid);
+	return (struct idle){ proc_field(pid, "status", "voluntary_ctxt_switches:"),
+			      100.0 * (double)nsec_from_timespec(used) / SEC };
+}
+
+void process_watch_idle(const pid_t *pids, struct idle *ret, size_t count, unsigned seconds)
+{
+	for (size_t i = 0; i < count; i++)
+		ret[i] = process_totals(pids[i]);
+	sleep(seconds);
+	for (size_t i = 0; i < count; i++) {
+		struct idle end = process_totals(pids[i]);
+
+		ret[i].wakeups_per_second =
+			(end.wakeups_per_second - ret[i].wakeups_per_second) / seconds;
+		ret[i].cpu_percent = (end.cpu_percent - ret[i].cpu_percent) / seconds;
+	}
+}

@@ -1,0 +1,196 @@
+/* SPDX-License-Identifier: MIT */
+/* iopaneld, with its registers in a file that the benchmark maps too. */
+#include <fcntl.h>
+#include <jansson.h>
+#include <string.h>
+#include <sys/mman.h>
+
+#include "bench.h"
+#include "iopanel.h"
+
+#define UPDATE_TRIALS 201
+#define KEY_TRIALS 200
+
+/* Each register has a cache line of its own, so that watching one does not slow the others. */
+#define LCD_REGISTER 0
+#define SENSE_REGISTER 128
+#define RS 0x100
+#define E 0x400
+
+static const char board[] =
+	"registers = { text = { address = 0; width = 16; }; kout = { address = 128; width = 16; };"
+	"kin = { address = 256; width = 16; }; };"
+	"lcd = { columns = 20; rows = 2; data = \"text:0-7\"; rs = \"text:8\"; rw = \"text:9\";"
+	"e = \"text:10\"; };";
+
+static void must(const struct subject *subject, int result)
+{
+	if (result < 0)
+		die("iopaneld: %s", iopanel_error(subject->panel));
+}
+
+void subject_start(struct subject *subject, const char *program, const char *name, const char *more)
+{
+	_cleanup_close_ int memory = -1, config = -1;
+	char memory_path[80], config_path[80];
+
+	snprintf(subject->dir, sizeof(subject->dir), "%s", name);
+	snprintf(memory_path, sizeof(memory_path), "%s.memory", name);
+	snprintf(config_path, sizeof(config_path), "%s.conf", name);
+
+	memory = open(memory_path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+	config = open(config_path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+	if (ftruncate(memory, 4096) < 0 || dprintf(config, "%s%s", board, more) < 0)
+		die("cannot write %s: %m", name);
+	subject->registers = mmap(NULL, 4096, PROT_READ | PROT_WRITE, MAP_SHARED, memory, 0);
+	if (subject->registers == MAP_FAILED)
+		die("mmap: %m");
+
+	subject->pid = process_start((const char *[]){ program, "--config", config_path, "--memory",
+						       memory_path, "--runtime-dir", name,
+						       "--no-uinput", NULL });
+	for (unsigned tries = 0; iopanel_open(&subject->panel, name) < 0; tries++) {
+		if (tries == 100)
+			die("iopaneld did not start");
+		pause_randomly(100 * MSEC, 0);
+	}
+	must(subject, iopanel_print(subject->panel, "ready"));
+}
+
+void subject_stop(struct subject *subject)
+{
+	iopanel_close(subject->panel);
+	process_stop(subject->pid);
+}
+
+/* Counts strobes up to the fall of E that latches @mark. 0: this process missed it. */
+static unsigned watch_strobes(const struct subject *subject, char mark)
+{
+	nsec_t give_up_at = nsec_now() + 100 * MSEC;
+	unsigned strobes = 0, last = 0;
+
+	for (unsigned spins = 1; spins % 65536 != 0 || nsec_now() < give_up_at; spins++) {
+		unsigned value = subject->registers[LCD_REGISTER];
+
+		if ((last & E) && !(value & E)) {
+			strobes++;
+			if (last == (unsigned)(E | RS | mark))
+				return strobes;
+		}
+		last = value;
+	}
+	return 0;
+}
+
+/* As "echo | nc" does it: each update is a connection of its own, made before the clock starts. */
+void subject_time_updates(struct subject *subject, bool whole_frame, struct samples *ms,
+			  struct samples *bytes)
+{
+	for (unsigned trial = 1; trial <= UPDATE_TRIALS + 1; trial++) {
+		_cleanup_close_ int fd = iopanel_open_text(subject->panel);
+		struct update update = make_update(trial, whole_frame);
+		char text[2 * COLUMNS + 2];
+		unsigned strobes;
+		nsec_t start;
+
+		must(subject, fd);
+		snprintf(text, sizeof(text), "%s\n%s", update.top, update.bottom);
+		pause_randomly(25 * MSEC, 10 * MSEC);
+
+		start = nsec_now();
+		if (write(fd, text, strlen(text)) < 0)
+			die("write: %m");
+		strobes = watch_strobes(subject, update.mark);
+		if (trial > 1 && strobes > 0) {
+			samples_add(ms, milliseconds_since(start));
+			samples_add(bytes, strobes);
+		}
+	}
+}
+
+/* A file cannot follow the drive lines, so one sense line closes all four keys of its row. */
+void subject_time_keys(struct subject *subject, struct samples *ms)
+{
+	must(subject, iopanel_subscribe(subject->panel));
+
+	for (unsigned trial = 0; trial < KEY_TRIALS; trial++) {
+		const struct iopanel_event *event;
+		nsec_t start;
+
+		pause_randomly(15 * MSEC, 10 * MSEC);
+		while (iopanel_next_event(subject->panel, 0, &event) > 0)
+			;
+
+		start = nsec_now();
+		subject->registers[SENSE_REGISTER] = trial % 2 == 0;
+		if (iopanel_next_event(subject->panel, 5000, &event) <= 0 ||
+		    event->action != (trial % 2 == 0 ? IOPANEL_DOWN : IOPANEL_UP))
+			die("a key event was lost");
+		samples_add(ms, milliseconds_since(start));
+	}
+}
+
+/* Returns how many bytes were sent: at least @size, in whole lines. */
+static size_t send_lines(int fd, const char *line, size_t size)
+{
+	static char block[65536];
+	size_t used = 0, sent = 0;
+
+	for (; used + strlen(line) < sizeof(block); used += strlen(line))
+		stpcpy(block + used, line);
+	for (; sent < size; sent += used)
+		if (write(fd, block, used) != (ssize_t)used)
+			die("write: %m");
+	return sent;
+}
+
+static json_t *subject_status(struct subject *subject)
+{
+	const char *text;
+
+	must(subject, iopanel_status(subject->panel, &text));
+	return json_loads(text, 0, NULL);
+}
+
+static double frames_of(const json_t *status)
+{
+	return json_number_value(json_object_get(json_object_get(status, "counters"), "frames"));
+}
+
+struct flood subject_flood(struct subject *subject, const char *line, unsigned megabytes)
+{
+	json_auto_t *before = subject_status(subject), *after = NULL;
+	json_auto_t *expected = json_pack("[ss]", "the last but one    ", "the last line.......");
+	_cleanup_close_ int fd = iopanel_open_text(subject->panel);
+	nsec_t start = nsec_now();
+	double seconds;
+	size_t sent;
+
+	must(subject, fd);
+	sent = send_lines(fd, line, (size_t)megabytes * 1000000);
+	dprintf(fd, "the last but one\nthe last line.......\n");
+	after = subject_status(subject);
+	seconds = milliseconds_since(start) / 1000;
+
+	/* The first frame starts the clock, and is no part of the rate. */
+	return (struct flood){
+		.megabytes_per_second = (double)sent / 1e6 / seconds,
+		.frames_per_second = (frames_of(after) - frames_of(before) - 1) / seconds,
+		.last_screen_right =
+			json_equal(json_object_get(json_object_get(after, "lcd"), "rows"),
+				   expected) &&
+			subject->registers[LCD_REGISTER] == (RS | '.'),
+	};
+}
+
+pid_t subject_flood_in_background(struct subject *subject, const char *line)
+{
+	_cleanup_close_ int fd = iopanel_open_text(subject->panel);
+	pid_t pid;
+
+	must(subject, fd);
+	pid = process_fork();
+	if (pid == 0)
+		send_lines(fd, line, SIZE_MAX);
+	return pid;
+}
