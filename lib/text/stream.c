@@ -22,6 +22,8 @@ struct stream {
 	/* There was text since the last newline, though others may have taken its line. */
 	bool has_text_on_line;
 	bool after_carriage_return;
+	/* Empty lines that take their rows once text follows. */
+	unsigned empty_lines;
 };
 
 struct stream *stream_create(struct screen *screen)
@@ -49,11 +51,19 @@ static void end_line(struct stream *stream)
 	stream->has_text_on_line = false;
 }
 
-/* The line for the next @count cells. Newlines and carriage returns take effect only here. */
-static struct line *line_with_room(struct stream *stream, size_t count)
+static void replace_screen_once(struct stream *stream)
 {
 	if (!stream->has_written)
 		screen_clear(stream->screen);
+	stream->has_written = true;
+}
+
+/* The line for the next @count cells. Newlines and carriage returns take effect only here. */
+static struct line *line_with_room(struct stream *stream, size_t count)
+{
+	replace_screen_once(stream);
+	for (; stream->empty_lines > 0; stream->empty_lines--)
+		screen_add_line(stream->screen);
 
 	if (stream->line && stream->after_carriage_return)
 		line_clear(stream->line);
@@ -61,7 +71,6 @@ static struct line *line_with_room(struct stream *stream, size_t count)
 		stream->line = screen_add_line(stream->screen);
 
 	stream->line->wraps = true;
-	stream->has_written = true;
 	stream->has_text_on_line = true;
 	stream->after_carriage_return = false;
 	stream->screen->revision++;
@@ -75,9 +84,9 @@ static bool write_control(struct stream *stream, uint32_t character)
 	case '\n':
 	case LINE_SEPARATOR:
 	case PARAGRAPH_SEPARATOR:
-		/* An empty line takes a row too. */
-		if (!stream->has_text_on_line)
-			line_with_room(stream, 0);
+		replace_screen_once(stream);
+		if (!stream->has_text_on_line && stream->empty_lines < FRAME_ROWS_MAX)
+			stream->empty_lines++;
 		end_line(stream);
 		return true;
 	case '\r':
@@ -85,6 +94,7 @@ static bool write_control(struct stream *stream, uint32_t character)
 		return true;
 	case '\f':
 		screen_clear(stream->screen);
+		stream->empty_lines = 0;
 		end_line(stream);
 		return true;
 	case '\t':

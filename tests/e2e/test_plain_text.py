@@ -50,6 +50,8 @@ def test_first_text_replaces_and_silence_changes_nothing(daemon):
     assert daemon.glass() == ["HELLO", "there"]
     daemon.send_text("HI\r\n")
     assert daemon.glass() == ["HI", ""]
+    daemon.send_text("\n")
+    assert daemon.glass() == ["", ""]
     assert daemon.virtual()["lcd"]["clears"] == 1
 
 
@@ -90,4 +92,4 @@ def test_board_without_an_lcd_takes_no_harm(start_daemon):
     daemon = start_daemon(board="")
     daemon.send_text("hi")
     assert daemon.status()["lcd"] is None
-    assert "no LCD" in daemon.log()
+    assert "describes no device" in daemon.log() and "no LCD" in daemon.log()

@@ -25,7 +25,8 @@ static void test_what_cannot_wrap_keeps_one_row(void **state)
 		{ "first\nhello wide world", "first|hello wide" },
 		{ "one two three four five six", "one two th|" },
 		{ "0123456789abc", "0123456789|" },
-		{ "hello wide world\n\n", "hello wide|" },
+		{ "hello wide world\n\n", "hello wide|world" },
+		{ "\nhello wide world", "|hello wide" },
 		{ 0 },
 	};
 

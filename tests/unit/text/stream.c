@@ -4,11 +4,17 @@
 static void test_lines(void **state)
 {
 	static const struct example examples[] = {
-		{ "a\nb", "a|b" },	 { "a\nb\n", "a|b" },
-		{ "a\r\nb\r\n", "a|b" }, { "a\r\r\nb", "a|b" },
-		{ "a\u2028b", "a|b" },	 { "a\nb\nc\nd\ne\nf\n", "e|f" },
-		{ "\nb", "|b" },	 { "a\n\nc", "|c" },
-		{ "a\nb\n\n", "b|" },	 { 0 },
+		{ "a\nb", "a|b" },
+		{ "a\nb\n", "a|b" },
+		{ "a\r\nb\r\n", "a|b" },
+		{ "a\r\r\nb", "a|b" },
+		{ "a\u2028b", "a|b" },
+		{ "a\nb\nc\nd\ne\nf\n", "e|f" },
+		{ "\nb", "|b" },
+		{ "a\n\nc", "|c" },
+		{ "a\nb\n\n\n", "a|b" },
+		{ "a\n\n\fb", "b|" },
+		{ 0 },
 	};
 
 	check_examples(10, 2, ROM_A00, examples);
