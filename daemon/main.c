@@ -60,6 +60,8 @@ int main(int argc, char **argv)
 	if (load_board(&board, options.config) < 0 ||
 	    (options.virtual_board && load_board(&wiring, options.virtual_board) < 0))
 		return EX_CONFIG;
+	if (board->wire_count == 0)
+		log_warning("%s describes no device.", options.config);
 	if (options.check) {
 		board_print_wiring(board, stdout);
 		return EXIT_SUCCESS;
