@@ -28,7 +28,8 @@ what moves, blinks, rotates or times out.
 
 Clients stay connected while the daemon restarts, and their screens return with
 it. The bridge tries to reach it twice a second. The reply to *hello* holds the
-size of the LCD, so until the daemon has been reached once, clients wait.
+size of the LCD, so until the daemon has been reached once, clients wait. If
+the size changes later, only new clients learn of it.
 
 The bridge stays in the foreground, logs to standard error, and stops on SIGTERM
 or SIGINT.
