@@ -5,6 +5,7 @@ import re
 import shutil
 import socket
 import subprocess
+import time
 
 from harness import BUILD, PATIENCE, wait_for
 
@@ -39,12 +40,22 @@ def debian_program(name):
 
 def press(daemon, *keys):
     """Presses one key after another, since the virtual board lets different keys overlap."""
+
+    def events():
+        return daemon.status()["counters"]["key_events"]
+
+    def is_noticed(key):
+        """A daemon that is kept waiting for the CPU can miss a whole press."""
+        before = events()
+        daemon.ok(f"press {key} 50")
+        long_over = time.monotonic() + 1
+        while events() == before and time.monotonic() < long_over:
+            time.sleep(0.01)
+        return events() != before
+
     for key in keys:
-        with daemon.control() as events:
-            events.ok("subscribe")
-            daemon.ok(f"press {key} 50")
-            while (line := events.read()) != f"key {key} up":
-                assert line, "the daemon has gone"
+        wait_for(lambda: is_noticed(key), f"{key} to go down")
+        wait_for(lambda: not daemon.status()["keys"]["down"], f"{key} to go up")
 
 
 def wait_for_glass(daemon, *rows):
