@@ -99,8 +99,12 @@ static int server_on_signal(sd_event_source *source, const struct signalfd_sigin
 			    void *userdata)
 {
 	struct server *server = userdata;
+	struct sigaction inherited;
 
-	server->stopping = true;
+	/* A blocked signal is delivered even if nohup(1) has asked for it to be ignored. */
+	sigaction(SIGHUP, NULL, &inherited);
+	if (info->ssi_signo != SIGHUP || inherited.sa_handler != SIG_IGN)
+		server->stopping = true;
 	return 0;
 }
 

@@ -99,8 +99,8 @@ that reads *end*.
 
 # SIGNALS
 
-SIGTERM, SIGINT and SIGHUP stop the daemon. It carries out what clients have
-already sent, releases every key, darkens multiplexed digits and blinking LEDs,
+SIGTERM, SIGINT and SIGHUP (except under *nohup*) stop the daemon. It carries out
+what clients have already sent, releases every key, darkens multiplexed digits and blinking LEDs,
 and shows the farewell text if there is one. Everything else stays as it is.
 After SIGKILL one multiplexed digit stays lit until the next start.
 

@@ -62,6 +62,18 @@ def test_what_was_sent_before_a_stop_is_not_lost(daemon):
     assert daemon.virtual()["segments"] == [0, 0, 0x6F, 0x6F]
 
 
+def test_hang_up_stops_the_daemon_except_under_nohup(start_daemon):
+    daemon = start_daemon(preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_IGN))
+    daemon.process.send_signal(signal.SIGHUP)
+    daemon.ok("line 1 still here", "sync")
+
+    daemon = start_daemon(
+        name="other", preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL)
+    )
+    daemon.process.send_signal(signal.SIGHUP)
+    assert daemon.process.wait(PATIENCE) == 0
+
+
 def test_greeting_and_farewell(start_daemon, scratch):
     board = HBE.read_text().replace("# greeting", "greeting").replace("# farewell", "farewell")
     daemon = start_daemon("--trace", scratch / "t.vcd", board=board)

@@ -6,6 +6,7 @@
 #include "util/nsec.h"
 
 #define REDRAW_MS 40
+#define HINT_ROWS 5
 #define BLINK_TIME (400 * MSEC)
 /* Pasted keys are pressed one after another, as one finger would, and so make no ghosts. */
 #define PRESS_MS 80
@@ -54,10 +55,11 @@ static void watch_draw_hints(const struct watch *watch, const json_t *status)
 			 watch->keymap.count > 0 ? "Type to press keys; " : "", quit);
 	canvas_print(&canvas, x + 2, y, STYLE_PLAIN, "%s", watch->last_event);
 
-	if (status_at(status, "lcd")) {
-		canvas_print(&canvas, 0, y + 1, STYLE_DIM, "In another terminal:");
-		canvas_print(&canvas, 2, y + 2, STYLE_PLAIN, "echo Hello | nc -U %s/lcd.sock", dir);
-	}
+	canvas_print(&canvas, 0, ++y, STYLE_DIM, "In another terminal:");
+	if (status_at(status, "lcd"))
+		canvas_print(&canvas, 2, ++y, STYLE_PLAIN, "echo Hello | nc -U %s/lcd.sock", dir);
+	canvas_print(&canvas, 2, ++y, STYLE_PLAIN, "%s --runtime-dir %s keys",
+		     program_invocation_name, dir);
 }
 
 static void watch_draw(struct watch *watch, const json_t *status)
@@ -70,7 +72,7 @@ static void watch_draw(struct watch *watch, const json_t *status)
 	for (drawing.width = width - 1;; drawing.width = 0) {
 		canvas_reset(&canvas, canvas_color_is_wanted());
 		draw_panel(&canvas, status, &drawing);
-		if (canvas.height + 3 <= height || drawing.width == 0)
+		if (canvas.height + HINT_ROWS <= height || drawing.width == 0)
 			break;
 	}
 	watch_draw_hints(watch, status);
