@@ -251,10 +251,9 @@ static int control_on_ready(sd_event_source *source, int fd, uint32_t events, vo
 static enum client_worth control_worth(const struct client *client)
 {
 	const struct session *session = &control_from_client(client)->session;
+	bool has_layer = session->layer && session->layer->stacked;
 
-	return session->subscribed || (session->layer && session->layer->stacked)
-		       ? CLIENT_IDLE_BY_DESIGN
-		       : CLIENT_ORDINARY;
+	return session->subscribed || has_layer ? CLIENT_IDLE_BY_DESIGN : CLIENT_ORDINARY;
 }
 
 static void control_drain(struct client *client)

@@ -42,41 +42,49 @@ static json_t *virtual_pattern(const struct lcd_model *lcd, uint8_t code)
 
 static json_t *virtual_lcd(const struct lcd_model *lcd)
 {
-	const struct signal *backlight = &lcd->config->backlight;
+	const struct signal *lamp = &lcd->config->backlight;
 	const struct lcd_chip *chip = &lcd->ports[0].chip;
 	struct lcd_cursor cursor = { LCD_CURSOR_OFF };
-	json_t *codes, *cgram;
+	json_t *codes = virtual_codes(lcd, &cursor), *cgram = json_array();
+	json_t *backlight = json_boolean(wires_get(lcd->wires, lamp));
+	const struct status_field fields[] = {
+		{ "codes", codes },
+		{ "cgram", cgram },
+		{ "cursor", status_cursor(cursor) },
+		{ "display", json_boolean(chip->display) },
+		{ "backlight", lamp->width > 0 ? backlight : json_null() },
+		{ "clears", json_integer(chip->clears) },
+		{ 0 },
+	};
 
-	if (lcd->config->rows == 0)
-		return json_null();
-
-	codes = virtual_codes(lcd, &cursor);
-	cgram = json_array();
 	for (uint8_t code = 0; code < FRAME_SLOTS_MAX; code++)
 		json_array_append_new(cgram, virtual_pattern(lcd, code));
-
-	return json_pack("{so so so sb so sI}", "codes", codes, "cgram", cgram, "cursor",
-			 status_cursor(cursor), "display", chip->display, "backlight",
-			 backlight->width ? json_boolean(wires_get(lcd->wires, backlight))
-					  : json_null(),
-			 "clears", (json_int_t)chip->clears);
+	return status_object(fields);
 }
 
 json_t *status_virtual(const struct sim *sim)
 {
 	const struct board *board = sim->wires.board;
+	const char *rule = sim->wires.last_broken_rule;
 	json_t *segments = json_array(), *leds = json_array(), *dac = json_array();
+	const struct status_field fields[] = {
+		{ "lcd", board_has_lcd(board) ? virtual_lcd(&sim->lcd) : json_null() },
+		{ "segments", segments },
+		{ "leds", leds },
+		{ "dac", dac },
+		{ "broken_rules", json_integer(sim->wires.broken_rules) },
+		{ "last_broken_rule", rule ? json_string(rule) : json_null() },
+		{ 0 },
+	};
 
-	for (unsigned i = 0; i < board->segments.count; i++)
-		json_array_append_new(segments,
-				      json_integer(segments_model_pattern(&sim->segments, i)));
+	for (unsigned i = 0; i < board->segments.count; i++) {
+		uint8_t pattern = segments_model_pattern(&sim->segments, i);
+
+		json_array_append_new(segments, json_integer(pattern));
+	}
 	for (unsigned i = 0; i < board->leds.lines.width; i++)
 		json_array_append_new(leds, json_boolean(sim_leds(sim) & BIT(i)));
 	for (unsigned i = 0; board->dac.data.width > 0 && i <= board->dac.select.width; i++)
 		json_array_append_new(dac, json_integer(dac_model_output(&sim->dac, i)));
-
-	return json_pack("{so so so so sI ss?}", "lcd", virtual_lcd(&sim->lcd), "segments",
-			 segments, "leds", leds, "dac", dac, "broken_rules",
-			 (json_int_t)sim->wires.broken_rules, "last_broken_rule",
-			 sim->wires.last_broken_rule);
+	return status_object(fields);
 }

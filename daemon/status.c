@@ -1,5 +1,4 @@
 /* SPDX-License-Identifier: MIT */
-/* jansson passes a failed allocation up as NULL, so it is checked once, at the end. */
 #include "status.h"
 
 #include <linux/input-event-codes.h>
@@ -7,6 +6,16 @@
 
 #include "board/keyname.h"
 #include "util/protocol.h"
+
+json_t *status_object(const struct status_field *fields)
+{
+	json_auto_t *object = json_object();
+	int r = 0;
+
+	for (; fields->name; fields++)
+		r |= json_object_set_new(object, fields->name, fields->value);
+	return r == 0 ? json_incref(object) : NULL;
+}
 
 json_t *status_bytes(const uint8_t *bytes, size_t count)
 {
@@ -35,36 +44,43 @@ static json_t *status_row(const uint32_t *characters, unsigned columns)
 	return json_stringn((const char *)text, size);
 }
 
+static json_t *status_cgram(const struct frame *frame, bool tall)
+{
+	json_t *list = json_array();
+
+	for (unsigned code = 0; code < FRAME_SLOTS_MAX; code++) {
+		const struct pattern *pattern = &frame->slots[tall ? code / 2 : code];
+
+		json_array_append_new(list, status_bytes(pattern->rows, frame_pattern_rows(tall)));
+	}
+	return list;
+}
+
 static json_t *status_lcd(const struct display *display)
 {
 	const struct board_lcd *config = display->config;
 	const struct lcd_picture *picture = &display->picture;
-	bool tall = config->font == LCD_FONT_5X10;
-	json_t *rows, *codes, *cgram;
+	const struct frame *frame = &picture->frame;
+	json_t *rows = json_array(), *codes = json_array();
+	json_t *backlight = json_boolean(picture->backlight);
+	const struct status_field fields[] = {
+		{ "rows", rows },
+		{ "columns", json_integer(config->columns) },
+		{ "rom", json_string(config->rom == ROM_A00 ? "A00" : "A02") },
+		{ "layer", json_integer(display->picture_priority) },
+		{ "codes", codes },
+		{ "cgram", status_cgram(frame, config->font == LCD_FONT_5X10) },
+		{ "cursor", status_cursor(picture->cursor) },
+		{ "display", json_boolean(picture->display) },
+		{ "backlight", config->backlight.width > 0 ? backlight : json_null() },
+		{ 0 },
+	};
 
-	if (config->rows == 0)
-		return json_null();
-
-	rows = json_array();
-	codes = json_array();
-	cgram = json_array();
 	for (unsigned i = 0; i < config->rows; i++) {
-		json_array_append_new(rows,
-				      status_row(picture->frame.characters[i], config->columns));
-		json_array_append_new(codes,
-				      status_bytes(picture->frame.codes[i], config->columns));
+		json_array_append_new(rows, status_row(frame->characters[i], config->columns));
+		json_array_append_new(codes, status_bytes(frame->codes[i], config->columns));
 	}
-	for (unsigned code = 0; code < FRAME_SLOTS_MAX; code++)
-		json_array_append_new(
-			cgram, status_bytes(picture->frame.slots[tall ? code / 2 : code].rows,
-					    frame_pattern_rows(tall)));
-
-	return json_pack("{so si ss si so so so sb so}", "rows", rows, "columns",
-			 (int)config->columns, "rom", config->rom == ROM_A00 ? "A00" : "A02",
-			 "layer", (int)display->picture_priority, "codes", codes, "cgram", cgram,
-			 "cursor", status_cursor(picture->cursor), "display", picture->display,
-			 "backlight",
-			 config->backlight.width ? json_boolean(picture->backlight) : json_null());
+	return status_object(fields);
 }
 
 static json_t *status_digits(const struct engine *engine)
@@ -169,54 +185,44 @@ static json_t *status_probe(const struct board *board)
 
 static json_t *status_counters(const struct panel *panel, const struct traffic *traffic)
 {
-	const struct hd44780 *controllers = panel->lcd.controllers;
-	const struct key_group *groups = panel->keys.groups;
-	const struct {
-		const char *name;
-		uint64_t value;
-	} counters[] = {
-		{ "frames", panel->lcd.frames },
-		{ "lcd_bytes", controllers[0].bytes + controllers[1].bytes },
-		{ "refreshes", panel->lcd.refreshes },
-		{ "busy_timeouts", controllers[0].busy_timeouts + controllers[1].busy_timeouts },
-		{ "key_scans", groups[0].contacts.scans + groups[1].contacts.scans },
-		{ "key_events", panel->keys.events },
-		{ "text_bytes", traffic->text_bytes },
-		{ "requests", traffic->requests },
-		{ "clients", traffic->clients },
+	const struct hd44780 *lcd = panel->lcd.controllers;
+	const struct key_group *keys = panel->keys.groups;
+	const struct status_field fields[] = {
+		{ "frames", json_integer(panel->lcd.frames) },
+		{ "lcd_bytes", json_integer(lcd[0].bytes + lcd[1].bytes) },
+		{ "refreshes", json_integer(panel->lcd.refreshes) },
+		{ "busy_timeouts", json_integer(lcd[0].busy_timeouts + lcd[1].busy_timeouts) },
+		{ "key_scans", json_integer(keys[0].contacts.scans + keys[1].contacts.scans) },
+		{ "key_events", json_integer(panel->keys.events) },
+		{ "text_bytes", json_integer(traffic->text_bytes) },
+		{ "requests", json_integer(traffic->requests) },
+		{ "clients", json_integer(traffic->clients) },
+		{ 0 },
 	};
-	json_t *object = json_object();
 
-	for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
-		json_object_set_new(object, counters[i].name,
-				    json_integer((json_int_t)counters[i].value));
-	return object;
+	return status_object(fields);
 }
 
 char *status_format(const struct engine *engine, const struct traffic *traffic)
 {
+	const struct board *board = engine->board;
 	const struct panel *panel = &engine->panel;
-	const struct {
-		const char *name;
-		json_t *value;
-	} fields[] = {
+	const struct status_field fields[] = {
 		{ "version", json_string(IOPANEL_VERSION) },
-		{ "board", json_string(engine->board->name) },
-		{ "lcd", status_lcd(&engine->display) },
+		{ "board", json_string(board->name) },
+		{ "lcd", board_has_lcd(board) ? status_lcd(&engine->display) : json_null() },
 		{ "digits", status_digits(engine) },
 		{ "leds", status_leds(&panel->leds) },
 		{ "keys", status_keys(engine) },
 		{ "switches", status_switches(engine) },
 		{ "dac", status_dac(&panel->dac) },
 		{ "touch", status_touch(&panel->touch) },
-		{ "probe", status_probe(engine->board) },
+		{ "probe", status_probe(board) },
 		{ "counters", status_counters(panel, traffic) },
 		{ "virtual", engine->sim ? status_virtual(engine->sim) : json_null() },
+		{ 0 },
 	};
-	json_auto_t *status = json_object();
-	int r = 0;
+	json_auto_t *status = status_object(fields);
 
-	for (size_t i = 0; i < ARRAY_SIZE(fields); i++)
-		r |= json_object_set_new(status, fields[i].name, fields[i].value);
-	return r == 0 ? json_dumps(status, JSON_COMPACT) : NULL;
+	return status ? json_dumps(status, JSON_COMPACT) : NULL;
 }

@@ -9,10 +9,8 @@
 #define SWITCHES_MAX (BTN_TRIGGER_HAPPY40 - BTN_TRIGGER_HAPPY1 + 1)
 
 /* Pulled-up sense lines have been seen to take 20 µs to recover. */
-#define SETTLE_SETTING                                                                    \
-	{                                                                                 \
-		SETTING(board_matrix, settle_us, setting_number), 0, 1000, .fallback = 25 \
-	}
+#define SETTLE_US 25
+
 #define SETTING_AS(name, field, reader) name, reader, offsetof(struct board_matrix, field)
 
 static const char *const driven_choices[] = { "columns", "rows", NULL };
@@ -25,7 +23,7 @@ static const struct setting keypad_settings[] = {
 	{ SETTING(board_matrix, sense_select, setting_output), 1, 3 },
 	{ SETTING(board_matrix, driven, setting_choice), .choices = driven_choices },
 	{ SETTING(board_matrix, diodes, setting_boolean) },
-	SETTLE_SETTING,
+	{ SETTING(board_matrix, settle_us, setting_number), 0, 1000, .fallback = SETTLE_US },
 	{ "keys", .required = true },
 	{ 0 },
 };
@@ -33,7 +31,7 @@ static const struct setting keypad_settings[] = {
 static const struct setting buttons_settings[] = {
 	{ SETTING_AS("lines", sense, setting_input), 1, SIGNAL_WIDTH_MAX, .required = true },
 	{ SETTING_AS("select", sense_select, setting_output), 1, 5 },
-	SETTLE_SETTING,
+	{ SETTING(board_matrix, settle_us, setting_number), 0, 1000, .fallback = SETTLE_US },
 	{ "keys", .required = true },
 	{ 0 },
 };
@@ -42,7 +40,7 @@ static const struct setting switches_settings[] = {
 	{ SETTING_AS("lines", sense, setting_input), 1, SIGNAL_WIDTH_MAX, .required = true },
 	{ SETTING_AS("select", sense_select, setting_output), 1, 5 },
 	{ SETTING_AS("bank", drive_select, setting_output), 1, 3 },
-	SETTLE_SETTING,
+	{ SETTING(board_matrix, settle_us, setting_number), 0, 1000, .fallback = SETTLE_US },
 	{ "keys" },
 	{ 0 },
 };
