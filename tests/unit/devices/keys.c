@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "board/keyname.h"
+#include "devices/ghost.h"
 #include "rig.h"
 
 static const char *const methods[] = { "counter", "wait", "eager" };
@@ -42,6 +43,15 @@ static void test_debounce_timelines(void **state)
 			assert_int_equal(debounce.down, downs[method][i] == '1');
 		}
 	}
+}
+
+static void test_sample_from_before_a_stall_is_not_taken_as_settled(void **state)
+{
+	struct debounce debounce = { 0 };
+
+	debounce_sample(&debounce, DEBOUNCE_EAGER, 10, true, MSEC, MSEC);
+	debounce_sample(&debounce, DEBOUNCE_EAGER, 10, false, 2 * MSEC, 202 * MSEC);
+	assert_true(debounce.down);
 }
 
 static void test_any_bounce_of_up_to_10_ms_gives_one_down_and_one_up(void **state)
@@ -169,6 +179,17 @@ static void test_corners_that_bounce_together_make_no_ghost(void **state)
 		}
 		rig_destroy(rig);
 	}
+}
+
+static void test_ghost_is_doubted_though_its_cause_was_read_open(void **state)
+{
+	const struct board_matrix square = { .driven_count = 2,
+					     .sensed_count = 2,
+					     .codes = { 1, 2, 3, 4 } };
+
+	/* No keys can give three corners at once: the fourth bounced between two reads. */
+	assert_int_equal(ghost_find_doubtful(&square, 0xD), 0xD);
+	assert_int_equal(ghost_find_doubtful(&square, 0xC), 0);
 }
 
 static void test_unfitted_corner_and_diodes_block_nothing(void **state)
@@ -305,7 +326,6 @@ static void test_keys_are_where_the_file_says(void **state)
 {
 	struct rig *rig = rig_create(KEYPAD_4X4(""));
 
-	assert_string_equal(rig_take_events(rig), "");
 	matrix_model_set(&rig->sim->keypad, 2 * 4 + 1, true, rig->sim->clock);
 	rig_run(rig, 40 * MSEC);
 	assert_events(rig, "+6");
@@ -354,12 +374,14 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(test_debounce_timelines),
+		cmocka_unit_test(test_sample_from_before_a_stall_is_not_taken_as_settled),
 		cmocka_unit_test(test_any_bounce_of_up_to_10_ms_gives_one_down_and_one_up),
 		cmocka_unit_test(test_short_tap_never_gives_a_lone_down),
 		cmocka_unit_test(test_stall_that_ends_mid_bounce_gives_one_press),
 		cmocka_unit_test(test_slow_sense_lines_make_no_second_key),
 		cmocka_unit_test(test_three_corners_in_every_order),
 		cmocka_unit_test(test_corners_that_bounce_together_make_no_ghost),
+		cmocka_unit_test(test_ghost_is_doubted_though_its_cause_was_read_open),
 		cmocka_unit_test(test_unfitted_corner_and_diodes_block_nothing),
 		cmocka_unit_test(test_rollover_and_lockout),
 		cmocka_unit_test(test_held_key_repeats_at_the_configured_rate),

@@ -167,7 +167,8 @@ static nsec_t coarse_now(struct bus *bus)
 {
 	struct sim *sim = container_of(bus, struct sim, bus);
 
-	sim->clock += 700;
+	/* Now and then the next tick is only a moment away. */
+	sim->clock += wires_noise(sim->clock) % 8 ? 50 : wires_noise(~sim->clock) % bus->resolution;
 	return sim->clock - sim->clock % bus->resolution;
 }
 
@@ -179,7 +180,8 @@ static void test_coarse_clock_bends_no_rule(void **state)
 	rig->sim->bus.resolution = 30518;
 	rig->sim->bus.now = coarse_now;
 	rig_start(rig);
-	rig_do(rig, "line 1 a slow clock");
+	for (unsigned i = 0; i < 20; i++)
+		rig_do(rig, "refresh\nline 1 a slow clock");
 	assert_row(rig, 0, "a slow clock");
 	rig_destroy(rig);
 }
