@@ -32,6 +32,7 @@ int client_init(struct client *client, const struct client_kind *kind, struct se
 	int r;
 
 	*client = (struct client){ .kind = kind, .server = server, .fd = fd };
+	client_mark_active(client);
 	r = sd_event_add_io(server->event, &client->source, fd, EPOLLIN, handler, client);
 	if (r < 0)
 		return r;
@@ -59,26 +60,24 @@ void client_destroy(struct client *client)
 
 void client_mark_active(struct client *client)
 {
-	/* The list is being walked, and its order no longer matters. */
-	if (client->server->stopping)
-		return;
-	TAILQ_REMOVE(&client->server->clients, client, link);
-	TAILQ_INSERT_TAIL(&client->server->clients, client, link);
+	client->active_at = nsec_now();
 }
 
 bool client_make_room(struct server *server)
 {
-	struct client *client, *victim = NULL;
+	struct client *client, *idlest = NULL, *newest = NULL, *victim;
 
-	/* Failing an ordinary one, take the newest: long-standing services keep their place. */
 	TAILQ_FOREACH(client, &server->clients, link) {
 		enum client_worth worth = client->kind->worth(client);
 
-		if (worth != CLIENT_PERMANENT)
-			victim = client;
-		if (worth == CLIENT_ORDINARY)
-			break;
+		if (worth == CLIENT_ORDINARY && (!idlest || client->active_at < idlest->active_at))
+			idlest = client;
+		if (worth == CLIENT_IDLE_BY_DESIGN)
+			newest = client;
 	}
+
+	/* Failing an ordinary one, take the newest: long-standing services keep their place. */
+	victim = idlest ? idlest : newest;
 	if (!victim)
 		return false;
 

@@ -5,6 +5,7 @@
 #include <sys/queue.h>
 #include <systemd/sd-event.h>
 
+#include "util/nsec.h"
 #include "util/util.h"
 
 #define CLIENTS_MAX 512
@@ -34,6 +35,7 @@ struct client {
 	struct server *server;
 	int fd;
 	sd_event_source *source;
+	nsec_t active_at;
 };
 
 /* Raises the descriptor limit if it can, and returns how many clients fit. */

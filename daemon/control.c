@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "control.h"
 
+#include <poll.h>
+
 #include "board/keyname.h"
 #include "inbox.h"
 #include "outbox.h"
@@ -14,12 +16,6 @@
 /* A turn ends after this long, so that costly requests cannot hold up the keys. */
 #define TURN_MAX (500 * USEC)
 
-enum wait {
-	WAIT_NONE,
-	WAIT_FOR_TEXT,
-	WAIT_FOR_HARDWARE,
-};
-
 struct control {
 	struct client client;
 	struct session session;
@@ -32,7 +28,7 @@ struct control {
 	bool interrupted;
 
 	/* Later requests stay unread while one waits, which keeps the replies in order. */
-	enum wait wait;
+	bool waiting;
 	enum reply_kind awaited;
 	struct engine_ticket ticket;
 
@@ -85,7 +81,7 @@ static void control_end_wait(struct control *control)
 {
 	struct server *server = control->client.server;
 
-	control->wait = WAIT_NONE;
+	control->waiting = false;
 	server->waiting_clients--;
 
 	if (control->awaited == REPLY_AFTER_SYNC) {
@@ -106,15 +102,10 @@ static bool control_advance_wait(struct control *control)
 {
 	struct server *server = control->client.server;
 
-	if (control->wait == WAIT_FOR_TEXT && !plain_has_backlog(server)) {
-		control->ticket = engine_take_ticket(&server->engine);
-		control->wait = WAIT_FOR_HARDWARE;
-	}
-	if ((control->wait == WAIT_FOR_HARDWARE &&
-	     engine_has_served(&server->engine, control->ticket)) ||
-	    (control->wait != WAIT_NONE && server->stopping))
+	if (control->waiting &&
+	    (server->stopping || engine_has_served(&server->engine, control->ticket)))
 		control_end_wait(control);
-	return control->wait == WAIT_NONE;
+	return !control->waiting;
 }
 
 static void control_run_line(struct control *control, char *line, size_t size)
@@ -131,11 +122,13 @@ static void control_run_line(struct control *control, char *line, size_t size)
 		control_queue_switches(control);
 
 	if (reply.kind == REPLY_AFTER_SYNC || reply.kind == REPLY_WITH_STATUS) {
-		control->awaited = reply.kind;
-		control->wait = WAIT_FOR_TEXT;
-		server->waiting_clients++;
+		/* At shutdown, newcomers are left for the next daemon. */
 		if (!server->stopping)
-			plain_mark_backlog(server);
+			plain_catch_up(server);
+		control->ticket = engine_take_ticket(&server->engine);
+		control->awaited = reply.kind;
+		control->waiting = true;
+		server->waiting_clients++;
 	}
 }
 
@@ -169,7 +162,7 @@ static void control_run_requests(struct control *control)
 
 static void control_set_timer(struct control *control)
 {
-	nsec_t time = control->interrupted ? 0 : NEVER;
+	nsec_t time = control->interrupted && !control->waiting ? 0 : NEVER;
 
 	if (!control_is_congested(control))
 		control->drop_at = NEVER;
@@ -184,7 +177,7 @@ static void control_set_timer(struct control *control)
 static void control_flush(struct control *control)
 {
 	struct client *client = &control->client;
-	bool paused = control->wait != WAIT_NONE || control->interrupted;
+	bool paused = control->waiting || control->interrupted;
 	uint32_t events = paused || control->inbox.ended ? 0 : EPOLLIN;
 
 	if (client->server->stopping)
@@ -204,7 +197,7 @@ static bool control_is_finished(const struct control *control)
 {
 	bool still_listens = control->session.subscribed && !control->outbox.broken;
 
-	return inbox_is_finished(&control->inbox) && control->wait == WAIT_NONE &&
+	return inbox_is_finished(&control->inbox) && !control->waiting &&
 	       control->outbox.size == 0 && !still_listens;
 }
 
@@ -256,16 +249,24 @@ static enum client_worth control_worth(const struct client *client)
 	return session->subscribed || has_layer ? CLIENT_IDLE_BY_DESIGN : CLIENT_ORDINARY;
 }
 
+static bool control_peer_has_ended(const struct control *control)
+{
+	return poll(&(struct pollfd){ control->client.fd, POLLRDHUP }, 1, 0) > 0;
+}
+
 static void control_drain(struct client *client)
 {
 	struct control *control = control_from_client(client);
+	bool whole = control_peer_has_ended(control);
 
+	/* The end that this makes is ours, and must not pass half a request for a whole one. */
 	shutdown(client->fd, SHUT_RD);
 	do {
 		if (control_is_congested(control))
 			outbox_break(&control->outbox);
 		control_run_requests(control);
-	} while (control->interrupted || inbox_fill(&control->inbox, client->fd));
+	} while (control->interrupted ||
+		 (inbox_fill(&control->inbox, client->fd) && (whole || !control->inbox.ended)));
 }
 
 static void control_destroy(struct client *client, const char *reason)
@@ -277,7 +278,7 @@ static void control_destroy(struct client *client, const char *reason)
 	outbox_flush(&control->outbox, client->fd);
 	outbox_break(&control->outbox);
 
-	client->server->waiting_clients -= control->wait != WAIT_NONE;
+	client->server->waiting_clients -= control->waiting;
 	sd_event_source_disable_unref(control->timer);
 	session_finish(&control->session);
 	free(control);
@@ -301,8 +302,37 @@ int control_accept(struct server *server, int fd)
 	if (r < 0) {
 		sd_event_source_unref(control->timer);
 		free(control);
+		return r;
 	}
-	return r;
+
+	plain_catch_up(server);
+	return 0;
+}
+
+static void control_run_to_end(struct control *control)
+{
+	do {
+		control_run_requests(control);
+		server_run_engine(control->client.server);
+	} while (!control->waiting && !control_is_congested(control) &&
+		 (control->interrupted || inbox_fill(&control->inbox, control->client.fd)));
+
+	/* Its next turn will see it out. */
+	control->interrupted = true;
+	control_flush(control);
+}
+
+void control_catch_up(struct server *server)
+{
+	struct client *client;
+
+	TAILQ_FOREACH(client, &server->clients, link) {
+		struct control *control = control_from_client(client);
+
+		if (client->kind == &control_kind && !inbox_is_finished(&control->inbox) &&
+		    control_peer_has_ended(control))
+			control_run_to_end(control);
+	}
 }
 
 void control_resume_all(struct server *server)
@@ -313,7 +343,7 @@ void control_resume_all(struct server *server)
 	TAILQ_FOREACH(client, &server->clients, link) {
 		struct control *control = control_from_client(client);
 
-		if (client->kind != &control_kind || control->wait == WAIT_NONE ||
+		if (client->kind != &control_kind || !control->waiting ||
 		    !control_advance_wait(control))
 			continue;
 		control->interrupted = true;

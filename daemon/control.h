@@ -8,6 +8,9 @@
 
 listener_handler control_accept;
 
+/* Carries out what clients that have finished sending have sent. It frees no client. */
+void control_catch_up(struct server *server);
+
 /* Answers the "sync" and "status" requests that the hardware has caught up with. */
 void control_resume_all(struct server *server);
 

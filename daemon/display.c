@@ -115,6 +115,7 @@ void display_notify(struct display *display, const char *text, nsec_t until)
 	display_unstack(display, display->notice);
 	stream_print(display->notice->screen, text, strlen(text));
 	display_stack(display, display->notice, NOTICE_PRIORITY);
+	display->notice->display = LAYER_ON;
 	display->notice_ends_at = until;
 }
 

@@ -19,7 +19,8 @@ struct engine {
 
 	bool digits_have_text;
 	char digits_text[DIGITS_TEXT_MAX + 1];
-	bool refresh_wanted;
+	/* 0 if a client has asked for one. */
+	nsec_t refresh_at;
 
 	/* Pictures handed to the LCD, and changes that may need saving. */
 	uint64_t pictures, changes;

@@ -40,6 +40,11 @@ int hardware_open(struct hardware *hardware, const struct options *options,
 
 void hardware_close(struct hardware *hardware)
 {
+	const struct wires *wires = hardware->sim ? &hardware->sim->wires : NULL;
+
+	if (wires && wires->broken_rules > 0)
+		log_error("The virtual board counted %ju broken rules. The last was: %s",
+			  (uintmax_t)wires->broken_rules, wires->last_broken_rule);
 	trace_destroy(hardware->trace);
 	sim_destroy(hardware->sim);
 	memory_unmap(&hardware->memory);

@@ -5,6 +5,7 @@
 #include <sys/socket.h>
 
 #include "client.h"
+#include "control.h"
 #include "server.h"
 #include "util/log.h"
 
@@ -45,6 +46,8 @@ static int listener_on_connection(sd_event_source *source, int fd, uint32_t even
 	struct server *server = listener->server;
 	int r;
 
+	/* A newcomer must not overtake a client that had left before it came. */
+	control_catch_up(server);
 	if (server->traffic.clients >= server->clients_max)
 		client_make_room(server);
 

@@ -164,19 +164,30 @@ static int memory_place(const struct memory_file *file, const struct board_regis
 	return file->iomem ? memory_check_owner(file, reg) : 0;
 }
 
-/* The lock belongs to the open file, which the mappings keep alive once it is closed. */
-static int memory_lock(const struct memory_file *file, const struct board_register *reg)
+/* Returns false if another process holds it. Where locks do not work, do without. */
+static bool memory_lock_bit(const struct memory_file *file, const struct board_register *reg,
+			    unsigned bit)
 {
-	/* Maps get ranges far apart: their offsets are not addresses. */
+	/* A byte of the lock space stands for a bit, and each map has a range of its own. */
 	struct flock lock = {
 		.l_type = F_WRLCK,
-		.l_start = (off_t)((uint64_t)reg->map << 56 | reg->address),
-		.l_len = reg->width / 8,
+		.l_start = (off_t)(((uint64_t)reg->map << 60) + reg->address * 8 + bit),
+		.l_len = 1,
 	};
 
-	/* A shared register is for others to use too. Where locks do not work, do without. */
-	if (reg->shared || !board_register_is_written(reg) ||
-	    fcntl(file->fd, F_OFD_SETLK, &lock) == 0 || (errno != EAGAIN && errno != EACCES))
+	return fcntl(file->fd, F_OFD_SETLK, &lock) == 0 || (errno != EAGAIN && errno != EACCES);
+}
+
+/* The locks belong to the open file, which the mappings keep alive once it is closed. */
+static int memory_lock(const struct memory_file *file, const struct board_register *reg)
+{
+	uint32_t bits = reg->outputs;
+
+	if (board_register_is_written(reg) && !reg->shared)
+		bits = low_bits(reg->width);
+	while (bits && memory_lock_bit(file, reg, __builtin_ctz(bits)))
+		bits &= bits - 1;
+	if (!bits)
 		return 0;
 	return log_error_errno(EBUSY,
 			       "Another iopaneld is already driving register " REGISTER_FORMAT

@@ -21,7 +21,6 @@ struct plain {
 	struct stream *stream;
 	bool is_fifo;
 	sd_event_source *quiet;
-	size_t backlog;
 };
 
 static struct plain *plain_from_client(const struct client *client)
@@ -45,16 +44,13 @@ static ssize_t plain_read(struct plain *plain)
 	char bytes[READ_SIZE];
 	ssize_t size = read(plain->client.fd, bytes, sizeof(bytes));
 
-	if (size <= 0) {
-		plain->backlog = 0;
+	if (size <= 0)
 		return size < 0 && errno == EAGAIN ? -EAGAIN : 0;
-	}
 
 	if (plain->quiet)
 		server_set_timer(plain->quiet, nsec_now() + FIFO_QUIET_TIME);
 	client_mark_active(&plain->client);
 	plain->client.server->traffic.text_bytes += size;
-	plain->backlog -= MIN(plain->backlog, (size_t)size);
 	if (plain->stream)
 		plain_show(plain, stream_feed(plain->stream, bytes, size));
 	else
@@ -91,12 +87,21 @@ static int plain_on_quiet(sd_event_source *source, uint64_t usec, void *userdata
 	return 0;
 }
 
-static void plain_measure_backlog(struct plain *plain)
+/* Takes in what has arrived by now, and no more than one read of what comes meanwhile. */
+static void plain_read_backlog(struct plain *plain)
 {
-	int size = 0;
+	int backlog = 0;
+	ssize_t size;
 
-	ioctl(plain->client.fd, FIONREAD, &size);
-	plain->backlog = size;
+	ioctl(plain->client.fd, FIONREAD, &backlog);
+	while ((size = plain_read(plain)) > 0) {
+		server_run_engine(plain->client.server);
+		backlog -= (int)size;
+		if (backlog < 0)
+			return;
+	}
+	if (size == 0)
+		plain_end_text(plain);
 }
 
 static enum client_worth plain_worth(const struct client *client)
@@ -111,9 +116,7 @@ static void plain_drain(struct client *client)
 	/* From here on the sender gets an error, and not the belief that its text arrived. */
 	if (!plain->is_fifo)
 		shutdown(client->fd, SHUT_RD);
-	plain_measure_backlog(plain);
-	while (plain->backlog > 0)
-		plain_read(plain);
+	plain_read_backlog(plain);
 	plain_end_text(plain);
 }
 
@@ -175,16 +178,26 @@ static bool peer_is_netcat(int fd)
 	return false;
 }
 
+static void plain_read_backlogs(struct server *server)
+{
+	struct client *client;
+
+	TAILQ_FOREACH(client, &server->clients, link)
+		if (client->kind == &plain_kind)
+			plain_read_backlog(plain_from_client(client));
+}
+
 int plain_accept(struct server *server, int fd)
 {
 	struct plain *plain;
-	int r = plain_create(server, fd, false, &plain);
+	int r;
 
+	/* Or the end of a long text would land on top of the short one that was sent after it. */
+	plain_read_backlogs(server);
+
+	r = plain_create(server, fd, false, &plain);
 	if (r < 0)
 		return r;
-
-	/* Reading at once keeps short texts in the order of their connections. */
-	plain_read(plain);
 	if (peer_is_netcat(fd))
 		shutdown(fd, SHUT_WR);
 	return 0;
@@ -206,22 +219,8 @@ int plain_open_fifo(struct server *server, int fd)
 	return server_add_timer(server, &plain->quiet, plain_on_quiet, plain);
 }
 
-void plain_mark_backlog(struct server *server)
+void plain_catch_up(struct server *server)
 {
-	struct client *client;
-
 	listener_accept_waiting(&server->text_listener);
-	TAILQ_FOREACH(client, &server->clients, link)
-		if (client->kind == &plain_kind)
-			plain_measure_backlog(plain_from_client(client));
-}
-
-bool plain_has_backlog(const struct server *server)
-{
-	const struct client *client;
-
-	TAILQ_FOREACH(client, &server->clients, link)
-		if (client->kind == &plain_kind && plain_from_client(client)->backlog > 0)
-			return true;
-	return false;
+	plain_read_backlogs(server);
 }

@@ -10,6 +10,5 @@ listener_handler plain_accept;
 /* Reads from a copy of @fd. */
 int plain_open_fifo(struct server *server, int fd);
 
-/* Notes how much text has arrived but is not yet read; then tells whether any of that is left. */
-void plain_mark_backlog(struct server *server);
-bool plain_has_backlog(const struct server *server);
+/* Takes in all text that has reached the sockets and the FIFO. It frees no client. */
+void plain_catch_up(struct server *server);

@@ -15,7 +15,6 @@
 #define SPIN_MAX (150 * USEC)
 /* After this long at it, let the clients in. A whole 20x4 frame just fits. */
 #define SLICE (5 * MSEC)
-#define BREATHER (100 * USEC)
 
 static const int stop_signals[] = { SIGTERM, SIGINT, SIGHUP };
 
@@ -43,10 +42,8 @@ static nsec_t server_spin_engine(struct server *server)
 		nsec_t next = engine_step(engine, now);
 
 		now = panel_now(&engine->panel);
-		if (next > now + SPIN_MAX)
+		if (next > now + SPIN_MAX || now - start > SLICE)
 			return next;
-		if (now - start > SLICE)
-			return now + BREATHER;
 		while (now < next)
 			now = panel_now(&engine->panel);
 	}
@@ -136,9 +133,6 @@ static int server_create_sources(struct server *server)
 					server);
 	if (r >= 0)
 		r = server_add_timer(server, &server->timer, server_on_timer, server);
-	/* However many clients are talking, a key scan waits for one read at most. */
-	if (r >= 0)
-		r = sd_event_source_set_priority(server->timer, SD_EVENT_PRIORITY_IMPORTANT);
 	if (r >= 0)
 		r = sd_event_add_defer(server->event, &server->resumer, server_on_resume, server);
 	if (r >= 0)

@@ -27,7 +27,7 @@ struct server {
 	unsigned waiting_clients;
 
 	struct listener text_listener, control_listener;
-	/* The one that has been idle longest comes first. */
+	/* In the order in which they connected. */
 	TAILQ_HEAD(client_list, client) clients;
 	unsigned clients_max;
 	struct traffic traffic;
@@ -42,7 +42,11 @@ void server_finish(struct server *server);
 /* Restores the saved state, serves until a signal says stop, and leaves the panel in order. */
 int server_serve(struct server *server, const struct runtime *runtime);
 
-/* Call after anything that may have given the engine work. It frees no client. */
+/*
+ * Call after every piece of work. That, and no priority for the timer, is what keeps key scans on
+ * time however many clients are talking, and clients served however busy the engine is.
+ * It frees no client.
+ */
 void server_run_engine(struct server *server);
 
 /* An exact timer that is not yet set. Its handler must set it again, if only to NEVER. */

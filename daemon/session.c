@@ -5,8 +5,6 @@
 #include "util/protocol.h"
 #include "verb.h"
 
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
-
 void session_init(struct session *session, struct engine *engine)
 {
 	*session = (struct session){ .engine = engine };
@@ -184,8 +182,7 @@ int session_run(struct session *session, char *line, size_t size, struct reply *
 	*reply = (struct reply){ REPLY_NOW, "ok" };
 	if (size > 0 && line[size - 1] == '\r')
 		line[--size] = '\0';
-	if (strncmp(line, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
-		request.words.rest += strlen(BYTE_ORDER_MARK);
+	request.words.rest += protocol_mark_size(line);
 
 	if (strlen(line) != size)
 		r = words_fail(&request.words, -EINVAL, "the request has a NUL byte; send UTF-8");

@@ -106,6 +106,12 @@ static void apply_led(struct session *session, const struct change *change)
 
 static int parse_leds(struct request *request)
 {
+	const char *mask = request->words.rest + strspn(request->words.rest, " \t");
+
+	if (mask[0] == '0' && strspn(mask, "0123456789") > strspn(mask, "0"))
+		return words_fail(
+			&request->words, -EINVAL,
+			"MASK could be binary or decimal; write 0b before it, or drop the 0");
 	return words_number(&request->words, "MASK", 0, low_bits(request->board->leds.lines.width),
 			    &request->change.value);
 }
@@ -156,7 +162,7 @@ static int run_probe(struct request *request)
 
 static int run_refresh(struct request *request)
 {
-	request->session->engine->refresh_wanted = true;
+	request->session->engine->refresh_at = 0;
 	return 0;
 }
 

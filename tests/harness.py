@@ -1,5 +1,6 @@
 """Starts iopaneld for a test and talks to it as any client would."""
 
+import contextlib
 import json
 import os
 import signal
@@ -101,17 +102,21 @@ class Daemon:
 
     def stop(self):
         """Stops the daemon, which must have broken no rule and must exit cleanly."""
-        try:
-            virtual = self.virtual() if self.simulated else {"broken_rules": 0}
-        finally:
-            self.process.terminate()
-            code = self.process.wait(PATIENCE)
-        assert code == 0, self.log()
-        assert virtual["broken_rules"] == 0, virtual["last_broken_rule"]
+        self.process.terminate()
+        assert self.process.wait(PATIENCE) == 0, self.log()
+        assert "broken rules" not in self.log(), self.log()
 
     def kill(self):
         self.process.send_signal(signal.SIGKILL)
         self.process.wait(PATIENCE)
+
+    @contextlib.contextmanager
+    def stalled(self):
+        self.process.send_signal(signal.SIGSTOP)
+        try:
+            yield
+        finally:
+            self.process.send_signal(signal.SIGCONT)
 
     def log(self):
         return self.log_path.read_text(errors="replace")

@@ -104,8 +104,8 @@ _TEXT_ is the rest of the line after one space, taken literally; it may be empty
 	the DAC are never private.
 
 *notify* _SECONDS_ _TEXT_
-	Cover every layer for a while (up to a day; fractions allowed). The text
-	wraps as plain text does. A new notice replaces the last, and *notify 0*
+	Cover every layer for a while (up to a day; fractions allowed), even if the
+	display is off. The text wraps as plain text does. A new notice replaces the last, and *notify 0*
 	ends it.
 
 *refresh*
@@ -132,12 +132,16 @@ _TEXT_ is the rest of the line after one space, taken literally; it may be empty
 	for as long. *toggle* turns a blinking LED off.
 
 *leds* _MASK_
-	All LEDs. The mask has a bit for each; the top one is LED 1.
+	All LEDs. The mask has a bit for each; the top one is LED 1. A decimal with a
+	leading zero is refused, as it looks like binary.
 
 *dac* _CHANNEL_ _VALUE_
 	Set a converter output. _CHANNEL_ is *A* or *B*, or *0* or *1*.
 
 ## Order and state
+
+Plain text that has arrived, and the requests of a client that has finished
+sending, take effect before anything from a later connection.
 
 *begin*, *commit*
 	The requests above that come between these are checked and answered at once,

@@ -112,8 +112,8 @@ The group *lcd* is an HD44780 or a clone.
 *instruction_us* [0], *clear_us* [3000], *power_on_ms* [40]
 	The least waits after an instruction, after clear or home, and at start-up.
 
-*setup_ns* [140], *pulse_ns* [450], *hold_ns* [10], *cycle_ns* [1000]
-	Bus timings around E. They can only be raised.
+*setup_ns* [140], *pulse_ns* [450], *hold_ns* [20], *cycle_ns* [1000]
+	Bus timings around E. None can go below the data sheet's.
 
 *scroll_pause_ms* [1500], *scroll_step_ms* [300]
 	How a wide row rests at its ends, and moves.
@@ -162,7 +162,11 @@ The group *keypad* is a matrix of up to 8x8.
 	it can.
 
 *settle_us* [25]
-	The wait between selecting and reading. *buttons* and *switches* have it too.
+	The wait between driving a line and reading. *switches* has it too, for banks.
+
+*select_us* [1]
+	The wait after a multiplexer's code alone has changed. *buttons* and *switches*
+	have it too.
 
 In *buttons*, *lines* has up to 32 bits and *keys* a name for each. With *select*,
 a binary code, *lines* is the one output of a multiplexer.
@@ -172,7 +176,9 @@ code that picks a bank. Switches are numbered bank by bank, up to 40. *keys*
 may name their evdev codes [BTN_TRIGGER_HAPPY1 and on].
 
 Keys are looked at every 10 ms and switches every 50 ms, and both every
-millisecond while they move. A look is one read, unless there is a select code.
+millisecond while they move, or as often as the waits above allow. A look is one
+read, or one for each code of a multiplexer. With *drive_select* it is a whole
+scan, which keeps the CPU busy for *settle_us* on each line.
 The group *input* says how the readings become events:
 
 *debounce* ["counter"]

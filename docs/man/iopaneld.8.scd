@@ -67,7 +67,7 @@ No register is touched unless the whole board file is valid and every register
 can be mapped. With _/dev/mem_, an address is refused if _/proc/iomem_ shows it
 in System RAM or claimed by a driver, or if that file hides its addresses. A
 second daemon is refused, whether it wants the same runtime directory or the
-same output registers. Nothing can tell whether a free address is the right
+same output bits. Nothing can tell whether a free address is the right
 one: that is up to the board file.
 
 # INPUT DEVICES

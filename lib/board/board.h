@@ -97,7 +97,7 @@ struct board_matrix {
 	struct signal sense, sense_select;
 	enum matrix_driven driven;
 	bool diodes;
-	unsigned settle_us;
+	unsigned settle_us, select_us;
 	/* evdev codes; 0 where nothing is fitted. */
 	uint16_t codes[MATRIX_KEYS_MAX];
 };

@@ -10,6 +10,7 @@
 
 /* Pulled-up sense lines have been seen to take 20 µs to recover. */
 #define SETTLE_US 25
+#define SELECT_US 1
 
 #define SETTING_AS(name, field, reader) name, reader, offsetof(struct board_matrix, field)
 
@@ -24,6 +25,7 @@ static const struct setting keypad_settings[] = {
 	{ SETTING(board_matrix, driven, setting_choice), .choices = driven_choices },
 	{ SETTING(board_matrix, diodes, setting_boolean) },
 	{ SETTING(board_matrix, settle_us, setting_number), 0, 1000, .fallback = SETTLE_US },
+	{ SETTING(board_matrix, select_us, setting_number), 1, 1000, .fallback = SELECT_US },
 	{ "keys", .required = true },
 	{ 0 },
 };
@@ -31,7 +33,7 @@ static const struct setting keypad_settings[] = {
 static const struct setting buttons_settings[] = {
 	{ SETTING_AS("lines", sense, setting_input), 1, SIGNAL_WIDTH_MAX, .required = true },
 	{ SETTING_AS("select", sense_select, setting_output), 1, 5 },
-	{ SETTING(board_matrix, settle_us, setting_number), 0, 1000, .fallback = SETTLE_US },
+	{ SETTING(board_matrix, select_us, setting_number), 1, 1000, .fallback = SELECT_US },
 	{ "keys", .required = true },
 	{ 0 },
 };
@@ -41,6 +43,7 @@ static const struct setting switches_settings[] = {
 	{ SETTING_AS("select", sense_select, setting_output), 1, 5 },
 	{ SETTING_AS("bank", drive_select, setting_output), 1, 3 },
 	{ SETTING(board_matrix, settle_us, setting_number), 0, 1000, .fallback = SETTLE_US },
+	{ SETTING(board_matrix, select_us, setting_number), 1, 1000, .fallback = SELECT_US },
 	{ "keys" },
 	{ 0 },
 };

@@ -223,7 +223,7 @@ int iopanel_request(struct iopanel *panel, const char *request, const char **ret
 	if (strchr(request, '\n'))
 		return connection_fail(panel, -EINVAL, "a request cannot hold a newline");
 	/* The daemon would skip it, and never reply. */
-	if (request[strspn(request, " \t\r")] == '\0')
+	if (protocol_is_blank(request))
 		return connection_fail(panel, -EINVAL, "the request is blank");
 
 	size = snprintf(line, sizeof(line), "%s\n", request);

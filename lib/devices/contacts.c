@@ -32,7 +32,7 @@ static void contacts_take_scan(struct contacts *contacts)
 	for (unsigned i = 0; i < board_matrix_size(matrix); i++) {
 		struct debounce *debounce = &contacts->debounce[i];
 		enum debounce_method method = contacts->input->debounce;
-		bool sample = (closed & BIT64(i)) && matrix->codes[i] != 0;
+		bool sample = closed & BIT64(i);
 
 		if (method == DEBOUNCE_EAGER && (crowded & BIT64(i)))
 			method = DEBOUNCE_WAIT;

@@ -15,7 +15,7 @@ struct contacts {
 
 	/* The first scan is taken as it reads; later ones are debounced. */
 	uint64_t scans;
-	/* Bit n: contact n is closed, fitted, steady and no ghost. */
+	/* Bit n: contact n is closed, steady, and not to be doubted. */
 	uint64_t down;
 };
 

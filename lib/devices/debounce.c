@@ -1,11 +1,18 @@
 /* SPDX-License-Identifier: MIT */
 #include "devices/debounce.h"
 
-static void debounce_count(struct debounce *debounce, unsigned limit, bool closed)
+static void debounce_count(struct debounce *debounce, unsigned limit, bool closed, nsec_t now)
 {
+	/* A slow scan's sample stands for more time, but no stall lets fewer than three decide. */
+	nsec_t elapsed = debounce->count > 0 ? (now - debounce->counted_at) / MSEC : 1;
+	unsigned step = (unsigned)CLAMP(elapsed, 1, (limit + 2) / 3);
+
+	debounce->counted_at = now;
 	if (closed == debounce->down) {
-		debounce->count -= debounce->count > 0;
-	} else if (++debounce->count >= limit) {
+		debounce->count -= MIN(debounce->count, step);
+	} else if (debounce->count + step < limit) {
+		debounce->count += step;
+	} else {
 		debounce->down = closed;
 		debounce->count = 0;
 	}
@@ -17,7 +24,7 @@ void debounce_sample(struct debounce *debounce, enum debounce_method method, uns
 	bool second_look = debounce->until > 0;
 
 	if (method == DEBOUNCE_COUNTER) {
-		debounce_count(debounce, time_ms, closed);
+		debounce_count(debounce, time_ms, closed, from);
 		return;
 	}
 

@@ -14,8 +14,9 @@
 
 struct debounce {
 	bool down;
-	/* Counter: how far the samples have moved away from @down. */
+	/* Counter: for how many milliseconds the samples have, on balance, differed from @down. */
 	uint8_t count;
+	nsec_t counted_at;
 	/* Wait and eager: samples before this time are ignored; 0 at rest. */
 	nsec_t until;
 };

@@ -21,6 +21,8 @@
 #define NOMINAL_KHZ 270
 #define INSTRUCTION_TIME (37 * USEC)
 #define COUNTER_UPDATE_TIME (4 * USEC)
+/* The data sheet also gives that time as 1.5 clocks, counted from the fall of the busy flag. */
+#define FLAG_TO_COUNTER_TIME 5556
 #define HOME_TIME (1520 * USEC)
 #define FIRST_SYNC_TIME (4100 * USEC)
 #define SECOND_SYNC_TIME (100 * USEC)
@@ -235,7 +237,7 @@ static void hd44780_poll(struct hd44780 *lcd, nsec_t now)
 		/* The address counter moves a little after the flag falls. */
 		lcd->ready_at =
 			lcd->bus->e_fell +
-			(lcd->last_was_data ? at_oscillator(config, COUNTER_UPDATE_TIME) : 0);
+			(lcd->last_was_data ? at_oscillator(config, FLAG_TO_COUNTER_TIME) : 0);
 		lcd->give_up_at = 0;
 	} else if (now >= lcd->give_up_at) {
 		lcd->trust_busy_flag = false;

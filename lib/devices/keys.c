@@ -106,6 +106,11 @@ static void keys_take_scan(struct keys *keys, struct key_group *group, nsec_t no
 {
 	uint64_t down = group->contacts.down;
 
+	/* A place with no key can still read closed, as a ghost. */
+	for (uint64_t rest = down; rest; rest &= rest - 1)
+		if (key_code(group, __builtin_ctzll(rest)) == 0)
+			down &= ~BIT64(__builtin_ctzll(rest));
+
 	if (group->contacts.scans == 1)
 		group->seen = group->stuck = down;
 

@@ -9,13 +9,6 @@ nsec_t panel_now(const struct panel *panel)
 	return panel->registers.bus->now(panel->registers.bus);
 }
 
-static void panel_schedule_refresh(struct panel *panel, nsec_t now)
-{
-	unsigned seconds = panel->board->refresh_seconds;
-
-	panel->refresh_at = seconds > 0 ? now + seconds * SEC : NEVER;
-}
-
 void panel_init(struct panel *panel, const struct board *board, struct bus *bus,
 		struct event_sink *sink)
 {
@@ -30,17 +23,12 @@ void panel_init(struct panel *panel, const struct board *board, struct bus *bus,
 	keys_init(&panel->keys, registers, sink);
 	switches_init(&panel->switches, registers, sink);
 	touch_init(&panel->touch, registers, sink);
-	panel_schedule_refresh(panel, panel_now(panel));
 }
 
 nsec_t panel_step(struct panel *panel, nsec_t now)
 {
-	nsec_t next;
+	nsec_t next = lcd_step(&panel->lcd, now);
 
-	if (now >= panel->refresh_at)
-		panel_refresh(panel, now);
-
-	next = nsec_earlier(panel->refresh_at, lcd_step(&panel->lcd, now));
 	next = nsec_earlier(next, segments_step(&panel->segments, now));
 	next = nsec_earlier(next, leds_step(&panel->leds, now));
 	next = nsec_earlier(next, keys_step(&panel->keys, now));
@@ -55,11 +43,10 @@ bool panel_has_scanned(const struct panel *panel)
 	       contacts_are_known(&panel->switches.contacts);
 }
 
-void panel_refresh(struct panel *panel, nsec_t now)
+void panel_refresh(struct panel *panel)
 {
 	registers_restore(&panel->registers);
 	lcd_refresh(&panel->lcd);
-	panel_schedule_refresh(panel, now);
 }
 
 uint32_t panel_probe(struct panel *panel, uint32_t pattern)
@@ -79,5 +66,4 @@ void panel_stop(struct panel *panel)
 	touch_stop(&panel->touch);
 	segments_stop(&panel->segments);
 	leds_set(&panel->leds, panel->leds.blinking, 0);
-	panel->refresh_at = NEVER;
 }

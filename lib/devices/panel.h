@@ -20,7 +20,6 @@ struct panel {
 	struct keys keys;
 	struct switches switches;
 	struct touch touch;
-	nsec_t refresh_at;
 };
 
 /* Makes the first stores. The panel must not move afterwards. */
@@ -36,7 +35,7 @@ nsec_t panel_step(struct panel *panel, nsec_t now);
 bool panel_has_scanned(const struct panel *panel);
 
 /* Writes everything again that the hardware may have lost. */
-void panel_refresh(struct panel *panel, nsec_t now);
+void panel_refresh(struct panel *panel);
 
 /* Drives the probe lines, waits for them to settle, and returns what is sensed. */
 uint32_t panel_probe(struct panel *panel, uint32_t pattern);

@@ -90,6 +90,6 @@ uint32_t registers_read(struct registers *registers, const struct signal *signal
 
 void registers_wait(struct registers *registers, nsec_t deadline)
 {
-	while (registers->bus->now(registers->bus) < deadline)
+	while (deadline > 0 && registers->bus->now(registers->bus) < deadline)
 		;
 }

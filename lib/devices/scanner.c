@@ -7,11 +7,6 @@ void scanner_init(struct scanner *scanner, struct registers *registers,
 	*scanner = (struct scanner){ .registers = registers, .matrix = matrix };
 }
 
-static bool scanner_has_select(const struct scanner *scanner)
-{
-	return scanner->matrix->drive_select.width > 0 || scanner->matrix->sense_select.width > 0;
-}
-
 /* Where there is a direction signal the other lines float, so two keys cannot short them. */
 static void scanner_drive(struct scanner *scanner, uint32_t lines)
 {
@@ -22,23 +17,45 @@ static void scanner_drive(struct scanner *scanner, uint32_t lines)
 	registers_write(scanner->registers, &matrix->direction, lines);
 }
 
-static void scanner_select(struct scanner *scanner)
+/* Returns when the sense line can be read. */
+static nsec_t scanner_pick_sensed(struct scanner *scanner, unsigned sensed)
 {
 	const struct board_matrix *matrix = scanner->matrix;
 
-	if (matrix->drive.width == 0 && !scanner_has_select(scanner))
-		return;
+	if (matrix->sense_select.width == 0)
+		return 0;
+	return registers_write(scanner->registers, &matrix->sense_select, sensed) +
+	       matrix->select_us * USEC;
+}
 
-	scanner_drive(scanner, BIT(scanner->driven));
-	registers_set(scanner->registers, &matrix->drive_select, scanner->driven);
-	registers_set(scanner->registers, &matrix->sense_select, scanner->sensed);
-	scanner->settled_at = registers_flush(scanner->registers) + matrix->settle_us * USEC;
+static void scanner_select(struct scanner *scanner)
+{
+	const struct board_matrix *matrix = scanner->matrix;
+	nsec_t recovered_at = 0, picked_at;
+
+	if (scanner->sensed == 0 && matrix->drive.width + matrix->drive_select.width > 0) {
+		scanner_drive(scanner, BIT(scanner->driven));
+		recovered_at = registers_write(scanner->registers, &matrix->drive_select,
+					       scanner->driven) +
+			       matrix->settle_us * USEC;
+	}
+	picked_at = scanner_pick_sensed(scanner, scanner->sensed);
+	scanner->settled_at = MAX(recovered_at, picked_at);
 }
 
 bool scanner_sees_nothing(struct scanner *scanner)
 {
-	return !scanner_has_select(scanner) &&
-	       registers_read(scanner->registers, &scanner->matrix->sense) == 0;
+	const struct board_matrix *matrix = scanner->matrix;
+
+	if (matrix->drive_select.width > 0)
+		return false;
+
+	for (unsigned sensed = 0; sensed < matrix->sensed_count; sensed += matrix->sense.width) {
+		registers_wait(scanner->registers, scanner_pick_sensed(scanner, sensed));
+		if (registers_read(scanner->registers, &matrix->sense) != 0)
+			return false;
+	}
+	return true;
 }
 
 void scanner_start(struct scanner *scanner)

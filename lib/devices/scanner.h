@@ -17,7 +17,7 @@ struct scanner {
 void scanner_init(struct scanner *scanner, struct registers *registers,
 		  const struct board_matrix *matrix);
 
-/* Whether one read between scans proves every contact open. Select codes rule that out. */
+/* Whether a look with every line driven proves all contacts open. A drive code cannot do that. */
 bool scanner_sees_nothing(struct scanner *scanner);
 
 void scanner_start(struct scanner *scanner);

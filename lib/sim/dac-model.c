@@ -1,13 +1,21 @@
 /* SPDX-License-Identifier: MIT */
 #include "sim/dac-model.h"
 
-void dac_model_store(struct dac_model *dac)
+/* An assumption: longer than parts of this kind usually ask for set-up, pulse or hold. */
+#define EDGE_SPACING 100
+
+void dac_model_store(struct dac_model *dac, nsec_t now)
 {
 	const struct board_dac *config = &dac->wires->board->dac;
 	uint32_t data = wires_get(dac->wires, &config->data);
 	uint32_t channel = wires_get(dac->wires, &config->select);
 	bool writing = wires_get(dac->wires, &config->write);
 
+	if (data == dac->data && channel == dac->channel && writing == dac->writing)
+		return;
+	if (writing != dac->writing)
+		wires_require(dac->wires, now - dac->changed_at >= EDGE_SPACING,
+			      "DAC: WR moved too soon");
 	if (writing || dac->writing)
 		wires_require(dac->wires, channel == dac->channel, "DAC: A0 moved during a write");
 	if (dac->writing && !writing) {
@@ -15,6 +23,7 @@ void dac_model_store(struct dac_model *dac)
 		dac->latches[dac->channel] = (uint8_t)dac->data;
 	}
 
+	dac->changed_at = now;
 	dac->data = data;
 	dac->channel = channel;
 	dac->writing = writing;

@@ -6,6 +6,7 @@
 
 /* A bouncing contact takes a new random state this often. */
 #define BOUNCE_GRAIN (170 * USEC)
+#define MULTIPLEXER_DELAY 500
 /* A finger does not come back sooner than this. */
 #define PRESS_GAP (60 * MSEC)
 
@@ -47,7 +48,7 @@ static uint64_t matrix_model_conducting(struct matrix_model *matrix, nsec_t now)
 	return (matrix->closed & ~bouncing) | noise;
 }
 
-/* What the sense signal would read once it had settled. */
+/* The sensed lines that would be active once they had settled. */
 static uint32_t matrix_model_sense(struct matrix_model *matrix, nsec_t now)
 {
 	const struct board_matrix *config = matrix->config;
@@ -71,7 +72,7 @@ static uint32_t matrix_model_sense(struct matrix_model *matrix, nsec_t now)
 		}
 	} while (driven != before);
 
-	return config->sense_select.width > 0 ? sensed >> matrix->selected & 1 : sensed;
+	return sensed;
 }
 
 void matrix_model_store(struct matrix_model *matrix, nsec_t now)
@@ -89,7 +90,10 @@ void matrix_model_store(struct matrix_model *matrix, nsec_t now)
 		wires_require(wires, !(outputs & ~driven), "keypad: an idle line does not float");
 		driven &= outputs;
 	}
-	if (driven == matrix->driven && selected == matrix->selected)
+	if (selected != matrix->selected)
+		matrix->selected_at = now;
+	matrix->selected = selected;
+	if (driven == matrix->driven)
 		return;
 
 	if (now >= matrix->recovered_at)
@@ -97,15 +101,23 @@ void matrix_model_store(struct matrix_model *matrix, nsec_t now)
 	matrix->lingering |= matrix_model_sense(matrix, now);
 	matrix->recovered_at = now + matrix->recovery_time;
 	matrix->driven = driven;
-	matrix->selected = selected;
 }
 
 void matrix_model_load(struct matrix_model *matrix, struct wires_load *load, nsec_t now)
 {
-	if (wires_load_reads(load, &matrix->config->sense))
-		wires_answer(load, &matrix->config->sense,
-			     matrix_model_sense(matrix, now) |
-				     (now < matrix->recovered_at ? matrix->lingering : 0));
+	const struct board_matrix *config = matrix->config;
+	uint32_t sensed;
+
+	if (!wires_load_reads(load, &config->sense))
+		return;
+
+	sensed = matrix_model_sense(matrix, now) |
+		 (now < matrix->recovered_at ? matrix->lingering : 0);
+	/* Another device may be reading this register, so an early read is noise and no fault. */
+	if (config->sense_select.width > 0)
+		sensed = now - matrix->selected_at < MULTIPLEXER_DELAY ? wires_noise(now)
+								       : sensed >> matrix->selected;
+	wires_answer(load, &config->sense, sensed);
 }
 
 void matrix_model_set(struct matrix_model *matrix, unsigned contact, bool closed, nsec_t now)

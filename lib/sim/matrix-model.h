@@ -24,6 +24,7 @@ struct matrix_model {
 	uint64_t closed, restless;
 
 	uint32_t driven, selected;
+	nsec_t selected_at;
 	/* Sense lines that were active before the drive changed, and have not recovered. */
 	uint32_t lingering;
 	nsec_t recovered_at;

@@ -1,6 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #include "sim/segments-model.h"
 
+/* How long a driver transistor goes on conducting. */
+#define TURN_OFF_TIME USEC
+
 void segments_model_init(struct segments_model *segments, struct wires *wires)
 {
 	*segments = (struct segments_model){ .wires = wires, .config = &wires->board->segments };
@@ -14,8 +17,11 @@ void segments_model_store(struct segments_model *segments, nsec_t now)
 	if (lines == segments->lines && selected == segments->selected)
 		return;
 
-	wires_require(segments->wires, selected == segments->selected || !(lines | segments->lines),
-		      "digits: the select changed while segments were lit");
+	if (lines || segments->lines)
+		segments->dark_at = now + TURN_OFF_TIME;
+	wires_require(segments->wires,
+		      !(selected & ~segments->selected) || now >= segments->dark_at,
+		      "digits: one was selected while segments were still lit");
 	wires_require(segments->wires, !lines || __builtin_popcount(selected) <= 1,
 		      "digits: two are lit at once");
 

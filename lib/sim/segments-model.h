@@ -14,7 +14,7 @@ struct segments_model {
 	struct wires *wires;
 	const struct board_segments *config;
 	uint32_t lines, selected;
-	nsec_t changed_at;
+	nsec_t changed_at, dark_at;
 	struct digit_model digits[BOARD_DIGITS_MAX];
 };
 

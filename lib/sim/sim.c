@@ -62,7 +62,7 @@ static void sim_write(struct bus *bus, const struct board_register *access, uint
 	matrix_model_store(&sim->keypad, now);
 	matrix_model_store(&sim->buttons, now);
 	matrix_model_store(&sim->switches, now);
-	dac_model_store(&sim->dac);
+	dac_model_store(&sim->dac, now);
 	touch_model_store(&sim->touch, now);
 }
 

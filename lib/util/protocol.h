@@ -39,6 +39,19 @@ static inline const char *protocol_runtime_dir(const char *dir)
 	return dir && *dir ? dir : "/run/iopanel";
 }
 
+/* A request may start with a byte-order mark, as the first of a file does. */
+static inline size_t protocol_mark_size(const char *line)
+{
+	return strncmp(line, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+}
+
+/* Such a line gets no reply. */
+static inline bool protocol_is_blank(const char *line)
+{
+	line += protocol_mark_size(line);
+	return line[strspn(line, " \t\r")] == '\0';
+}
+
 static inline int protocol_address(struct sockaddr_un *ret, const char *dir, const char *name)
 {
 	*ret = (struct sockaddr_un){ .sun_family = AF_UNIX };

@@ -101,11 +101,10 @@ def test_man_page_names_every_setting_and_its_example_is_valid(scratch):
 
 
 def test_miswired_board_file_shows_on_the_virtual_board(start_daemon):
-    swapped = HBE.read_text().replace('rw = "text:9"', 'rw = "text:10"')
-    daemon = start_daemon(
-        "--virtual-board", HBE, board=swapped.replace('e = "text:10"', 'e = "text:9"')
-    )
+    mirrored = HBE.read_text().replace("text:0-7", "text:7-0")
+    daemon = start_daemon("--virtual-board", HBE, board=mirrored)
     daemon.send_text("lost")
     assert daemon.status()["lcd"]["rows"][0].strip() == "lost"
     assert daemon.glass()[0] != "lost"
-    daemon.kill()
+    with pytest.raises(AssertionError, match="broken rules"):
+        daemon.stop()

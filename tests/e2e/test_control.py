@@ -76,3 +76,11 @@ def test_touch_events(start_daemon):
 def test_status_is_valid_json_whatever_the_text(daemon):
     daemon.ok(b'line 1 "\\\x1b[31m\x7f\xff\xc2\x9b1mx')
     assert daemon.status()["lcd"]["rows"][0].rstrip() == '"\\ÿx'
+
+
+def test_clients_that_came_and_went_are_obeyed_in_order(daemon):
+    with daemon.stalled():
+        for requests in b"digits 1\n" * 3000 + b"digits 2", b"digits 3", b"digits 7\n":
+            with daemon.control() as control:
+                control.socket.sendall(requests)
+    assert daemon.virtual()["segments"] == [0, 0, 0, 0x07]

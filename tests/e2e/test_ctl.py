@@ -83,6 +83,7 @@ def test_begin_is_all_or_nothing(daemon, ctl):
     assert daemon.glass() == ["", ""]
     ctl("begin", input="line 1 a\r\n\nline 2 b")
     assert daemon.glass() == ["a", "b"]
+    assert "ends inside begin" in ctl("batch", input="\ufeff\nbegin\nclear\n", status=1)
     assert ctl("batch", input="begin\nclear\ncommit\nsize\n") == "20 2\n"
     assert daemon.glass() == ["", ""]
 

@@ -49,17 +49,30 @@ def test_state_is_saved_without_being_asked(daemon):
 
 
 def test_what_was_sent_before_a_stop_is_not_lost(daemon):
-    daemon.process.send_signal(signal.SIGSTOP)
-    daemon.send_text("last words")
-    with daemon.control() as control:
-        control.socket.sendall(b"digits 99\nsync\n")
-        daemon.process.terminate()
-        daemon.process.send_signal(signal.SIGCONT)
-        assert [control.read(), control.read()] == ["ok", "ok"]
+    with daemon.control() as unfinished:
+        unfinished.ok("sync")
+        with daemon.stalled():
+            daemon.send_text("last words")
+            control = daemon.control()
+            control.socket.sendall(b"digits 99\nsync\n")
+            unfinished.socket.sendall(b"leds 2")
+            daemon.process.terminate()
+        with control:
+            assert [control.read(), control.read()] == ["ok", "ok"]
+        assert unfinished.read() == ""
     assert daemon.process.wait(PATIENCE) == 0
     daemon.start()
     assert daemon.glass()[0] == "last words"
     assert daemon.virtual()["segments"] == [0, 0, 0x6F, 0x6F]
+    assert not any(daemon.virtual()["leds"])
+
+
+def test_layer_does_not_stay_on_the_glass_after_a_stop(start_daemon, scratch):
+    daemon = start_daemon("--trace", scratch / "t.vcd")
+    with daemon.control() as control:
+        control.ok("line 1 shared", "layer 1", "line 1 SECRET", "sync")
+        daemon.stop()
+    assert written_text(scratch / "t.vcd").endswith("SECRETshared")
 
 
 def test_hang_up_stops_the_daemon_except_under_nohup(start_daemon):

@@ -6,7 +6,7 @@ import resource
 
 import pytest
 
-from harness import connect, wait_for
+from harness import HBE, connect, wait_for
 
 
 @pytest.fixture
@@ -97,3 +97,23 @@ def test_having_no_descriptor_at_all_does_not_spin(daemon):
         wait_for(daemon.is_asleep, "the loop to rest")
         resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE, before)
         assert waiting.ask("size") == "ok 20 2"
+
+
+def test_client_that_hangs_up_while_it_waits_does_not_spin_the_loop(start_daemon):
+    slow = HBE.read_text().replace('rom = "A00";', "instruction_us = 10000;")
+    daemon = start_daemon(board=slow)
+    with daemon.control() as control:
+        control.socket.sendall(b"refresh\nsync\n" * 1000)
+    wait_for(lambda: daemon.status()["counters"]["refreshes"] >= 2)
+    wait_for(daemon.is_asleep, "the loop to rest")
+
+
+def test_engine_that_never_rests_leaves_room_for_clients(start_daemon):
+    daemon = start_daemon(
+        board="""
+        registers = { r = { address = 0; width = 32; }; };
+        buttons = { lines = "r:0"; select = "r:1-5"; select_us = 140; keys = [ %s ]; };
+    """
+        % ", ".join(["1"] * 32)
+    )
+    daemon.hold("KEY_1")

@@ -101,6 +101,14 @@ def test_second_daemon_on_the_same_registers_is_refused(start_daemon, refused, m
     assert peek(memory, 0x10400000) == 0x065B
 
 
+def test_daemons_may_share_a_register_but_not_a_bit(start_daemon, refused, memory, scratch):
+    low = leds_at(0, "shared = true;").replace("15-0", "3-0")
+    start_daemon("--memory", memory, board=low).ok("leds 1")
+    start_daemon("--memory", memory, board=low.replace("3-0", "7-4"), name="high").ok("leds 2")
+    assert peek(memory, 0) == 0x21
+    assert "Another iopaneld" in refused("--config", scratch / "high.conf", "--memory", memory)[1]
+
+
 def test_blinking_reaches_the_register(start_daemon, memory):
     start_daemon("--config", HBE, "--memory", memory).ok("led 8 blink 50")
     for level in 1, 0, 1:

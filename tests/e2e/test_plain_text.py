@@ -93,3 +93,20 @@ def test_board_without_an_lcd_takes_no_harm(start_daemon):
     daemon.send_text("hi")
     assert daemon.status()["lcd"] is None
     assert "describes no device" in daemon.log() and "no LCD" in daemon.log()
+
+
+@pytest.mark.parametrize("first", ["socket", "fifo"])
+@pytest.mark.parametrize("second", ["text", "request"])
+def test_long_text_does_not_overwrite_what_was_sent_after_it(daemon, first, second):
+    lines = "".join(f"{n}\n" for n in range(10000))
+    with daemon.stalled():
+        if first == "socket":
+            daemon.send_text(lines)
+        else:
+            (daemon.directory / "lcd").write_text(lines)
+        if second == "text":
+            daemon.send_text("done")
+        else:
+            with daemon.control() as control:
+                control.socket.sendall(b"clear\nline 1 done")
+    assert daemon.glass() == ["done", ""]

@@ -7,6 +7,7 @@
 #include "util/printable.h"
 
 #define STEP_MS_DEFAULT 150
+#define STEPS_TO_READ 20
 #define DIGITS_MAX 32
 #define FULL_BLOCK "█"
 
@@ -40,7 +41,9 @@ static int test_lcd(struct ctl *ctl, const json_t *status)
 	r = iopanel_clear(ctl->panel);
 	if (r >= 0)
 		r = iopanel_line(ctl->panel, 1, "Uj*5 0123 ABCD wxyz");
-	return hold(ctl, r);
+	for (unsigned i = 0; r >= 0 && i < STEPS_TO_READ; i++)
+		r = hold(ctl, r);
+	return r;
 }
 
 static int test_digits(struct ctl *ctl, const json_t *status)

@@ -6,6 +6,7 @@
 
 #include "ctl.h"
 #include "util/printable.h"
+#include "util/protocol.h"
 
 /* The arguments, after @first unless that is empty, with spaces between. NULL: no memory. */
 static char *join_arguments(const struct ctl *ctl, const char *first)
@@ -136,7 +137,7 @@ static int send_standard_input(struct ctl *ctl, const char *end)
 		line[size] = '\0';
 		if (end && is_only_word(line, end))
 			break;
-		if (!is_only_word(line, ""))
+		if (!protocol_is_blank(line))
 			status = send_request(ctl, line);
 	}
 	ctl->verb = verb;
@@ -149,7 +150,14 @@ static int send_standard_input(struct ctl *ctl, const char *end)
 
 int command_batch(struct ctl *ctl)
 {
-	return sync_after(ctl, send_standard_input(ctl, NULL));
+	int status = send_standard_input(ctl, NULL);
+
+	/* A second begin is refused only if the input left one open. */
+	if (status == EXIT_SUCCESS && iopanel_begin(ctl->panel) == -EALREADY) {
+		log_error("batch: the input ends inside begin, so those requests were dropped");
+		return EXIT_REFUSED;
+	}
+	return sync_after(ctl, status);
 }
 
 int command_begin(struct ctl *ctl)

@@ -127,6 +127,21 @@ static void test_addresses_are_exact_however_written(void **state)
 	}
 }
 
+/* The models take their limits from these too, so nothing else would notice a wrong one. */
+static void test_default_timings(void **state)
+{
+	_cleanup_(board_destroyp) struct board *board = parse(LCD_8("columns = 20; rows = 2;"));
+	const struct board_lcd *lcd = &board->lcd;
+	const unsigned actual[] = { lcd->oscillator_khz,   lcd->power_on_ms,
+				    lcd->clear_us,	   lcd->setup_ns,
+				    lcd->pulse_ns,	   lcd->hold_ns,
+				    lcd->cycle_ns,	   board->input.debounce_ms,
+				    board->refresh_seconds };
+	const unsigned expected[] = { 190, 40, 3000, 140, 450, 20, 1000, 10, 10 };
+
+	assert_memory_equal(actual, expected, sizeof(expected));
+}
+
 static void test_mode_is_always_octal(void **state)
 {
 	static const char *const texts[] = { "", "sockets = { mode = 0660; };",
@@ -181,6 +196,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(test_faults_name_file_line_setting_and_cause),
 		cmocka_unit_test(test_addresses_are_exact_however_written),
+		cmocka_unit_test(test_default_timings),
 		cmocka_unit_test(test_mode_is_always_octal),
 		cmocka_unit_test(test_signals_keep_order_and_polarity),
 		cmocka_unit_test(test_key_names_in_any_spelling),

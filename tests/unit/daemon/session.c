@@ -52,6 +52,7 @@ static void test_wrong_requests_get_an_error_and_change_nothing(void **state)
 		{ "led 1 on 5", "error syntax" },
 		{ "led 1 blink 0", "error range" },
 		{ "leds 256", "error range" },
+		{ "leds 00000011", "error syntax MASK could be binary or decimal" },
 		{ "dac A 1", "error no-device" },
 		{ "probe", "error no-device" },
 		{ "switch 1 on", "error no-device" },
@@ -195,7 +196,8 @@ static void test_notice_covers_everything_for_a_while(void **state)
 	assert_row(rig, 0, "under");
 	assert_row(rig, 1, "meanwhile");
 
-	rig_do(rig, "notify 60 again");
+	rig_do(rig, "layer 0\nline 1 under\ndisplay off\nnotify 60 again");
+	assert_true(rig->sim->lcd.ports[0].chip.display);
 	rig_do(rig, "notify 0");
 	assert_row(rig, 0, "under");
 	rig_destroy(rig);

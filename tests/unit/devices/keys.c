@@ -338,6 +338,28 @@ static void test_keys_are_where_the_file_says(void **state)
 	rig_destroy(rig);
 }
 
+static void test_slow_scans_do_not_stretch_the_debounce(void **state)
+{
+	struct rig *rig = rig_create(KEYPAD_4X4("settle_us = 600;"));
+
+	for (unsigned i = 0; i < 50; i++) {
+		rig->sim->keypad.bounce_time = i % 11 * MSEC;
+		assert_string_equal(play(rig, "+5"), "+5");
+		assert_string_equal(play(rig, "-5"), "-5");
+	}
+	rig_destroy(rig);
+}
+
+static void test_switch_without_a_code_still_has_a_position(void **state)
+{
+	struct rig *rig = rig_create("switches = { lines = \"c:0-1\"; keys = [\"F1\", \"\"]; };");
+
+	rig_do(rig, "switch 2 on");
+	rig_run(rig, SEC);
+	assert_events(rig, "+S2");
+	rig_destroy(rig);
+}
+
 static void test_buttons_direct_and_multiplexed(void **state)
 {
 	struct rig *rig = rig_create("buttons = { lines = \"!c:0-2\"; keys = [1, 2, 3]; };");
@@ -392,6 +414,8 @@ int main(void)
 		cmocka_unit_test(test_idle_is_one_read_every_10_ms),
 		cmocka_unit_test(test_every_wiring_reports_every_key),
 		cmocka_unit_test(test_keys_are_where_the_file_says),
+		cmocka_unit_test(test_slow_scans_do_not_stretch_the_debounce),
+		cmocka_unit_test(test_switch_without_a_code_still_has_a_position),
 		cmocka_unit_test(test_buttons_direct_and_multiplexed),
 		cmocka_unit_test(test_banked_switches_are_known_at_start_up_and_never_repeat),
 	};

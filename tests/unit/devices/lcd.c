@@ -166,10 +166,12 @@ static void test_first_update_goes_at_once_and_later_ones_coalesce(void **state)
 static nsec_t coarse_now(struct bus *bus)
 {
 	struct sim *sim = container_of(bus, struct sim, bus);
+	nsec_t reading = sim->clock - sim->clock % bus->resolution;
 
-	/* Now and then the next tick is only a moment away. */
-	sim->clock += wires_noise(sim->clock) % 8 ? 50 : wires_noise(~sim->clock) % bus->resolution;
-	return sim->clock - sim->clock % bus->resolution;
+	/* Now and then the next store comes only a moment before a tick. */
+	sim->clock +=
+		50 + (wires_noise(sim->clock) % 8 ? 0 : wires_noise(~sim->clock) % bus->resolution);
+	return reading;
 }
 
 static void test_coarse_clock_bends_no_rule(void **state)
@@ -351,6 +353,18 @@ static void test_every_fault_heals(void **state)
 	}
 }
 
+static void test_refresh_that_outlasts_its_period_lets_pictures_through(void **state)
+{
+	struct rig *rig = rig_create(
+		"refresh_seconds = 1;" SIZED(20, 4, LCD_ON_8_BITS "instruction_us = 10000;"));
+
+	rig_do(rig, "line 1 àáâãåçèé");
+	rig_run(rig, 3 * SEC);
+	rig_do(rig, "line 2 through");
+	assert_row(rig, 1, "through");
+	rig_destroy(rig);
+}
+
 static void test_start_up_recovers_from_every_fault(void **state)
 {
 	for (size_t w = 0; w < 2; w++) {
@@ -417,6 +431,7 @@ int main(void)
 		cmocka_unit_test(test_display_and_backlight),
 		cmocka_unit_test(test_no_cell_flashes_a_wrong_shape_while_slots_change),
 		cmocka_unit_test(test_every_fault_heals),
+		cmocka_unit_test(test_refresh_that_outlasts_its_period_lets_pictures_through),
 		cmocka_unit_test(test_start_up_recovers_from_every_fault),
 		cmocka_unit_test(test_refresh_does_not_flicker),
 	};

@@ -102,7 +102,7 @@ static void test_each_bus_rule_is_caught(void **state)
 		{ "data not set up",
 		  { { OUTPUT | E, 300 }, { OUTPUT | E | 6, 194 }, { OUTPUT | 6, 1 } } },
 		{ "not held", { { OUTPUT | E | 6, 450 }, { OUTPUT, 1 } } },
-		{ "not held", { { OUTPUT | E | 6, 450 }, { OUTPUT | 6, 9 }, { OUTPUT, 1 } } },
+		{ "not held", { { OUTPUT | E | 6, 450 }, { OUTPUT | 6, 19 }, { OUTPUT, 1 } } },
 		{ "cycle too short", { { RW, 140 }, { RW | E, 450 }, { RW, 549 }, { RW | E, 1 } } },
 		{ "both ends drive", { { OUTPUT | RW, 140 }, { OUTPUT | RW | E, 1 } } },
 		{ "nothing drives", { { 6, 140 }, { 6 | E, 450 }, { 6, 1 } } },
