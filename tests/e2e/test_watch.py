@@ -24,12 +24,16 @@ def terminal(scratch):
             str(width),
             "-y",
             str(height),
-            f"{watch}; echo exit $?; stty -a; read x",
+            f"trap : INT; {watch}; echo exit $?; stty -a; read x",
         )
         wait_for(lambda: "quits" in tmux("capture-pane", "-p"), "the drawing")
         return tmux
 
     yield start
+    # Let it end by itself: a hang-up during LeakSanitizer's last look leaves that spinning.
+    if "quits" in tmux("capture-pane", "-p"):
+        tmux("send-keys", "C-c")
+    wait_for(lambda: "exit 0" in tmux("capture-pane", "-p"), "watch to end")
     tmux("kill-server")
 
 
