@@ -1,0 +1,50 @@
+"""Builds iopanel in the ways that its users do."""
+
+import os
+import shutil
+import subprocess
+
+from harness import SOURCE
+
+# Only a hang takes this long.
+BUILD_PATIENCE = 900
+
+
+def run(*command, cwd=None, **variables):
+    """Runs a command that must succeed, with more environment variables. Returns its output."""
+    result = subprocess.run(
+        [str(word) for word in command],
+        cwd=cwd,
+        env=os.environ | {name: str(value) for name, value in variables.items()},
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        text=True,
+        timeout=BUILD_PATIENCE,
+    )
+    assert result.returncode == 0, f"{command} failed:\n{result.stdout}{result.stderr}"
+    return result.stdout
+
+
+def make_sysroot(architecture, directory, *packages):
+    """Returns the cross file that uses it."""
+    run(SOURCE / "cross/make-sysroot", architecture, directory, *packages)
+    return directory / "cross.ini"
+
+
+def copy_working_tree(directory):
+    names = run("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard", cwd=SOURCE)
+    for name in names.split("\0"):
+        if (SOURCE / name).is_file():
+            (directory / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(SOURCE / name, directory / name)
+
+
+def build_debs(directory, *options, **variables):
+    """Leaves the packages, and nothing of their source, in directory."""
+    source = directory / "source"
+    copy_working_tree(source)
+    run(
+        "dpkg-buildpackage", "--no-sign", "--build-profiles=nocheck", *options,
+        cwd=source, DEB_BUILD_OPTIONS="nocheck noautodbgsym", **variables,
+    )
+    shutil.rmtree(source)

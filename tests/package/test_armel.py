@@ -1,0 +1,54 @@
+"""The 32-bit ARMv5TE build, on an emulated PXA255."""
+
+import json
+import shlex
+
+import pytest
+
+import harness
+from harness import SOURCE
+from package.building import make_sysroot, run
+
+
+@pytest.fixture(scope="module")
+def armel(tmp_path_factory):
+    """A folder with a "sysroot" and a "build", in which any warning was an error."""
+    directory = tmp_path_factory.mktemp("armel")
+    cross_file = make_sysroot("armel", directory / "sysroot")
+    run(
+        "meson", "setup", "--cross-file", cross_file, "-Dwerror=true", "-Dtests=enabled",
+        "-Ddebug=false", directory / "build", SOURCE,
+    )
+    run("meson", "compile", "-C", directory / "build")
+    return directory
+
+
+def test_the_unit_tests_pass_on_a_pxa255(armel):
+    run("meson", "test", "-C", armel / "build", "--print-errorlogs")
+
+    log = (armel / "build/meson-logs/testlog.json").read_text()
+    results = [json.loads(line) for line in log.splitlines()]
+    assert {result["result"] for result in results} == {"OK"}
+    assert all(result["command"][1:3] == ["-cpu", "pxa255"] for result in results)
+
+
+def test_a_register_above_2_gib(armel, start_daemon, scratch, monkeypatch):
+    address = 0x9240A000
+    memory, wrapper = scratch / "memory", scratch / "iopaneld"
+    with memory.open("wb") as file:
+        file.truncate(address + 4096)
+    command = ["qemu-arm", "-cpu", "pxa255", "-L", armel / "sysroot"]
+    command.append(armel / "build/daemon/iopaneld")
+    wrapper.write_text(f'#!/bin/sh\nexec {shlex.join(map(str, command))} "$@"\n')
+    wrapper.chmod(0o755)
+    monkeypatch.setattr(harness, "IOPANELD", wrapper)
+
+    board = f"""
+        registers = {{ lamp = {{ address = {address:#x}; width = 16; }}; }};
+        leds = {{ lines = "lamp:15-0"; }};
+    """
+    start_daemon("--memory", memory, board=board).ok("leds 0xA55A", "sync")
+
+    with memory.open("rb") as file:
+        file.seek(address - 2)
+        assert file.read(6) == b"\0\0\x5a\xa5\0\0"

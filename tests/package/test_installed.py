@@ -1,0 +1,143 @@
+"""The Debian packages, and "meson install" from a clone, each unpacked far from any source."""
+
+import re
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+
+import harness
+from harness import SOURCE
+from package.building import build_debs, run
+
+BOARD_FILE = "etc/iopanel/iopanel.conf"
+OWN_BOARD = 'name = "mine";\n'
+
+
+@dataclass
+class Tree:
+    root: Path
+    prefix: Path
+    # Holds systemd/ and udev/.
+    system: Path
+
+    @property
+    def libdir(self):
+        (library,) = self.prefix.glob("lib*/**/libiopanel.so.0")
+        return library.parent
+
+
+@pytest.fixture(scope="module")
+def debs(tmp_path_factory):
+    directory = tmp_path_factory.mktemp("debs")
+    build_debs(directory)
+    return directory
+
+
+@pytest.fixture(scope="module")
+def from_debs(debs):
+    root = debs / "root"
+    for deb in debs.glob("*.deb"):
+        run("dpkg-deb", "--extract", deb, root)
+    return Tree(root, root / "usr", root / "lib")
+
+
+@pytest.fixture(scope="module")
+def clone_installs(tmp_path_factory):
+    """Two DESTDIRs: "fresh", and "used", which already had a board file."""
+    directory = tmp_path_factory.mktemp("clone")
+    source, used = directory / "source", directory / "used" / BOARD_FILE
+    used.parent.mkdir(parents=True)
+    used.write_text(OWN_BOARD)
+
+    run("git", "clone", SOURCE.as_uri(), source)
+    run("meson", "setup", "-Dtests=disabled", "build", cwd=source)
+    for name in "fresh", "used":
+        run("meson", "install", "-C", "build", "--destdir", directory / name, cwd=source)
+    shutil.rmtree(source)
+    return directory
+
+
+@pytest.fixture(scope="module")
+def from_clone(clone_installs):
+    root = clone_installs / "fresh"
+    return Tree(root, root / "usr/local", root / "usr/local/lib")
+
+
+@pytest.fixture(params=["from_debs", "from_clone"])
+def tree(request):
+    return request.getfixturevalue(request.param)
+
+
+@pytest.fixture
+def installed_daemon(tree, start_daemon, scratch, monkeypatch):
+    """The tree's daemon on the tree's board file, with the tree's clients pointed at it."""
+    monkeypatch.setattr(harness, "IOPANELD", tree.prefix / "bin/iopaneld")
+    monkeypatch.chdir(scratch)
+    monkeypatch.setenv("LD_LIBRARY_PATH", str(tree.libdir))
+    daemon = start_daemon("--config", tree.root / BOARD_FILE)
+    monkeypatch.setenv("IOPANEL_DIR", str(daemon.directory))
+    return daemon
+
+
+def test_the_main_job(tree, installed_daemon):
+    installed_daemon.send_text("Hello\nworld\n")
+    run(tree.prefix / "bin/iopanelctl", "digits", "1234")
+    assert installed_daemon.glass() == ["Hello", "world"]
+    assert installed_daemon.virtual()["segments"] == [0x06, 0x5B, 0x4F, 0x66]
+
+
+def test_a_client_builds_with_pkg_config(tree, installed_daemon, scratch):
+    flags = run(
+        "pkg-config", "--cflags", "--libs", "iopanel",
+        PKG_CONFIG_LIBDIR=tree.libdir / "pkgconfig", PKG_CONFIG_SYSROOT_DIR=tree.root,
+    )
+    client = Path(__file__).with_name("client.c")
+    run("cc", "-Wall", "-Werror", "-o", scratch / "client", client, *flags.split())
+    run(scratch / "client")
+    assert installed_daemon.glass() == ["Hello from C", ""]
+
+
+def test_everything_is_shipped(tree):
+    wanted = [
+        tree.prefix / "lib/modules-load.d/iopanel.conf",
+        tree.prefix / "lib/sysusers.d/iopanel.conf",
+        tree.prefix / "share/bash-completion/completions/iopanelctl",
+        tree.system / "systemd/system/iopanel.socket",
+        tree.system / "udev/rules.d/65-iopanel.rules",
+    ]
+    for board in (SOURCE / "config/boards").glob("*.conf"):
+        wanted.append(tree.prefix / "share/iopanel/boards" / board.name)
+    assert [path for path in wanted if not path.is_file()] == []
+
+    pages = {page.name.removesuffix(".gz") for page in tree.prefix.glob("share/man/man?/*")}
+    assert pages >= {page.stem for page in SOURCE.glob("docs/man/*.scd")}
+
+
+@pytest.mark.parametrize("unit", ["iopanel.service", "iopanel-lcdproc.service"])
+def test_a_unit_runs_the_installed_program(tree, unit):
+    text = (tree.system / "systemd/system" / unit).read_text()
+    program = re.search(r"^ExecStart=/(\S+)", text, re.MULTILINE)[1]
+    version = run(tree.root / program, "--version", LD_LIBRARY_PATH=tree.libdir)
+    assert version.startswith(Path(program).name)
+
+
+def test_nothing_is_enabled(tree):
+    assert [*tree.root.rglob("*.wants"), *tree.root.rglob("*.requires")] == []
+
+
+def test_exposure_is_2_or_less(tree):
+    unit = tree.system / "systemd/system/iopanel.service"
+    report = run("systemd-analyze", "security", "--offline=true", unit)
+    assert float(re.search(r"Overall exposure level for \S+ ([\d.]+)", report)[1]) <= 2.0, report
+
+
+def test_meson_install_keeps_a_board_file(clone_installs):
+    assert (clone_installs / "used" / BOARD_FILE).read_text() == OWN_BOARD
+
+
+def test_lintian_finds_no_error(debs):
+    (changes,) = debs.glob("*.changes")
+    report = run("lintian", "--allow-root", "--fail-on", "error", changes)
+    assert not re.search(r"^E: ", report, re.MULTILINE), report
