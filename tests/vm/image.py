@@ -1,0 +1,67 @@
+"""Makes the guest: Debian armhf in an initramfs, with iopanel's packages waiting in /root."""
+
+import os
+import shutil
+from pathlib import Path
+
+from package.building import build_debs, make_sysroot, run
+
+PACKAGES = """
+    base-files base-passwd coreutils dash diffutils dpkg evtest grep init-system-helpers kmod
+    libc-bin linux-image-armmp mount netcat-openbsd perl-base sed socat systemd udev util-linux
+""".split()
+MODULES = "evdev joydev uinput uio uio_cif virtio_console virtio_mmio".split()
+# Dead weight, which an emulated CPU would have to unpack or run. test-shell.service names the
+# services that are needed.
+UNUSED = """
+    boot usr/include usr/lib/linux-image-* usr/lib/*/*.a usr/lib/*/gconv usr/share/doc
+    usr/share/locale usr/share/man lib/udev/hwdb.d etc/apt lib/systemd/system-generators
+    lib/systemd/system/*.wants
+""".split()
+
+
+def cross_build_debs(directory, cross_file):
+    # dh_shlibdeps would ask this machine's dpkg about libraries that only the sysroot has.
+    tools = directory / "tools"
+    tools.mkdir(parents=True)
+    (tools / "dh_shlibdeps").symlink_to(shutil.which("true"))
+    build_debs(
+        directory, "--build=binary", "--host-arch=armhf", "--no-check-builddeps",
+        DH_MESON_CROSS_FILE=cross_file, PATH=f"{tools}:{os.environ['PATH']}",
+    )
+    return directory.glob("*.deb")
+
+
+def keep_only_wanted_modules(root):
+    (modules,) = root.glob("lib/modules/*")
+    for module in modules.rglob("*.ko*"):
+        if module.name.split(".")[0] not in MODULES:
+            module.unlink()
+    run("/sbin/depmod", "--basedir", root, modules.name)
+
+
+def configure(root):
+    """Does what the maintainer scripts, which never ran, would have done."""
+    for name in "passwd", "group":
+        shutil.copy(root / f"usr/share/base-passwd/{name}.master", root / "etc" / name)
+    (root / "etc/machine-id").write_text("1" * 32 + "\n")
+    (root / "init").symlink_to("lib/systemd/systemd")
+    (root / "bin/nc").symlink_to("nc.openbsd")
+    shutil.copy(Path(__file__).parent / "guest/test-shell.service", root / "etc/systemd/system")
+
+
+def make_image(directory):
+    """Returns the kernel and the initramfs."""
+    root, kernel, initramfs = directory / "root", directory / "kernel", directory / "initramfs"
+    cross_file = make_sysroot("armhf", root, *PACKAGES)
+    for deb in cross_build_debs(directory / "debs", cross_file):
+        shutil.copy(deb, root / "root")
+
+    (packaged_kernel,) = root.glob("boot/vmlinuz-*")
+    packaged_kernel.rename(kernel)
+    keep_only_wanted_modules(root)
+    configure(root)
+    run("rm", "-rf", *(path for pattern in UNUSED for path in root.glob(pattern)))
+    run("sh", "-c", 'find . | cpio --create --format=newc --owner=0:0 >"$0"', initramfs, cwd=root)
+    shutil.rmtree(root)
+    return kernel, initramfs

@@ -1,0 +1,83 @@
+"""iopanel.service in the guest, handled as its administrator would."""
+
+import re
+
+from harness import SOURCE
+
+BOARD_FILE = "/etc/iopanel/iopanel.conf"
+SHIPPED_BOARD = (SOURCE / "config/iopanel.conf").read_text()
+INPUTS_BOARD = (SOURCE / "tests/vm/boards/inputs.conf").read_text()
+
+# Prefixes for a command.
+AS_MEMBER = "setpriv --reuid=member --regid=member --init-groups"
+AS_OUTSIDER = "setpriv --reuid=outsider --regid=outsider --init-groups"
+
+
+def leds_at(address):
+    return f"""
+        registers = {{ lamp = {{ address = {address:#x}; width = 16; }}; }};
+        leds = {{ lines = "lamp:7-0"; }};
+    """
+
+
+class Service:
+    def __init__(self, machine):
+        self.machine = machine
+        self.shared_board = None
+
+    def reset(self):
+        """Back to how the package left it."""
+        self.shared_board = None
+        self.machine.run(f"""
+            systemctl stop --quiet iopanel.socket iopanel.service
+            systemctl reset-failed
+            rm -rf /run/iopanel
+            cp /usr/share/iopanel/iopanel.conf {BOARD_FILE}
+        """)
+        for offset in range(0, 8, 2):
+            self.machine.set_input(offset, 0)
+        self.machine.outputs.power_cycle()
+
+    def share(self, board):
+        """Runs on this board. Starting is slow here, so the last test's daemon may do."""
+        if self.shared_board != board:
+            self.reset()
+            self.start(board)
+            self.shared_board = board
+
+    def take_log(self):
+        """The journal since the last call."""
+        return self.machine.run("journalctl --cursor-file=/run/cursor --output=short-monotonic")
+
+    def start(self, board=None):
+        if board:
+            self.machine.write(BOARD_FILE, board)
+        self.machine.run("systemctl start iopanel")
+
+    def fail_to_start(self, board=None):
+        """Returns the exit status and the messages."""
+        if board:
+            self.machine.write(BOARD_FILE, board)
+        self.machine.refused("systemctl start iopanel")
+        # With the sockets gone, no client can start it again.
+        self.machine.wait_until("[ ! -e /run/iopanel/control.sock ]")
+        assert self.show("ActiveState") == "failed"
+        return int(self.show("ExecMainStatus")), self.messages()
+
+    def show(self, name, unit="iopanel.service"):
+        return self.machine.run(f"systemctl show --value --property={name} {unit}")
+
+    def messages(self):
+        """What every iopaneld has logged since take_log()."""
+        # Given a filter too, journalctl would skip the first match after the cursor.
+        log = self.machine.run('journalctl --sync; journalctl --after-cursor="$(cat /run/cursor)"')
+        return "\n".join(re.findall(r" iopaneld\[\d+\]: (.*)", log))
+
+    def wait_for_successor(self, pid):
+        # A client could start it too, so none may ask.
+        self.machine.wait_until(f"[ ! -e /proc/{pid} ] && systemctl --quiet is-active iopanel")
+
+    def rows(self):
+        """The LCD as the host sees it, once the daemon has drawn all that it was sent."""
+        self.machine.run("iopanelctl sync")
+        return self.machine.outputs.rows()

@@ -1,0 +1,186 @@
+"""Contacts that the host closes, as evtest sees them through the udev links."""
+
+import itertools
+import re
+
+import pytest
+
+from harness import SOURCE
+from vm.machine import BUTTONS, SWITCHES, TOUCH_X, TOUCH_Y
+from vm.service import AS_MEMBER, INPUTS_BOARD
+
+KEY_1, KEY_2, KEY_3 = 1 << 0, 1 << 1, 1 << 2
+UP, DOWN, REPEAT = 0, 1, 2
+# Scan codes below this are a keypad's.
+FIRST_BUTTON = 64
+PEN = 1 << 15
+EVTEST_SAYS_DOWN = 10
+EVENT = re.compile(r"^Event: time ([\d.]+), .*code \d+ \((\w+)\), value (\w+)$", re.MULTILINE)
+
+
+def parse_value(code, text):
+    return int(text, 16 if code == "MSC_SCAN" else 10)
+
+
+class Evtest:
+    """Runs until the device goes."""
+
+    numbers = itertools.count()
+
+    def __init__(self, machine, device):
+        self.machine = machine
+        self.link = f"/dev/input/iopanel-{device}"
+        self.log = f"/tmp/evtest-{next(self.numbers)}"
+        machine.run("udevadm settle")
+        self.pid = machine.run(f"evtest {self.link} >{self.log} 2>&1 & echo $!")
+        self.wait_for("^Testing")
+
+    def wait_for(self, pattern, count=1):
+        self.machine.wait_until(f"[ $(grep -c '{pattern}' {self.log}) -ge {count} ]")
+
+    def wait_for_event(self, code, value, count=1):
+        self.wait_for(f"({code}), value {value}$", count)
+
+    def text(self):
+        return self.machine.run(f"cat {self.log}")
+
+    def description(self):
+        return " ".join(self.text().partition("Testing")[0].split())
+
+    def reports(self):
+        """The (code, value) pairs before each SYN_REPORT."""
+        return [
+            [(code, parse_value(code, value)) for _, code, value in EVENT.findall(report)]
+            for report in self.text().split("SYN_REPORT")[:-1]
+        ]
+
+    def changes(self):
+        return [report[-1] for report in self.reports() if report[-1][1] != REPEAT]
+
+    def is_down(self, code):
+        status, output = self.machine.attempt(f"evtest --query {self.link} EV_KEY {code}")
+        assert status in (0, EVTEST_SAYS_DOWN), output
+        return status == EVTEST_SAYS_DOWN
+
+
+def test_a_held_button_gives_scan_code_key_and_one_stream_of_repeats(machine, service):
+    # Right after installing, nothing has loaded it yet.
+    machine.run("modprobe --remove uinput")
+    service.start(INPUTS_BOARD)
+    keys = Evtest(machine, "keys")
+    machine.set_input(BUTTONS, KEY_3)
+    keys.wait_for_event("KEY_3", REPEAT, count=4)
+    machine.set_input(BUTTONS, 0)
+    keys.wait_for_event("KEY_3", UP)
+
+    reports = keys.reports()
+    actions = [DOWN] + [REPEAT] * (len(reports) - 2) + [UP]
+    assert reports == [[("MSC_SCAN", FIRST_BUTTON + 2), ("KEY_3", action)] for action in actions]
+    assert "EV_REP" not in keys.description()
+
+    # A slow guest can only make fewer of them than one every 200 ms.
+    times = [float(time) for time, _, _ in EVENT.findall(keys.text())]
+    assert actions.count(REPEAT) <= (times[-1] - times[0]) / 0.2 + 1
+
+
+def test_the_touch_screen(machine, inputs):
+    touch = Evtest(machine, "touch")
+    description = touch.description()
+    assert "INPUT_PROP_DIRECT" in description
+    assert "(ABS_X) Value 0 Min 100 Max 900" in description
+    assert "(ABS_Y) Value 0 Min 50 Max 950" in description
+    assert "ID_INPUT_TOUCHSCREEN=1" in machine.run(f"udevadm info {touch.link}")
+
+    machine.set_input(TOUCH_Y, 700)
+    machine.set_input(TOUCH_X, 300 | PEN)
+    touch.wait_for_event("BTN_TOUCH", DOWN)
+    machine.set_input(TOUCH_X, 300)
+    touch.wait_for_event("BTN_TOUCH", UP)
+    assert touch.reports() == [
+        [("ABS_X", 300), ("ABS_Y", 700), ("BTN_TOUCH", DOWN)],
+        [("BTN_TOUCH", UP)],
+    ]
+
+
+def test_the_documented_udev_line_makes_a_pad_a_keyboard(machine, inputs, afterwards):
+    properties = "udevadm settle; udevadm info /dev/input/iopanel-keys"
+    rule = "/etc/udev/rules.d/66-iopanel-keyboard.rules"
+    page = (SOURCE / "docs/install.md").read_text()
+    assert "ID_INPUT_KEYBOARD" not in machine.run(properties)
+
+    machine.write(rule, re.search(r"^SUBSYSTEM==.*ID_INPUT_KEYBOARD.*\n", page, re.MULTILINE)[0])
+    afterwards(f"rm {rule}; udevadm control --reload; systemctl restart iopanel")
+    machine.run("udevadm control --reload; systemctl restart iopanel")
+    assert "ID_INPUT_KEYBOARD=1" in machine.run(properties)
+
+
+def test_a_key_closed_at_start_up_is_silent_until_released(machine, service):
+    machine.set_input(BUTTONS, KEY_1)
+    service.start(INPUTS_BOARD)
+    keys = Evtest(machine, "keys")
+    assert not keys.is_down("KEY_1")
+
+    # The other key's events show that the daemon has looked.
+    for closed, event in [
+        (KEY_1 | KEY_2, ("KEY_2", DOWN)),
+        (0, ("KEY_2", UP)),
+        (KEY_1, ("KEY_1", DOWN)),
+    ]:
+        machine.set_input(BUTTONS, closed)
+        keys.wait_for_event(*event)
+    assert keys.changes() == [("KEY_2", DOWN), ("KEY_2", UP), ("KEY_1", DOWN)]
+
+
+@pytest.mark.parametrize("ending", ["systemctl restart iopanel", "kill -9 {pid}"])
+def test_no_key_stays_down(machine, service, ending):
+    service.start(INPUTS_BOARD)
+    old, pid = Evtest(machine, "keys"), service.show("MainPID")
+    machine.set_input(BUTTONS, KEY_1)
+    old.wait_for_event("KEY_1", DOWN)
+    assert old.is_down("KEY_1")
+
+    machine.run(ending.format(pid=pid))
+    old.wait_for("No such device")
+    service.wait_for_successor(pid)
+    assert not Evtest(machine, "keys").is_down("KEY_1")
+    assert machine.run("grep -c 'iopanel keys' /proc/bus/input/devices") == "1"
+
+
+def test_switches_show_their_position_from_the_start(machine, service):
+    machine.set_input(SWITCHES, 0b0101)
+    service.start(INPUTS_BOARD)
+    switches = Evtest(machine, "switches")
+    codes = [f"BTN_TRIGGER_HAPPY{number}" for number in range(1, 5)]
+    assert re.findall(r"BTN_\w+", switches.description()) == codes
+    assert [switches.is_down(code) for code in codes] == [True, False, True, False]
+
+    machine.set_input(SWITCHES, 0b0001)
+    switches.wait_for_event(codes[2], UP)
+    assert switches.changes() == [(codes[2], UP)]
+
+
+@pytest.mark.parametrize(
+    "stand_in, remedy",
+    [(":", "modprobe uinput"), ("mknod /dev/uinput c 10 222", "has no uinput module")],
+    ids=["ENOENT", "ENODEV"],
+)
+def test_without_uinput_the_rest_still_works(machine, service, afterwards, stand_in, remedy):
+    machine.run(f"modprobe uinput; mv /dev/uinput /dev/uinput.away; {stand_in}")
+    afterwards("mv /dev/uinput.away /dev/uinput")
+    service.start(INPUTS_BOARD)
+    assert remedy in service.messages()
+
+    machine.set_input(BUTTONS, KEY_2)
+    machine.wait_until("""
+        echo status | nc -NU /run/iopanel/control.sock | grep -q '"down": *."KEY_2"'
+    """.strip())
+
+
+def test_uinput_is_not_for_an_ordinary_user(machine, installed):
+    machine.run(f"""
+        modprobe uinput
+        {AS_MEMBER} iopaneld --simulate --runtime-dir /tmp/member >/tmp/member.log 2>&1 &
+        timeout 60 sh -c 'until [ -S /tmp/member/control.sock ]; do sleep 0.1; done'
+        kill $!
+    """)
+    assert "give this user write access" in machine.run("cat /tmp/member.log")

@@ -1,0 +1,57 @@
+"""What the daemon keeps once it serves, and who may reach it."""
+
+from vm.service import AS_MEMBER, AS_OUTSIDER
+
+
+def test_a_member_is_served_and_an_outsider_refused(machine, hbe):
+    assert machine.run("cd /run/iopanel; stat -c '%n %a %G' *").splitlines() == [
+        "control.sock 660 iopanel",
+        "iopanel.state 600 root",
+        "lcd 660 iopanel",
+        "lcd.sock 660 iopanel",
+    ]
+    for command, row in [
+        ("iopanelctl line 1 control", "control"),
+        ("sh -c 'echo socket | socat - UNIX-CONNECT:/run/iopanel/lcd.sock'", "socket"),
+        (r"""sh -c 'printf "\ffifo" >/run/iopanel/lcd'""", "fifo"),
+    ]:
+        assert "Permission denied" in machine.refused(f"{AS_OUTSIDER} {command}")
+        assert hbe.rows()[0] != row
+        machine.run(f"{AS_MEMBER} {command}")
+        assert hbe.rows()[0] == row
+
+
+def test_no_privilege_is_left(machine, inputs):
+    process = f"/proc/{inputs.show('MainPID')}"
+    lines = machine.run(f"cat {process}/status").splitlines()
+    status = {name: values for name, *values in map(str.split, lines)}
+
+    assert status["Uid:"] == [machine.run("id -u iopanel")] * 4 != ["0"] * 4
+    assert status["Gid:"] == [machine.run("id -g iopanel")] * 4
+    assert status["Groups:"] == []
+    for name in "CapInh:", "CapPrm:", "CapEff:", "CapBnd:", "CapAmb:":
+        assert int(status[name][0], 16) == 0, name
+    assert (status["NoNewPrivs:"], status["Seccomp:"]) == (["1"], ["2"])
+
+    files = machine.run(f"readlink {process}/fd/*").split()
+    assert {file for file in files if file.startswith(("/dev/", "/proc/"))} == {
+        "/dev/null",
+        "/dev/uinput",
+    }
+    assert "/dev/mem" in machine.run(f"cat {process}/maps")
+
+
+def test_input_events_are_for_members_only(machine, inputs):
+    machine.run("udevadm settle")
+    for device in "keys", "switches", "touch":
+        link = f"/dev/input/iopanel-{device}"
+        machine.run(f"{AS_MEMBER} evtest --query {link} EV_KEY KEY_1")
+        assert "Permission denied" in machine.refused(f"{AS_OUTSIDER} cat {link}")
+
+        # Nor is there a way round, by a joystick node or by logind's grant to the seat.
+        modes = machine.run(f"""
+            cd /sys$(udevadm info --query=path {link})/..
+            for node in */dev; do stat -c '%a %G' /dev/input/${{node%/dev}}; done
+        """)
+        assert set(modes.splitlines()) == {"660 iopanel"}
+        assert "uaccess" not in machine.run(f"udevadm info {link}")
