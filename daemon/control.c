@@ -203,8 +203,6 @@ static bool control_is_finished(const struct control *control)
 
 static void control_take_turn(struct control *control)
 {
-	struct server *server = control->client.server;
-
 	control_run_requests(control);
 	control_flush(control);
 
@@ -216,7 +214,6 @@ static void control_take_turn(struct control *control)
 	} else if (control_is_finished(control)) {
 		client_destroy(&control->client);
 	}
-	server_run_engine(server);
 }
 
 static int control_on_timer(sd_event_source *source, uint64_t usec, void *userdata)
@@ -335,9 +332,10 @@ void control_catch_up(struct server *server)
 	}
 }
 
-void control_resume_all(struct server *server)
+bool control_resume_all(struct server *server)
 {
 	struct client *client;
+	bool resumed = false;
 
 	/* Their further requests get an ordinary turn: running them here could change the list. */
 	TAILQ_FOREACH(client, &server->clients, link) {
@@ -346,9 +344,10 @@ void control_resume_all(struct server *server)
 		if (client->kind != &control_kind || !control->waiting ||
 		    !control_advance_wait(control))
 			continue;
-		control->interrupted = true;
+		control->interrupted = resumed = true;
 		control_flush(control);
 	}
+	return resumed;
 }
 
 void control_broadcast(struct server *server, const struct event *event)

@@ -56,8 +56,6 @@ static int listener_on_connection(sd_event_source *source, int fd, uint32_t even
 		r = listener_accept(listener);
 	if (r < 0 && r != -EAGAIN && r != -ECONNABORTED)
 		listener_back_off(listener, r);
-
-	server_run_engine(server);
 	return 0;
 }
 

@@ -67,13 +67,11 @@ static void plain_end_text(struct plain *plain)
 static int plain_on_readable(sd_event_source *source, int fd, uint32_t events, void *userdata)
 {
 	struct client *client = userdata;
-	struct server *server = client->server;
 
 	if (plain_read(plain_from_client(client)) == 0) {
 		plain_end_text(plain_from_client(client));
 		client_destroy(client);
 	}
-	server_run_engine(server);
 	return 0;
 }
 
@@ -83,7 +81,6 @@ static int plain_on_quiet(sd_event_source *source, uint64_t usec, void *userdata
 
 	server_set_timer(source, NEVER);
 	plain_end_text(plain);
-	server_run_engine(plain->client.server);
 	return 0;
 }
 

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "server.h"
 
+#include <poll.h>
 #include <signal.h>
 #include <sys/prctl.h>
 #include <systemd/sd-daemon.h>
@@ -57,12 +58,46 @@ void server_run_engine(struct server *server)
 		return;
 
 	next = server_spin_engine(server);
-	next = nsec_earlier(next, state_step(&server->state, nsec_now()));
+	server->engine_at = nsec_earlier(next, state_step(&server->state, nsec_now()));
 	hardware_flush_trace(server->hardware);
 
-	server_set_timer(server->timer, next);
 	if (server->waiting_clients > 0)
-		sd_event_source_set_enabled(server->resumer, SD_EVENT_ONESHOT);
+		server->sources_changed |= control_resume_all(server);
+}
+
+/*
+ * Runs the engine until the loop has something to do. A timer source would do the same, but
+ * costs half as much again for each of the hundred idle looks at the keys in a second.
+ */
+static void server_sleep(struct server *server)
+{
+	struct pollfd loop = { .fd = sd_event_get_fd(server->event), .events = POLLIN };
+
+	for (server->sources_changed = false; !server->sources_changed; server_run_engine(server)) {
+		nsec_t now = nsec_now();
+		struct timespec timeout = nsec_to_timespec(MAX(server->engine_at, now) - now);
+
+		if (ppoll(&loop, 1, server->engine_at == NEVER ? NULL : &timeout, NULL) != 0)
+			return;
+	}
+}
+
+/* The engine and the clients take turns, so neither can starve the other. */
+static int server_loop(struct server *server)
+{
+	int r = 0;
+
+	while (r >= 0 && !server->stopping) {
+		server_run_engine(server);
+		r = sd_event_prepare(server->event);
+		if (r == 0) {
+			server_sleep(server);
+			r = sd_event_wait(server->event, 0);
+		}
+		if (r > 0)
+			r = sd_event_dispatch(server->event);
+	}
+	return r;
 }
 
 /* For start-up and shutdown, when there is nothing else to do. */
@@ -77,18 +112,6 @@ static void server_settle(struct server *server)
 			return;
 		clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &next, NULL);
 	}
-}
-
-static int server_on_timer(sd_event_source *source, uint64_t usec, void *userdata)
-{
-	server_run_engine(userdata);
-	return 0;
-}
-
-static int server_on_resume(sd_event_source *source, void *userdata)
-{
-	control_resume_all(userdata);
-	return 0;
 }
 
 /* Not sd_event_exit(): a loop that has ended takes no more clients, and some may be waiting. */
@@ -111,6 +134,7 @@ static void server_on_event(struct event_sink *sink, const struct event *event)
 
 	uinput_send(server->uinput, event);
 	control_broadcast(server, event);
+	server->sources_changed = true;
 }
 
 void server_block_signals(void)
@@ -131,10 +155,6 @@ static int server_create_sources(struct server *server)
 	for (size_t i = 0; r >= 0 && i < ARRAY_SIZE(stop_signals); i++)
 		r = sd_event_add_signal(server->event, NULL, stop_signals[i], server_on_signal,
 					server);
-	if (r >= 0)
-		r = server_add_timer(server, &server->timer, server_on_timer, server);
-	if (r >= 0)
-		r = sd_event_add_defer(server->event, &server->resumer, server_on_resume, server);
 	if (r >= 0)
 		r = sd_event_set_watchdog(server->event, true);
 	return r;
@@ -171,8 +191,6 @@ void server_finish(struct server *server)
 	server_drop_clients(server);
 	listener_finish(&server->text_listener);
 	listener_finish(&server->control_listener);
-	sd_event_source_unref(server->resumer);
-	sd_event_source_unref(server->timer);
 	sd_event_unref(server->event);
 	engine_finish(&server->engine);
 }
@@ -229,9 +247,7 @@ int server_serve(struct server *server, const struct runtime *runtime)
 	if (r == 0) {
 		log_info("Serving %s%s in %s", board, how, runtime->dir);
 		sd_notifyf(false, "READY=1\nSTATUS=Serving %s%s in %s", board, how, runtime->dir);
-		server_run_engine(server);
-		while (r >= 0 && !server->stopping)
-			r = sd_event_run(server->event, UINT64_MAX);
+		r = server_loop(server);
 		if (r < 0)
 			log_error_errno(r, "The event loop failed: %m");
 	}

@@ -21,9 +21,9 @@ struct server {
 	struct engine engine;
 	struct state state;
 
-	sd_event_source *timer;
-	/* Looks again at the clients that wait for the hardware. */
-	sd_event_source *resumer;
+	nsec_t engine_at;
+	/* Running the engine has changed what the loop must wait for. */
+	bool sources_changed;
 	unsigned waiting_clients;
 
 	struct listener text_listener, control_listener;
@@ -42,11 +42,7 @@ void server_finish(struct server *server);
 /* Restores the saved state, serves until a signal says stop, and leaves the panel in order. */
 int server_serve(struct server *server, const struct runtime *runtime);
 
-/*
- * Call after every piece of work. That, and no priority for the timer, is what keeps key scans on
- * time however many clients are talking, and clients served however busy the engine is.
- * It frees no client.
- */
+/* The loop calls this after each handler; one with much to do calls it too. It frees no client. */
 void server_run_engine(struct server *server);
 
 /* An exact timer that is not yet set. Its handler must set it again, if only to NEVER. */
