@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The processes under test, and what /proc says of them. */
 #include <fcntl.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <string.h>
@@ -20,10 +21,29 @@ void die(const char *format, ...)
 	exit(EXIT_FAILURE);
 }
 
+/* Or the scheduler wakes the daemon on the core where the benchmark is spinning. */
+static void process_pin(bool is_daemon)
+{
+	static int cores[2] = { -1, -1 };
+	cpu_set_t set;
+
+	sched_getaffinity(0, sizeof(set), &set);
+	for (int core = 0; core < CPU_SETSIZE && cores[1] < 0; core++)
+		if (CPU_ISSET(core, &set))
+			cores[cores[0] >= 0] = core;
+	if (cores[1] < 0)
+		die("the benchmark needs two cores");
+
+	CPU_ZERO(&set);
+	CPU_SET(cores[is_daemon], &set);
+	sched_setaffinity(0, sizeof(set), &set);
+}
+
 pid_t process_fork(void)
 {
 	pid_t pid;
 
+	process_pin(false);
 	fflush(NULL);
 	pid = fork();
 	if (pid < 0)
@@ -41,6 +61,7 @@ pid_t process_start(const char *const *argv)
 	if (pid > 0)
 		return pid;
 
+	process_pin(true);
 	log = open("log", O_WRONLY | O_CREAT | O_APPEND, 0600);
 	dup2(log, STDOUT_FILENO);
 	dup2(log, STDERR_FILENO);

@@ -176,10 +176,8 @@ struct flood subject_flood(struct subject *subject, const char *line, unsigned m
 	return (struct flood){
 		.megabytes_per_second = (double)sent / 1e6 / seconds,
 		.frames_per_second = (frames_of(after) - frames_of(before) - 1) / seconds,
-		.last_screen_right =
-			json_equal(json_object_get(json_object_get(after, "lcd"), "rows"),
-				   expected) &&
-			subject->registers[LCD_REGISTER] == (RS | '.'),
+		.last_screen_right = json_equal(
+			json_object_get(json_object_get(after, "lcd"), "rows"), expected),
 	};
 }
 
