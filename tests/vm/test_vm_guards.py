@@ -83,8 +83,9 @@ def uio(machine):
     # This driver offers BAR 2 of whatever it is bound to. uio_pci_generic skips a 64-bit BAR.
     machine.run(f"""
         modprobe uio_cif
-        echo uio_cif >{UIO_DEVICE}/driver_override
+        echo hilscher >{UIO_DEVICE}/driver_override
         basename {UIO_DEVICE} >/sys/bus/pci/drivers_probe
+        ls /dev/uio0
     """)
 
 
