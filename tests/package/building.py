@@ -9,6 +9,9 @@ from harness import SOURCE
 # Only a hang takes this long.
 BUILD_PATIENCE = 900
 
+BOARD_FILE = "etc/iopanel/iopanel.conf"
+OWN_BOARD = 'name = "mine";\n'
+
 
 def run(*command, cwd=None, **variables):
     """Runs a command that must succeed, with more environment variables. Returns its output."""
@@ -48,3 +51,28 @@ def build_debs(directory, *options, **variables):
         cwd=source, DEB_BUILD_OPTIONS="nocheck noautodbgsym", **variables,
     )
     shutil.rmtree(source)
+
+
+def install_clone(directory):
+    """Leaves two DESTDIRs: "fresh", and "used", which already had OWN_BOARD."""
+    source, used = directory / "source", directory / "used" / BOARD_FILE
+    used.parent.mkdir(parents=True)
+    used.write_text(OWN_BOARD)
+
+    run("git", "clone", SOURCE.as_uri(), source)
+    run("meson", "setup", "-Dtests=disabled", "build", cwd=source)
+    for name in "fresh", "used":
+        run("meson", "install", "-C", "build", "--destdir", directory / name, cwd=source)
+    shutil.rmtree(source)
+
+
+def build_armel(directory):
+    """Leaves a "sysroot", and a "build" with the log of its unit tests. A warning is an error."""
+    cross_file = make_sysroot("armel", directory / "sysroot")
+    run(
+        "meson", "setup", "--cross-file", cross_file, "-Dwerror=true", "-Dtests=enabled",
+        "-Ddebug=false", directory / "build", SOURCE,
+    )
+    run("meson", "compile", "-C", directory / "build")
+    # A test of ours judges the log.
+    run("sh", "-c", "meson test --timeout-multiplier=3 || true", cwd=directory / "build")

@@ -3,32 +3,14 @@
 import json
 import shlex
 
-import pytest
-
 import harness
-from harness import SOURCE
-from package.building import make_sysroot, run
-
-
-@pytest.fixture(scope="module")
-def armel(tmp_path_factory):
-    """A folder with a "sysroot" and a "build", in which any warning was an error."""
-    directory = tmp_path_factory.mktemp("armel")
-    cross_file = make_sysroot("armel", directory / "sysroot")
-    run(
-        "meson", "setup", "--cross-file", cross_file, "-Dwerror=true", "-Dtests=enabled",
-        "-Ddebug=false", directory / "build", SOURCE,
-    )
-    run("meson", "compile", "-C", directory / "build")
-    return directory
 
 
 def test_the_unit_tests_pass_on_a_pxa255(armel):
-    run("meson", "test", "-C", armel / "build", "--print-errorlogs")
-
     log = (armel / "build/meson-logs/testlog.json").read_text()
     results = [json.loads(line) for line in log.splitlines()]
-    assert {result["result"] for result in results} == {"OK"}
+    assert results
+    assert {each["name"]: each["stdout"] for each in results if each["result"] != "OK"} == {}
     assert all(result["command"][1:3] == ["-cpu", "pxa255"] for result in results)
 
 

@@ -1,7 +1,6 @@
 """The Debian packages, and "meson install" from a clone, each unpacked far from any source."""
 
 import re
-import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -9,10 +8,7 @@ import pytest
 
 import harness
 from harness import SOURCE
-from package.building import build_debs, run
-
-BOARD_FILE = "etc/iopanel/iopanel.conf"
-OWN_BOARD = 'name = "mine";\n'
+from package.building import BOARD_FILE, OWN_BOARD, run
 
 
 @dataclass
@@ -29,34 +25,11 @@ class Tree:
 
 
 @pytest.fixture(scope="module")
-def debs(tmp_path_factory):
-    directory = tmp_path_factory.mktemp("debs")
-    build_debs(directory)
-    return directory
-
-
-@pytest.fixture(scope="module")
 def from_debs(debs):
     root = debs / "root"
     for deb in debs.glob("*.deb"):
         run("dpkg-deb", "--extract", deb, root)
     return Tree(root, root / "usr", root / "lib")
-
-
-@pytest.fixture(scope="module")
-def clone_installs(tmp_path_factory):
-    """Two DESTDIRs: "fresh", and "used", which already had a board file."""
-    directory = tmp_path_factory.mktemp("clone")
-    source, used = directory / "source", directory / "used" / BOARD_FILE
-    used.parent.mkdir(parents=True)
-    used.write_text(OWN_BOARD)
-
-    run("git", "clone", SOURCE.as_uri(), source)
-    run("meson", "setup", "-Dtests=disabled", "build", cwd=source)
-    for name in "fresh", "used":
-        run("meson", "install", "-C", "build", "--destdir", directory / name, cwd=source)
-    shutil.rmtree(source)
-    return directory
 
 
 @pytest.fixture(scope="module")
