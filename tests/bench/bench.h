@@ -37,6 +37,8 @@ struct update make_update(unsigned trial, bool whole_frame);
 double milliseconds_since(nsec_t start);
 
 pid_t process_start(const char *const *argv);
+/* It only wakes and sleeps again, which is the least that polling can cost. */
+pid_t process_start_sleeper(nsec_t period);
 pid_t process_fork(void);
 void process_stop(pid_t pid);
 double process_private_kb(pid_t pid);

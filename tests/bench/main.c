@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* Usage: bench IOPANELD, in an empty directory. Prints a table; it passes or fails nothing. */
+#include <signal.h>
 #include <stdarg.h>
 
 #include "bench.h"
@@ -60,14 +61,23 @@ static void compare_idle(const struct subject *plain, const struct subject *keye
 			 const struct lcdd *lcdd)
 {
 	const pid_t pids[] = { plain->pid, keyed->pid, lcdd->pid };
-	struct idle idle[ARRAY_SIZE(pids)];
+	struct idle idle[ARRAY_SIZE(pids)], floor;
+	pid_t sleeper;
 
 	process_watch_idle(pids, idle, ARRAY_SIZE(pids), IDLE_SECONDS);
+
+	/* Afterwards, so that neither finds the core already awake. */
+	sleeper = process_start_sleeper(10 * MSEC);
+	kill(keyed->pid, SIGSTOP);
+	process_watch_idle(&sleeper, &floor, 1, IDLE_SECONDS);
+	kill(keyed->pid, SIGCONT);
+	process_stop(sleeper);
+
 	report("idle, no keys wired", "1 wake-up a second", idle[0].wakeups_per_second <= 1,
 	       "%.2f (LCDd: %.0f)", idle[0].wakeups_per_second, idle[2].wakeups_per_second);
 	report("idle with a keypad", "0.3% of a core", idle[1].cpu_percent <= 0.3,
-	       "%.2f%% (no keys: %.3f%%; LCDd, no keys: %.2f%%)", idle[1].cpu_percent,
-	       idle[0].cpu_percent, idle[2].cpu_percent);
+	       "%.2f%% (a bare 10 ms sleep loop: %.2f%%; no keys: %.2f%%; LCDd: %.2f%%)",
+	       idle[1].cpu_percent, floor.cpu_percent, idle[0].cpu_percent, idle[2].cpu_percent);
 }
 
 static void report_keys(const char *what, const char *target, double limit, struct samples *ms)

@@ -69,6 +69,19 @@ pid_t process_start(const char *const *argv)
 	die("%s: %m", argv[0]);
 }
 
+pid_t process_start_sleeper(nsec_t period)
+{
+	const struct timespec time = nsec_to_timespec(period);
+	pid_t pid = process_fork();
+
+	if (pid > 0)
+		return pid;
+
+	process_pin(true);
+	for (;;)
+		nanosleep(&time, NULL);
+}
+
 void process_stop(pid_t pid)
 {
 	kill(pid, SIGTERM);
