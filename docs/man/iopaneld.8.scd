@@ -119,6 +119,9 @@ After SIGKILL one multiplexed digit stays lit until the next start.
 |  1
 :  anything else
 
+Under systemd, 64, 69, 74 and 78 are not retried, and they also stop
+_iopanel.socket_, so that no waiting client starts the daemon again.
+
 # SEE ALSO
 
 *iopanel.conf*(5), *iopanel-protocol*(7), *iopanelctl*(1), *iopanel-lcdproc*(8)

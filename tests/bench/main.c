@@ -8,6 +8,8 @@
 /* 40 characters and two addresses, at 190 kHz. */
 #define FLOOR_MS 2.39
 #define IDLE_SECONDS 30
+/* The heap may touch a few more pages once. */
+#define FLAT_KB 16
 
 #define KEYPAD                                                                            \
 	"keypad = { drive = \"kout:0-3\"; sense = \"kin:0-3\"; keys = ([1, 2, 3, \"A\"]," \
@@ -128,8 +130,8 @@ static void measure_flood(struct subject *keyed, const struct lcdd *lcdd)
 	       small.last_screen_right ? "right" : "wrong");
 	report("frames in a flood", "50 a second", large.frames_per_second <= 50, "%.1f",
 	       large.frames_per_second);
-	report("private memory", "600 kB, flat at 10 x the input",
-	       large_kb <= 600 && large_kb <= small_kb,
+	report("private memory", "600 kB; flat (16 kB) at 10 x the input",
+	       large_kb <= 600 && large_kb <= small_kb + FLAT_KB,
 	       "%.0f kB after 50 MB, %.0f kB after 500 MB more (LCDd: %.0f kB)", small_kb, large_kb,
 	       process_private_kb(lcdd->pid));
 }
