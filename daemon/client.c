@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "client.h"
 
+#include <sys/ioctl.h>
 #include <sys/resource.h>
 
 #include "server.h"
@@ -69,7 +70,11 @@ bool client_make_room(struct server *server)
 
 	TAILQ_FOREACH(client, &server->clients, link) {
 		enum client_worth worth = client->kind->worth(client);
+		int unread = 0;
 
+		/* One that is only waiting for its turn is not idle. */
+		if (ioctl(client->fd, FIONREAD, &unread) == 0 && unread > 0)
+			client_mark_active(client);
 		if (worth == CLIENT_ORDINARY && (!idlest || client->active_at < idlest->active_at))
 			idlest = client;
 		if (worth == CLIENT_IDLE_BY_DESIGN)

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "listener.h"
 
+#include <poll.h>
 #include <string.h>
 #include <sys/socket.h>
 
@@ -48,6 +49,10 @@ static int listener_on_connection(sd_event_source *source, int fd, uint32_t even
 
 	/* A newcomer must not overtake a client that had left before it came. */
 	control_catch_up(server);
+
+	/* Catching up may have let it in already, and then nobody need make room. */
+	if (poll(&(struct pollfd){ fd, POLLIN }, 1, 0) == 0)
+		return 0;
 	if (server->traffic.clients >= server->clients_max)
 		client_make_room(server);
 

@@ -113,6 +113,7 @@ class Daemon:
     @contextlib.contextmanager
     def stalled(self):
         self.process.send_signal(signal.SIGSTOP)
+        wait_for(lambda: self.run_state() == "T", "the daemon to stop")
         try:
             yield
         finally:
@@ -156,6 +157,9 @@ class Daemon:
         """Waits until this many others are connected."""
         wait_for(lambda: self.status()["counters"]["clients"] == count + 1, f"{count} clients")
 
+    def run_state(self):
+        return Path(f"/proc/{self.process.pid}/stat").read_text().rsplit(")", 1)[1][1]
+
     def is_asleep(self):
         """Whether the loop is blocked at this instant, as a spinning one never is."""
-        return Path(f"/proc/{self.process.pid}/stat").read_text().rsplit(")", 1)[1][1] == "S"
+        return self.run_state() == "S"

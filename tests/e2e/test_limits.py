@@ -75,12 +75,28 @@ def test_idle_clients_do_not_lock_out_new_ones(daemon, crowd):
     assert "dropping more" in daemon.log()
 
 
+def test_client_with_unread_requests_is_not_taken_for_idle(start_daemon, crowd):
+    daemon = start_daemon(preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_NOFILE, (32, 32)))
+    daemon.wait_for_clients(0)
+    clients = []
+    for _ in range(8):
+        clients.append(crowd(daemon.control()))
+        clients[-1].ok("size")
+
+    with daemon.stalled():
+        newcomer = crowd(daemon.control())
+        clients[0].socket.sendall(b"size\n")
+    assert newcomer.ok("size") and clients[0].read() == "ok 20 2"
+    assert clients[1].read().startswith("error limit ")
+
+
 def test_running_out_of_descriptors_turns_out_an_idle_client(daemon, crowd):
     used = len(os.listdir(f"/proc/{daemon.process.pid}/fd"))
     before = resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE)
     resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE, (used + 4, before[1]))
     for _ in range(30):
         crowd(connect(daemon.directory / "lcd.sock"))
+        daemon.ok("size")
     daemon.ok("line 1 served")
     assert daemon.glass()[0] == "served"
     assert "closing an idle one" in daemon.log()
