@@ -10,6 +10,7 @@
 #include "server.h"
 #include "session.h"
 #include "util/log.h"
+#include "util/timer.h"
 
 #define OUTBOX_MAX (64 * 1024)
 #define STALL_SECONDS 5
@@ -170,7 +171,7 @@ static void control_set_timer(struct control *control)
 		time = control->drop_at = nsec_now() + STALL_SECONDS * SEC;
 	else
 		time = control->drop_at;
-	server_set_timer(control->timer, time);
+	timer_set(control->timer, time);
 }
 
 /* Sends what it can, and tells the loop what the client now waits for. */
@@ -293,7 +294,7 @@ int control_accept(struct server *server, int fd)
 	session_init(&control->session, &server->engine);
 	control->drop_at = NEVER;
 
-	r = server_add_timer(server, &control->timer, control_on_timer, control);
+	r = timer_add(server->event, &control->timer, control_on_timer, control);
 	if (r >= 0)
 		r = client_init(&control->client, &control_kind, server, fd, control_on_ready);
 	if (r < 0) {

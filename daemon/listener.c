@@ -9,6 +9,7 @@
 #include "control.h"
 #include "server.h"
 #include "util/log.h"
+#include "util/timer.h"
 
 #define RETRY_TIME (250 * MSEC)
 
@@ -29,7 +30,6 @@ static int listener_on_retry(sd_event_source *source, uint64_t usec, void *userd
 {
 	struct listener *listener = userdata;
 
-	server_set_timer(source, NEVER);
 	return sd_event_source_set_enabled(listener->source, SD_EVENT_ON);
 }
 
@@ -38,7 +38,7 @@ static void listener_back_off(struct listener *listener, int error)
 {
 	log_warning("Cannot accept a connection: %s", strerror(-error));
 	sd_event_source_set_enabled(listener->source, SD_EVENT_OFF);
-	server_set_timer(listener->retry, nsec_now() + RETRY_TIME);
+	timer_set(listener->retry, nsec_now() + RETRY_TIME);
 }
 
 static int listener_on_connection(sd_event_source *source, int fd, uint32_t events, void *userdata)
@@ -70,7 +70,7 @@ int listener_init(struct listener *listener, struct server *server, int fd,
 	int r;
 
 	*listener = (struct listener){ .server = server, .fd = fd, .handler = handler };
-	r = server_add_timer(server, &listener->retry, listener_on_retry, listener);
+	r = timer_add(server->event, &listener->retry, listener_on_retry, listener);
 	if (r < 0)
 		return r;
 	return sd_event_add_io(server->event, &listener->source, fd, EPOLLIN,

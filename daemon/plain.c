@@ -9,6 +9,7 @@
 #include "server.h"
 #include "text/stream.h"
 #include "util/log.h"
+#include "util/timer.h"
 
 /* Each read holds up the next key scan, by well under a millisecond at this size. */
 #define READ_SIZE 8192
@@ -48,7 +49,7 @@ static ssize_t plain_read(struct plain *plain)
 		return size < 0 && errno == EAGAIN ? -EAGAIN : 0;
 
 	if (plain->quiet)
-		server_set_timer(plain->quiet, nsec_now() + FIFO_QUIET_TIME);
+		timer_set(plain->quiet, nsec_now() + FIFO_QUIET_TIME);
 	client_mark_active(&plain->client);
 	plain->client.server->traffic.text_bytes += size;
 	if (plain->stream)
@@ -77,10 +78,7 @@ static int plain_on_readable(sd_event_source *source, int fd, uint32_t events, v
 
 static int plain_on_quiet(sd_event_source *source, uint64_t usec, void *userdata)
 {
-	struct plain *plain = userdata;
-
-	server_set_timer(source, NEVER);
-	plain_end_text(plain);
+	plain_end_text(userdata);
 	return 0;
 }
 
@@ -213,7 +211,7 @@ int plain_open_fifo(struct server *server, int fd)
 		close(copy);
 		return r;
 	}
-	return server_add_timer(server, &plain->quiet, plain_on_quiet, plain);
+	return timer_add(server->event, &plain->quiet, plain_on_quiet, plain);
 }
 
 void plain_catch_up(struct server *server)

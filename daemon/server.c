@@ -19,20 +19,6 @@
 
 static const int stop_signals[] = { SIGTERM, SIGINT, SIGHUP };
 
-int server_add_timer(struct server *server, sd_event_source **ret, sd_event_time_handler_t handler,
-		     void *userdata)
-{
-	int r = sd_event_add_time(server->event, ret, CLOCK_MONOTONIC, UINT64_MAX, 1, handler,
-				  userdata);
-
-	return r < 0 ? r : sd_event_source_set_enabled(*ret, SD_EVENT_ON);
-}
-
-void server_set_timer(sd_event_source *timer, nsec_t time)
-{
-	sd_event_source_set_time(timer, time == NEVER ? UINT64_MAX : (time + USEC - 1) / USEC);
-}
-
 /* Returns when the engine next wants to run. */
 static nsec_t server_spin_engine(struct server *server)
 {
@@ -209,8 +195,7 @@ static int server_listen(struct server *server)
 	return r < 0 ? log_error_errno(r, "Cannot listen: %m") : 0;
 }
 
-/* What clients have already sent still counts. Under systemd, newcomers wait for the next daemon.
- */
+/* What clients have sent still counts. Under systemd, newcomers wait for the next daemon. */
 static void server_stop(struct server *server)
 {
 	const struct endpoint *endpoints = server->runtime->endpoints;

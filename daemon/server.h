@@ -45,10 +45,5 @@ int server_serve(struct server *server, const struct runtime *runtime);
 /* The loop calls this after each handler; one with much to do calls it too. It frees no client. */
 void server_run_engine(struct server *server);
 
-/* An exact timer that is not yet set. Its handler must set it again, if only to NEVER. */
-int server_add_timer(struct server *server, sd_event_source **ret, sd_event_time_handler_t handler,
-		     void *userdata);
-void server_set_timer(sd_event_source *timer, nsec_t time);
-
 /* Holds back the signals that stop the daemon, until the loop can take them. */
 void server_block_signals(void);

@@ -6,7 +6,6 @@
 
 #define HOLD_MS_MAX 60000
 #define HOLD_MS_DEFAULT 100
-#define CONVERTER_MAX 1023
 
 static struct sim *sim_of(const struct request *request)
 {
@@ -81,9 +80,9 @@ static int parse_touch(struct request *request)
 
 	if (sim_of(request)->wires.board->touch.mode.width == 0)
 		return words_fail(&request->words, -ENODEV, "this board has no touch screen");
-	r = words_number(&request->words, "X", 0, CONVERTER_MAX, &request->change.column);
+	r = words_number(&request->words, "X", 0, TOUCH_READING_MAX, &request->change.column);
 	if (r == 0)
-		r = words_number(&request->words, "Y", 0, CONVERTER_MAX, &request->change.row);
+		r = words_number(&request->words, "Y", 0, TOUCH_READING_MAX, &request->change.row);
 	return r < 0 ? r : parse_hold(request);
 }
 

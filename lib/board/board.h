@@ -11,6 +11,7 @@
 #define BOARD_WIRES_MAX (BOARD_DIGITS_MAX + 48)
 #define MATRIX_KEYS_MAX 64
 #define SIGNAL_WIDTH_MAX 32
+#define TOUCH_READING_MAX 1023
 
 struct board_register {
 	char name[BOARD_NAME_MAX];

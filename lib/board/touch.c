@@ -2,8 +2,6 @@
 /* The "touch" group. */
 #include "board/internal.h"
 
-#define CONVERTER_MAX 1023
-
 static int read_range(struct loader *loader, const config_setting_t *list,
 		      const struct setting *setting, void *field)
 {
@@ -30,8 +28,8 @@ static const struct setting touch_settings[] = {
 	{ SETTING(board_touch, x, setting_input), 10, 10, .required = true },
 	{ SETTING(board_touch, y, setting_input), 10, 10, .required = true },
 	{ SETTING(board_touch, pclk_khz, setting_number), 1000, 600000, .fallback = 68000 },
-	{ SETTING(board_touch, x_range, read_range), 0, CONVERTER_MAX },
-	{ SETTING(board_touch, y_range, read_range), 0, CONVERTER_MAX },
+	{ SETTING(board_touch, x_range, read_range), 0, TOUCH_READING_MAX },
+	{ SETTING(board_touch, y_range, read_range), 0, TOUCH_READING_MAX },
 	{ SETTING(board_touch, swap_xy, setting_boolean) },
 	{ SETTING(board_touch, flip_x, setting_boolean) },
 	{ SETTING(board_touch, flip_y, setting_boolean) },
@@ -42,6 +40,6 @@ int touch_load(struct loader *loader, const config_setting_t *group)
 {
 	struct board_touch *touch = &loader->board->touch;
 
-	touch->x_range.max = touch->y_range.max = CONVERTER_MAX;
+	touch->x_range.max = touch->y_range.max = TOUCH_READING_MAX;
 	return settings_read(loader, group, touch_settings, touch);
 }

@@ -13,7 +13,6 @@
 #define SET_CGRAM_ADDRESS 0x40
 #define SET_DDRAM_ADDRESS 0x80
 
-#define SECOND_LINE_ADDRESS 0x40
 #define LINE_LENGTH 40
 #define CONTROL_UNKNOWN (-1)
 
@@ -108,8 +107,8 @@ bool hd44780_is_idle(const struct hd44780 *lcd)
 
 int hd44780_position(const struct hd44780 *lcd, unsigned address)
 {
-	if (lcd->two_lines && address >= SECOND_LINE_ADDRESS)
-		return (int)(address - SECOND_LINE_ADDRESS + LINE_LENGTH);
+	if (lcd->two_lines && address >= HD44780_SECOND_LINE)
+		return (int)(address - HD44780_SECOND_LINE + LINE_LENGTH);
 	return (int)address;
 }
 
@@ -118,7 +117,7 @@ static uint8_t hd44780_seek_instruction(const struct hd44780 *lcd, unsigned posi
 	if (position >= GLASS_DDRAM_SIZE)
 		return SET_CGRAM_ADDRESS | (position - GLASS_DDRAM_SIZE);
 	if (lcd->two_lines && position >= LINE_LENGTH)
-		return SET_DDRAM_ADDRESS | (position - LINE_LENGTH + SECOND_LINE_ADDRESS);
+		return SET_DDRAM_ADDRESS | (position - LINE_LENGTH + HD44780_SECOND_LINE);
 	return SET_DDRAM_ADDRESS | position;
 }
 

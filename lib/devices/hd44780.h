@@ -10,6 +10,9 @@
 #define HD44780_UNDERLINE 0x02
 #define HD44780_DISPLAY_ON 0x04
 
+/* Its DDRAM address. */
+#define HD44780_SECOND_LINE 0x40
+
 struct hd44780 {
 	struct lcd_bus *bus;
 	unsigned enable;

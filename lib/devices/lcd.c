@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#define SECOND_LINE_ADDRESS 0x40
-
 /* Liquid crystal is slower than 50 frames a second; more would only cost CPU time. */
 #define FRAME_INTERVAL (20 * MSEC)
 
@@ -44,9 +42,9 @@ static unsigned lcd_address(const struct lcd *lcd, unsigned row, unsigned column
 	if (config->has_row_offsets)
 		return config->row_offsets[row] + column;
 	if (config->split && column >= config->columns / 2)
-		return SECOND_LINE_ADDRESS + column - config->columns / 2;
+		return HD44780_SECOND_LINE + column - config->columns / 2;
 	/* A controller has two lines; rows 3 and 4 are their continuations. */
-	return line % 2 * SECOND_LINE_ADDRESS + line / 2 * config->columns + column;
+	return line % 2 * HD44780_SECOND_LINE + line / 2 * config->columns + column;
 }
 
 static void lcd_want_slots(const struct lcd *lcd, struct glass *glass, const struct frame *frame)

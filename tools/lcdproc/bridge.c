@@ -7,8 +7,8 @@
 
 #include "listener.h"
 #include "panel.h"
-#include "timer.h"
 #include "util/log.h"
+#include "util/timer.h"
 
 /* A screen comes as many commands. Waiting this long draws most of them as one. */
 #define SETTLE_TIME (20 * MSEC)

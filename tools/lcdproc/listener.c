@@ -6,8 +6,8 @@
 #include <netinet/tcp.h>
 #include <sys/socket.h>
 
-#include "timer.h"
 #include "util/log.h"
+#include "util/timer.h"
 
 /* No more in one turn, so that a flood leaves time for keys and other clients. */
 #define READ_SIZE 4096
