@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "hardware.h"
 
+#include "bus/tracer.h"
 #include "sim/sim.h"
-#include "trace.h"
 #include "util/log.h"
 
 int hardware_open(struct hardware *hardware, const struct options *options,

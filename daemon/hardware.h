@@ -2,8 +2,8 @@
 /* Picks what is behind the registers: mapped memory or the virtual board, traced or not. */
 #pragma once
 
-#include "memory.h"
 #include "options.h"
+#include "system/memory.h"
 
 struct hardware {
 	struct bus *bus;

@@ -5,7 +5,7 @@
 #include "default-board.h"
 #include "hardware.h"
 #include "server.h"
-#include "uinput.h"
+#include "system/uinput.h"
 #include "util/log.h"
 
 static int load_board(struct board **ret, const char *path)

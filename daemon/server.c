@@ -6,10 +6,10 @@
 #include <sys/prctl.h>
 #include <systemd/sd-daemon.h>
 
-#include "control.h"
 #include "hardware.h"
-#include "plain.h"
-#include "uinput.h"
+#include "ipc/control-client.h"
+#include "ipc/text-client.h"
+#include "system/uinput.h"
 #include "util/log.h"
 
 /* Sleeping overshoots by tens of microseconds, which is most of an LCD byte. So spin on these. */

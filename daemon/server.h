@@ -4,10 +4,10 @@
 
 #include <systemd/sd-event.h>
 
-#include "listener.h"
-#include "runtime.h"
-#include "state.h"
-#include "status.h"
+#include "commands/status.h"
+#include "core/state.h"
+#include "ipc/listener.h"
+#include "ipc/runtime.h"
 
 struct hardware;
 struct uinput;

@@ -2,7 +2,7 @@
 /* A checked description of a board, as iopanel.conf(5) defines it. It holds no state. */
 #pragma once
 
-#include "text/rom.h"
+#include "text/font/rom.h"
 #include "util/util.h"
 
 #define BOARD_REGISTERS_MAX 64

@@ -6,7 +6,7 @@
 #include <libconfig.h>
 
 #include "board/board.h"
-#include "board/source.h"
+#include "board/preprocess.h"
 
 struct loader {
 	struct board *board;

@@ -9,7 +9,7 @@ libboard = static_library(
     'segments.c',
     'setting.c',
     'signal.c',
-    'source.c',
+    'preprocess.c',
     'suggest.c',
     'touch.c',
     'wiring.c',

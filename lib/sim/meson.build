@@ -1,15 +1,13 @@
 libsim = static_library(
   'sim',
-  [
-    'dac-model.c',
-    'lcd-chip.c',
-    'lcd-model.c',
-    'matrix-model.c',
-    'segments-model.c',
-    'sim.c',
-    'touch-model.c',
-    'wires.c',
-  ],
-  dependencies: board,
+  'dac-model.c',
+  'lcd-chip.c',
+  'lcd-model.c',
+  'matrix-model.c',
+  'segments-model.c',
+  'sim.c',
+  'touch-model.c',
+  'wires.c',
+  dependencies: bus,
 )
-sim = declare_dependency(link_with: libsim, dependencies: board)
+sim = declare_dependency(link_with: libsim, dependencies: bus)

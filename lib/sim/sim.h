@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "devices/bus.h"
+#include "bus/bus.h"
 #include "sim/dac-model.h"
 #include "sim/lcd-model.h"
 #include "sim/matrix-model.h"

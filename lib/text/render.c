@@ -3,11 +3,11 @@
 
 #include <utf8proc.h>
 
-#include "text/font.h"
-#include "text/kana.h"
-#include "text/screen-private.h"
-#include "text/slots.h"
-#include "text/spelling.h"
+#include "text/font/font.h"
+#include "text/font/kana.h"
+#include "text/font/slots.h"
+#include "text/font/spelling.h"
+#include "text/layout/screen-private.h"
 #include "util/util.h"
 
 /* The height of the ROM's block in the 5x10 font, which drawn blocks must match. */

@@ -2,8 +2,8 @@
 /* A screen becomes a frame: ROM codes, CGRAM slots and sideways scrolling. */
 #pragma once
 
-#include "text/frame.h"
-#include "text/rom.h"
+#include "text/font/frame.h"
+#include "text/font/rom.h"
 #include "util/nsec.h"
 
 #define GLYPH_COUNT 256

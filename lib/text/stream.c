@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #include "text/stream.h"
 
-#include "text/decoder.h"
-#include "text/escape.h"
-#include "text/screen-private.h"
+#include "text/decode/decoder.h"
+#include "text/decode/escape.h"
+#include "text/layout/screen-private.h"
 #include "util/util.h"
 
 #define LINE_SEPARATOR 0x2028

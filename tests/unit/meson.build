@@ -1,17 +1,21 @@
 # Each folder adds its programs to this: name -> [sources, dependencies].
 unit_tests = {}
 
-rig = declare_dependency(
-  link_with: static_library('rig', 'rig.c', dependencies: [daemon, cmocka]),
+fixture = declare_dependency(
+  link_with: static_library('fixture', 'fixture.c', dependencies: [daemon, cmocka]),
   include_directories: '.',
   dependencies: daemon,
 )
 
 subdir('util')
+subdir('net')
 subdir('board')
 subdir('sim')
-subdir('devices')
-subdir('daemon')
+subdir('bus')
+subdir('drivers')
+subdir('daemon/core')
+subdir('daemon/commands')
+subdir('daemon/system')
 subdir('text')
 subdir('lcdproc')
 
@@ -22,6 +26,7 @@ unit_env = {
 }
 
 foreach name, parts : unit_tests
+  name = name.replace('/', '-')
   program = executable('test-' + name, parts[0], dependencies: [parts[1], util, cmocka])
   test(name, program, protocol: 'tap', env: unit_env, timeout: 300)
 endforeach

@@ -3,8 +3,8 @@
 #include <utf8proc.h>
 
 #include "draw.h"
-#include "text/font.h"
-#include "text/rom.h"
+#include "text/font/font.h"
+#include "text/font/rom.h"
 
 #define CGRAM_CODES 16
 #define CELL_PITCH (PATTERN_COLUMNS + 1)

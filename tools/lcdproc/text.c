@@ -5,7 +5,7 @@
 #include <utf8proc.h>
 
 #include "shape.h"
-#include "text/grapheme.h"
+#include "text/decode/grapheme.h"
 
 /* Each byte that is not part of valid UTF-8 is Latin-1, so a clipped string loses little. */
 static size_t text_read(const char *string, uint32_t *ret)

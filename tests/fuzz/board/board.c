@@ -3,9 +3,9 @@
 #include <assert.h>
 #include <string.h>
 
+#include "../daemon-fixture.h"
 #include "../fuzz.h"
-#include "../panel.h"
-#include "text/decoder.h"
+#include "text/decode/decoder.h"
 
 /* An include may name any file of this machine, so unit tests cover those. */
 static bool has_include(const uint8_t *data, size_t size)

@@ -1,1 +1,1 @@
-fuzzers += {'board': [files('board.c', '../panel.c'), [daemon]]}
+fuzzers += {'board': [files('board.c', '../daemon-fixture.c'), [daemon]]}

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* Whatever else /proc/iomem holds, a line of System RAM is found. */
-#include "iomem.h"
+#include "system/iomem.h"
 
 #include "../fuzz.h"
 #include "util/util.h"

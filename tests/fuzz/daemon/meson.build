@@ -1,6 +1,6 @@
 fuzzers += {
   'iomem': [files('iomem.c'), [daemon]],
   'replies': [files('replies.c'), [iopanel]],
-  'requests': [files('requests.c', '../panel.c'), [daemon]],
-  'state': [files('state.c', '../panel.c'), [daemon]],
+  'requests': [files('requests.c', '../daemon-fixture.c'), [daemon]],
+  'state': [files('state.c', '../daemon-fixture.c'), [daemon]],
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* Any bytes on control.sock. */
+#include "../daemon-fixture.h"
 #include "../fuzz.h"
-#include "../panel.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: MIT */
 /* Any saved state is survived, and what is then saved comes back the same. */
-#include "state.h"
+#include "core/state.h"
 
 #include <assert.h>
 #include <string.h>
 #include <sys/mman.h>
 
+#include "../daemon-fixture.h"
 #include "../fuzz.h"
-#include "../panel.h"
 
 static size_t restore_and_save(int fd, char *saved, size_t capacity)
 {

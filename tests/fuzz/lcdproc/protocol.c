@@ -12,7 +12,7 @@
 
 #include "lcdproc/server.h"
 #include "lcdproc/word.h"
-#include "text/line.h"
+#include "text/layout/line.h"
 
 #define CLIENT_COUNT 3
 

@@ -2,7 +2,7 @@
 /* What the text fuzzers share. */
 #pragma once
 
-#include "../../unit/text/rig.h"
+#include "../../unit/text/text-fixture.h"
 #include "util/util.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

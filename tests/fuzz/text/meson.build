@@ -1,4 +1,4 @@
 fuzzers += {
-  'text-screen': [files('screen.c', '../../unit/text/rig.c'), [text]],
-  'text-stream': [files('stream.c', '../../unit/text/rig.c'), [text]],
+  'text-screen': [files('screen.c', '../../unit/text/text-fixture.c'), [text]],
+  'text-stream': [files('stream.c', '../../unit/text/text-fixture.c'), [text]],
 }

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "fuzz.h"
-#include "text/decoder.h"
+#include "text/decode/decoder.h"
 
 static void check_to_utf8(const char *text, size_t size)
 {

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include <linux/input-event-codes.h>
 
-#include "rig.h"
+#include "fixture.h"
 
 #define LCD(more) THREE_REGISTERS "\nlcd = { " more " };"
 #define LCD_8(more) LCD(LCD_ON_8_BITS more)

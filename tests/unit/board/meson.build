@@ -1,3 +1,3 @@
-foreach part : ['board', 'source']
-  unit_tests += {'board-' + part: [files(part + '.c'), [rig]]}
+foreach part : ['board', 'preprocess']
+  unit_tests += {'board/' + part: [files(part + '.c'), [fixture]]}
 endforeach

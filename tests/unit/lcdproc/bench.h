@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-#include "../test.h"
 #include "lcdproc/server.h"
+#include "test.h"
 
 extern struct server server;
 extern struct client *alice, *bob;

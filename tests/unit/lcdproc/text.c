@@ -2,7 +2,7 @@
 #include "lcdproc/text.h"
 
 #include "bench.h"
-#include "text/line.h"
+#include "text/layout/line.h"
 
 static struct text text;
 

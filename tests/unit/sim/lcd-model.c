@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The model is driven here store by store, without the drivers, to show that it catches faults. */
-#include "rig.h"
+#include "fixture.h"
 
 #define RS 0x100
 #define RW 0x200

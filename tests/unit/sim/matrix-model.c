@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The key tests mean something only if the model really bounces, ghosts and lags. */
-#include "rig.h"
+#include "fixture.h"
 
 static uint32_t sense(struct rig *rig, uint32_t columns, nsec_t after)
 {

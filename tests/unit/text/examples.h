@@ -2,8 +2,8 @@
 /* Tests that are tables: what is sent, and how the glass then reads. */
 #pragma once
 
-#include "../test.h"
-#include "rig.h"
+#include "test.h"
+#include "text/text-fixture.h"
 
 struct example {
 	const char *sent;

@@ -1,19 +1,24 @@
-text_rig = static_library('text-rig', 'rig.c', dependencies: text)
+text_fixture = declare_dependency(
+  link_with: static_library(
+    'text-fixture',
+    'text-fixture.c',
+    dependencies: text,
+  ),
+  dependencies: text,
+)
 
 foreach part : [
-  'decoder',
-  'escape',
-  'font',
-  'grapheme',
-  'layout',
+  'decode/decoder',
+  'decode/escape',
+  'decode/grapheme',
+  'font/font',
+  'font/spelling',
+  'layout/layout',
+  'layout/screen',
+  'layout/scroll',
   'properties',
   'render',
-  'screen',
-  'scroll',
-  'spelling',
   'stream',
 ]
-  unit_tests += {
-    'text-' + part: [files(part + '.c'), [text, declare_dependency(link_with: text_rig)]],
-  }
+  unit_tests += {'text/' + part: [files(part + '.c'), [text_fixture]]}
 endforeach

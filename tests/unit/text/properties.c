@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include <string.h>
 
-#include "../test.h"
-#include "rig.h"
+#include "test.h"
+#include "text/text-fixture.h"
 
 #define ROUNDS 1000
 #define TEXT_MAX 4096

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include <string.h>
 
-#include "examples.h"
+#include "text/examples.h"
 
 static void test_rom_codes(void **state)
 {

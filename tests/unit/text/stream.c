@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "examples.h"
+#include "text/examples.h"
 
 static void test_lines(void **state)
 {

@@ -1,3 +1,3 @@
 foreach part : ['number', 'printable']
-  unit_tests += {'util-' + part: [files(part + '.c'), [rig]]}
+  unit_tests += {'util/' + part: [files(part + '.c'), [fixture]]}
 endforeach

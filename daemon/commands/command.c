@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: MIT */
+#include "commands/command.h"
+
+#include <stdarg.h>
+
+int request_parse_bytes(struct request *request, const char *what, unsigned max, unsigned count_max)
+{
+	unsigned count = 0;
+
+	do {
+		unsigned byte;
+		int r;
+
+		if (count == count_max)
+			return words_fail(&request->words, -EMSGSIZE,
+					  "there is room for %u %s values", count_max, what);
+		r = words_hex(&request->words, what, max, &byte);
+		if (r < 0)
+			return r;
+		request->change.bytes[count++] = (uint8_t)byte;
+	} while (words_remain(&request->words));
+	return 0;
+}
+
+int request_parse_ordinal(struct request *request, const char *what, unsigned count, unsigned *ret)
+{
+	int r = words_number(&request->words, what, 1, count, ret);
+
+	(*ret)--;
+	return r;
+}
+
+void request_answer(struct request *request, const char *format, ...)
+{
+	char *line = request->reply->line;
+	int used = sprintf(line, "ok ");
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(line + used, sizeof(request->reply->line) - used, format, arguments);
+	va_end(arguments);
+}

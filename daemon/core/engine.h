@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: MIT */
+/* The panel together with what is wanted on it. Like the drivers, it knows no event loop. */
+#pragma once
+
+#include "core/display.h"
+#include "drivers/panel.h"
+
+/* Each digit may take a two-byte character and a point, after a sign. */
+#define DIGITS_TEXT_MAX (3 * BOARD_DIGITS_MAX + 1)
+
+struct sim;
+
+struct engine {
+	const struct board *board;
+	/* NULL on real hardware. */
+	struct sim *sim;
+	struct panel panel;
+	struct display display;
+
+	bool digits_have_text;
+	char digits_text[DIGITS_TEXT_MAX + 1];
+	/* 0 if a client has asked for one. */
+	nsec_t refresh_at;
+
+	/* Pictures handed to the LCD, and changes that may need saving. */
+	uint64_t pictures, changes;
+};
+
+/* Stands for everything that had been asked for at some moment. */
+struct engine_ticket {
+	uint64_t picture;
+	uint64_t digit_turns;
+};
+
+/* Call engine_finish() whether or not this fails. The engine must not move. */
+int engine_init(struct engine *engine, const struct board *board, struct bus *bus, struct sim *sim,
+		struct event_sink *sink);
+void engine_finish(struct engine *engine);
+
+/* Returns when it next wants a step. */
+nsec_t engine_step(struct engine *engine, nsec_t now);
+
+struct engine_ticket engine_take_ticket(const struct engine *engine);
+bool engine_has_served(const struct engine *engine, struct engine_ticket ticket);
+
+/* Releases the keys, darkens what must be dark, and queues the farewell. */
+void engine_stop(struct engine *engine);

@@ -1,0 +1,5 @@
+daemon_sources += files(
+  'display.c',
+  'engine.c',
+  'state.c',
+)

@@ -1,0 +1,92 @@
+/* SPDX-License-Identifier: MIT */
+#include "ipc/client.h"
+
+#include <sys/ioctl.h>
+#include <sys/resource.h>
+
+#include "server.h"
+#include "util/log.h"
+
+/* For the loop, the listeners, uinput, the state and a look into /proc. */
+#define OWN_DESCRIPTORS 24
+
+unsigned client_reserve_descriptors(void)
+{
+	struct rlimit limit;
+
+	if (getrlimit(RLIMIT_NOFILE, &limit) < 0 || limit.rlim_cur >= CLIENTS_MAX + OWN_DESCRIPTORS)
+		return CLIENTS_MAX;
+
+	limit.rlim_cur = MIN(limit.rlim_max, CLIENTS_MAX + OWN_DESCRIPTORS);
+	setrlimit(RLIMIT_NOFILE, &limit);
+	return (unsigned)MAX(limit.rlim_cur, OWN_DESCRIPTORS + 2) - OWN_DESCRIPTORS;
+}
+
+static bool client_is_connection(const struct client *client)
+{
+	return client->kind->worth(client) != CLIENT_PERMANENT;
+}
+
+int client_init(struct client *client, const struct client_kind *kind, struct server *server,
+		int fd, sd_event_io_handler_t handler)
+{
+	int r;
+
+	*client = (struct client){ .kind = kind, .server = server, .fd = fd };
+	client_mark_active(client);
+	r = sd_event_add_io(server->event, &client->source, fd, EPOLLIN, handler, client);
+	if (r < 0)
+		return r;
+
+	TAILQ_INSERT_TAIL(&server->clients, client, link);
+	server->traffic.clients += client_is_connection(client);
+	return 0;
+}
+
+static void client_end(struct client *client, const char *reason)
+{
+	int fd = client->fd;
+
+	TAILQ_REMOVE(&client->server->clients, client, link);
+	client->server->traffic.clients -= client_is_connection(client);
+	client->source = sd_event_source_disable_unref(client->source);
+	client->kind->destroy(client, reason);
+	close(fd);
+}
+
+void client_destroy(struct client *client)
+{
+	client_end(client, NULL);
+}
+
+void client_mark_active(struct client *client)
+{
+	client->active_at = nsec_now();
+}
+
+bool client_make_room(struct server *server)
+{
+	struct client *client, *idlest = NULL, *newest = NULL, *victim;
+
+	TAILQ_FOREACH(client, &server->clients, link) {
+		enum client_worth worth = client->kind->worth(client);
+		int unread = 0;
+
+		/* One that is only waiting for its turn is not idle. */
+		if (ioctl(client->fd, FIONREAD, &unread) == 0 && unread > 0)
+			client_mark_active(client);
+		if (worth == CLIENT_ORDINARY && (!idlest || client->active_at < idlest->active_at))
+			idlest = client;
+		if (worth == CLIENT_IDLE_BY_DESIGN)
+			newest = client;
+	}
+
+	/* Failing an ordinary one, take the newest: long-standing services keep their place. */
+	victim = idlest ? idlest : newest;
+	if (!victim)
+		return false;
+
+	log_warning("Too many connections (%u); closing an idle one.", server->traffic.clients);
+	client_end(victim, "too many connections; this one was idle");
+	return true;
+}

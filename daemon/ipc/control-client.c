@@ -1,0 +1,366 @@
+/* SPDX-License-Identifier: MIT */
+#include "ipc/control-client.h"
+
+#include <poll.h>
+
+#include "board/keyname.h"
+#include "commands/session.h"
+#include "ipc/text-client.h"
+#include "net/line-reader.h"
+#include "net/write-buffer.h"
+#include "server.h"
+#include "util/log.h"
+#include "util/timer.h"
+
+#define OUTBOX_MAX (64 * 1024)
+#define STALL_SECONDS 5
+/* A turn ends after this long, so that costly requests cannot hold up the keys. */
+#define TURN_MAX (500 * USEC)
+
+struct control {
+	struct client client;
+	struct session session;
+	struct outbox outbox;
+	/* Brings the next turn, or the end if the outbox stays over its limit until @drop_at. */
+	sd_event_source *timer;
+	nsec_t drop_at;
+	bool hung_up;
+	/* The turn ended with requests perhaps left in the inbox. */
+	bool interrupted;
+
+	/* Later requests stay unread while one waits, which keeps the replies in order. */
+	bool waiting;
+	enum reply_kind awaited;
+	struct engine_ticket ticket;
+
+	struct inbox inbox;
+};
+
+static const struct client_kind control_kind;
+
+static struct control *control_from_client(const struct client *client)
+{
+	return container_of(client, struct control, client);
+}
+
+static void control_queue_event(struct control *control, const struct event *event)
+{
+	char line[96];
+
+	if (event->source == EVENT_KEY)
+		snprintf(line, sizeof(line), "key %s %s", keyname_of(event->code),
+			 protocol_key_actions[event->action]);
+	else if (event->source == EVENT_SWITCH)
+		snprintf(line, sizeof(line), "switch %u %s", event->contact + 1,
+			 protocol_switch_actions[event->action]);
+	else
+		snprintf(line, sizeof(line), "touch %u %u %s", event->x, event->y,
+			 protocol_touch_actions[event->action]);
+	outbox_add(&control->outbox, line, "");
+}
+
+static void control_queue_switches(struct control *control)
+{
+	const struct engine *engine = control->session.engine;
+
+	for (unsigned i = 0; i < board_matrix_size(&engine->board->switches); i++) {
+		struct event event = switches_position(&engine->panel.switches, i);
+
+		control_queue_event(control, &event);
+	}
+}
+
+static void control_queue_refusal(struct control *control, int error, const char *message)
+{
+	struct reply reply;
+
+	reply_refuse(&reply, error, message);
+	outbox_add(&control->outbox, reply.line, "");
+}
+
+static void control_end_wait(struct control *control)
+{
+	struct server *server = control->client.server;
+
+	control->waiting = false;
+	server->waiting_clients--;
+
+	if (control->awaited == REPLY_AFTER_SYNC) {
+		state_save(&server->state);
+		outbox_add(&control->outbox, "ok", "");
+	} else if (!control->outbox.broken) {
+		_cleanup_free_ char *json = status_format(&server->engine, &server->traffic);
+
+		if (json)
+			outbox_add(&control->outbox, "ok ", json);
+		else
+			control_queue_refusal(control, -ENOBUFS, "out of memory");
+	}
+}
+
+/* Returns whether the client is free to go on. At shutdown, replies are held back anyway. */
+static bool control_advance_wait(struct control *control)
+{
+	struct server *server = control->client.server;
+
+	if (control->waiting &&
+	    (server->stopping || engine_has_served(&server->engine, control->ticket)))
+		control_end_wait(control);
+	return !control->waiting;
+}
+
+static void control_run_line(struct control *control, char *line, size_t size)
+{
+	struct server *server = control->client.server;
+	struct reply reply;
+
+	session_run(&control->session, line, size, &reply);
+	server->traffic.requests += reply.kind != REPLY_NOTHING;
+
+	if (reply.kind == REPLY_NOW || reply.kind == REPLY_THEN_SWITCHES)
+		outbox_add(&control->outbox, reply.line, "");
+	if (reply.kind == REPLY_THEN_SWITCHES)
+		control_queue_switches(control);
+
+	if (reply.kind == REPLY_AFTER_SYNC || reply.kind == REPLY_WITH_STATUS) {
+		/* At shutdown, newcomers are left for the next daemon. */
+		if (!server->stopping)
+			plain_catch_up(server);
+		control->ticket = engine_take_ticket(&server->engine);
+		control->awaited = reply.kind;
+		control->waiting = true;
+		server->waiting_clients++;
+	}
+}
+
+static bool control_is_congested(const struct control *control)
+{
+	return control->outbox.size >= OUTBOX_MAX;
+}
+
+static void control_run_requests(struct control *control)
+{
+	nsec_t turn_ends_at = nsec_now() + TURN_MAX;
+
+	control->interrupted = false;
+	while (control_advance_wait(control)) {
+		char *line;
+		int size;
+
+		control->interrupted = control_is_congested(control) || nsec_now() > turn_ends_at;
+		if (control->interrupted)
+			return;
+
+		size = inbox_next(&control->inbox, &line);
+		if (size == -EAGAIN)
+			return;
+		if (size < 0)
+			control_queue_refusal(control, size, "a request is at most 4096 bytes");
+		else
+			control_run_line(control, line, size);
+	}
+}
+
+static void control_set_timer(struct control *control)
+{
+	nsec_t time = control->interrupted && !control->waiting ? 0 : NEVER;
+
+	if (!control_is_congested(control))
+		control->drop_at = NEVER;
+	else if (control->drop_at == NEVER)
+		time = control->drop_at = nsec_now() + STALL_SECONDS * SEC;
+	else
+		time = control->drop_at;
+	timer_set(control->timer, time);
+}
+
+/* Sends what it can, and tells the loop what the client now waits for. */
+static void control_flush(struct control *control)
+{
+	struct client *client = &control->client;
+	bool paused = control->waiting || control->interrupted;
+	uint32_t events = paused || control->inbox.ended ? 0 : EPOLLIN;
+
+	if (client->server->stopping)
+		return;
+
+	outbox_flush(&control->outbox, client->fd);
+	control_set_timer(control);
+	sd_event_source_set_io_events(client->source,
+				      events | (control->outbox.size > 0 ? EPOLLOUT : 0));
+
+	/* A hang-up cannot be masked, and would spin the loop during a pause. */
+	sd_event_source_set_enabled(client->source,
+				    control->hung_up && paused ? SD_EVENT_OFF : SD_EVENT_ON);
+}
+
+static bool control_is_finished(const struct control *control)
+{
+	bool still_listens = control->session.subscribed && !control->outbox.broken;
+
+	return inbox_is_finished(&control->inbox) && !control->waiting &&
+	       control->outbox.size == 0 && !still_listens;
+}
+
+static void control_take_turn(struct control *control)
+{
+	control_run_requests(control);
+	control_flush(control);
+
+	if (nsec_now() >= control->drop_at) {
+		log_warning("A client has left %d KiB of replies unread for %d s; closing its "
+			    "connection.",
+			    OUTBOX_MAX / 1024, STALL_SECONDS);
+		client_destroy(&control->client);
+	} else if (control_is_finished(control)) {
+		client_destroy(&control->client);
+	}
+}
+
+static int control_on_timer(sd_event_source *source, uint64_t usec, void *userdata)
+{
+	control_take_turn(userdata);
+	return 0;
+}
+
+static int control_on_ready(sd_event_source *source, int fd, uint32_t events, void *userdata)
+{
+	struct control *control = control_from_client(userdata);
+
+	/* What it sent before it left is still carried out. */
+	if (events & (EPOLLHUP | EPOLLERR)) {
+		control->hung_up = true;
+		outbox_break(&control->outbox);
+	}
+	if (inbox_fill(&control->inbox, fd))
+		client_mark_active(&control->client);
+
+	control_take_turn(control);
+	return 0;
+}
+
+static enum client_worth control_worth(const struct client *client)
+{
+	const struct session *session = &control_from_client(client)->session;
+	bool has_layer = session->layer && session->layer->stacked;
+
+	return session->subscribed || has_layer ? CLIENT_IDLE_BY_DESIGN : CLIENT_ORDINARY;
+}
+
+static bool control_peer_has_ended(const struct control *control)
+{
+	return poll(&(struct pollfd){ control->client.fd, POLLRDHUP }, 1, 0) > 0;
+}
+
+static void control_drain(struct client *client)
+{
+	struct control *control = control_from_client(client);
+	bool whole = control_peer_has_ended(control);
+
+	/* The end that this makes is ours, and must not pass half a request for a whole one. */
+	shutdown(client->fd, SHUT_RD);
+	do {
+		if (control_is_congested(control))
+			outbox_break(&control->outbox);
+		control_run_requests(control);
+	} while (control->interrupted ||
+		 (inbox_fill(&control->inbox, client->fd) && (whole || !control->inbox.ended)));
+}
+
+static void control_destroy(struct client *client, const char *reason)
+{
+	struct control *control = control_from_client(client);
+
+	if (reason)
+		control_queue_refusal(control, -ENOBUFS, reason);
+	outbox_flush(&control->outbox, client->fd);
+	outbox_break(&control->outbox);
+
+	client->server->waiting_clients -= control->waiting;
+	sd_event_source_disable_unref(control->timer);
+	session_finish(&control->session);
+	free(control);
+}
+
+static const struct client_kind control_kind = { control_worth, control_drain, control_destroy };
+
+int control_accept(struct server *server, int fd)
+{
+	struct control *control = calloc(1, sizeof(*control));
+	int r;
+
+	if (!control)
+		return -ENOMEM;
+	session_init(&control->session, &server->engine);
+	control->drop_at = NEVER;
+
+	r = timer_add(server->event, &control->timer, control_on_timer, control);
+	if (r >= 0)
+		r = client_init(&control->client, &control_kind, server, fd, control_on_ready);
+	if (r < 0) {
+		sd_event_source_unref(control->timer);
+		free(control);
+		return r;
+	}
+
+	plain_catch_up(server);
+	return 0;
+}
+
+static void control_run_to_end(struct control *control)
+{
+	do {
+		control_run_requests(control);
+		server_run_engine(control->client.server);
+	} while (!control->waiting && !control_is_congested(control) &&
+		 (control->interrupted || inbox_fill(&control->inbox, control->client.fd)));
+
+	/* Its next turn will see it out. */
+	control->interrupted = true;
+	control_flush(control);
+}
+
+void control_catch_up(struct server *server)
+{
+	struct client *client;
+
+	TAILQ_FOREACH(client, &server->clients, link) {
+		struct control *control = control_from_client(client);
+
+		if (client->kind == &control_kind && !inbox_is_finished(&control->inbox) &&
+		    control_peer_has_ended(control))
+			control_run_to_end(control);
+	}
+}
+
+bool control_resume_all(struct server *server)
+{
+	struct client *client;
+	bool resumed = false;
+
+	/* Their further requests get an ordinary turn: running them here could change the list. */
+	TAILQ_FOREACH(client, &server->clients, link) {
+		struct control *control = control_from_client(client);
+
+		if (client->kind != &control_kind || !control->waiting ||
+		    !control_advance_wait(control))
+			continue;
+		control->interrupted = resumed = true;
+		control_flush(control);
+	}
+	return resumed;
+}
+
+void control_broadcast(struct server *server, const struct event *event)
+{
+	struct client *client;
+
+	TAILQ_FOREACH(client, &server->clients, link) {
+		struct control *control = control_from_client(client);
+
+		if (client->kind != &control_kind || !control->session.subscribed)
+			continue;
+		control_queue_event(control, event);
+		control_flush(control);
+	}
+}

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: MIT */
+/* Plain text, from lcd.sock and from the FIFO. */
+#pragma once
+
+#include "ipc/client.h"
+#include "ipc/listener.h"
+
+listener_handler plain_accept;
+
+/* Reads from a copy of @fd. */
+int plain_open_fifo(struct server *server, int fd);
+
+/* Takes in all text that has reached the sockets and the FIFO. It frees no client. */
+void plain_catch_up(struct server *server);

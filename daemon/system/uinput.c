@@ -1,0 +1,117 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * No device has EV_REP. The daemon sends its own repeats, so that subscribers and readers of
+ * evdev see the same ones, and the kernel adds none.
+ */
+#include "system/uinput.h"
+
+#include <libevdev/libevdev-uinput.h>
+#include <string.h>
+
+#include "drivers/input/touch.h"
+#include "system/error-hints.h"
+#include "util/log.h"
+
+/* The udev rule goes by these. */
+static const char *const device_names[] = {
+	[EVENT_KEY] = "iopanel keys",
+	[EVENT_SWITCH] = "iopanel switches",
+	[EVENT_TOUCH] = "iopanel touch",
+};
+
+static void describe_contacts(struct libevdev *device, const struct board_matrix *matrix)
+{
+	for (unsigned i = 0; i < board_matrix_size(matrix); i++) {
+		if (matrix->codes[i] == 0)
+			continue;
+		libevdev_enable_event_code(device, EV_KEY, matrix->codes[i], NULL);
+		libevdev_enable_event_code(device, EV_MSC, MSC_SCAN, NULL);
+	}
+}
+
+static void describe_axis(struct libevdev *device, unsigned code, struct board_axis axis)
+{
+	const struct input_absinfo range = { .minimum = (int)axis.min, .maximum = (int)axis.max };
+
+	libevdev_enable_event_code(device, EV_ABS, code, &range);
+}
+
+static void describe(struct libevdev *device, const struct board *board, enum event_source source)
+{
+	libevdev_set_name(device, device_names[source]);
+	libevdev_set_id_bustype(device, BUS_HOST);
+
+	if (source == EVENT_KEY) {
+		describe_contacts(device, &board->keypad);
+		describe_contacts(device, &board->buttons);
+	} else if (source == EVENT_SWITCH) {
+		describe_contacts(device, &board->switches);
+	} else if (board->touch.mode.width > 0) {
+		libevdev_enable_property(device, INPUT_PROP_DIRECT);
+		libevdev_enable_event_code(device, EV_KEY, BTN_TOUCH, NULL);
+		describe_axis(device, ABS_X, touch_axis(&board->touch, false));
+		describe_axis(device, ABS_Y, touch_axis(&board->touch, true));
+	}
+}
+
+static int uinput_create(struct uinput *uinput, const struct board *board, enum event_source source)
+{
+	struct libevdev *device = libevdev_new();
+	int r = 0;
+
+	if (!device)
+		return -ENOMEM;
+	describe(device, board, source);
+	if (libevdev_has_event_type(device, EV_KEY))
+		r = libevdev_uinput_create_from_device(device, LIBEVDEV_UINPUT_OPEN_MANAGED,
+						       &uinput->devices[source]);
+	libevdev_free(device);
+	return r;
+}
+
+void uinput_open(struct uinput *uinput, const struct board *board)
+{
+	int r = 0;
+
+	for (unsigned source = 0; r == 0 && source < EVENT_SOURCE_COUNT; source++)
+		r = uinput_create(uinput, board, source);
+	if (r < 0)
+		log_warning(
+			"Cannot use /dev/uinput: %s. %s Until then, keys go to subscribers only.",
+			strerror(-r), remedy_open_uinput(-r));
+}
+
+void uinput_close(struct uinput *uinput)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(uinput->devices); i++)
+		if (uinput->devices[i])
+			libevdev_uinput_destroy(uinput->devices[i]);
+}
+
+static void uinput_write(const struct libevdev_uinput *device, unsigned type, unsigned code,
+			 unsigned value)
+{
+	int r = libevdev_uinput_write_event(device, type, code, (int)value);
+
+	if (r < 0)
+		log_warning("Cannot send an input event: %s", strerror(-r));
+}
+
+void uinput_send(struct uinput *uinput, const struct event *event)
+{
+	const struct libevdev_uinput *device = uinput->devices[event->source];
+
+	if (!device)
+		return;
+
+	if (event->source == EVENT_TOUCH) {
+		/* The kernel drops whatever has not changed. */
+		uinput_write(device, EV_ABS, ABS_X, event->x);
+		uinput_write(device, EV_ABS, ABS_Y, event->y);
+		uinput_write(device, EV_KEY, BTN_TOUCH, event->action != EVENT_UP);
+	} else {
+		uinput_write(device, EV_MSC, MSC_SCAN, event->contact);
+		uinput_write(device, EV_KEY, event->code, event->action);
+	}
+	uinput_write(device, EV_SYN, SYN_REPORT, 0);
+}

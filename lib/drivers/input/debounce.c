@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: MIT */
+#include "drivers/input/debounce.h"
+
+static void debounce_count(struct debounce *debounce, unsigned limit, bool closed, nsec_t now)
+{
+	/* A slow scan's sample stands for more time, but no stall lets fewer than three decide. */
+	nsec_t elapsed = debounce->count > 0 ? (now - debounce->counted_at) / MSEC : 1;
+	unsigned step = (unsigned)CLAMP(elapsed, 1, (limit + 2) / 3);
+
+	debounce->counted_at = now;
+	if (closed == debounce->down) {
+		debounce->count -= MIN(debounce->count, step);
+	} else if (debounce->count + step < limit) {
+		debounce->count += step;
+	} else {
+		debounce->down = closed;
+		debounce->count = 0;
+	}
+}
+
+void debounce_sample(struct debounce *debounce, enum debounce_method method, unsigned time_ms,
+		     bool closed, nsec_t from, nsec_t to)
+{
+	bool second_look = debounce->until > 0;
+
+	if (method == DEBOUNCE_COUNTER) {
+		debounce_count(debounce, time_ms, closed, from);
+		return;
+	}
+
+	if (from < debounce->until)
+		return;
+	debounce->until = 0;
+	if (closed == debounce->down)
+		return;
+
+	if (method == DEBOUNCE_EAGER || second_look)
+		debounce->down = closed;
+	/* Also after a change: the sample that made it may have been the start of a bounce. */
+	debounce->until = to + time_ms * MSEC;
+}

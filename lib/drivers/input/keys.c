@@ -1,0 +1,141 @@
+/* SPDX-License-Identifier: MIT */
+#include "drivers/input/keys.h"
+
+#define IDLE_PERIOD (10 * MSEC)
+
+void keys_init(struct keys *keys, struct registers *registers, struct event_sink *sink)
+{
+	const struct board *board = registers->board;
+
+	*keys = (struct keys){ .input = &board->input, .sink = sink };
+	contacts_init(&keys->groups[0].contacts, registers, &board->keypad, IDLE_PERIOD);
+	contacts_init(&keys->groups[1].contacts, registers, &board->buttons, IDLE_PERIOD);
+}
+
+static unsigned key_code(const struct key_group *group, unsigned contact)
+{
+	return group->contacts.scanner.matrix->codes[contact];
+}
+
+bool keys_is_down(const struct keys *keys, unsigned code)
+{
+	for (const struct key_group *group = keys->groups; group < keys->groups + KEY_GROUPS;
+	     group++)
+		for (uint64_t rest = group->reported; rest; rest &= rest - 1)
+			if (key_code(group, __builtin_ctzll(rest)) == code)
+				return true;
+	return false;
+}
+
+static void keys_emit(struct keys *keys, const struct key_group *group, unsigned contact,
+		      enum event_action action)
+{
+	const struct event event = {
+		.source = EVENT_KEY,
+		.action = action,
+		.code = key_code(group, contact),
+		.contact = (unsigned)(group - keys->groups) * MATRIX_KEYS_MAX + contact,
+	};
+
+	keys->events++;
+	keys->sink->emit(keys->sink, &event);
+}
+
+static bool keys_are_locked_out(const struct keys *keys)
+{
+	if (keys->input->rollover != ROLLOVER_LOCKOUT)
+		return false;
+	for (unsigned i = 0; i < KEY_GROUPS; i++)
+		if (keys->groups[i].seen & ~keys->groups[i].stuck)
+			return true;
+	return false;
+}
+
+/* Contacts may share a code, as under a wide key. It is down while any of them is. */
+static void keys_press(struct keys *keys, struct key_group *group, unsigned contact, nsec_t now)
+{
+	bool locked_out = keys_are_locked_out(keys);
+	bool already_down = keys_is_down(keys, key_code(group, contact));
+
+	group->seen |= BIT64(contact);
+	if (locked_out)
+		return;
+
+	group->reported |= BIT64(contact);
+	if (already_down)
+		return;
+
+	keys->repeat_group = keys->input->repeat ? group : NULL;
+	keys->repeat_contact = contact;
+	keys->repeat_at = now + keys->input->repeat_delay_ms * MSEC;
+	keys_emit(keys, group, contact, EVENT_DOWN);
+}
+
+static void keys_release(struct keys *keys, struct key_group *group, uint64_t contacts)
+{
+	group->seen &= ~contacts;
+	group->stuck &= ~contacts;
+
+	for (contacts &= group->reported; contacts; contacts &= contacts - 1) {
+		unsigned contact = __builtin_ctzll(contacts);
+
+		group->reported &= ~BIT64(contact);
+		if (keys->repeat_group == group && keys->repeat_contact == contact)
+			keys->repeat_group = NULL;
+		if (!keys_is_down(keys, key_code(group, contact)))
+			keys_emit(keys, group, contact, EVENT_UP);
+	}
+}
+
+/* Only on a fresh closed reading: a key let go while the machine slept must not repeat. */
+static void keys_repeat(struct keys *keys, struct key_group *group, nsec_t now)
+{
+	nsec_t period = keys->input->repeat_period_ms * MSEC;
+
+	if (keys->repeat_group != group || group->contacts.started_at < keys->repeat_at ||
+	    !(group->contacts.scanner.closed & BIT64(keys->repeat_contact)))
+		return;
+
+	keys->repeat_at += period;
+	if (keys->repeat_at <= now)
+		keys->repeat_at = now + period;
+	keys_emit(keys, group, keys->repeat_contact, EVENT_REPEAT);
+}
+
+static void keys_take_scan(struct keys *keys, struct key_group *group, nsec_t now)
+{
+	uint64_t down = group->contacts.down;
+
+	/* A place with no key can still read closed, as a ghost. */
+	for (uint64_t rest = down; rest; rest &= rest - 1)
+		if (key_code(group, __builtin_ctzll(rest)) == 0)
+			down &= ~BIT64(__builtin_ctzll(rest));
+
+	if (group->contacts.scans == 1)
+		group->seen = group->stuck = down;
+
+	keys_release(keys, group, group->seen & ~down);
+	for (uint64_t fresh = down & ~group->seen; fresh; fresh &= fresh - 1)
+		keys_press(keys, group, __builtin_ctzll(fresh), now);
+	keys_repeat(keys, group, now);
+}
+
+nsec_t keys_step(struct keys *keys, nsec_t now)
+{
+	nsec_t next = NEVER;
+
+	for (struct key_group *group = keys->groups; group < keys->groups + KEY_GROUPS; group++) {
+		if (contacts_step(&group->contacts, now))
+			keys_take_scan(keys, group, now);
+		next = nsec_earlier(next, group->contacts.next_at);
+	}
+	return next;
+}
+
+void keys_stop(struct keys *keys)
+{
+	for (struct key_group *group = keys->groups; group < keys->groups + KEY_GROUPS; group++) {
+		contacts_stop(&group->contacts);
+		keys_release(keys, group, UINT64_MAX);
+	}
+}

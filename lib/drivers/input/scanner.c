@@ -1,0 +1,97 @@
+/* SPDX-License-Identifier: MIT */
+#include "drivers/input/scanner.h"
+
+void scanner_init(struct scanner *scanner, struct registers *registers,
+		  const struct board_matrix *matrix)
+{
+	*scanner = (struct scanner){ .registers = registers, .matrix = matrix };
+}
+
+/* Where there is a direction signal the other lines float, so two keys cannot short them. */
+static void scanner_drive(struct scanner *scanner, uint32_t lines)
+{
+	const struct board_matrix *matrix = scanner->matrix;
+
+	registers_write(scanner->registers, &matrix->drive,
+			matrix->direction.width > 0 ? UINT32_MAX : lines);
+	registers_write(scanner->registers, &matrix->direction, lines);
+}
+
+/* Returns when the sense line can be read. */
+static nsec_t scanner_pick_sensed(struct scanner *scanner, unsigned sensed)
+{
+	const struct board_matrix *matrix = scanner->matrix;
+
+	if (matrix->sense_select.width == 0)
+		return 0;
+	return registers_write(scanner->registers, &matrix->sense_select, sensed) +
+	       matrix->select_us * USEC;
+}
+
+static void scanner_select(struct scanner *scanner)
+{
+	const struct board_matrix *matrix = scanner->matrix;
+	nsec_t recovered_at = 0, picked_at;
+
+	if (scanner->sensed == 0 && matrix->drive.width + matrix->drive_select.width > 0) {
+		scanner_drive(scanner, BIT(scanner->driven));
+		recovered_at = registers_write(scanner->registers, &matrix->drive_select,
+					       scanner->driven) +
+			       matrix->settle_us * USEC;
+	}
+	picked_at = scanner_pick_sensed(scanner, scanner->sensed);
+	scanner->settled_at = MAX(recovered_at, picked_at);
+}
+
+bool scanner_sees_nothing(struct scanner *scanner)
+{
+	const struct board_matrix *matrix = scanner->matrix;
+
+	if (matrix->drive_select.width > 0)
+		return false;
+
+	for (unsigned sensed = 0; sensed < matrix->sensed_count; sensed += matrix->sense.width) {
+		registers_wait(scanner->registers, scanner_pick_sensed(scanner, sensed));
+		if (registers_read(scanner->registers, &matrix->sense) != 0)
+			return false;
+	}
+	return true;
+}
+
+void scanner_start(struct scanner *scanner)
+{
+	scanner->running = true;
+	scanner->driven = scanner->sensed = 0;
+	scanner->closed = 0;
+	scanner_select(scanner);
+}
+
+void scanner_step(struct scanner *scanner, nsec_t now)
+{
+	const struct board_matrix *matrix = scanner->matrix;
+	uint64_t lines;
+
+	if (now < scanner->settled_at)
+		return;
+
+	lines = registers_read(scanner->registers, &matrix->sense);
+	scanner->closed |= lines << (scanner->driven * matrix->sensed_count + scanner->sensed);
+
+	scanner->sensed += matrix->sense.width;
+	if (scanner->sensed == matrix->sensed_count) {
+		scanner->sensed = 0;
+		scanner->driven++;
+	}
+
+	scanner->running = scanner->driven < matrix->driven_count;
+	if (scanner->running)
+		scanner_select(scanner);
+	else
+		scanner_drive(scanner, UINT32_MAX);
+}
+
+void scanner_stop(struct scanner *scanner)
+{
+	scanner->running = false;
+	scanner_drive(scanner, 0);
+}

@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: MIT */
+/* Reads a matrix of contacts: select, let the lines settle, read, and on to the next. */
+#pragma once
+
+#include "bus/regmap.h"
+
+struct scanner {
+	struct registers *registers;
+	const struct board_matrix *matrix;
+	bool running;
+	unsigned driven, sensed;
+	nsec_t settled_at;
+	/* Bit n: contact n read closed. Whole once the scan is over. */
+	uint64_t closed;
+};
+
+void scanner_init(struct scanner *scanner, struct registers *registers,
+		  const struct board_matrix *matrix);
+
+/* Whether a look with every line driven proves all contacts open. A drive code cannot do that. */
+bool scanner_sees_nothing(struct scanner *scanner);
+
+void scanner_start(struct scanner *scanner);
+
+/* Goes as far as it can. While @running stays set, call it again at @settled_at. */
+void scanner_step(struct scanner *scanner, nsec_t now);
+
+/* Abandons a scan, and leaves no line driven. */
+void scanner_stop(struct scanner *scanner);

@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: MIT */
+#include "drivers/input/switches.h"
+
+/* Nobody waits on a DIP switch as on a key, and banks make every look a whole scan. */
+#define IDLE_PERIOD (50 * MSEC)
+
+void switches_init(struct switches *switches, struct registers *registers, struct event_sink *sink)
+{
+	*switches = (struct switches){ .sink = sink };
+	contacts_init(&switches->contacts, registers, &registers->board->switches, IDLE_PERIOD);
+}
+
+struct event switches_position(const struct switches *switches, unsigned index)
+{
+	return (struct event){
+		.source = EVENT_SWITCH,
+		.action = switches->on & BIT64(index) ? EVENT_DOWN : EVENT_UP,
+		.code = switches->contacts.scanner.matrix->codes[index],
+		.contact = index,
+	};
+}
+
+nsec_t switches_step(struct switches *switches, nsec_t now)
+{
+	if (contacts_step(&switches->contacts, now)) {
+		uint64_t moved = switches->on ^ switches->contacts.down;
+
+		switches->on = switches->contacts.down;
+		for (; moved; moved &= moved - 1) {
+			struct event event = switches_position(switches, __builtin_ctzll(moved));
+
+			switches->sink->emit(switches->sink, &event);
+		}
+	}
+	return switches->contacts.next_at;
+}

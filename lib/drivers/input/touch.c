@@ -1,0 +1,161 @@
+/* SPDX-License-Identifier: MIT */
+#include "drivers/input/touch.h"
+
+/* ADCTSC */
+#define XY_WAIT_FOR_PEN 0x03
+#define AUTO_X_THEN_Y 0x04
+#define PULL_UP_DISABLE 0x08
+#define XP_DRIVER_OFF 0x10
+#define YP_DRIVER_OFF 0x40
+#define YM_DRIVER_ON 0x80
+#define PLATES_AT_REST (XP_DRIVER_OFF | YP_DRIVER_OFF | YM_DRIVER_ON)
+#define MODE_WATCH (PLATES_AT_REST | XY_WAIT_FOR_PEN)
+#define MODE_MEASURE (PLATES_AT_REST | PULL_UP_DISABLE | AUTO_X_THEN_Y)
+
+#define CONVERTER_KHZ_MAX 2500
+/* The converter's clock must also stay below a fifth of PCLK. */
+#define DIVISOR_MIN 6
+
+#define WATCH_PERIOD (10 * MSEC)
+#define CONVERSION_POLL (250 * USEC)
+#define CONVERSION_PATIENCE (100 * MSEC)
+/* For the pull-up to charge the plates again after a measurement. */
+#define PEN_SETTLE_TIME MSEC
+/* A smaller move is noise. */
+#define MOVE_MIN 3
+
+static void touch_set_mode(struct touch *touch, unsigned mode, nsec_t wait)
+{
+	touch->next_at = registers_write(touch->registers, &touch->config->mode, mode) + wait;
+}
+
+void touch_init(struct touch *touch, struct registers *registers, struct event_sink *sink)
+{
+	const struct board_touch *config = &registers->board->touch;
+	unsigned divisor = (config->pclk_khz + CONVERTER_KHZ_MAX - 1) / CONVERTER_KHZ_MAX;
+
+	*touch = (struct touch){
+		.registers = registers,
+		.config = config,
+		.sink = sink,
+		.next_at = NEVER,
+	};
+	if (config->mode.width == 0)
+		return;
+
+	registers_set(registers, &config->prescaler, MAX(divisor, DIVISOR_MIN) - 1);
+	touch_set_mode(touch, MODE_WATCH, PEN_SETTLE_TIME);
+}
+
+static void touch_emit(struct touch *touch, enum event_action action)
+{
+	const struct event event = { EVENT_TOUCH, action, .x = touch->x, .y = touch->y };
+
+	touch->down = action != EVENT_UP;
+	touch->sink->emit(touch->sink, &event);
+}
+
+static int compare_samples(const void *a, const void *b)
+{
+	return (int)*(const unsigned *)a - (int)*(const unsigned *)b;
+}
+
+/* The median throws out the wild readings of a light or landing pen. */
+static unsigned touch_coordinate(struct touch *touch, bool vertical)
+{
+	const struct board_touch *config = touch->config;
+	unsigned *samples = vertical != config->swap_xy ? touch->y_samples : touch->x_samples;
+	struct board_axis axis = touch_axis(config, vertical);
+	unsigned value;
+
+	qsort(samples, TOUCH_SAMPLES, sizeof(*samples), compare_samples);
+	value = CLAMP(samples[TOUCH_SAMPLES / 2], axis.min, axis.max);
+	return (vertical ? config->flip_y : config->flip_x) ? axis.min + axis.max - value : value;
+}
+
+static void touch_report(struct touch *touch)
+{
+	unsigned x = touch_coordinate(touch, false), y = touch_coordinate(touch, true);
+
+	if (touch->down && abs((int)x - (int)touch->x) < MOVE_MIN &&
+	    abs((int)y - (int)touch->y) < MOVE_MIN)
+		return;
+	touch->x = x;
+	touch->y = y;
+	touch_emit(touch, touch->down ? EVENT_REPEAT : EVENT_DOWN);
+}
+
+static void touch_start_conversion(struct touch *touch)
+{
+	nsec_t started = registers_write(touch->registers, &touch->config->start, true);
+
+	touch->state = TOUCH_CONVERTING;
+	touch->next_at = started + CONVERSION_POLL;
+	touch->give_up_at = started + CONVERSION_PATIENCE;
+}
+
+static void touch_collect(struct touch *touch, nsec_t now)
+{
+	const struct board_touch *config = touch->config;
+	bool done = registers_read(touch->registers, &config->done);
+
+	if (!done && now < touch->give_up_at) {
+		touch->next_at = now + CONVERSION_POLL;
+		return;
+	}
+
+	/* The hardware has cleared this bit; the shadow must follow. */
+	registers_write(touch->registers, &config->start, false);
+	if (done) {
+		touch->x_samples[touch->count] = registers_read(touch->registers, &config->x);
+		touch->y_samples[touch->count] = registers_read(touch->registers, &config->y);
+		if (++touch->count < TOUCH_SAMPLES) {
+			touch_start_conversion(touch);
+			return;
+		}
+	}
+
+	touch->state = done ? TOUCH_CONFIRMING : TOUCH_WATCHING;
+	touch_set_mode(touch, MODE_WATCH, PEN_SETTLE_TIME);
+}
+
+/* Samples count only if the pen was down both before and after them. */
+static void touch_watch(struct touch *touch, nsec_t now)
+{
+	bool pen = registers_read(touch->registers, &touch->config->pen);
+
+	if (pen && touch->state == TOUCH_WATCHING) {
+		touch->count = 0;
+		touch_set_mode(touch, MODE_MEASURE, 0);
+		touch_start_conversion(touch);
+		return;
+	}
+
+	if (pen)
+		touch_report(touch);
+	else if (touch->down)
+		touch_emit(touch, EVENT_UP);
+	touch->state = TOUCH_WATCHING;
+	touch->next_at = nsec_next_tick(now, WATCH_PERIOD);
+}
+
+nsec_t touch_step(struct touch *touch, nsec_t now)
+{
+	if (now < touch->next_at)
+		return touch->next_at;
+
+	if (touch->state == TOUCH_CONVERTING)
+		touch_collect(touch, now);
+	else
+		touch_watch(touch, now);
+	return touch->next_at;
+}
+
+void touch_stop(struct touch *touch)
+{
+	registers_set(touch->registers, &touch->config->start, false);
+	touch_set_mode(touch, MODE_WATCH, 0);
+	touch->next_at = NEVER;
+	if (touch->down)
+		touch_emit(touch, EVENT_UP);
+}

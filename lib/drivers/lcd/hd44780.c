@@ -1,0 +1,259 @@
+/* SPDX-License-Identifier: MIT */
+#include "drivers/lcd/hd44780.h"
+
+#define CLEAR_DISPLAY 0x01
+#define RETURN_HOME 0x02
+#define ENTRY_MODE 0x04
+#define ENTRY_INCREMENT 0x02
+#define DISPLAY_CONTROL 0x08
+#define FUNCTION_SET 0x20
+#define FUNCTION_8_BITS 0x10
+#define FUNCTION_2_LINES 0x08
+#define FUNCTION_5X10 0x04
+#define SET_CGRAM_ADDRESS 0x40
+#define SET_DDRAM_ADDRESS 0x80
+
+#define LINE_LENGTH 40
+#define CONTROL_UNKNOWN (-1)
+
+/* The data sheet's times are for this oscillator, and grow as it slows. */
+#define NOMINAL_KHZ 270
+#define INSTRUCTION_TIME (37 * USEC)
+#define COUNTER_UPDATE_TIME (4 * USEC)
+/* The data sheet also gives that time as 1.5 clocks, counted from the fall of the busy flag. */
+#define FLAG_TO_COUNTER_TIME 5556
+#define HOME_TIME (1520 * USEC)
+#define FIRST_SYNC_TIME (4100 * USEC)
+#define SECOND_SYNC_TIME (100 * USEC)
+
+#define POLL_INTERVAL_MIN (4 * USEC)
+#define POLL_PATIENCE (10 * MSEC)
+
+enum action {
+	END,
+	FIRST_SYNC,
+	SECOND_SYNC,
+	THIRD_SYNC,
+	SET_FUNCTION,
+	DISPLAY_OFF,
+	CLEAR,
+	HOME,
+	SET_ENTRY_MODE,
+	NARROW_BUS,
+};
+
+/*
+ * Three "8 bits" strobes bring a controller to 8-bit mode from any state, even half-way through
+ * a 4-bit byte. The display is switched on last, once its contents are right.
+ */
+static const uint8_t start_up_script[] = {
+	FIRST_SYNC,  SECOND_SYNC, THIRD_SYNC,	  NARROW_BUS, SET_FUNCTION,
+	DISPLAY_OFF, CLEAR,	  SET_ENTRY_MODE, END,
+};
+
+/* Only "home" undoes a display shift, and it leaves a healthy picture alone. */
+static const uint8_t refresh_script[] = {
+	FIRST_SYNC, SECOND_SYNC, THIRD_SYNC, NARROW_BUS, SET_FUNCTION, HOME, SET_ENTRY_MODE, END,
+};
+
+static nsec_t at_oscillator(const struct board_lcd *config, nsec_t nominal)
+{
+	return (nominal * NOMINAL_KHZ + config->oscillator_khz - 1) / config->oscillator_khz;
+}
+
+void hd44780_init(struct hd44780 *lcd, struct lcd_bus *bus, unsigned enable, nsec_t now)
+{
+	const struct board_lcd *config = bus->config;
+	nsec_t instruction_time =
+		MAX(at_oscillator(config, INSTRUCTION_TIME), config->instruction_us * USEC);
+
+	*lcd = (struct hd44780){
+		.bus = bus,
+		.enable = enable,
+		.two_lines = config->rows > 1 || config->split,
+		.instruction_time = instruction_time,
+		.data_time = instruction_time + at_oscillator(config, COUNTER_UPDATE_TIME),
+		.clear_time = MAX(at_oscillator(config, HOME_TIME), config->clear_us * USEC),
+		.wanted_control = HD44780_DISPLAY_ON,
+		.script = start_up_script,
+		.control = CONTROL_UNKNOWN,
+		.ready_at = now + config->power_on_ms * MSEC,
+	};
+	glass_init(&lcd->glass, config->font == LCD_FONT_5X10 ? 16 : 8);
+}
+
+void hd44780_refresh(struct hd44780 *lcd)
+{
+	lcd->script = refresh_script;
+	lcd->control = CONTROL_UNKNOWN;
+	/* A controller in the wrong bus mode cannot be asked. */
+	lcd->trust_busy_flag = false;
+	if (lcd->give_up_at)
+		lcd->ready_at = lcd->give_up_at;
+	lcd->give_up_at = 0;
+	glass_doubt(&lcd->glass);
+}
+
+void hd44780_update(struct hd44780 *lcd)
+{
+	lcd->next_write = glass_plan(&lcd->glass);
+}
+
+bool hd44780_is_idle(const struct hd44780 *lcd)
+{
+	return *lcd->script == END && lcd->next_write.kind == GLASS_DONE &&
+	       lcd->control == lcd->wanted_control;
+}
+
+int hd44780_position(const struct hd44780 *lcd, unsigned address)
+{
+	if (lcd->two_lines && address >= HD44780_SECOND_LINE)
+		return (int)(address - HD44780_SECOND_LINE + LINE_LENGTH);
+	return (int)address;
+}
+
+static uint8_t hd44780_seek_instruction(const struct hd44780 *lcd, unsigned position)
+{
+	if (position >= GLASS_DDRAM_SIZE)
+		return SET_CGRAM_ADDRESS | (position - GLASS_DDRAM_SIZE);
+	if (lcd->two_lines && position >= LINE_LENGTH)
+		return SET_DDRAM_ADDRESS | (position - LINE_LENGTH + HD44780_SECOND_LINE);
+	return SET_DDRAM_ADDRESS | position;
+}
+
+static void hd44780_begin_wait(struct hd44780 *lcd, nsec_t written_at, nsec_t duration)
+{
+	lcd->bytes++;
+	lcd->written_at = written_at;
+	lcd->ready_at = written_at + (lcd->trust_busy_flag ? POLL_INTERVAL_MIN : duration);
+	lcd->give_up_at = lcd->trust_busy_flag ? written_at + duration + POLL_PATIENCE : 0;
+}
+
+static void hd44780_send(struct hd44780 *lcd, bool is_data, uint8_t byte)
+{
+	lcd->last_was_data = is_data;
+	hd44780_begin_wait(lcd, lcd_bus_write(lcd->bus, lcd->enable, is_data, byte),
+			   is_data ? lcd->data_time : lcd->instruction_time);
+}
+
+static void hd44780_send_once(struct hd44780 *lcd, uint8_t instruction, nsec_t at_least)
+{
+	hd44780_begin_wait(lcd, lcd_bus_write_once(lcd->bus, lcd->enable, instruction),
+			   MAX(at_least, lcd->instruction_time));
+}
+
+/* A slow instruction shows whether the flag works: one that never rises must not be believed. */
+static void hd44780_send_slow(struct hd44780 *lcd, uint8_t instruction)
+{
+	nsec_t written_at = lcd_bus_write(lcd->bus, lcd->enable, false, instruction);
+
+	lcd->last_was_data = false;
+	lcd->trust_busy_flag =
+		lcd->bus->config->read.width > 0 && lcd_bus_read_busy(lcd->bus, lcd->enable);
+	hd44780_begin_wait(lcd, written_at, lcd->clear_time);
+}
+
+static void hd44780_send_control(struct hd44780 *lcd, uint8_t control)
+{
+	hd44780_send(lcd, false, DISPLAY_CONTROL | control);
+	lcd->control = control;
+}
+
+static void hd44780_run_action(struct hd44780 *lcd, enum action action)
+{
+	const struct board_lcd *config = lcd->bus->config;
+	/* The syncs carry these bits too, so that a healthy 8-bit display never leaves its mode. */
+	uint8_t function = FUNCTION_SET | (lcd->two_lines ? FUNCTION_2_LINES : 0) |
+			   (config->font == LCD_FONT_5X10 ? FUNCTION_5X10 : 0);
+
+	switch (action) {
+	case FIRST_SYNC:
+		/* It may complete half a byte, and make that a "home". */
+		hd44780_send_once(lcd, function | FUNCTION_8_BITS,
+				  MAX(FIRST_SYNC_TIME, lcd->clear_time));
+		break;
+	case SECOND_SYNC:
+		hd44780_send_once(lcd, function | FUNCTION_8_BITS, SECOND_SYNC_TIME);
+		break;
+	case THIRD_SYNC:
+		hd44780_send_once(lcd, function | FUNCTION_8_BITS, 0);
+		break;
+	case NARROW_BUS:
+		if (config->data.width == 4)
+			hd44780_send_once(lcd, function, 0);
+		break;
+	case SET_FUNCTION:
+		hd44780_send(lcd, false,
+			     function | (config->data.width == 8 ? FUNCTION_8_BITS : 0));
+		break;
+	case DISPLAY_OFF:
+		hd44780_send_control(lcd, 0);
+		break;
+	case CLEAR:
+		hd44780_send_slow(lcd, CLEAR_DISPLAY);
+		glass_cleared(&lcd->glass);
+		break;
+	case HOME:
+		hd44780_send_slow(lcd, RETURN_HOME);
+		glass_homed(&lcd->glass);
+		break;
+	case SET_ENTRY_MODE:
+		hd44780_send(lcd, false, ENTRY_MODE | ENTRY_INCREMENT);
+		break;
+	case END:
+		break;
+	}
+}
+
+static void hd44780_send_next(struct hd44780 *lcd)
+{
+	struct glass_write write = lcd->next_write;
+
+	if (*lcd->script != END) {
+		hd44780_run_action(lcd, *lcd->script++);
+	} else if (write.kind == GLASS_DONE) {
+		hd44780_send_control(lcd, lcd->wanted_control);
+	} else if (lcd->control != CONTROL_UNKNOWN && (lcd->control & ~lcd->wanted_control)) {
+		/* What is being switched off goes before the cells change. */
+		hd44780_send_control(lcd, lcd->control & lcd->wanted_control);
+	} else {
+		bool is_data = write.kind == GLASS_DATA;
+
+		hd44780_send(lcd, is_data,
+			     is_data ? write.value : hd44780_seek_instruction(lcd, write.value));
+		glass_apply(&lcd->glass, write);
+	}
+
+	/* Planning now hides its cost in the controller's own busy time. */
+	hd44780_update(lcd);
+}
+
+static void hd44780_poll(struct hd44780 *lcd, nsec_t now)
+{
+	const struct board_lcd *config = lcd->bus->config;
+
+	if (!lcd_bus_read_busy(lcd->bus, lcd->enable)) {
+		/* The address counter moves a little after the flag falls. */
+		lcd->ready_at =
+			lcd->bus->e_fell +
+			(lcd->last_was_data ? at_oscillator(config, FLAG_TO_COUNTER_TIME) : 0);
+		lcd->give_up_at = 0;
+	} else if (now >= lcd->give_up_at) {
+		lcd->trust_busy_flag = false;
+		lcd->busy_timeouts++;
+		lcd->give_up_at = 0;
+	} else {
+		lcd->ready_at = now + MAX(POLL_INTERVAL_MIN, (now - lcd->written_at) / 8);
+	}
+}
+
+nsec_t hd44780_step(struct hd44780 *lcd, nsec_t now)
+{
+	if (!hd44780_is_idle(lcd) && now >= lcd->ready_at) {
+		if (lcd->give_up_at)
+			hd44780_poll(lcd, now);
+		else
+			hd44780_send_next(lcd);
+	}
+	return hd44780_is_idle(lcd) ? NEVER : lcd->ready_at;
+}

@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: MIT */
+/* One HD44780 controller: its instructions, how long they take, and how it is started. */
+#pragma once
+
+#include "drivers/lcd/hd44780-shadow.h"
+#include "drivers/lcd/lcd-bus.h"
+
+/* The bits of the "display control" instruction. */
+#define HD44780_BLINK 0x01
+#define HD44780_UNDERLINE 0x02
+#define HD44780_DISPLAY_ON 0x04
+
+/* Its DDRAM address. */
+#define HD44780_SECOND_LINE 0x40
+
+struct hd44780 {
+	struct lcd_bus *bus;
+	unsigned enable;
+	bool two_lines;
+	nsec_t instruction_time, data_time, clear_time;
+
+	/* The owner changes the glass and @wanted_control, then calls hd44780_update(). */
+	struct glass glass;
+	uint8_t wanted_control;
+
+	/* What remains of a start-up or refresh sequence. */
+	const uint8_t *script;
+	struct glass_write next_write;
+	int control;
+
+	nsec_t written_at, ready_at;
+	/* Set while the busy flag, and not only @ready_at, must say that a write is over. */
+	nsec_t give_up_at;
+	bool last_was_data;
+	bool trust_busy_flag;
+
+	uint64_t bytes, busy_timeouts;
+};
+
+/* Begins start-up by instruction. */
+void hd44780_init(struct hd44780 *lcd, struct lcd_bus *bus, unsigned enable, nsec_t now);
+
+/* Begins to put everything right, from any state, without blanking a healthy display. */
+void hd44780_refresh(struct hd44780 *lcd);
+
+void hd44780_update(struct hd44780 *lcd);
+bool hd44780_is_idle(const struct hd44780 *lcd);
+
+/* Sends at most one byte, and returns when it next wants to run. */
+nsec_t hd44780_step(struct hd44780 *lcd, nsec_t now);
+
+/* The position in the glass of a DDRAM address. */
+int hd44780_position(const struct hd44780 *lcd, unsigned address);

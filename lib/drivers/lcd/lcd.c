@@ -1,0 +1,131 @@
+/* SPDX-License-Identifier: MIT */
+#include "drivers/lcd/lcd.h"
+
+#include <string.h>
+
+/* Liquid crystal is slower than 50 frames a second; more would only cost CPU time. */
+#define FRAME_INTERVAL (20 * MSEC)
+
+void lcd_init(struct lcd *lcd, struct registers *registers, nsec_t now)
+{
+	const struct board_lcd *config = &registers->board->lcd;
+
+	*lcd = (struct lcd){ .config = config, .controller_count = config->e.width };
+	lcd_bus_init(&lcd->bus, registers, config);
+	for (unsigned i = 0; i < lcd->controller_count; i++)
+		hd44780_init(&lcd->controllers[i], &lcd->bus, i, now);
+}
+
+static bool lcd_controllers_are_idle(const struct lcd *lcd)
+{
+	for (unsigned i = 0; i < lcd->controller_count; i++)
+		if (!hd44780_is_idle(&lcd->controllers[i]))
+			return false;
+	return true;
+}
+
+bool lcd_is_idle(const struct lcd *lcd)
+{
+	return !lcd->refresh_wanted && lcd_controllers_are_idle(lcd);
+}
+
+nsec_t lcd_ready_at(const struct lcd *lcd)
+{
+	return lcd_is_idle(lcd) ? lcd->next_frame_at : NEVER;
+}
+
+static unsigned lcd_address(const struct lcd *lcd, unsigned row, unsigned column)
+{
+	const struct board_lcd *config = lcd->config;
+	unsigned line = row % (config->rows / lcd->controller_count);
+
+	if (config->has_row_offsets)
+		return config->row_offsets[row] + column;
+	if (config->split && column >= config->columns / 2)
+		return HD44780_SECOND_LINE + column - config->columns / 2;
+	/* A controller has two lines; rows 3 and 4 are their continuations. */
+	return line % 2 * HD44780_SECOND_LINE + line / 2 * config->columns + column;
+}
+
+static void lcd_want_slots(const struct lcd *lcd, struct glass *glass, const struct frame *frame)
+{
+	bool tall = lcd->config->font == LCD_FONT_5X10;
+
+	for (unsigned slot = 0; slot < frame_slot_count(tall); slot++) {
+		unsigned start = GLASS_DDRAM_SIZE + slot * glass->slot_size;
+		bool used = memchr(glass->wanted, frame_slot_code(tall, slot), GLASS_DDRAM_SIZE);
+
+		memcpy(&glass->wanted[start], frame->slots[slot].rows, frame_pattern_rows(tall));
+		memset(&glass->needed[start], used, frame_pattern_rows(tall));
+	}
+}
+
+static void lcd_want_picture(struct lcd *lcd, unsigned index, const struct lcd_picture *picture)
+{
+	static const uint8_t cursor_bits[] = {
+		[LCD_CURSOR_UNDERLINE] = HD44780_UNDERLINE,
+		[LCD_CURSOR_BLINK] = HD44780_BLINK,
+		[LCD_CURSOR_BOTH] = HD44780_UNDERLINE | HD44780_BLINK,
+	};
+	const struct lcd_cursor *cursor = &picture->cursor;
+	struct hd44780 *controller = &lcd->controllers[index];
+	struct glass *glass = &controller->glass;
+	unsigned rows = lcd->config->rows / lcd->controller_count;
+
+	controller->wanted_control = picture->display ? HD44780_DISPLAY_ON : 0;
+	glass->cursor = GLASS_NOWHERE;
+	memset(glass->wanted, ' ', GLASS_DDRAM_SIZE);
+
+	for (unsigned row = index * rows; row < (index + 1) * rows; row++) {
+		for (unsigned column = 0; column < lcd->config->columns; column++) {
+			int position = hd44780_position(controller, lcd_address(lcd, row, column));
+
+			glass->wanted[position] = picture->frame.codes[row][column];
+			glass->needed[position] = true;
+			if (cursor->style != LCD_CURSOR_OFF && cursor->row == row &&
+			    cursor->column == column) {
+				glass->cursor = position;
+				controller->wanted_control |= cursor_bits[cursor->style];
+			}
+		}
+	}
+
+	lcd_want_slots(lcd, glass, &picture->frame);
+	hd44780_update(controller);
+}
+
+void lcd_show(struct lcd *lcd, const struct lcd_picture *picture, nsec_t now)
+{
+	registers_write(lcd->bus.registers, &lcd->config->backlight, picture->backlight);
+	for (unsigned i = 0; i < lcd->controller_count; i++)
+		lcd_want_picture(lcd, i, picture);
+
+	/* A picture that changes nothing does not hold up the next one. */
+	if (!lcd_is_idle(lcd)) {
+		lcd->next_frame_at = now + FRAME_INTERVAL;
+		lcd->frames++;
+	}
+}
+
+void lcd_refresh(struct lcd *lcd)
+{
+	lcd->refresh_wanted = lcd->controller_count > 0;
+}
+
+nsec_t lcd_step(struct lcd *lcd, nsec_t now)
+{
+	nsec_t next = NEVER;
+
+	if (lcd->refresh_wanted && lcd_controllers_are_idle(lcd)) {
+		for (unsigned i = 0; i < lcd->controller_count; i++)
+			hd44780_refresh(&lcd->controllers[i]);
+		lcd->refresh_wanted = false;
+		lcd->refreshes++;
+	}
+
+	/* Two controllers take turns on the bus, each in the other's busy time. */
+	for (unsigned i = 0; i < lcd->controller_count; i++)
+		next = nsec_earlier(next, hd44780_step(&lcd->controllers[i], now));
+
+	return lcd->refresh_wanted && next == NEVER ? now : next;
+}

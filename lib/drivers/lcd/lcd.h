@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: MIT */
+/* A character LCD module: rows and columns on one or two controllers, and a lamp. */
+#pragma once
+
+#include "drivers/lcd/hd44780.h"
+#include "text/font/frame.h"
+
+#define LCD_CONTROLLERS_MAX 2
+
+enum lcd_cursor_style {
+	LCD_CURSOR_OFF,
+	LCD_CURSOR_UNDERLINE,
+	LCD_CURSOR_BLINK,
+	LCD_CURSOR_BOTH,
+};
+
+struct lcd_cursor {
+	enum lcd_cursor_style style;
+	unsigned row, column;
+};
+
+struct lcd_picture {
+	struct frame frame;
+	struct lcd_cursor cursor;
+	bool display, backlight;
+};
+
+struct lcd {
+	const struct board_lcd *config;
+	struct lcd_bus bus;
+	unsigned controller_count;
+	struct hd44780 controllers[LCD_CONTROLLERS_MAX];
+	bool refresh_wanted;
+	nsec_t next_frame_at;
+	uint64_t frames, refreshes;
+};
+
+/* A board without an LCD gets one that is always idle. */
+void lcd_init(struct lcd *lcd, struct registers *registers, nsec_t now);
+
+bool lcd_is_idle(const struct lcd *lcd);
+
+/* When lcd_show() may next be called: NEVER while bytes are still going out. */
+nsec_t lcd_ready_at(const struct lcd *lcd);
+void lcd_show(struct lcd *lcd, const struct lcd_picture *picture, nsec_t now);
+
+/* Starts once the bytes that are going out have gone. */
+void lcd_refresh(struct lcd *lcd);
+
+nsec_t lcd_step(struct lcd *lcd, nsec_t now);

@@ -1,0 +1,21 @@
+libdrivers = static_library(
+  'drivers',
+  'input/contacts.c',
+  'input/debounce.c',
+  'input/ghost.c',
+  'input/keys.c',
+  'input/scanner.c',
+  'input/switches.c',
+  'input/touch.c',
+  'lcd/hd44780-shadow.c',
+  'lcd/hd44780.c',
+  'lcd/lcd-bus.c',
+  'lcd/lcd.c',
+  'output/dac.c',
+  'output/leds.c',
+  'output/seg7-font.c',
+  'output/segments.c',
+  'panel.c',
+  dependencies: bus,
+)
+drivers = declare_dependency(link_with: libdrivers, dependencies: bus)

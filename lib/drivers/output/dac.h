@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: MIT */
+/* The MAX5102, a parallel 8-bit converter with two channels. */
+#pragma once
+
+#include "bus/regmap.h"
+
+#define DAC_CHANNELS_MAX 2
+#define DAC_UNSET (-1)
+
+struct dac {
+	struct registers *registers;
+	unsigned channels;
+	int values[DAC_CHANNELS_MAX];
+};
+
+/* Leaves the outputs as they are: they may be holding something in place. */
+void dac_init(struct dac *dac, struct registers *registers);
+void dac_set(struct dac *dac, unsigned channel, uint8_t value);

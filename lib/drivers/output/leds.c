@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: MIT */
+#include "drivers/output/leds.h"
+
+void leds_init(struct leds *leds, struct registers *registers)
+{
+	*leds = (struct leds){ .registers = registers, .lines = &registers->board->leds.lines };
+}
+
+static void leds_light(struct leds *leds, uint32_t mask, uint32_t lit)
+{
+	leds->lit = (leds->lit & ~mask) | (lit & mask);
+	registers_write(leds->registers, leds->lines, leds->lit);
+}
+
+void leds_set(struct leds *leds, uint32_t mask, uint32_t lit)
+{
+	leds->blinking &= ~mask;
+	leds_light(leds, mask, lit);
+}
+
+void leds_blink(struct leds *leds, unsigned index, nsec_t interval, nsec_t now)
+{
+	nsec_t toggle_at = now + interval;
+	bool lit = true;
+
+	/* Falling in with an LED of the same pace, itself included, looks tidy and saves wake-ups.
+	 */
+	for (unsigned i = 0; i < leds->lines->width; i++) {
+		if ((leds->blinking & BIT(i)) && leds->intervals[i] == interval) {
+			toggle_at = leds->toggle_at[i];
+			lit = leds->lit & BIT(i);
+		}
+	}
+
+	leds->blinking |= BIT(index);
+	leds->intervals[index] = interval;
+	leds->toggle_at[index] = toggle_at;
+	leds_light(leds, BIT(index), lit ? UINT32_MAX : 0);
+}
+
+nsec_t leds_step(struct leds *leds, nsec_t now)
+{
+	nsec_t next = NEVER;
+	uint32_t due = 0;
+
+	for (uint32_t rest = leds->blinking; rest; rest &= rest - 1) {
+		unsigned i = __builtin_ctz(rest);
+
+		if (now >= leds->toggle_at[i]) {
+			due |= BIT(i);
+			leds->toggle_at[i] +=
+				nsec_next_tick(now - leds->toggle_at[i], leds->intervals[i]);
+		}
+		next = nsec_earlier(next, leds->toggle_at[i]);
+	}
+
+	if (due)
+		leds_light(leds, due, ~leds->lit);
+	return next;
+}

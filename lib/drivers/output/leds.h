@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: MIT */
+/* LEDs, steady or blinking. Bit n of a mask is LED n + 1. */
+#pragma once
+
+#include "bus/regmap.h"
+
+struct leds {
+	struct registers *registers;
+	const struct signal *lines;
+	uint32_t lit, blinking;
+	nsec_t intervals[SIGNAL_WIDTH_MAX];
+	nsec_t toggle_at[SIGNAL_WIDTH_MAX];
+};
+
+void leds_init(struct leds *leds, struct registers *registers);
+
+/* Makes the LEDs in @mask steady: lit where @lit says so. */
+void leds_set(struct leds *leds, uint32_t mask, uint32_t lit);
+
+/* Lit for @interval, then dark for as long. */
+void leds_blink(struct leds *leds, unsigned index, nsec_t interval, nsec_t now);
+
+nsec_t leds_step(struct leds *leds, nsec_t now);

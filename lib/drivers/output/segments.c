@@ -1,0 +1,66 @@
+/* SPDX-License-Identifier: MIT */
+#include "drivers/output/segments.h"
+
+#define TURN_MAX MSEC
+/* 125 Hz, which stays above 100 Hz when every wake-up is a little late. */
+#define ROUND_MAX (8 * MSEC)
+/* For the driver transistors to turn off, or a digit glows with its neighbour's pattern. */
+#define BLANKING_TIME (2 * USEC)
+
+void segments_init(struct segments *segments, struct registers *registers)
+{
+	*segments = (struct segments){
+		.registers = registers,
+		.config = &registers->board->segments,
+		.next_at = NEVER,
+	};
+}
+
+void segments_show(struct segments *segments, const uint8_t *patterns)
+{
+	const struct board_segments *config = segments->config;
+	bool lit = false;
+
+	for (unsigned i = 0; i < config->count; i++) {
+		segments->patterns[i] = patterns[i];
+		registers_set(segments->registers, &config->digits[i], patterns[i]);
+		lit |= patterns[i] != 0;
+	}
+	registers_flush(segments->registers);
+
+	if (!lit)
+		segments_stop(segments);
+	else if (config->select.width > 0 && segments->next_at == NEVER)
+		segments->next_at = 0;
+}
+
+nsec_t segments_step(struct segments *segments, nsec_t now)
+{
+	const struct board_segments *config = segments->config;
+	struct registers *registers = segments->registers;
+	unsigned digit;
+
+	if (now < segments->next_at)
+		return segments->next_at;
+
+	digit = (unsigned)(segments->turns++ % config->count);
+	registers_wait(registers, registers_write(registers, &config->lines, 0) + BLANKING_TIME);
+	registers_write(registers, &config->select, BIT(digit));
+	now = registers_write(registers, &config->lines, segments->patterns[digit]);
+
+	/* Counting from the store gives a late digit its whole turn. */
+	segments->next_at = now + nsec_earlier(TURN_MAX, ROUND_MAX / config->count);
+	return segments->next_at;
+}
+
+bool segments_shown_since(const struct segments *segments, uint64_t turns)
+{
+	return segments->next_at == NEVER || segments->turns - turns >= segments->config->count;
+}
+
+void segments_stop(struct segments *segments)
+{
+	registers_write(segments->registers, &segments->config->lines, 0);
+	registers_write(segments->registers, &segments->config->select, 0);
+	segments->next_at = NEVER;
+}

@@ -1,0 +1,69 @@
+/* SPDX-License-Identifier: MIT */
+#include "drivers/panel.h"
+
+/* Nothing is known of probed lines, so allow four times what a keypad gets. */
+#define PROBE_SETTLE_TIME (100 * USEC)
+
+nsec_t panel_now(const struct panel *panel)
+{
+	return panel->registers.bus->now(panel->registers.bus);
+}
+
+void panel_init(struct panel *panel, const struct board *board, struct bus *bus,
+		struct event_sink *sink)
+{
+	struct registers *registers = &panel->registers;
+
+	panel->board = board;
+	registers_init(registers, board, bus);
+	lcd_init(&panel->lcd, registers, registers_now(registers));
+	segments_init(&panel->segments, registers);
+	leds_init(&panel->leds, registers);
+	dac_init(&panel->dac, registers);
+	keys_init(&panel->keys, registers, sink);
+	switches_init(&panel->switches, registers, sink);
+	touch_init(&panel->touch, registers, sink);
+}
+
+nsec_t panel_step(struct panel *panel, nsec_t now)
+{
+	nsec_t next = lcd_step(&panel->lcd, now);
+
+	next = nsec_earlier(next, segments_step(&panel->segments, now));
+	next = nsec_earlier(next, leds_step(&panel->leds, now));
+	next = nsec_earlier(next, keys_step(&panel->keys, now));
+	next = nsec_earlier(next, switches_step(&panel->switches, now));
+	return nsec_earlier(next, touch_step(&panel->touch, now));
+}
+
+bool panel_has_scanned(const struct panel *panel)
+{
+	return contacts_are_known(&panel->keys.groups[0].contacts) &&
+	       contacts_are_known(&panel->keys.groups[1].contacts) &&
+	       contacts_are_known(&panel->switches.contacts);
+}
+
+void panel_refresh(struct panel *panel)
+{
+	registers_restore(&panel->registers);
+	lcd_refresh(&panel->lcd);
+}
+
+uint32_t panel_probe(struct panel *panel, uint32_t pattern)
+{
+	const struct board_probe *probe = &panel->board->probe;
+	struct registers *registers = &panel->registers;
+
+	registers_wait(registers,
+		       registers_write(registers, &probe->drive, pattern) + PROBE_SETTLE_TIME);
+	return registers_read(registers, &probe->sense);
+}
+
+void panel_stop(struct panel *panel)
+{
+	keys_stop(&panel->keys);
+	contacts_stop(&panel->switches.contacts);
+	touch_stop(&panel->touch);
+	segments_stop(&panel->segments);
+	leds_set(&panel->leds, panel->leds.blinking, 0);
+}

@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: MIT */
+/* Every device of a board on one bus. A device that the board lacks does nothing. */
+#pragma once
+
+#include "drivers/input/keys.h"
+#include "drivers/input/switches.h"
+#include "drivers/input/touch.h"
+#include "drivers/lcd/lcd.h"
+#include "drivers/output/dac.h"
+#include "drivers/output/leds.h"
+#include "drivers/output/segments.h"
+
+struct panel {
+	const struct board *board;
+	struct registers registers;
+	struct lcd lcd;
+	struct segments segments;
+	struct leds leds;
+	struct dac dac;
+	struct keys keys;
+	struct switches switches;
+	struct touch touch;
+};
+
+/* Makes the first stores. The panel must not move afterwards. */
+void panel_init(struct panel *panel, const struct board *board, struct bus *bus,
+		struct event_sink *sink);
+
+nsec_t panel_now(const struct panel *panel);
+
+/* Gives each device a short step, and returns when the first of them next wants one. */
+nsec_t panel_step(struct panel *panel, nsec_t now);
+
+/* Whether every key and switch has been read once. */
+bool panel_has_scanned(const struct panel *panel);
+
+/* Writes everything again that the hardware may have lost. */
+void panel_refresh(struct panel *panel);
+
+/* Drives the probe lines, waits for them to settle, and returns what is sensed. */
+uint32_t panel_probe(struct panel *panel, uint32_t pattern);
+
+/* Releases keys, and leaves safe whatever needs a running driver. The LCD can still be used. */
+void panel_stop(struct panel *panel);

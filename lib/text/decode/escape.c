@@ -1,0 +1,85 @@
+/* SPDX-License-Identifier: MIT */
+#include "text/decode/escape.h"
+
+#define CAN 0x18
+#define SUB 0x1A
+#define ESC 0x1B
+#define DEL 0x7F
+#define C1_FIRST 0x80
+#define C1_LAST 0x9F
+/* Each C1 control is short for ESC and the character this far below it. */
+#define C1_OFFSET 0x40
+
+static bool is_intermediate(uint32_t character)
+{
+	return character >= ' ' && character <= '/';
+}
+
+static enum escape_state state_after_esc(uint32_t character)
+{
+	switch (character) {
+	case '[': /* CSI */
+	case 'N': /* SS2 */
+	case 'O': /* SS3, as function keys send it */
+		return ESCAPE_PARAMETERS;
+	case ']': /* OSC */
+		return ESCAPE_COMMAND_STRING;
+	case 'P': /* DCS */
+	case 'X': /* SOS */
+	case '^': /* PM */
+	case '_': /* APC */
+	case 'k': /* the window title of screen and tmux */
+		return ESCAPE_STRING;
+	default:
+		return is_intermediate(character) ? ESCAPE_INTERMEDIATE : ESCAPE_NONE;
+	}
+}
+
+/* A terminal would wait for ever. Here a sequence that was cut short costs one line at most. */
+static bool cancels(uint32_t character)
+{
+	return character == '\n' || character == '\r' || character == '\f' || character == CAN ||
+	       character == SUB;
+}
+
+static bool continue_sequence(struct escape *escape, uint32_t character)
+{
+	if (character > DEL) {
+		escape->state = ESCAPE_NONE;
+		return false;
+	}
+	if (character < ' ' || character == DEL)
+		return true;
+
+	if (escape->state == ESCAPE_STARTED)
+		escape->state = state_after_esc(character);
+	else if (escape->state == ESCAPE_PARAMETERS ? character >= '@'
+						    : !is_intermediate(character))
+		escape->state = ESCAPE_NONE;
+	return true;
+}
+
+bool escape_swallows(struct escape *escape, uint32_t character)
+{
+	/* These also end a string, whose terminator is just one more sequence. */
+	if (character == ESC) {
+		*escape = (struct escape){ ESCAPE_STARTED };
+		return true;
+	}
+	if (character >= C1_FIRST && character <= C1_LAST) {
+		*escape = (struct escape){ state_after_esc(character - C1_OFFSET) };
+		return true;
+	}
+	if (escape->state == ESCAPE_NONE)
+		return false;
+	if (cancels(character) || ++escape->length > ESCAPE_LENGTH_MAX) {
+		escape->state = ESCAPE_NONE;
+		return false;
+	}
+
+	if (escape->state != ESCAPE_COMMAND_STRING && escape->state != ESCAPE_STRING)
+		return continue_sequence(escape, character);
+	if (escape->state == ESCAPE_COMMAND_STRING && character == '\a')
+		escape->state = ESCAPE_NONE;
+	return true;
+}

@@ -1,0 +1,166 @@
+/* SPDX-License-Identifier: MIT */
+#include "text/font/font.h"
+
+#include <string.h>
+#include <uchar.h>
+#include <utf8proc.h>
+
+#include "text/font/shapes.h"
+#include "util/util.h"
+
+#define ALL_DOTS 0x1F
+#define LEFT_DOTS 0x1C
+#define RIGHT_DOTS 0x03
+/* Small letters leave this many rows free above them, and all letters leave the last. */
+#define ACCENT_ROWS 2
+#define LAST_ROW (FONT_ROWS - 1)
+
+/* A character, then the one whose shape it shares. In code point order. */
+static const char16_t twins[][2] = {
+	{ 0x00A0, u' ' }, { u'´', u'\'' }, { u'µ', u'μ' }, { u'·', u'･' }, { u'Đ', u'Ð' },
+	{ u'ĸ', u'к' },	  { u'˚', u'°' },  { u'Α', u'A' }, { u'Β', u'B' }, { u'Ε', u'E' },
+	{ u'Ζ', u'Z' },	  { u'Η', u'H' },  { u'Ι', u'I' }, { u'Κ', u'K' }, { u'Μ', u'M' },
+	{ u'Ν', u'N' },	  { u'Ο', u'O' },  { u'Π', u'П' }, { u'Ρ', u'P' }, { u'Τ', u'T' },
+	{ u'Υ', u'Y' },	  { u'Χ', u'X' },  { u'Ϊ', u'Ï' }, { u'κ', u'к' }, { u'ν', u'v' },
+	{ u'ο', u'o' },	  { u'ό', u'ó' },  { u'Ѐ', u'È' }, { u'Ё', u'Ë' }, { u'Ѕ', u'S' },
+	{ u'І', u'I' },	  { u'Ї', u'Ï' },  { u'Ј', u'J' }, { u'А', u'A' }, { u'В', u'B' },
+	{ u'Г', u'Γ' },	  { u'Е', u'E' },  { u'К', u'K' }, { u'М', u'M' }, { u'Н', u'H' },
+	{ u'О', u'O' },	  { u'Р', u'P' },  { u'С', u'C' }, { u'Т', u'T' }, { u'Ф', u'Φ' },
+	{ u'Х', u'X' },	  { u'а', u'a' },  { u'е', u'e' }, { u'о', u'o' }, { u'р', u'p' },
+	{ u'с', u'c' },	  { u'у', u'y' },  { u'х', u'x' }, { u'ѐ', u'è' }, { u'ё', u'ë' },
+	{ u'ѕ', u's' },	  { u'і', u'i' },  { u'ї', u'ï' }, { u'ј', u'j' }, { u'“', u'"' },
+	{ u'”', u'"' },	  { u'↵', u'↲' },  { u'∆', u'Δ' }, { u'∑', u'Σ' }, { u'►', u'▶' },
+	{ u'◄', u'◀' },	  { u'✔', u'✓' },  { u'✘', u'✗' }, { u'❤', u'♥' }, { 0xFF9F, u'°' },
+};
+
+static const struct accent {
+	char16_t mark;
+	uint8_t above[ACCENT_ROWS];
+	uint8_t below;
+} accents[] = {
+	{ 0x0300, { 0x08, 0x04 } }, /* grave */
+	{ 0x0301, { 0x02, 0x04 } }, /* acute */
+	{ 0x0302, { 0x04, 0x0A } }, /* circumflex */
+	{ 0x0303, { 0x0D, 0x12 } }, /* tilde */
+	{ 0x0304, { 0x0E, 0x00 } }, /* macron */
+	{ 0x0306, { 0x11, 0x0E } }, /* breve */
+	{ 0x0307, { 0x04, 0x00 } }, /* dot */
+	{ 0x0308, { 0x0A, 0x00 } }, /* diaeresis */
+	{ 0x030A, { 0x0E, 0x0A } }, /* ring */
+	{ 0x030B, { 0x09, 0x12 } }, /* double acute */
+	{ 0x030C, { 0x0A, 0x04 } }, /* caron */
+	{ 0x0326, .below = 0x08 },  /* comma */
+	{ 0x0327, .below = 0x0C },  /* cedilla */
+	{ 0x0328, .below = 0x03 },  /* ogonek */
+};
+
+static int compare_twin(const void *key, const void *entry)
+{
+	return (int)*(const uint32_t *)key - *(const char16_t *)entry;
+}
+
+uint32_t font_twin(uint32_t character)
+{
+	const char16_t *pair =
+		bsearch(&character, twins, ARRAY_SIZE(twins), sizeof(twins[0]), compare_twin);
+
+	return pair ? pair[1] : character;
+}
+
+static uint8_t quadrant_row(uint32_t character, unsigned row)
+{
+	/* From ▖ to ▟. Bits 0 and 1 are the upper left and right, bits 2 and 3 the lower. */
+	static const uint8_t quadrants[] = { 4, 8, 1, 13, 9, 7, 11, 2, 6, 14 };
+	unsigned lit = quadrants[character - U'▖'] >> (row < FONT_ROWS / 2 ? 0 : 2);
+
+	return (lit & 1 ? LEFT_DOTS : 0) | (lit & 2 ? RIGHT_DOTS : 0);
+}
+
+static uint8_t block_row(uint32_t character, unsigned row)
+{
+	/* From ▉ to ▏: seven eighths down to one, in fifths. */
+	static const uint8_t left_eighths[] = { 0x1E, 0x1E, 0x1C, 0x1C, 0x18, 0x10, 0x10 };
+	static const uint8_t shades[][2] = { { 0x11, 0x04 }, { 0x15, 0x0A }, { 0x0E, 0x1B } };
+
+	if (character >= U'▁' && character <= U'█')
+		return row >= U'█' - character ? ALL_DOTS : 0;
+	if (character >= U'▉' && character <= U'▏')
+		return left_eighths[character - U'▉'];
+	if (character >= U'░' && character <= U'▓')
+		return shades[character - U'░'][row % 2];
+
+	switch (character) {
+	case U'▀':
+		return row < FONT_ROWS / 2 ? ALL_DOTS : 0;
+	case U'▔':
+		return row == 0 ? ALL_DOTS : 0;
+	case U'▐':
+		return RIGHT_DOTS;
+	case U'▕':
+		return 0x01;
+	default:
+		return quadrant_row(character, row);
+	}
+}
+
+/*
+ * A tall letter gives up one row, a repeated one if it can, and sinks into the cursor's row.
+ * Giving up two would keep it on the baseline, but Ó and Š would then be ó and š.
+ */
+static void make_room_above(struct pattern *letter)
+{
+	unsigned spare = 1;
+
+	for (unsigned row = LAST_ROW - 1; row > 0; row--)
+		if (letter->rows[row] == letter->rows[row - 1])
+			spare = row;
+
+	memmove(&letter->rows[spare + ACCENT_ROWS], &letter->rows[spare + 1], LAST_ROW - 1 - spare);
+	memmove(&letter->rows[ACCENT_ROWS], &letter->rows[0], spare);
+}
+
+static bool add_accent(uint32_t base, const struct accent *accent, struct pattern *ret)
+{
+	if (!shapes_find(base, ret))
+		return false;
+
+	if (accent->below) {
+		ret->rows[LAST_ROW] = accent->below;
+		return true;
+	}
+	/* The accent takes the place of a dot. */
+	if (base != 'i' && base != 'j' && (ret->rows[0] || ret->rows[1]))
+		make_room_above(ret);
+	memcpy(ret->rows, accent->above, ACCENT_ROWS);
+	return true;
+}
+
+static bool draw_accented(uint32_t character, struct pattern *ret)
+{
+	int32_t parts[2];
+
+	if (utf8proc_decompose_char(character, parts, 2, UTF8PROC_DECOMPOSE, NULL) != 2)
+		return false;
+
+	for (size_t i = 0; i < ARRAY_SIZE(accents); i++)
+		if (accents[i].mark == parts[1])
+			return add_accent(font_twin(parts[0]), &accents[i], ret);
+	return false;
+}
+
+bool font_pattern(uint32_t character, struct pattern *ret)
+{
+	uint32_t twin;
+
+	if (font_is_block(character)) {
+		*ret = (struct pattern){ 0 };
+		for (unsigned row = 0; row < FONT_ROWS; row++)
+			ret->rows[row] = block_row(character, row);
+		return true;
+	}
+	if (shapes_find(character, ret))
+		return true;
+
+	twin = font_twin(character);
+	return (twin != character && shapes_find(twin, ret)) || draw_accented(twin, ret);
+}

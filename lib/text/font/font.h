@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: MIT */
+/* A 5x8 font: shapes to load into CGRAM, and likenesses of the ROMs' shapes for drawing. */
+#pragma once
+
+#include "text/font/frame.h"
+
+#define FONT_ROWS 8
+
+/* Returns false if the font has no shape for @character. */
+bool font_pattern(uint32_t character, struct pattern *ret);
+
+/* The character whose shape @character shares, as Cyrillic А does Latin A's; or else itself. */
+uint32_t font_twin(uint32_t character);
+
+/* Block elements, which fill the cell to its edges. */
+static inline bool font_is_block(uint32_t character)
+{
+	return character >= U'▀' && character <= U'▟';
+}

@@ -1,0 +1,140 @@
+/* SPDX-License-Identifier: MIT */
+#include "text/font/kana.h"
+
+#include <string.h>
+#include <uchar.h>
+
+#include "util/util.h"
+
+#define HALF_WIDTH_FIRST U'｡'
+#define VOICED 0xFF9E
+#define SEMI_VOICED 0xFF9F
+#define COMBINING_VOICED 0x3099
+#define SPACING_SEMI_VOICED 0x309C
+
+/* From ァ to ヺ: the half-width letter, and whether a voiced or semi-voiced mark follows it. */
+static const char16_t letters[] = u"ｧｱｨｲｩｳｪｴｫｵｶｶｷｷｸｸｹｹｺｺｻｻｼｼｽｽｾｾｿｿﾀﾀﾁﾁｯﾂﾂﾃﾃﾄﾄﾅﾆﾇﾈﾉ"
+				  u"ﾊﾊﾊﾋﾋﾋﾌﾌﾌﾍﾍﾍﾎﾎﾎﾏﾐﾑﾒﾓｬﾔｭﾕｮﾖﾗﾘﾙﾚﾛﾜﾜｲｴｦﾝｳｶｹﾜｲｴｦ";
+static const char marks[] = "...........v.v.v.v.v.v.v.v.v.v.v.v..v.v.v....."
+			    ".vs.vs.vs.vs.vs......................v..vvvv";
+
+_Static_assert(ARRAY_SIZE(letters) == U'ヺ' - U'ァ' + 2, "a letter for each katakana");
+_Static_assert(ARRAY_SIZE(marks) == ARRAY_SIZE(letters), "a mark for each letter");
+
+/* From ｡ to the semi-voiced mark. */
+static const char syllables[][4] = {
+	".",  "\"",  "\"", ",",	 "-",  "wo", "a",   "i",   "u",	 "e",  "o",  "ya", "yu",
+	"yo", "tsu", "-",  "a",	 "i",  "u",  "e",   "o",   "ka", "ki", "ku", "ke", "ko",
+	"sa", "shi", "su", "se", "so", "ta", "chi", "tsu", "te", "to", "na", "ni", "nu",
+	"ne", "no",  "ha", "hi", "fu", "he", "ho",  "ma",  "mi", "mu", "me", "mo", "ya",
+	"yu", "yo",  "ra", "ri", "ru", "re", "ro",  "wa",  "n",	 "\"", "'",
+};
+
+_Static_assert(ARRAY_SIZE(syllables) == SEMI_VOICED - HALF_WIDTH_FIRST + 1, "one for each");
+
+bool kana_is_full_width(uint32_t character)
+{
+	return character >= U'ぁ' && character <= U'ー';
+}
+
+bool kana_is_half_width(uint32_t character)
+{
+	return character >= HALF_WIDTH_FIRST && character <= SEMI_VOICED;
+}
+
+bool kana_is_voicing_mark(uint32_t character)
+{
+	return character == VOICED || character == SEMI_VOICED ||
+	       (character >= COMBINING_VOICED && character <= SPACING_SEMI_VOICED);
+}
+
+static uint32_t half_width_sign(uint32_t character)
+{
+	static const char16_t pairs[] = u"。｡「｢」｣『｢』｣、､・･ーｰ";
+
+	if (kana_is_voicing_mark(character))
+		return character % 2 ? VOICED : SEMI_VOICED;
+	for (const char16_t *pair = pairs; *pair; pair += 2)
+		if (pair[0] == character)
+			return pair[1];
+	return 0;
+}
+
+bool kana_to_half_width(uint32_t character, struct cells *cells)
+{
+	if (character < U'、' || character > U'ー')
+		return false;
+	if (character >= U'ぁ' && character <= U'ゖ')
+		character += U'ァ' - U'ぁ';
+
+	if (character >= U'ァ' && character <= U'ヺ') {
+		char mark = marks[character - U'ァ'];
+
+		cells_add(cells, letters[character - U'ァ']);
+		if (mark != '.')
+			cells_add(cells, mark == 'v' ? VOICED : SEMI_VOICED);
+		return true;
+	}
+
+	character = half_width_sign(character);
+	if (character)
+		cells_add(cells, character);
+	return character != 0;
+}
+
+/* The consonant that @mark gives @letter, or 0 if the two do not go together. */
+static uint8_t voiced_consonant(uint32_t letter, uint32_t mark)
+{
+	if (letter >= U'ﾊ' && letter <= U'ﾎ' && kana_is_voicing_mark(mark))
+		return mark == VOICED ? 'b' : 'p';
+	if (mark != VOICED)
+		return 0;
+	if (letter == U'ｳ')
+		return 'v';
+	if (letter < U'ｶ' || letter > U'ﾄ')
+		return 0;
+	/* Five letters each of the k, s and t rows. */
+	return "gggggzjzzzdjzdd"[letter - U'ｶ'];
+}
+
+static const char *syllable_of(uint32_t letter)
+{
+	return syllables[letter - HALF_WIDTH_FIRST];
+}
+
+/* A small kana takes the place of the vowel before it: kya, sha, fa. */
+static void add_small(uint32_t small, struct cells *cells)
+{
+	const char *ending = syllable_of(small);
+	uint32_t consonant = cells->characters[cells->count - 2];
+	bool palatal = consonant == 'j' || (consonant == 'h' && cells->count > 2);
+
+	cells->count--;
+	cells_add_ascii(cells, ending + (palatal && ending[0] == 'y'));
+}
+
+unsigned kana_romanise(const uint32_t *text, unsigned length, struct cells *cells)
+{
+	const char *syllable = syllable_of(text[0]);
+	uint32_t next = length > 1 ? text[1] : 0;
+	uint8_t voiced = voiced_consonant(text[0], next);
+	unsigned used = 1;
+
+	/* A small tsu doubles the next consonant, except that ch becomes tch. */
+	if (text[0] == U'ｯ' && next >= U'ｶ' && next <= U'ﾜ') {
+		voiced = voiced_consonant(next, length > 2 ? text[2] : 0);
+		cells_add(cells, voiced ? voiced : syllable_of(next == U'ﾁ' ? U'ﾀ' : next)[0]);
+		return 1;
+	}
+
+	if (voiced) {
+		cells_add(cells, voiced);
+		syllable += strlen(syllable) - 1;
+		used++;
+	}
+	cells_add_ascii(cells, syllable);
+
+	if (cells->count > 1 && used < length && text[used] >= U'ｧ' && text[used] <= U'ｮ')
+		add_small(text[used++], cells);
+	return used;
+}

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: MIT */
+/* The font's drawings. font.c derives accented letters, look-alikes and blocks from them. */
+#pragma once
+
+#include "text/font/frame.h"
+
+bool shapes_have(uint32_t character);
+
+/* Returns false if @character has no drawing of its own. */
+bool shapes_find(uint32_t character, struct pattern *ret);

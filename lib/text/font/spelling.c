@@ -1,0 +1,205 @@
+/* SPDX-License-Identifier: MIT */
+#include "text/font/spelling.h"
+
+#include <uchar.h>
+#include <utf8proc.h>
+
+#include "text/font/font.h"
+#include "text/font/hangul.h"
+#include "text/font/kana.h"
+#include "text/font/shapes.h"
+#include "text/render.h"
+#include "util/util.h"
+
+#define NEGATING_STROKE 0x0338
+
+/* In code point order. Capitals follow their small letters, and decompositions need no entry. */
+static const struct spelling {
+	char16_t character;
+	char text[6];
+} spellings[] = {
+	{ u'\\', "/" },	 { u'~', "-" },	   { u'¡', "!" },     { u'¢', "c" },   { u'£', "GBP" },
+	{ u'¤', "*" },	 { u'¥', "JPY" },  { u'¦', "|" },     { u'§', "S" },   { u'¨', "\"" },
+	{ u'©', "(c)" }, { u'«', "<<" },   { u'¬', "!" },     { u'®', "(R)" }, { u'¯', "-" },
+	{ u'°', "o" },	 { u'±', "+/-" },  { u'µ', "u" },     { u'¶', "P" },   { u'·', "." },
+	{ u'¸', "," },	 { u'»', ">>" },   { u'×', "x" },     { u'ß', "ss" },  { u'æ', "ae" },
+	{ u'ð', "d" },	 { u'÷', "/" },	   { u'ø', "o" },     { u'þ', "th" },  { u'đ', "d" },
+	{ u'ħ', "h" },	 { u'ı', "i" },	   { u'ĸ', "q" },     { u'ŀ', "l" },   { u'ł', "l" },
+	{ u'ŋ', "ng" },	 { u'œ', "oe" },   { u'ŧ', "t" },     { u'ƒ', "f" },   { u'ə', "e" },
+	{ u'ʹ', "'" },	 { u'ʺ', "\"" },   { u'ʻ', "'" },     { u'ʼ', "'" },   { u'ˆ', "^" },
+	{ u'˜', "~" },	 { u'α', "a" },	   { u'β', "v" },     { u'γ', "g" },   { u'δ', "d" },
+	{ u'ε', "e" },	 { u'ζ', "z" },	   { u'η', "i" },     { u'θ', "th" },  { u'ι', "i" },
+	{ u'κ', "k" },	 { u'λ', "l" },	   { u'μ', "m" },     { u'ν', "n" },   { u'ξ', "x" },
+	{ u'ο', "o" },	 { u'π', "p" },	   { u'ρ', "r" },     { u'ς', "s" },   { u'σ', "s" },
+	{ u'τ', "t" },	 { u'υ', "y" },	   { u'φ', "f" },     { u'χ', "ch" },  { u'ψ', "ps" },
+	{ u'ω', "o" },	 { u'а', "a" },	   { u'б', "b" },     { u'в', "v" },   { u'г', "g" },
+	{ u'д', "d" },	 { u'е', "e" },	   { u'ж', "zh" },    { u'з', "z" },   { u'и', "i" },
+	{ u'й', "y" },	 { u'к', "k" },	   { u'л', "l" },     { u'м', "m" },   { u'н', "n" },
+	{ u'о', "o" },	 { u'п', "p" },	   { u'р', "r" },     { u'с', "s" },   { u'т', "t" },
+	{ u'у', "u" },	 { u'ф', "f" },	   { u'х', "kh" },    { u'ц', "ts" },  { u'ч', "ch" },
+	{ u'ш', "sh" },	 { u'щ', "shch" }, { u'ъ', "\"" },    { u'ы', "y" },   { u'ь', "'" },
+	{ u'э', "e" },	 { u'ю', "yu" },   { u'я', "ya" },    { u'ђ', "dj" },  { u'є', "ye" },
+	{ u'љ', "lj" },	 { u'њ', "nj" },   { u'ћ', "c" },     { u'џ', "dz" },  { u'ґ', "g" },
+	{ u'‐', "-" },	 { u'‒', "-" },	   { u'–', "-" },     { u'—', "-" },   { u'―', "-" },
+	{ u'‖', "||" },	 { u'‘', "'" },	   { u'’', "'" },     { u'‚', "," },   { u'‛', "'" },
+	{ u'„', "\"" },	 { u'‟', "\"" },   { u'†', "+" },     { u'‡', "+" },   { u'•', "*" },
+	{ u'‣', ">" },	 { u'‰', "o/oo" }, { u'′', "'" },     { u'‹', "<" },   { u'›', ">" },
+	{ u'⁃', "-" },	 { u'⁄', "/" },	   { u'₩', "KRW" },   { u'€', "EUR" }, { u'₴', "UAH" },
+	{ u'₹', "INR" }, { u'₺', "TRY" },  { u'₽', "RUB" }, { u'←', "<-" },  { u'↑', "^" },
+	{ u'→', "->" },	 { u'↓', "v" },	   { u'↔', "<->" },   { u'↕', "|" },   { u'↲', "<-" },
+	{ u'⇐', "<=" },	 { u'⇒', "=>" },   { u'⇔', "<=>" },   { u'−', "-" },   { u'∕', "/" },
+	{ u'∗', "*" },	 { u'∙', "." },	   { u'√', "sqrt" },  { u'∞', "inf" }, { u'∣', "|" },
+	{ u'∩', "n" },	 { u'∶', ":" },	   { u'∼', "~" },     { u'≈', "~" },   { u'≠', "!=" },
+	{ u'≤', "<=" },	 { u'≥', ">=" },   { u'⋅', "." },     { u'⌂', "^" },   { u'⏫', "^" },
+	{ u'⏬', "v" },	 { u'■', "#" },	   { u'□', "o" },     { u'▲', "^" },   { u'▶', ">" },
+	{ u'▼', "v" },	 { u'◀', "<" },	   { u'○', "o" },     { u'●', "*" },   { u'★', "*" },
+	{ u'☆', "*" },	 { u'♥', "<3" },   { u'✓', "v" },     { u'✗', "x" },   { u'⟨', "<" },
+	{ u'⟩', ">" },	 { u'ⱡ', "l" },	   { u'〈', "<" },    { u'〉', ">" },  { u'《', "<<" },
+	{ u'》', ">>" }, { u'【', "[" },   { u'】', "]" },    { u'〜', "~" },
+};
+
+static int compare_spelling(const void *key, const void *entry)
+{
+	return (int)*(const uint32_t *)key - ((const struct spelling *)entry)->character;
+}
+
+static const char *box_drawing(uint32_t character)
+{
+	static const char16_t lines[] = u"─│━┃┄┆┅┇┈┊┉┋╌╎╍╏═║";
+
+	for (unsigned i = 0; lines[i]; i++)
+		if (lines[i] == character)
+			return i % 2 ? "|" : "-";
+	return "+";
+}
+
+static const char *look_up(uint32_t character)
+{
+	const struct spelling *found;
+
+	if (character >= U'─' && character <= U'╿')
+		return box_drawing(character);
+	if (character >= U'▁' && character <= U'▃')
+		return "_";
+	if (character >= U'▍' && character <= U'▏')
+		return "|";
+	if (font_is_block(character))
+		return "#";
+
+	found = bsearch(&character, spellings, ARRAY_SIZE(spellings), sizeof(spellings[0]),
+			compare_spelling);
+	return found ? found->text : NULL;
+}
+
+static bool add_from_table(uint32_t character, struct cells *cells)
+{
+	uint32_t small = utf8proc_tolower(character);
+	const char *text = look_up(small);
+
+	if (!text)
+		return false;
+
+	cells_add(cells, small == character ? text[0] : utf8proc_toupper(text[0]));
+	cells_add_ascii(cells, text + 1);
+	return true;
+}
+
+static bool add_plain(uint32_t character, struct cells *cells)
+{
+	uint32_t twin;
+
+	if (add_from_table(character, cells))
+		return true;
+
+	twin = font_twin(character);
+	if (!is_printable_ascii(twin))
+		return add_from_table(twin, cells);
+	cells_add(cells, twin);
+	return true;
+}
+
+/* The common alphabets, which the font has in full: worth knowing without a search. */
+static bool is_common_letter(uint32_t character)
+{
+	return is_printable_ascii(character) || (character >= U'À' && character <= U'ı') ||
+	       (character >= U'Ł' && character <= U'ň') ||
+	       (character >= U'Ŋ' && character <= U'ž') ||
+	       (character >= U'Σ' && character <= U'ώ') || (character >= U'Ѐ' && character <= U'џ');
+}
+
+static bool add_shapes(uint32_t character, struct cells *cells)
+{
+	struct pattern pattern;
+
+	if (kana_to_half_width(character, cells))
+		return true;
+	if (hangul_is_letter(character)) {
+		hangul_romanise(0, character, cells);
+		return true;
+	}
+	if (is_common_letter(character) || glyph_is_character(character) ||
+	    shapes_have(character) || font_pattern(character, &pattern)) {
+		cells_add(cells, character);
+		return true;
+	}
+	return add_from_table(character, cells);
+}
+
+/* Spells the parts of the compatibility decomposition with @add, and leaves out its accents. */
+static bool add_parts(uint32_t character, bool (*add)(uint32_t, struct cells *),
+		      struct cells *cells)
+{
+	int32_t parts[CELLS_MAX];
+	utf8proc_ssize_t count = utf8proc_decompose_char(
+		character, parts, CELLS_MAX, UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, NULL);
+
+	if (count < 1 || count > CELLS_MAX || (uint32_t)parts[0] == character)
+		return false;
+
+	for (utf8proc_ssize_t i = 0; i < count; i++) {
+		bool accent = i > 0 && !kana_is_voicing_mark(parts[i]) &&
+			      utf8proc_category(parts[i]) == UTF8PROC_CATEGORY_MN;
+
+		/* Without its mark, ∉ would say the opposite and ˘ would say nothing. */
+		if (accent && (parts[i] == NEGATING_STROKE || parts[0] == ' '))
+			return false;
+		if (!accent && !add(parts[i], cells))
+			return false;
+	}
+	return cells->count < CELLS_MAX;
+}
+
+static void spell(uint32_t character, bool (*add)(uint32_t, struct cells *), struct cells *cells)
+{
+	unsigned count = cells->count;
+
+	if (add(character, cells) || add_parts(character, add, cells))
+		return;
+
+	cells->count = count;
+	cells_add(cells, '?');
+}
+
+/* Chinese, Arabic, Thai and the like, where every search would be in vain. */
+static bool is_unknown_script(uint32_t character)
+{
+	const utf8proc_property_t *property = utf8proc_get_property(character);
+
+	return property->category == UTF8PROC_CATEGORY_LO && property->decomp_type == 0 &&
+	       !kana_is_full_width(character) && !shapes_have(character);
+}
+
+void spelling_for_screen(uint32_t character, struct cells *cells)
+{
+	if (is_common_letter(character))
+		cells_add(cells, character);
+	else if (is_unknown_script(character))
+		cells_add(cells, '?');
+	else
+		spell(character, add_shapes, cells);
+}
+
+void spelling_plain(uint32_t character, struct cells *cells)
+{
+	spell(character, add_plain, cells);
+}

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Sideways scrolling. It belongs to a row's text, not to the row or the request that set it, so
+ * it goes on when the same text is set again, grows at its end, or moves up the screen.
+ */
+#pragma once
+
+#include "text/layout/layout.h"
+#include "text/render.h"
+
+/* All zero for a row that stands still. */
+struct scroll {
+	/* The text that is moving. */
+	uint64_t hash;
+	unsigned length;
+	/* Its first visible cell. */
+	unsigned offset;
+	bool end_visible;
+	nsec_t due;
+};
+
+/* Moves each of @scrolls to the row that now has its text, or else stops it. */
+void scroll_follow(struct scroll scrolls[FRAME_ROWS_MAX], const struct layout *layout);
+
+/* Takes a step if one is due: never more, so that a late frame skips no text. */
+void scroll_step(struct scroll *scroll, nsec_t now);
+
+/* Call after scroll_step() and drawing the row. Returns when the next step is due, or NEVER. */
+nsec_t scroll_schedule(struct scroll *scroll, const struct span *span, bool end_visible,
+		       const struct render_options *options, nsec_t now);

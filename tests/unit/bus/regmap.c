@@ -1,0 +1,79 @@
+/* SPDX-License-Identifier: MIT */
+#include "bus/mapped.h"
+#include "fixture.h"
+
+static void test_first_store_has_signals_inactive_and_constants_set(void **state)
+{
+	struct rig *rig =
+		rig_create("registers = { a = { address = 0; width = 16; initial = 0xA00F; };"
+			   "b = { address = 2; width = 8; initial = 0x55; }; };"
+			   "leds = { lines = \"a:0-1,!a:4-5\"; }; constant = \"a:8,!a:15\";");
+
+	assert_int_equal(rig->sim->wires.latches[0], 0x213C);
+	assert_int_equal(rig->sim->wires.latches[1], 0x55);
+	assert_int_equal(rig->sim->stores, 2);
+	assert_int_equal(rig->sim->loads, 0);
+
+	/* As after a loss of power. */
+	rig->sim->wires.latches[0] = rig->sim->wires.latches[1] = 0;
+	rig_run(rig, 10 * SEC + MSEC);
+	assert_int_equal(rig->sim->wires.latches[0], 0x213C);
+	assert_int_equal(rig->sim->wires.latches[1], 0x55);
+	rig_destroy(rig);
+}
+
+static void test_devices_that_share_a_register_keep_each_others_bits(void **state)
+{
+	struct rig *rig = rig_create(LCD_20X2(LCD_ON_8_BITS) "leds = { lines = \"a:31-24\"; };");
+
+	rig_do(rig, "leds 0xA5\nline 1 both");
+	assert_int_equal(rig->sim->wires.latches[0] >> 24, 0xA5);
+	assert_row(rig, 0, "both");
+	rig_destroy(rig);
+}
+
+static void test_shared_register_keeps_other_softwares_bits(void **state)
+{
+	struct rig *rig =
+		rig_wire("registers = { a = { address = 0; width = 16; shared = true; }; };"
+			 "leds = { lines = \"a:0-3\"; };");
+	uint32_t *latch = &rig->sim->wires.latches[0];
+
+	*latch = 0x120F;
+	rig_start(rig);
+	assert_int_equal(*latch, 0x1200);
+	*latch = 0x3400;
+	rig_do(rig, "led 1 on");
+	assert_int_equal(*latch, 0x3401);
+	rig_destroy(rig);
+}
+
+static void test_mapped_accesses_have_the_declared_width(void **state)
+{
+	for (unsigned width = 8; width <= 32; width *= 2) {
+		const struct board_register reg = { .width = width };
+		_Alignas(uint32_t) uint8_t bytes[12] = { 0 };
+		struct mmio mmio;
+
+		mmio_init(&mmio);
+		mmio.pointers[0] = bytes + 4;
+		mmio.bus.write(&mmio.bus, &reg, UINT32_MAX);
+		for (unsigned i = 0; i < sizeof(bytes); i++)
+			assert_int_equal(bytes[i], i >= 4 && i < 4 + width / 8 ? 0xFF : 0);
+
+		memset(bytes, 0xFF, sizeof(bytes));
+		assert_int_equal(mmio.bus.read(&mmio.bus, &reg), low_bits(width));
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(test_first_store_has_signals_inactive_and_constants_set),
+		cmocka_unit_test(test_devices_that_share_a_register_keep_each_others_bits),
+		cmocka_unit_test(test_shared_register_keeps_other_softwares_bits),
+		cmocka_unit_test(test_mapped_accesses_have_the_declared_width),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

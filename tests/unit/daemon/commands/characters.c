@@ -1,0 +1,157 @@
+/* SPDX-License-Identifier: MIT */
+/* Text, all the way to the virtual controller's DDRAM and CGRAM. */
+#include <uchar.h>
+
+#include "fixture.h"
+#include "text/font/font.h"
+
+#define HBE LCD_20X2(LCD_ON_8_BITS)
+
+static void test_rom_codes_and_spellings(void **state)
+{
+	static const char *const cases[][2] = {
+		{ "21°C", "\x32\x31\xDF\x43" },
+		{ "für", "\x66\xF5\x72" },
+		{ "fu\xCC\x88r", "\x66\xF5\x72" },
+		{ "f\xFCr", "\x66\xF5\x72" },
+		{ "“ok” – yes", "\"ok\" - yes" },
+		{ "안녕", "annyeong" },
+		{ "\033[1;32mPASS \033[0m", "PASS" },
+		{ "カナ", "\xB6\xC5" },
+		{ "\001\002a\007", "a" },
+	};
+	struct rig *rig = rig_create(HBE);
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		rig_print(rig, cases[i][0]);
+		assert_row(rig, 0, cases[i][1]);
+	}
+	rig_destroy(rig);
+
+	rig = rig_create(LCD_20X2(LCD_ON_8_BITS "rom = \"A02\";"));
+	rig_print(rig, "für é\\~");
+	assert_row(rig, 0, "f\xFCr \xE9\\~");
+	rig_destroy(rig);
+}
+
+static void test_missing_shapes_are_drawn(void **state)
+{
+	static const struct {
+		const char *text;
+		const char32_t *characters;
+	} cases[] = { { "C:\\tmp", U"C:\\tmp" }, { "Łódź", U"Łódź" }, { "İzmir", U"İzmir" } };
+	struct rig *rig = rig_create(HBE);
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		rig_print(rig, cases[i].text);
+		for (unsigned column = 0; cases[i].characters[column]; column++) {
+			char32_t character = cases[i].characters[column];
+			struct pattern expected;
+
+			if (character < 0x80 && character != '\\') {
+				assert_int_equal(rig_row(rig, 0)[column], character);
+				continue;
+			}
+			assert_true(font_pattern(character, &expected));
+			assert_memory_equal(rig_pattern(rig, 0, column).rows, expected.rows,
+					    FONT_ROWS);
+		}
+	}
+
+	rig_print(rig, "\\");
+	assert_memory_equal(rig_pattern(rig, 0, 0).rows, "\x00\x10\x08\x04\x02\x01\x00\x00",
+			    FONT_ROWS);
+	rig_destroy(rig);
+}
+
+static void test_ninth_shape_is_spelt_plainly(void **state)
+{
+	struct rig *rig = rig_create(HBE);
+
+	rig_print(rig, "àáâãåçèéê漢");
+	assert_row(rig, 0,
+		   "\x08\x01\x02\x03\x04\x05\x06\x07"
+		   "e?");
+	rig_destroy(rig);
+}
+
+static void test_letter_after_a_glyph_does_not_land_in_cgram(void **state)
+{
+	struct rig *rig = rig_create(HBE);
+
+	rig_do(rig, "glyph 200 0A 1F 1F 0E 04\nline 1 \uE0C8");
+	rig_do(rig, "put 1 2 A");
+	assert_row(rig, 0,
+		   "\x08"
+		   "A");
+	assert_memory_equal(rig_pattern(rig, 0, 0).rows, "\x0A\x1F\x1F\x0E\x04\0\0\0", FONT_ROWS);
+
+	rig_do(rig, "glyph 200 11");
+	assert_memory_equal(rig_pattern(rig, 0, 0).rows, "\x11\0\0\0\0\0\0\0", FONT_ROWS);
+	rig_destroy(rig);
+}
+
+static void test_full_row_then_newline_leaves_no_gap_and_no_spill(void **state)
+{
+	struct rig *rig = rig_create("lcd = { columns = 20; rows = 4; " LCD_ON_8_BITS " };");
+
+	rig_print(rig, "12345678901234567890\nnext");
+	assert_row(rig, 0, "12345678901234567890");
+	assert_row(rig, 1, "next");
+	assert_row(rig, 2, "");
+
+	rig_do(rig, "line 1 123456789012345678901234567890");
+	assert_row(rig, 2, "");
+	rig_destroy(rig);
+}
+
+static void test_bar_is_exact_to_a_column_of_dots(void **state)
+{
+	struct rig *rig = rig_create(HBE);
+
+	for (unsigned percent = 0; percent <= 100; percent++) {
+		unsigned dots = 0;
+
+		rig_do(rig, "bar 2 1 20 %u", percent);
+		for (unsigned column = 0; column < 20; column++) {
+			uint8_t code = lcd_model_cell(&rig->sim->lcd, 1, column).code;
+
+			if (code != ' ')
+				dots += code == 0xFF ? 5
+						     : __builtin_popcount(
+							       rig_pattern(rig, 1, column).rows[3]);
+		}
+		assert_int_equal(dots, percent);
+	}
+	rig_destroy(rig);
+}
+
+static void test_only_a_moving_row_costs_a_timer(void **state)
+{
+	struct rig *rig = rig_create("refresh_seconds = 0;" HBE);
+
+	rig_do(rig, "line 1 abcdefghijklmnopqrstuvwxyz");
+	rig_run(rig, 1400 * MSEC);
+	assert_row(rig, 0, "abcdefghijklmnopqrst");
+	rig_run(rig, 200 * MSEC);
+	assert_row(rig, 0, "bcdefghijklmnopqrstu");
+
+	rig_do(rig, "line 1 short");
+	assert_true(engine_step(&rig->engine, rig->sim->clock) == NEVER);
+	rig_destroy(rig);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(test_rom_codes_and_spellings),
+		cmocka_unit_test(test_missing_shapes_are_drawn),
+		cmocka_unit_test(test_ninth_shape_is_spelt_plainly),
+		cmocka_unit_test(test_letter_after_a_glyph_does_not_land_in_cgram),
+		cmocka_unit_test(test_full_row_then_newline_leaves_no_gap_and_no_spill),
+		cmocka_unit_test(test_bar_is_exact_to_a_column_of_dots),
+		cmocka_unit_test(test_only_a_moving_row_costs_a_timer),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,3 @@
+foreach part : ['characters', 'session']
+  unit_tests += {'daemon/commands/' + part: [files(part + '.c'), [fixture]]}
+endforeach

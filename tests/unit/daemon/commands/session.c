@@ -1,0 +1,236 @@
+/* SPDX-License-Identifier: MIT */
+#include "fixture.h"
+
+#define PANEL                                           \
+	LCD_20X2(LCD_ON_8_BITS "backlight = \"a:11\";") \
+	"leds = { lines = \"a:23-16\"; };"              \
+	"segments = { digits = [\"b:8-15\", \"b:16-23\"]; };" KEYPAD_4X4("")
+
+static void other_client(struct session *session, const char *request)
+{
+	_cleanup_free_ char *line = strdup(request);
+	struct reply reply;
+
+	assert_non_null(line);
+	assert_int_equal(session_run(session, line, strlen(line), &reply), 0);
+}
+
+static void test_wrong_requests_get_an_error_and_change_nothing(void **state)
+{
+	static const char *const cases[][2] = {
+		{ "lien 1 x",
+		  "error unknown no request is called \"lien\"; did you mean \"line\"?" },
+		{ "\033[2J", "error unknown no request is called \"?[2J\"" },
+		{ "line", "error syntax ROW is missing" },
+		{ "line 0 x", "error range ROW must be from 1 to 2" },
+		{ "line -1 x", "error range" },
+		{ "line 4294967297 x", "error range" },
+		{ "line 99999999999999999999999 x", "error range" },
+		{ "line one x", "error syntax ROW must be a number, not \"one\"" },
+		{ "put 1 21 x", "error range COL" },
+		{ "put 1 19 abc",
+		  "error too-long the text takes 3 cells, and there is room for 2" },
+		{ "clear all", "error syntax \"all\" is one word too many" },
+		{ "cursor 1 1", "error syntax expected" },
+		{ "cursor off now", "error syntax" },
+		{ "display dim", "error syntax expected off or on, not \"dim\"" },
+		{ "glyph 256 0", "error range" },
+		{ "glyph 1 20", "error range ROW must be from 00 to 1F" },
+		{ "glyph 1 1 2 3 4 5 6 7 8 9", "error too-long" },
+		{ "glyph 1", "error syntax" },
+		{ "bar 1 11 11 50", "error range WIDTH must be from 1 to 10" },
+		{ "bar 1 1 5 100.1", "error range" },
+		{ "bar 1 1 5 nan", "error syntax" },
+		{ "layer 256", "error range" },
+		{ "notify soon x", "error syntax" },
+		{ "digits 123", "error too-long \"123\" does not fit in 2 digits" },
+		{ "digits 1W", "error syntax seven segments cannot show \"W\"" },
+		{ "digits é", "cannot show \"é\"" },
+		{ "segments 1 2 3", "error too-long" },
+		{ "segments 1 zz", "error syntax" },
+		{ "led 9 on", "error range" },
+		{ "led 1 on 5", "error syntax" },
+		{ "led 1 blink 0", "error range" },
+		{ "leds 256", "error range" },
+		{ "leds 00000011", "error syntax MASK could be binary or decimal" },
+		{ "dac A 1", "error no-device" },
+		{ "probe", "error no-device" },
+		{ "switch 1 on", "error no-device" },
+		{ "touch 1 1", "error no-device" },
+		{ "press Z", "error no-device this board has no KEY_Z" },
+		{ "press entre", "did you mean \"KEY_ENTER\"?" },
+		{ "commit", "error state" },
+	};
+	struct rig *rig = rig_create(PANEL);
+	uint64_t stores;
+
+	rig_do(rig, "line 1 as it was\ndigits 42\nleds 5");
+	stores = rig->sim->stores;
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
+		assert_contains(rig_ask(rig, "%s", cases[i][0]), cases[i][1]);
+	assert_contains(rig_ask(rig, "line 1 %1025s", "x"), "error too-long");
+	rig_run(rig, 100 * MSEC);
+	assert_int_equal(rig->sim->stores, stores);
+
+	rig->engine.sim = NULL;
+	assert_contains(rig_ask(rig, "press 1"), "virtual board only");
+	rig_destroy(rig);
+}
+
+static void test_text_is_literal_and_verbs_are_lenient(void **state)
+{
+	struct rig *rig = rig_create(PANEL);
+
+	rig_do(rig, "\xEF\xBB\xBF  LINE\t 1   \"a\" # b\r\nPut 2 3 clear");
+	assert_row(rig, 0, "  \"a\" # b");
+	assert_row(rig, 1, "  clear");
+	rig_do(rig, "line 1");
+	assert_row(rig, 0, "");
+
+	rig_ask(rig, " \t\r");
+	assert_int_equal(rig->reply.kind, REPLY_NOTHING);
+	assert_string_equal(rig_ask(rig, "size"), "ok 20 2");
+	rig_destroy(rig);
+}
+
+static void test_requests_between_begin_and_commit_appear_together(void **state)
+{
+	struct rig *rig = rig_create(PANEL);
+	uint64_t stores = rig->sim->stores;
+
+	rig_do(rig, "begin\nline 1 one\nled 1 on\nline 2 two");
+	assert_contains(rig_ask(rig, "line 3 three"), "error range");
+	assert_contains(rig_ask(rig, "begin"), "error state");
+	rig_run(rig, 100 * MSEC);
+	assert_int_equal(rig->sim->stores, stores);
+
+	rig_do(rig, "commit");
+	assert_row(rig, 0, "one");
+	assert_row(rig, 1, "two");
+	assert_int_equal(sim_leds(rig->sim), 1);
+	rig_destroy(rig);
+}
+
+static void test_transactions_have_limits(void **state)
+{
+	struct rig *rig = rig_create(PANEL);
+
+	rig_do(rig, "begin");
+	for (unsigned i = 0; i < SESSION_QUEUE_MAX; i++)
+		assert_string_equal(rig_ask(rig, "line 1 %u", i), "ok");
+	assert_contains(rig_ask(rig, "clear"), "error limit");
+	rig_do(rig, "commit\nbegin");
+	assert_row(rig, 0, "1023");
+
+	for (unsigned i = 0; i < SESSION_QUEUE_BYTES_MAX / 1024; i++)
+		assert_string_equal(rig_ask(rig, "line 1 %1023s", "x"), "ok");
+	assert_contains(rig_ask(rig, "line 1 x"), "error limit");
+	rig_destroy(rig);
+}
+
+static void test_client_that_dies_leaves_no_trace(void **state)
+{
+	static const char *const requests[] = { "line 1 mine\uE000", "glyph 0 1F",
+						"cursor 1 1 both", "display off", "backlight off" };
+	struct rig *rig = rig_create(PANEL);
+	const struct lcd_chip *chip = &rig->sim->lcd.ports[0].chip;
+
+	rig_do(rig, "glyph 0 0A\nline 1 \uE000shared");
+	for (int layered = 0; layered <= 1; layered++) {
+		struct session other;
+
+		session_init(&other, &rig->engine);
+		other_client(&other, layered ? "layer 9" : "begin");
+		for (size_t i = 0; i < ARRAY_SIZE(requests); i++)
+			other_client(&other, requests[i]);
+		rig_sync(rig);
+		assert_int_equal(chip->display, !layered);
+
+		session_finish(&other);
+		rig_sync(rig);
+		assert_string_equal(rig_row(rig, 0) + 1, "shared");
+		assert_int_equal(rig_pattern(rig, 0, 0).rows[0], 0x0A);
+		assert_true(chip->display && !chip->blink && rig->sim->wires.latches[0] & BIT(11));
+	}
+	rig_destroy(rig);
+}
+
+static void test_highest_layer_shows(void **state)
+{
+	struct rig *rig = rig_create(PANEL);
+	struct session low, twin;
+
+	session_init(&low, &rig->engine);
+	session_init(&twin, &rig->engine);
+	rig_do(rig, "glyph 1 15\nline 1 shared\nlayer 5\nline 1 five\uE001");
+	other_client(&low, "layer 4");
+	other_client(&low, "line 1 four");
+	rig_sync(rig);
+	assert_row(rig, 0, "five\x08");
+	assert_int_equal(rig_pattern(rig, 0, 4).rows[0], 0x15);
+
+	other_client(&twin, "layer 5");
+	rig_sync(rig);
+	assert_row(rig, 0, "");
+	session_finish(&twin);
+
+	rig_do(rig, "layer 0\nline 2 behind");
+	assert_row(rig, 0, "four");
+	session_finish(&low);
+	rig_sync(rig);
+	assert_row(rig, 0, "shared");
+	assert_row(rig, 1, "behind");
+	rig_destroy(rig);
+}
+
+static void test_notice_covers_everything_for_a_while(void **state)
+{
+	struct rig *rig = rig_create(PANEL);
+
+	rig_do(rig, "layer 255\nline 1 under\nnotify 1.5 The door has been left open");
+	rig_do(rig, "line 2 meanwhile");
+	rig_run(rig, 1400 * MSEC);
+	assert_row(rig, 0, "The door has been");
+	assert_row(rig, 1, "left open");
+	rig_run(rig, 100 * MSEC);
+	assert_row(rig, 0, "under");
+	assert_row(rig, 1, "meanwhile");
+
+	rig_do(rig, "layer 0\nline 1 under\ndisplay off\nnotify 60 again");
+	assert_true(rig->sim->lcd.ports[0].chip.display);
+	rig_do(rig, "notify 0");
+	assert_row(rig, 0, "under");
+	rig_destroy(rig);
+}
+
+static void test_greeting_and_farewell(void **state)
+{
+	struct rig *rig = rig_create(
+		LCD_20X2(LCD_ON_8_BITS "greeting = \"Hi\\nthere\"; farewell = \"Bye\";"));
+
+	assert_row(rig, 1, "there");
+	rig_do(rig, "put 1 5 x");
+	assert_row(rig, 0, "    x");
+	assert_row(rig, 1, "");
+
+	engine_stop(&rig->engine);
+	rig_sync(rig);
+	assert_row(rig, 0, "Bye");
+	rig_destroy(rig);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(test_wrong_requests_get_an_error_and_change_nothing),
+		cmocka_unit_test(test_text_is_literal_and_verbs_are_lenient),
+		cmocka_unit_test(test_requests_between_begin_and_commit_appear_together),
+		cmocka_unit_test(test_transactions_have_limits),
+		cmocka_unit_test(test_client_that_dies_leaves_no_trace),
+		cmocka_unit_test(test_highest_layer_shows),
+		cmocka_unit_test(test_notice_covers_everything_for_a_while),
+		cmocka_unit_test(test_greeting_and_farewell),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

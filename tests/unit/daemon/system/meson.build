@@ -1,0 +1,3 @@
+foreach part : ['guards']
+  unit_tests += {'daemon/system/' + part: [files(part + '.c'), [fixture]]}
+endforeach

@@ -1,0 +1,111 @@
+/* SPDX-License-Identifier: MIT */
+#include "fixture.h"
+
+#define TOUCH(more)                                                                          \
+	"registers = {" REGISTER(con, 0, 32) REGISTER(tsc, 4, 32) REGISTER(x, 12, 32)        \
+		REGISTER(y, 16, 32) "}; constant = \"con:14\"; touch = { start = \"con:0\";" \
+				    "prescaler = \"con:6-13\"; done = \"con:15\"; mode = "   \
+				    "\"tsc:0-7\"; pen = \"!x:15\";"                          \
+				    "x = \"x:0-9\"; y = \"y:0-9\";" more "};"
+
+struct stroke {
+	unsigned counts[3];
+	unsigned x, y;
+};
+
+/* The model's noise is one count either way. */
+static void check_event(struct rig *rig, const struct event *event)
+{
+	struct stroke *stroke = rig->context;
+
+	stroke->counts[event->action]++;
+	assert_in_range(event->x + 1, stroke->x, stroke->x + 2);
+	assert_in_range(event->y + 1, stroke->y, stroke->y + 2);
+}
+
+static void assert_touch_lands(const char *wiring, unsigned raw_x, unsigned raw_y, unsigned x,
+			       unsigned y)
+{
+	struct rig *rig = rig_create(wiring);
+	struct stroke stroke = { .x = x, .y = y };
+
+	rig->on_event = check_event;
+	rig->context = &stroke;
+
+	/* The pen lifts at every point of the measuring cycle in turn. */
+	for (unsigned ms = 40; ms < 60; ms++) {
+		rig_do(rig, "touch %u %u %u", raw_x, raw_y, ms);
+		rig_run(rig, 100 * MSEC);
+	}
+	assert_int_equal(stroke.counts[EVENT_DOWN], 20);
+	assert_int_equal(stroke.counts[EVENT_REPEAT], 0);
+	assert_int_equal(stroke.counts[EVENT_UP], 20);
+	rig_destroy(rig);
+}
+
+static void test_wild_readings_are_filtered_out(void **state)
+{
+	assert_touch_lands(TOUCH(""), 300, 700, 300, 700);
+}
+
+static void test_ranges_swap_and_flip(void **state)
+{
+	assert_touch_lands(TOUCH("x_range = [100, 900];"), 20, 700, 100, 700);
+	assert_touch_lands(TOUCH("x_range = [100, 900]; flip_x = true;"), 300, 700, 700, 700);
+	assert_touch_lands(TOUCH("swap_xy = true;"), 300, 700, 700, 300);
+	assert_touch_lands(TOUCH("x_range = [0, 500]; swap_xy = true; flip_y = true;"), 100, 700,
+			   700, 400);
+}
+
+static void test_registers_at_rest(void **state)
+{
+	struct rig *rig = rig_create(TOUCH("pclk_khz = 50000;"));
+
+	assert_int_equal(rig->sim->wires.latches[0], 1 << 14 | 19 << 6);
+	assert_int_equal(rig->sim->wires.latches[1], 0xD3);
+	rig_destroy(rig);
+}
+
+static void test_drag_moves_and_stopping_lifts_the_pen(void **state)
+{
+	struct rig *rig = rig_create(TOUCH(""));
+	struct stroke stroke = { .x = 100, .y = 100 };
+
+	rig->on_event = check_event;
+	rig->context = &stroke;
+	rig_do(rig, "touch 100 100 1000");
+	rig_run(rig, 48 * MSEC);
+	stroke.x = 200;
+	rig_do(rig, "touch 200 100 1000");
+	rig_run(rig, 50 * MSEC);
+	engine_stop(&rig->engine);
+	assert_memory_equal(stroke.counts, ((unsigned[]){ 1, 1, 1 }), sizeof(stroke.counts));
+	rig_destroy(rig);
+}
+
+static void test_hung_converter_reports_nothing_and_recovers(void **state)
+{
+	struct rig *rig = rig_create(TOUCH(""));
+
+	rig->sim->touch.hung = true;
+	rig_do(rig, "touch 500 500 2000");
+	rig_run(rig, SEC);
+	assert_events(rig, "");
+	rig->sim->touch.hung = false;
+	rig_run(rig, 200 * MSEC);
+	assert_int_equal(*rig_take_events(rig), '+');
+	rig_destroy(rig);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(test_wild_readings_are_filtered_out),
+		cmocka_unit_test(test_ranges_swap_and_flip),
+		cmocka_unit_test(test_registers_at_rest),
+		cmocka_unit_test(test_drag_moves_and_stopping_lifts_the_pen),
+		cmocka_unit_test(test_hung_converter_reports_nothing_and_recovers),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,84 @@
+/* SPDX-License-Identifier: MIT */
+#include <string.h>
+
+#include "test.h"
+#include "text/decode/decoder.h"
+
+#define assert_decodes(bytes, text) check_decodes(bytes, sizeof(bytes) - 1, text)
+
+static void check_decodes(const char *bytes, size_t size, const char *expected)
+{
+	size_t length;
+	_cleanup_free_ char *text = decoder_to_utf8(bytes, size, &length);
+
+	assert_string_equal(text, expected);
+	assert_int_equal(length, strlen(expected));
+}
+
+static void test_utf8(void **state)
+{
+	assert_decodes("", "");
+	assert_decodes("aé€😀", "aé€😀");
+	assert_decodes("\xEF\xBB\xBFhi", "hi");
+}
+
+static void test_utf16(void **state)
+{
+	assert_decodes("\xFF\xFEh\0\xAC\x20\x3D\xD8\x00\xDE", "h€😀");
+	assert_decodes("\xFE\xFF\0h\x20\xAC\xD8\x3D\xDE\x00", "h€😀");
+	assert_decodes("\xFF\xFE", "");
+}
+
+static void test_broken_utf16_loses_no_neighbour(void **state)
+{
+	assert_decodes("\xFF\xFE\x3D\xD8h\0", "�h");
+	assert_decodes("\xFF\xFE\x00\xDEh\0", "�h");
+	assert_decodes("\xFF\xFE\x3D\xD8\x3D\xD8\x00\xDE", "�😀");
+	assert_decodes("\xFF\xFEh\0i", "h�");
+}
+
+static void test_other_bytes_are_windows_1252(void **state)
+{
+	assert_decodes("f\xFCr \x80 \x93ok\x94 \x9F", "für € “ok” Ÿ");
+	assert_decodes("caf\xE9", "café");
+	assert_decodes("\xE9 é", "é é");
+	assert_decodes("\xFF", "ÿ");
+	assert_decodes("\xFE\x80", "þ€");
+	assert_decodes("x\xFF\xFE", "xÿþ");
+	assert_decodes("\x81\x8D\x8F\x90\x9D", "�����");
+}
+
+static void test_forbidden_utf8_is_windows_1252(void **state)
+{
+	assert_decodes("\xC0\x9B", "À›");
+	assert_decodes("\xE0\x80\x9B", "à€›");
+	assert_decodes("\xED\xB0\x80", "í°€");
+	assert_decodes("\xF0\x80\x80\x80", "ð€€€");
+	assert_decodes("\xF4\x91\x80\x80", "ô‘€€");
+}
+
+static void test_text_that_triples_in_size(void **state)
+{
+	char bytes[3 * DECODER_BATCH];
+	_cleanup_free_ char *text = NULL;
+	size_t length;
+
+	memset(bytes, 0x80, sizeof(bytes));
+	text = decoder_to_utf8(bytes, sizeof(bytes), &length);
+	assert_int_equal(length, 3 * sizeof(bytes));
+	assert_string_equal(text + length - 3, "€");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(test_utf8),
+		cmocka_unit_test(test_utf16),
+		cmocka_unit_test(test_broken_utf16_loses_no_neighbour),
+		cmocka_unit_test(test_other_bytes_are_windows_1252),
+		cmocka_unit_test(test_forbidden_utf8_is_windows_1252),
+		cmocka_unit_test(test_text_that_triples_in_size),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
