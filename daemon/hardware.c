@@ -30,10 +30,10 @@ int hardware_open(struct hardware *hardware, const struct options *options,
 			(unsigned)(hardware->bus->resolution / USEC));
 
 	if (options->trace) {
-		r = trace_create(&hardware->trace, options->trace, board, hardware->bus);
+		r = tracer_create(&hardware->trace, options->trace, board, hardware->bus);
 		if (r < 0)
 			return log_error_errno(r, "Cannot write the trace %s: %m", options->trace);
-		hardware->bus = trace_bus(hardware->trace);
+		hardware->bus = tracer_bus(hardware->trace);
 	}
 	return 0;
 }
@@ -45,7 +45,7 @@ void hardware_close(struct hardware *hardware)
 	if (wires && wires->broken_rules > 0)
 		log_error("The virtual board counted %ju broken rules. The last was: %s",
 			  (uintmax_t)wires->broken_rules, wires->last_broken_rule);
-	trace_destroy(hardware->trace);
+	tracer_destroy(hardware->trace);
 	sim_destroy(hardware->sim);
 	memory_unmap(&hardware->memory);
 }
@@ -53,5 +53,5 @@ void hardware_close(struct hardware *hardware)
 void hardware_flush_trace(struct hardware *hardware)
 {
 	if (hardware->trace)
-		trace_flush(hardware->trace);
+		tracer_flush(hardware->trace);
 }

@@ -9,7 +9,7 @@ struct hardware {
 	struct bus *bus;
 	/* NULL unless simulating, or tracing. */
 	struct sim *sim;
-	struct trace *trace;
+	struct tracer *trace;
 	struct memory memory;
 };
 

@@ -17,20 +17,20 @@ static int load_board(struct board **ret, const char *path)
 }
 
 static int serve(const struct board *board, struct hardware *hardware, struct uinput *uinput,
-		 struct runtime *runtime, const struct identity *identity)
+		 struct runtime *runtime, const struct privileges *privileges)
 {
 	_cleanup_(server_finish) struct server server;
 
 	if (server_init(&server, board, hardware, uinput) < 0)
 		return EXIT_FAILURE;
-	if (runtime_listen(runtime, board->sockets.mode, identity) < 0 ||
-	    identity_assume(identity) < 0)
+	if (runtime_listen(runtime, board->sockets.mode, privileges) < 0 ||
+	    privileges_drop(privileges) < 0)
 		return EX_UNAVAILABLE;
 	return server_serve(&server, runtime) < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 static int run(const struct options *options, const struct board *board, const struct board *wiring,
-	       const struct identity *identity)
+	       const struct privileges *privileges)
 {
 	_cleanup_(runtime_release) struct runtime runtime;
 	_cleanup_(hardware_close) struct hardware hardware = { 0 };
@@ -43,13 +43,13 @@ static int run(const struct options *options, const struct board *board, const s
 		uinput_open(&uinput, board);
 
 	server_block_signals();
-	return serve(board, &hardware, &uinput, &runtime, identity);
+	return serve(board, &hardware, &uinput, &runtime, privileges);
 }
 
 int main(int argc, char **argv)
 {
 	_cleanup_(board_destroyp) struct board *board = NULL, *wiring = NULL;
-	struct identity identity;
+	struct privileges privileges;
 	struct options options;
 	int r;
 
@@ -67,7 +67,7 @@ int main(int argc, char **argv)
 		return EXIT_SUCCESS;
 	}
 
-	if (identity_look_up(&identity, options.user, board->sockets.group) < 0)
+	if (privileges_look_up(&privileges, options.user, board->sockets.group) < 0)
 		return EX_CONFIG;
-	return run(&options, board, wiring ? wiring : board, &identity);
+	return run(&options, board, wiring ? wiring : board, &privileges);
 }

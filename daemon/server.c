@@ -89,12 +89,12 @@ static int server_loop(struct server *server)
 /* For start-up and shutdown, when there is nothing else to do. */
 static void server_settle(struct server *server)
 {
-	struct engine_ticket ticket = engine_take_ticket(&server->engine);
+	struct engine_fence fence = engine_set_fence(&server->engine);
 
 	for (;;) {
 		struct timespec next = nsec_to_timespec(server_spin_engine(server));
 
-		if (engine_has_served(&server->engine, ticket))
+		if (engine_fence_reached(&server->engine, fence))
 			return;
 		clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &next, NULL);
 	}
@@ -185,13 +185,13 @@ static int server_listen(struct server *server)
 {
 	const struct endpoint *endpoints = server->runtime->endpoints;
 	int r = listener_init(&server->text_listener, server, endpoints[ENDPOINT_TEXT].fd,
-			      plain_accept);
+			      text_client_accept);
 
 	if (r >= 0)
 		r = listener_init(&server->control_listener, server, endpoints[ENDPOINT_CONTROL].fd,
 				  control_accept);
 	if (r >= 0)
-		r = plain_open_fifo(server, endpoints[ENDPOINT_FIFO].fd);
+		r = text_client_open_fifo(server, endpoints[ENDPOINT_FIFO].fd);
 	return r < 0 ? log_error_errno(r, "Cannot listen: %m") : 0;
 }
 

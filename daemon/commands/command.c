@@ -12,19 +12,19 @@ int request_parse_bytes(struct request *request, const char *what, unsigned max,
 		int r;
 
 		if (count == count_max)
-			return words_fail(&request->words, -EMSGSIZE,
-					  "there is room for %u %s values", count_max, what);
-		r = words_hex(&request->words, what, max, &byte);
+			return tokenizer_fail(&request->tokens, -EMSGSIZE,
+					      "there is room for %u %s values", count_max, what);
+		r = tokenizer_hex(&request->tokens, what, max, &byte);
 		if (r < 0)
 			return r;
 		request->change.bytes[count++] = (uint8_t)byte;
-	} while (words_remain(&request->words));
+	} while (tokenizer_remain(&request->tokens));
 	return 0;
 }
 
 int request_parse_ordinal(struct request *request, const char *what, unsigned count, unsigned *ret)
 {
-	int r = words_number(&request->words, what, 1, count, ret);
+	int r = tokenizer_number(&request->tokens, what, 1, count, ret);
 
 	(*ret)--;
 	return r;

@@ -13,7 +13,7 @@
 /* A checked request. Each verb uses the fields it needs; rows and columns count from 0. */
 struct change {
 	STAILQ_ENTRY(change) link;
-	const struct verb *verb;
+	const struct command *command;
 	unsigned row, column, width;
 	unsigned index, choice, value;
 	uint8_t bytes[BOARD_DIGITS_MAX];
@@ -23,7 +23,7 @@ struct change {
 struct request {
 	struct session *session;
 	const struct board *board;
-	struct words words;
+	struct tokenizer tokens;
 	struct change change;
 	struct reply *reply;
 };
@@ -39,7 +39,7 @@ enum part {
 	PART_VIRTUAL,
 };
 
-struct verb {
+struct command {
 	const char *name;
 	enum part needs;
 	/* NULL if the verb takes no words. */
@@ -50,7 +50,7 @@ struct verb {
 };
 
 /* Each ends with an empty entry. */
-extern const struct verb lcd_verbs[], output_verbs[], virtual_verbs[];
+extern const struct command lcd_commands[], output_commands[], virtual_commands[];
 
 /* Reads hex words into change.bytes, up to @count_max of them. */
 int request_parse_bytes(struct request *request, const char *what, unsigned max,

@@ -36,13 +36,13 @@ static int parse_cell(struct request *request)
 
 static int parse_text(struct request *request, size_t room)
 {
-	const char *text = words_text(&request->words);
+	const char *text = tokenizer_text(&request->tokens);
 	size_t cells = screen_measure(text, strlen(text));
 
 	if (cells > room)
-		return words_fail(&request->words, -EMSGSIZE,
-				  "the text takes %zu cells, and there is room for %zu", cells,
-				  room);
+		return tokenizer_fail(&request->tokens, -EMSGSIZE,
+				      "the text takes %zu cells, and there is room for %zu", cells,
+				      room);
 	request->change.text = text;
 	return 0;
 }
@@ -87,9 +87,9 @@ static int parse_bar(struct request *request)
 	int r = parse_cell(request);
 
 	if (r == 0)
-		r = words_number(&request->words, "WIDTH", 1,
-				 request->board->lcd.columns - change->column, &change->width);
-	return r < 0 ? r : words_milli(&request->words, "PERCENT", 100, &change->value);
+		r = tokenizer_number(&request->tokens, "WIDTH", 1,
+				     request->board->lcd.columns - change->column, &change->width);
+	return r < 0 ? r : tokenizer_milli(&request->tokens, "PERCENT", 100, &change->value);
 }
 
 static void apply_bar(struct session *session, const struct change *change)
@@ -105,13 +105,13 @@ static int parse_cursor(struct request *request)
 {
 	int r;
 
-	if (words_accept(&request->words, protocol_cursor_styles[LCD_CURSOR_OFF]))
+	if (tokenizer_accept(&request->tokens, protocol_cursor_styles[LCD_CURSOR_OFF]))
 		return 0;
 
 	r = parse_cell(request);
 	if (r == 0)
-		r = words_choice(&request->words, protocol_cursor_styles,
-				 ARRAY_SIZE(protocol_cursor_styles));
+		r = tokenizer_choice(&request->tokens, protocol_cursor_styles,
+				     ARRAY_SIZE(protocol_cursor_styles));
 	request->change.choice = r;
 	return r;
 }
@@ -125,7 +125,7 @@ static void apply_cursor(struct session *session, const struct change *change)
 
 static int parse_switch(struct request *request)
 {
-	int r = words_on_off(&request->words);
+	int r = tokenizer_on_off(&request->tokens);
 
 	request->change.choice = r ? LAYER_ON : LAYER_OFF;
 	return r;
@@ -145,7 +145,7 @@ static void apply_backlight(struct session *session, const struct change *change
 
 static int parse_glyph(struct request *request)
 {
-	int r = words_number(&request->words, "N", 0, GLYPH_COUNT - 1, &request->change.index);
+	int r = tokenizer_number(&request->tokens, "N", 0, GLYPH_COUNT - 1, &request->change.index);
 
 	if (r < 0)
 		return r;
@@ -165,14 +165,14 @@ static void apply_glyph(struct session *session, const struct change *change)
 static int parse_layer(struct request *request)
 {
 	struct session *session = request->session;
-	int r = words_number(&request->words, "PRIORITY", 0, LAYER_PRIORITY_MAX,
-			     &request->change.value);
+	int r = tokenizer_number(&request->tokens, "PRIORITY", 0, LAYER_PRIORITY_MAX,
+				 &request->change.value);
 
 	/* It stays out of sight until applied, which then cannot fail. */
 	if (r == 0 && !session->layer)
 		session->layer = display_create_layer(display_of(session));
 	if (r == 0 && !session->layer)
-		return words_fail(&request->words, -ENOBUFS, "out of memory");
+		return tokenizer_fail(&request->tokens, -ENOBUFS, "out of memory");
 	return r;
 }
 
@@ -186,7 +186,8 @@ static void apply_layer(struct session *session, const struct change *change)
 
 static int parse_notify(struct request *request)
 {
-	int r = words_milli(&request->words, "SECONDS", NOTICE_SECONDS_MAX, &request->change.value);
+	int r = tokenizer_milli(&request->tokens, "SECONDS", NOTICE_SECONDS_MAX,
+				&request->change.value);
 
 	return r < 0 ? r : parse_text(request, SCREEN_LINE_MAX);
 }
@@ -203,7 +204,7 @@ static int run_size(struct request *request)
 	return 0;
 }
 
-const struct verb lcd_verbs[] = {
+const struct command lcd_commands[] = {
 	{ "line", PART_LCD, parse_line, apply_line },
 	{ "put", PART_LCD, parse_put, apply_put },
 	{ "clear", PART_LCD, NULL, apply_clear },

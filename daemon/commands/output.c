@@ -27,7 +27,8 @@ static int check_points_are_wired(struct request *request)
 			config->lines.width ? &config->lines : &config->digits[i];
 
 		if (request->change.bytes[i] > low_bits(lines->width))
-			return words_fail(&request->words, -ENODEV, "digit %u has no point", i + 1);
+			return tokenizer_fail(&request->tokens, -ENODEV, "digit %u has no point",
+					      i + 1);
 	}
 	return 0;
 }
@@ -35,18 +36,18 @@ static int check_points_are_wired(struct request *request)
 static int parse_digits(struct request *request)
 {
 	unsigned count = request->board->segments.count;
-	const char *text = words_text(&request->words), *bad = text;
-	int r = numerals_parse(text, request->change.bytes, count, &bad);
+	const char *text = tokenizer_text(&request->tokens), *bad = text;
+	int r = seg7_parse(text, request->change.bytes, count, &bad);
 	int length = 1;
 
 	if (r == -EMSGSIZE)
-		return words_fail(&request->words, r, "\"%.64s\" does not fit in %u digits", text,
-				  count);
+		return tokenizer_fail(&request->tokens, r, "\"%.64s\" does not fit in %u digits",
+				      text, count);
 	if (r < 0) {
 		while ((bad[length] & 0xC0) == 0x80 && length < 4)
 			length++;
-		return words_fail(&request->words, r, "seven segments cannot show \"%.*s\"", length,
-				  bad);
+		return tokenizer_fail(&request->tokens, r, "seven segments cannot show \"%.*s\"",
+				      length, bad);
 	}
 	request->change.text = text;
 	return check_points_are_wired(request);
@@ -82,12 +83,12 @@ static int parse_led(struct request *request)
 				      &change->index);
 
 	if (r == 0)
-		r = words_choice(&request->words, choices, ARRAY_SIZE(choices));
+		r = tokenizer_choice(&request->tokens, choices, ARRAY_SIZE(choices));
 	change->choice = r;
 	change->value = BLINK_MS_DEFAULT;
-	if (r == LED_BLINK && words_remain(&request->words))
-		return words_number(&request->words, "MS", BLINK_MS_MIN, BLINK_MS_MAX,
-				    &change->value);
+	if (r == LED_BLINK && tokenizer_remain(&request->tokens))
+		return tokenizer_number(&request->tokens, "MS", BLINK_MS_MIN, BLINK_MS_MAX,
+					&change->value);
 	return r;
 }
 
@@ -106,14 +107,14 @@ static void apply_led(struct session *session, const struct change *change)
 
 static int parse_leds(struct request *request)
 {
-	const char *mask = request->words.rest + strspn(request->words.rest, " \t");
+	const char *mask = request->tokens.rest + strspn(request->tokens.rest, " \t");
 
 	if (mask[0] == '0' && strspn(mask, "0123456789") > strspn(mask, "0"))
-		return words_fail(
-			&request->words, -EINVAL,
+		return tokenizer_fail(
+			&request->tokens, -EINVAL,
 			"MASK could be binary or decimal; write 0b before it, or drop the 0");
-	return words_number(&request->words, "MASK", 0, low_bits(request->board->leds.lines.width),
-			    &request->change.value);
+	return tokenizer_number(&request->tokens, "MASK", 0,
+				low_bits(request->board->leds.lines.width), &request->change.value);
 }
 
 static void apply_leds(struct session *session, const struct change *change)
@@ -130,14 +131,14 @@ static void apply_leds(struct session *session, const struct change *change)
 static int parse_dac(struct request *request)
 {
 	static const char *const channels[] = { "A", "B", "0", "1" };
-	int r = words_choice(&request->words, channels, ARRAY_SIZE(channels));
+	int r = tokenizer_choice(&request->tokens, channels, ARRAY_SIZE(channels));
 
 	if (r < 0)
 		return r;
 	request->change.index = r % DAC_CHANNELS_MAX;
 	if (request->change.index >= request->session->engine->panel.dac.channels)
-		return words_fail(&request->words, -ENODEV, "only channel A is wired");
-	return words_number(&request->words, "VALUE", 0, UINT8_MAX, &request->change.value);
+		return tokenizer_fail(&request->tokens, -ENODEV, "only channel A is wired");
+	return tokenizer_number(&request->tokens, "VALUE", 0, UINT8_MAX, &request->change.value);
 }
 
 static void apply_dac(struct session *session, const struct change *change)
@@ -147,10 +148,11 @@ static void apply_dac(struct session *session, const struct change *change)
 
 static int parse_probe(struct request *request)
 {
-	if (!words_remain(&request->words))
+	if (!tokenizer_remain(&request->tokens))
 		return 0;
-	return words_number(&request->words, "PATTERN", 0,
-			    low_bits(request->board->probe.drive.width), &request->change.value);
+	return tokenizer_number(&request->tokens, "PATTERN", 0,
+				low_bits(request->board->probe.drive.width),
+				&request->change.value);
 }
 
 static int run_probe(struct request *request)
@@ -166,7 +168,7 @@ static int run_refresh(struct request *request)
 	return 0;
 }
 
-const struct verb output_verbs[] = {
+const struct command output_commands[] = {
 	{ "digits", PART_DIGITS, parse_digits, apply_digits },
 	{ "segments", PART_DIGITS, parse_segments, apply_segments },
 	{ "led", PART_LEDS, parse_led, apply_led },

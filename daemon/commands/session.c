@@ -13,7 +13,7 @@ void session_init(struct session *session, struct engine *engine)
 
 static void session_apply(struct session *session, const struct change *change)
 {
-	change->verb->apply(session, change);
+	change->command->apply(session, change);
 	session->engine->changes++;
 }
 
@@ -44,13 +44,13 @@ static int session_enqueue(struct session *session, struct request *request)
 
 	if (session->queue_length == SESSION_QUEUE_MAX ||
 	    session->queue_bytes + text_size > SESSION_QUEUE_BYTES_MAX)
-		return words_fail(&request->words, -ENOBUFS,
-				  "at most %d requests and %d KiB of text can wait for commit",
-				  SESSION_QUEUE_MAX, SESSION_QUEUE_BYTES_MAX / 1024);
+		return tokenizer_fail(&request->tokens, -ENOBUFS,
+				      "at most %d requests and %d KiB of text can wait for commit",
+				      SESSION_QUEUE_MAX, SESSION_QUEUE_BYTES_MAX / 1024);
 
 	change = malloc(sizeof(*change) + text_size);
 	if (!change)
-		return words_fail(&request->words, -ENOBUFS, "out of memory");
+		return tokenizer_fail(&request->tokens, -ENOBUFS, "out of memory");
 	*change = request->change;
 	change->text = memcpy(change + 1, request->change.text, text_size);
 
@@ -63,7 +63,8 @@ static int session_enqueue(struct session *session, struct request *request)
 static int run_begin(struct request *request)
 {
 	if (request->session->in_transaction)
-		return words_fail(&request->words, -EALREADY, "the last begin has had no commit");
+		return tokenizer_fail(&request->tokens, -EALREADY,
+				      "the last begin has had no commit");
 	request->session->in_transaction = true;
 	return 0;
 }
@@ -71,7 +72,7 @@ static int run_begin(struct request *request)
 static int run_commit(struct request *request)
 {
 	if (!request->session->in_transaction)
-		return words_fail(&request->words, -EALREADY, "commit without begin");
+		return tokenizer_fail(&request->tokens, -EALREADY, "commit without begin");
 	session_end_transaction(request->session, true);
 	return 0;
 }
@@ -95,23 +96,23 @@ static int run_subscribe(struct request *request)
 	return 0;
 }
 
-static const struct verb session_verbs[] = {
+static const struct command session_commands[] = {
 	{ "begin", .run = run_begin },	       { "commit", .run = run_commit },
 	{ "sync", .run = run_sync },	       { "status", .run = run_status },
 	{ "subscribe", .run = run_subscribe }, { 0 },
 };
 
-static const struct verb *verb_find(const char *name, struct suggestion *suggestion)
+static const struct command *command_find(const char *name, struct suggestion *suggestion)
 {
-	static const struct verb *const tables[] = { lcd_verbs, output_verbs, session_verbs,
-						     virtual_verbs };
+	static const struct command *const tables[] = { lcd_commands, output_commands,
+							session_commands, virtual_commands };
 
 	for (size_t i = 0; i < ARRAY_SIZE(tables); i++) {
-		for (const struct verb *verb = tables[i]; verb->name; verb++) {
+		for (const struct command *command = tables[i]; command->name; command++) {
 			if (suggestion)
-				suggestion_consider(suggestion, verb->name);
-			else if (strcasecmp(verb->name, name) == 0)
-				return verb;
+				suggestion_consider(suggestion, command->name);
+			else if (strcasecmp(command->name, name) == 0)
+				return command;
 		}
 	}
 	return NULL;
@@ -144,30 +145,30 @@ static const char *part_missing(const struct engine *engine, enum part part)
 
 static int session_dispatch(struct session *session, struct request *request)
 {
-	struct words *words = &request->words;
-	struct suggestion suggestion = { .word = words_next(words) };
-	const struct verb *verb = verb_find(suggestion.word, NULL);
+	struct tokenizer *tokens = &request->tokens;
+	struct suggestion suggestion = { .word = tokenizer_next(tokens) };
+	const struct command *command = command_find(suggestion.word, NULL);
 	const char *missing;
 	int r;
 
-	if (!verb) {
-		verb_find(suggestion.word, &suggestion);
-		return words_fail(words, -EOPNOTSUPP, "no request is called \"%.32s\"%s",
-				  suggestion.word, suggestion_text(&suggestion));
+	if (!command) {
+		command_find(suggestion.word, &suggestion);
+		return tokenizer_fail(tokens, -EOPNOTSUPP, "no request is called \"%.32s\"%s",
+				      suggestion.word, suggestion_text(&suggestion));
 	}
-	missing = part_missing(session->engine, verb->needs);
+	missing = part_missing(session->engine, command->needs);
 	if (missing)
-		return words_fail(words, -ENODEV, "%s", missing);
+		return tokenizer_fail(tokens, -ENODEV, "%s", missing);
 
-	request->change = (struct change){ .verb = verb, .text = "" };
-	r = verb->parse ? verb->parse(request) : 0;
+	request->change = (struct change){ .command = command, .text = "" };
+	r = command->parse ? command->parse(request) : 0;
 	if (r >= 0)
-		r = words_end(words);
+		r = tokenizer_end(tokens);
 	if (r < 0)
 		return r;
 
-	if (verb->run)
-		return verb->run(request);
+	if (command->run)
+		return command->run(request);
 	if (session->in_transaction)
 		return session_enqueue(session, request);
 	session_apply(session, &request->change);
@@ -182,17 +183,18 @@ int session_run(struct session *session, char *line, size_t size, struct reply *
 	*reply = (struct reply){ REPLY_NOW, "ok" };
 	if (size > 0 && line[size - 1] == '\r')
 		line[--size] = '\0';
-	request.words.rest += protocol_mark_size(line);
+	request.tokens.rest += protocol_mark_size(line);
 
 	if (strlen(line) != size)
-		r = words_fail(&request.words, -EINVAL, "the request has a NUL byte; send UTF-8");
-	else if (words_remain(&request.words))
+		r = tokenizer_fail(&request.tokens, -EINVAL,
+				   "the request has a NUL byte; send UTF-8");
+	else if (tokenizer_remain(&request.tokens))
 		r = session_dispatch(session, &request);
 	else
 		reply->kind = REPLY_NOTHING;
 
 	if (r < 0)
-		reply_refuse(reply, r, request.words.message);
+		reply_refuse(reply, r, request.tokens.message);
 	return r;
 }
 

@@ -11,46 +11,46 @@
 
 #define BLANKS " \t"
 
-int words_fail(struct words *words, int error, const char *format, ...)
+int tokenizer_fail(struct tokenizer *tokens, int error, const char *format, ...)
 {
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(words->message, sizeof(words->message), format, arguments);
+	vsnprintf(tokens->message, sizeof(tokens->message), format, arguments);
 	va_end(arguments);
-	printable_scrub(words->message);
+	printable_scrub(tokens->message);
 	return error;
 }
 
-bool words_remain(const struct words *words)
+bool tokenizer_remain(const struct tokenizer *tokens)
 {
-	return words->rest[strspn(words->rest, BLANKS)] != '\0';
+	return tokens->rest[strspn(tokens->rest, BLANKS)] != '\0';
 }
 
-const char *words_next(struct words *words)
+const char *tokenizer_next(struct tokenizer *tokens)
 {
-	char *word = words->rest + strspn(words->rest, BLANKS);
+	char *word = tokens->rest + strspn(tokens->rest, BLANKS);
 
-	words->rest = word + strcspn(word, BLANKS);
-	if (*words->rest)
-		*words->rest++ = '\0';
+	tokens->rest = word + strcspn(word, BLANKS);
+	if (*tokens->rest)
+		*tokens->rest++ = '\0';
 	return *word ? word : NULL;
 }
 
-bool words_accept(struct words *words, const char *keyword)
+bool tokenizer_accept(struct tokenizer *tokens, const char *keyword)
 {
-	const char *word = words->rest + strspn(words->rest, BLANKS);
+	const char *word = tokens->rest + strspn(tokens->rest, BLANKS);
 	size_t length = strcspn(word, BLANKS);
 
 	return length == strlen(keyword) && strncasecmp(word, keyword, length) == 0 &&
-	       words_next(words);
+	       tokenizer_next(tokens);
 }
 
-const char *words_text(struct words *words)
+const char *tokenizer_text(struct tokenizer *tokens)
 {
-	const char *text = words->rest;
+	const char *text = tokens->rest;
 
-	words->rest += strlen(text);
+	tokens->rest += strlen(text);
 	return text;
 }
 
@@ -60,59 +60,60 @@ static int parse_hex(const char *word, uint64_t *ret)
 }
 
 /* Leaves the range to the caller. A negative or huge number comes out as UINT64_MAX. */
-static int words_parse(struct words *words, const char *what,
-		       int (*parse)(const char *, uint64_t *), uint64_t *ret)
+static int tokenizer_parse(struct tokenizer *tokens, const char *what,
+			   int (*parse)(const char *, uint64_t *), uint64_t *ret)
 {
-	const char *word = words_next(words);
+	const char *word = tokenizer_next(tokens);
 	int r;
 
 	*ret = UINT64_MAX;
 	if (!word)
-		return words_fail(words, -EINVAL, "%s is missing", what);
+		return tokenizer_fail(tokens, -EINVAL, "%s is missing", what);
 
 	r = parse(word + (*word == '-'), ret);
 	if (r == -EINVAL)
-		return words_fail(words, r, "%s must be a %snumber, not \"%.32s\"", what,
-				  parse == parse_hex ? "hex " : "", word);
+		return tokenizer_fail(tokens, r, "%s must be a %snumber, not \"%.32s\"", what,
+				      parse == parse_hex ? "hex " : "", word);
 	if (*word == '-')
 		*ret = UINT64_MAX;
 	return 0;
 }
 
-int words_number(struct words *words, const char *what, unsigned min, unsigned max, unsigned *ret)
+int tokenizer_number(struct tokenizer *tokens, const char *what, unsigned min, unsigned max,
+		     unsigned *ret)
 {
 	uint64_t value;
-	int r = words_parse(words, what, number_parse, &value);
+	int r = tokenizer_parse(tokens, what, number_parse, &value);
 
 	*ret = (unsigned)value;
 	if (r == 0 && (value < min || value > max))
-		return words_fail(words, -ERANGE, "%s must be from %u to %u", what, min, max);
+		return tokenizer_fail(tokens, -ERANGE, "%s must be from %u to %u", what, min, max);
 	return r;
 }
 
-int words_hex(struct words *words, const char *what, unsigned max, unsigned *ret)
+int tokenizer_hex(struct tokenizer *tokens, const char *what, unsigned max, unsigned *ret)
 {
 	uint64_t value;
-	int r = words_parse(words, what, parse_hex, &value);
+	int r = tokenizer_parse(tokens, what, parse_hex, &value);
 
 	*ret = (unsigned)value;
 	if (r == 0 && value > max)
-		return words_fail(words, -ERANGE, "%s must be from 00 to %02X", what, max);
+		return tokenizer_fail(tokens, -ERANGE, "%s must be from 00 to %02X", what, max);
 	return r;
 }
 
-int words_milli(struct words *words, const char *what, unsigned max, unsigned *ret)
+int tokenizer_milli(struct tokenizer *tokens, const char *what, unsigned max, unsigned *ret)
 {
 	uint64_t value;
-	int r = words_parse(words, what, number_parse_milli, &value);
+	int r = tokenizer_parse(tokens, what, number_parse_milli, &value);
 
 	*ret = (unsigned)value;
 	if (r == 0 && value > max * UINT64_C(1000))
-		return words_fail(words, -ERANGE, "%s must be from 0 to %u", what, max);
+		return tokenizer_fail(tokens, -ERANGE, "%s must be from 0 to %u", what, max);
 	return r;
 }
 
-int words_choice(struct words *words, const char *const *choices, size_t count)
+int tokenizer_choice(struct tokenizer *tokens, const char *const *choices, size_t count)
 {
 	char expected[96] = "";
 	const char *word;
@@ -121,28 +122,28 @@ int words_choice(struct words *words, const char *const *choices, size_t count)
 		size_t used = strlen(expected);
 		const char *separator = i + 1 < count ? ", " : " or ";
 
-		if (words_accept(words, choices[i]))
+		if (tokenizer_accept(tokens, choices[i]))
 			return (int)i;
 		snprintf(expected + used, sizeof(expected) - used, "%s%s", i ? separator : "",
 			 choices[i]);
 	}
 
-	word = words_next(words);
+	word = tokenizer_next(tokens);
 	if (!word)
-		return words_fail(words, -EINVAL, "expected %s", expected);
-	return words_fail(words, -EINVAL, "expected %s, not \"%.32s\"", expected, word);
+		return tokenizer_fail(tokens, -EINVAL, "expected %s", expected);
+	return tokenizer_fail(tokens, -EINVAL, "expected %s, not \"%.32s\"", expected, word);
 }
 
-int words_on_off(struct words *words)
+int tokenizer_on_off(struct tokenizer *tokens)
 {
 	static const char *const choices[] = { "off", "on" };
 
-	return words_choice(words, choices, ARRAY_SIZE(choices));
+	return tokenizer_choice(tokens, choices, ARRAY_SIZE(choices));
 }
 
-int words_end(struct words *words)
+int tokenizer_end(struct tokenizer *tokens)
 {
-	const char *word = words_next(words);
+	const char *word = tokenizer_next(tokens);
 
-	return word ? words_fail(words, -EINVAL, "\"%.32s\" is one word too many", word) : 0;
+	return word ? tokenizer_fail(tokens, -EINVAL, "\"%.32s\" is one word too many", word) : 0;
 }

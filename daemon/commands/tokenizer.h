@@ -4,36 +4,37 @@
 
 #include "util/util.h"
 
-struct words {
+struct tokenizer {
 	char *rest;
 	char message[192];
 };
 
-int words_fail(struct words *words, int error, const char *format, ...) _printf_(3, 4);
+int tokenizer_fail(struct tokenizer *tokens, int error, const char *format, ...) _printf_(3, 4);
 
-bool words_remain(const struct words *words);
+bool tokenizer_remain(const struct tokenizer *tokens);
 
 /* The next word, or NULL. It and one space after it are consumed. */
-const char *words_next(struct words *words);
+const char *tokenizer_next(struct tokenizer *tokens);
 
 /* Consumes the next word only if it is @keyword. */
-bool words_accept(struct words *words, const char *keyword);
+bool tokenizer_accept(struct tokenizer *tokens, const char *keyword);
 
 /* Everything that is left, as it stands. */
-const char *words_text(struct words *words);
+const char *tokenizer_text(struct tokenizer *tokens);
 
 /* @what names the word in messages. */
-int words_number(struct words *words, const char *what, unsigned min, unsigned max, unsigned *ret);
-int words_hex(struct words *words, const char *what, unsigned max, unsigned *ret);
+int tokenizer_number(struct tokenizer *tokens, const char *what, unsigned min, unsigned max,
+		     unsigned *ret);
+int tokenizer_hex(struct tokenizer *tokens, const char *what, unsigned max, unsigned *ret);
 
 /* A decimal from 0 to @max, in thousandths. */
-int words_milli(struct words *words, const char *what, unsigned max, unsigned *ret);
+int tokenizer_milli(struct tokenizer *tokens, const char *what, unsigned max, unsigned *ret);
 
 /* Returns the index of the next word among @count @choices. */
-int words_choice(struct words *words, const char *const *choices, size_t count);
+int tokenizer_choice(struct tokenizer *tokens, const char *const *choices, size_t count);
 
 /* 1 for "on", 0 for "off". */
-int words_on_off(struct words *words);
+int tokenizer_on_off(struct tokenizer *tokens);
 
 /* Fails if a word is left over. */
-int words_end(struct words *words);
+int tokenizer_end(struct tokenizer *tokens);

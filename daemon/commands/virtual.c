@@ -20,23 +20,23 @@ static nsec_t now_of(const struct request *request)
 static int parse_hold(struct request *request)
 {
 	request->change.value = HOLD_MS_DEFAULT;
-	if (!words_remain(&request->words))
+	if (!tokenizer_remain(&request->tokens))
 		return 0;
-	return words_number(&request->words, "MS", 1, HOLD_MS_MAX, &request->change.value);
+	return tokenizer_number(&request->tokens, "MS", 1, HOLD_MS_MAX, &request->change.value);
 }
 
 static int parse_press(struct request *request)
 {
-	const char *name = words_next(&request->words);
+	const char *name = tokenizer_next(&request->tokens);
 	struct suggestion suggestion;
 	int code;
 
 	if (!name)
-		return words_fail(&request->words, -EINVAL, "NAME is missing");
+		return tokenizer_fail(&request->tokens, -EINVAL, "NAME is missing");
 	code = keyname_parse(name);
 	if (code < 0)
-		return words_fail(&request->words, -EINVAL, "unknown key name \"%.32s\"%s", name,
-				  keyname_suggest(name, &suggestion));
+		return tokenizer_fail(&request->tokens, -EINVAL, "unknown key name \"%.32s\"%s",
+				      name, keyname_suggest(name, &suggestion));
 	request->change.index = code;
 	return parse_hold(request);
 }
@@ -47,9 +47,10 @@ static int run_press(struct request *request)
 	int r = sim_press(sim_of(request), request->change.index, request->change.value * MSEC);
 
 	if (r == -ENOENT)
-		return words_fail(&request->words, -ENODEV, "this board has no %s", name);
+		return tokenizer_fail(&request->tokens, -ENODEV, "this board has no %s", name);
 	if (r < 0)
-		return words_fail(&request->words, r, "too many presses of %s are waiting", name);
+		return tokenizer_fail(&request->tokens, r, "too many presses of %s are waiting",
+				      name);
 	return 0;
 }
 
@@ -59,10 +60,10 @@ static int parse_switch(struct request *request)
 	int r;
 
 	if (count == 0)
-		return words_fail(&request->words, -ENODEV, "this board has no switches");
+		return tokenizer_fail(&request->tokens, -ENODEV, "this board has no switches");
 	r = request_parse_ordinal(request, "N", count, &request->change.index);
 	if (r == 0)
-		r = words_on_off(&request->words);
+		r = tokenizer_on_off(&request->tokens);
 	request->change.choice = r;
 	return r;
 }
@@ -79,10 +80,11 @@ static int parse_touch(struct request *request)
 	int r;
 
 	if (sim_of(request)->wires.board->touch.mode.width == 0)
-		return words_fail(&request->words, -ENODEV, "this board has no touch screen");
-	r = words_number(&request->words, "X", 0, TOUCH_READING_MAX, &request->change.column);
+		return tokenizer_fail(&request->tokens, -ENODEV, "this board has no touch screen");
+	r = tokenizer_number(&request->tokens, "X", 0, TOUCH_READING_MAX, &request->change.column);
 	if (r == 0)
-		r = words_number(&request->words, "Y", 0, TOUCH_READING_MAX, &request->change.row);
+		r = tokenizer_number(&request->tokens, "Y", 0, TOUCH_READING_MAX,
+				     &request->change.row);
 	return r < 0 ? r : parse_hold(request);
 }
 
@@ -96,7 +98,7 @@ static int run_touch(struct request *request)
 	return 0;
 }
 
-const struct verb virtual_verbs[] = {
+const struct command virtual_commands[] = {
 	{ "press", PART_VIRTUAL, parse_press, .run = run_press },
 	{ "switch", PART_VIRTUAL, parse_switch, .run = run_switch },
 	{ "touch", PART_VIRTUAL, parse_touch, .run = run_touch },

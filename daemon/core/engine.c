@@ -54,21 +54,21 @@ nsec_t engine_step(struct engine *engine, nsec_t now)
 	return nsec_earlier(next, engine_next_picture_at(engine));
 }
 
-struct engine_ticket engine_take_ticket(const struct engine *engine)
+struct engine_fence engine_set_fence(const struct engine *engine)
 {
 	bool picture_is_due = engine_picture_due_at(engine) <= panel_now(&engine->panel);
 
-	return (struct engine_ticket){ engine->pictures + picture_is_due,
-				       engine->panel.segments.turns };
+	return (struct engine_fence){ engine->pictures + picture_is_due,
+				      engine->panel.segments.turns };
 }
 
-bool engine_has_served(const struct engine *engine, struct engine_ticket ticket)
+bool engine_fence_reached(const struct engine *engine, struct engine_fence fence)
 {
 	/* A picture is handed over only once the one before it is on the glass. */
-	uint64_t on_glass = engine->pictures + lcd_is_idle(&engine->panel.lcd);
+	uint64_t shown = engine->pictures + lcd_is_idle(&engine->panel.lcd);
 
-	return on_glass > ticket.picture && panel_has_scanned(&engine->panel) &&
-	       segments_shown_since(&engine->panel.segments, ticket.digit_turns);
+	return shown > fence.picture && panel_has_scanned(&engine->panel) &&
+	       segments_shown_since(&engine->panel.segments, fence.digit_turns);
 }
 
 void engine_stop(struct engine *engine)

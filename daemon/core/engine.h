@@ -27,7 +27,7 @@ struct engine {
 };
 
 /* Stands for everything that had been asked for at some moment. */
-struct engine_ticket {
+struct engine_fence {
 	uint64_t picture;
 	uint64_t digit_turns;
 };
@@ -40,8 +40,8 @@ void engine_finish(struct engine *engine);
 /* Returns when it next wants a step. */
 nsec_t engine_step(struct engine *engine, nsec_t now);
 
-struct engine_ticket engine_take_ticket(const struct engine *engine);
-bool engine_has_served(const struct engine *engine, struct engine_ticket ticket);
+struct engine_fence engine_set_fence(const struct engine *engine);
+bool engine_fence_reached(const struct engine *engine, struct engine_fence fence);
 
 /* Releases the keys, darkens what must be dark, and queues the farewell. */
 void engine_stop(struct engine *engine);

@@ -24,7 +24,7 @@ unsigned client_reserve_descriptors(void)
 
 static bool client_is_connection(const struct client *client)
 {
-	return client->kind->worth(client) != CLIENT_PERMANENT;
+	return client->kind->eviction_priority(client) != CLIENT_PERMANENT;
 }
 
 int client_init(struct client *client, const struct client_kind *kind, struct server *server,
@@ -69,15 +69,16 @@ bool client_make_room(struct server *server)
 	struct client *client, *idlest = NULL, *newest = NULL, *victim;
 
 	TAILQ_FOREACH(client, &server->clients, link) {
-		enum client_worth worth = client->kind->worth(client);
+		enum eviction_priority eviction_priority = client->kind->eviction_priority(client);
 		int unread = 0;
 
 		/* One that is only waiting for its turn is not idle. */
 		if (ioctl(client->fd, FIONREAD, &unread) == 0 && unread > 0)
 			client_mark_active(client);
-		if (worth == CLIENT_ORDINARY && (!idlest || client->active_at < idlest->active_at))
+		if (eviction_priority == CLIENT_ORDINARY &&
+		    (!idlest || client->active_at < idlest->active_at))
 			idlest = client;
-		if (worth == CLIENT_IDLE_BY_DESIGN)
+		if (eviction_priority == CLIENT_IDLE_BY_DESIGN)
 			newest = client;
 	}
 

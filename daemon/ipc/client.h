@@ -14,14 +14,14 @@ struct client;
 struct server;
 
 /* How readily a connection is given up to make room for a new one. */
-enum client_worth {
+enum eviction_priority {
 	CLIENT_ORDINARY,
 	CLIENT_IDLE_BY_DESIGN,
 	CLIENT_PERMANENT,
 };
 
 struct client_kind {
-	enum client_worth (*worth)(const struct client *client);
+	enum eviction_priority (*eviction_priority)(const struct client *client);
 	/* Takes in what has arrived, for the last time. It must not destroy the client. */
 	void (*drain)(struct client *client);
 	/* Sends what it can, and frees the client. @reason is NULL unless it is being turned out.

@@ -12,15 +12,15 @@
 #include "util/log.h"
 #include "util/timer.h"
 
-#define OUTBOX_MAX (64 * 1024)
+#define WRITE_BUFFER_MAX (64 * 1024)
 #define STALL_SECONDS 5
 /* A turn ends after this long, so that costly requests cannot hold up the keys. */
 #define TURN_MAX (500 * USEC)
 
-struct control {
+struct control_client {
 	struct client client;
 	struct session session;
-	struct outbox outbox;
+	struct write_buffer output;
 	/* Brings the next turn, or the end if the outbox stays over its limit until @drop_at. */
 	sd_event_source *timer;
 	nsec_t drop_at;
@@ -31,19 +31,19 @@ struct control {
 	/* Later requests stay unread while one waits, which keeps the replies in order. */
 	bool waiting;
 	enum reply_kind awaited;
-	struct engine_ticket ticket;
+	struct engine_fence fence;
 
-	struct inbox inbox;
+	struct line_reader reader;
 };
 
 static const struct client_kind control_kind;
 
-static struct control *control_from_client(const struct client *client)
+static struct control_client *control_from_client(const struct client *client)
 {
-	return container_of(client, struct control, client);
+	return container_of(client, struct control_client, client);
 }
 
-static void control_queue_event(struct control *control, const struct event *event)
+static void control_queue_event(struct control_client *control, const struct event *event)
 {
 	char line[96];
 
@@ -56,10 +56,10 @@ static void control_queue_event(struct control *control, const struct event *eve
 	else
 		snprintf(line, sizeof(line), "touch %u %u %s", event->x, event->y,
 			 protocol_touch_actions[event->action]);
-	outbox_add(&control->outbox, line, "");
+	write_buffer_add(&control->output, line, "");
 }
 
-static void control_queue_switches(struct control *control)
+static void control_queue_switches(struct control_client *control)
 {
 	const struct engine *engine = control->session.engine;
 
@@ -70,15 +70,15 @@ static void control_queue_switches(struct control *control)
 	}
 }
 
-static void control_queue_refusal(struct control *control, int error, const char *message)
+static void control_queue_refusal(struct control_client *control, int error, const char *message)
 {
 	struct reply reply;
 
 	reply_refuse(&reply, error, message);
-	outbox_add(&control->outbox, reply.line, "");
+	write_buffer_add(&control->output, reply.line, "");
 }
 
-static void control_end_wait(struct control *control)
+static void control_end_wait(struct control_client *control)
 {
 	struct server *server = control->client.server;
 
@@ -87,29 +87,29 @@ static void control_end_wait(struct control *control)
 
 	if (control->awaited == REPLY_AFTER_SYNC) {
 		state_save(&server->state);
-		outbox_add(&control->outbox, "ok", "");
-	} else if (!control->outbox.broken) {
+		write_buffer_add(&control->output, "ok", "");
+	} else if (!control->output.broken) {
 		_cleanup_free_ char *json = status_format(&server->engine, &server->traffic);
 
 		if (json)
-			outbox_add(&control->outbox, "ok ", json);
+			write_buffer_add(&control->output, "ok ", json);
 		else
 			control_queue_refusal(control, -ENOBUFS, "out of memory");
 	}
 }
 
 /* Returns whether the client is free to go on. At shutdown, replies are held back anyway. */
-static bool control_advance_wait(struct control *control)
+static bool control_advance_wait(struct control_client *control)
 {
 	struct server *server = control->client.server;
 
 	if (control->waiting &&
-	    (server->stopping || engine_has_served(&server->engine, control->ticket)))
+	    (server->stopping || engine_fence_reached(&server->engine, control->fence)))
 		control_end_wait(control);
 	return !control->waiting;
 }
 
-static void control_run_line(struct control *control, char *line, size_t size)
+static void control_run_line(struct control_client *control, char *line, size_t size)
 {
 	struct server *server = control->client.server;
 	struct reply reply;
@@ -118,27 +118,27 @@ static void control_run_line(struct control *control, char *line, size_t size)
 	server->traffic.requests += reply.kind != REPLY_NOTHING;
 
 	if (reply.kind == REPLY_NOW || reply.kind == REPLY_THEN_SWITCHES)
-		outbox_add(&control->outbox, reply.line, "");
+		write_buffer_add(&control->output, reply.line, "");
 	if (reply.kind == REPLY_THEN_SWITCHES)
 		control_queue_switches(control);
 
 	if (reply.kind == REPLY_AFTER_SYNC || reply.kind == REPLY_WITH_STATUS) {
 		/* At shutdown, newcomers are left for the next daemon. */
 		if (!server->stopping)
-			plain_catch_up(server);
-		control->ticket = engine_take_ticket(&server->engine);
+			text_client_catch_up(server);
+		control->fence = engine_set_fence(&server->engine);
 		control->awaited = reply.kind;
 		control->waiting = true;
 		server->waiting_clients++;
 	}
 }
 
-static bool control_is_congested(const struct control *control)
+static bool control_is_congested(const struct control_client *control)
 {
-	return control->outbox.size >= OUTBOX_MAX;
+	return control->output.size >= WRITE_BUFFER_MAX;
 }
 
-static void control_run_requests(struct control *control)
+static void control_run_requests(struct control_client *control)
 {
 	nsec_t turn_ends_at = nsec_now() + TURN_MAX;
 
@@ -151,7 +151,7 @@ static void control_run_requests(struct control *control)
 		if (control->interrupted)
 			return;
 
-		size = inbox_next(&control->inbox, &line);
+		size = line_reader_next(&control->reader, &line);
 		if (size == -EAGAIN)
 			return;
 		if (size < 0)
@@ -161,7 +161,7 @@ static void control_run_requests(struct control *control)
 	}
 }
 
-static void control_set_timer(struct control *control)
+static void control_set_timer(struct control_client *control)
 {
 	nsec_t time = control->interrupted && !control->waiting ? 0 : NEVER;
 
@@ -175,34 +175,34 @@ static void control_set_timer(struct control *control)
 }
 
 /* Sends what it can, and tells the loop what the client now waits for. */
-static void control_flush(struct control *control)
+static void control_flush(struct control_client *control)
 {
 	struct client *client = &control->client;
 	bool paused = control->waiting || control->interrupted;
-	uint32_t events = paused || control->inbox.ended ? 0 : EPOLLIN;
+	uint32_t events = paused || control->reader.ended ? 0 : EPOLLIN;
 
 	if (client->server->stopping)
 		return;
 
-	outbox_flush(&control->outbox, client->fd);
+	write_buffer_flush(&control->output, client->fd);
 	control_set_timer(control);
 	sd_event_source_set_io_events(client->source,
-				      events | (control->outbox.size > 0 ? EPOLLOUT : 0));
+				      events | (control->output.size > 0 ? EPOLLOUT : 0));
 
 	/* A hang-up cannot be masked, and would spin the loop during a pause. */
 	sd_event_source_set_enabled(client->source,
 				    control->hung_up && paused ? SD_EVENT_OFF : SD_EVENT_ON);
 }
 
-static bool control_is_finished(const struct control *control)
+static bool control_is_finished(const struct control_client *control)
 {
-	bool still_listens = control->session.subscribed && !control->outbox.broken;
+	bool still_listens = control->session.subscribed && !control->output.broken;
 
-	return inbox_is_finished(&control->inbox) && !control->waiting &&
-	       control->outbox.size == 0 && !still_listens;
+	return line_reader_is_finished(&control->reader) && !control->waiting &&
+	       control->output.size == 0 && !still_listens;
 }
 
-static void control_take_turn(struct control *control)
+static void control_take_turn(struct control_client *control)
 {
 	control_run_requests(control);
 	control_flush(control);
@@ -210,7 +210,7 @@ static void control_take_turn(struct control *control)
 	if (nsec_now() >= control->drop_at) {
 		log_warning("A client has left %d KiB of replies unread for %d s; closing its "
 			    "connection.",
-			    OUTBOX_MAX / 1024, STALL_SECONDS);
+			    WRITE_BUFFER_MAX / 1024, STALL_SECONDS);
 		client_destroy(&control->client);
 	} else if (control_is_finished(control)) {
 		client_destroy(&control->client);
@@ -225,21 +225,21 @@ static int control_on_timer(sd_event_source *source, uint64_t usec, void *userda
 
 static int control_on_ready(sd_event_source *source, int fd, uint32_t events, void *userdata)
 {
-	struct control *control = control_from_client(userdata);
+	struct control_client *control = control_from_client(userdata);
 
 	/* What it sent before it left is still carried out. */
 	if (events & (EPOLLHUP | EPOLLERR)) {
 		control->hung_up = true;
-		outbox_break(&control->outbox);
+		write_buffer_break(&control->output);
 	}
-	if (inbox_fill(&control->inbox, fd))
+	if (line_reader_fill(&control->reader, fd))
 		client_mark_active(&control->client);
 
 	control_take_turn(control);
 	return 0;
 }
 
-static enum client_worth control_worth(const struct client *client)
+static enum eviction_priority control_eviction_priority(const struct client *client)
 {
 	const struct session *session = &control_from_client(client)->session;
 	bool has_layer = session->layer && session->layer->stacked;
@@ -247,34 +247,34 @@ static enum client_worth control_worth(const struct client *client)
 	return session->subscribed || has_layer ? CLIENT_IDLE_BY_DESIGN : CLIENT_ORDINARY;
 }
 
-static bool control_peer_has_ended(const struct control *control)
+static bool control_peer_has_ended(const struct control_client *control)
 {
 	return poll(&(struct pollfd){ control->client.fd, POLLRDHUP }, 1, 0) > 0;
 }
 
 static void control_drain(struct client *client)
 {
-	struct control *control = control_from_client(client);
+	struct control_client *control = control_from_client(client);
 	bool whole = control_peer_has_ended(control);
 
 	/* The end that this makes is ours, and must not pass half a request for a whole one. */
 	shutdown(client->fd, SHUT_RD);
 	do {
 		if (control_is_congested(control))
-			outbox_break(&control->outbox);
+			write_buffer_break(&control->output);
 		control_run_requests(control);
-	} while (control->interrupted ||
-		 (inbox_fill(&control->inbox, client->fd) && (whole || !control->inbox.ended)));
+	} while (control->interrupted || (line_reader_fill(&control->reader, client->fd) &&
+					  (whole || !control->reader.ended)));
 }
 
 static void control_destroy(struct client *client, const char *reason)
 {
-	struct control *control = control_from_client(client);
+	struct control_client *control = control_from_client(client);
 
 	if (reason)
 		control_queue_refusal(control, -ENOBUFS, reason);
-	outbox_flush(&control->outbox, client->fd);
-	outbox_break(&control->outbox);
+	write_buffer_flush(&control->output, client->fd);
+	write_buffer_break(&control->output);
 
 	client->server->waiting_clients -= control->waiting;
 	sd_event_source_disable_unref(control->timer);
@@ -282,11 +282,12 @@ static void control_destroy(struct client *client, const char *reason)
 	free(control);
 }
 
-static const struct client_kind control_kind = { control_worth, control_drain, control_destroy };
+static const struct client_kind control_kind = { control_eviction_priority, control_drain,
+						 control_destroy };
 
 int control_accept(struct server *server, int fd)
 {
-	struct control *control = calloc(1, sizeof(*control));
+	struct control_client *control = calloc(1, sizeof(*control));
 	int r;
 
 	if (!control)
@@ -303,17 +304,17 @@ int control_accept(struct server *server, int fd)
 		return r;
 	}
 
-	plain_catch_up(server);
+	text_client_catch_up(server);
 	return 0;
 }
 
-static void control_run_to_end(struct control *control)
+static void control_run_to_end(struct control_client *control)
 {
 	do {
 		control_run_requests(control);
 		server_run_engine(control->client.server);
 	} while (!control->waiting && !control_is_congested(control) &&
-		 (control->interrupted || inbox_fill(&control->inbox, control->client.fd)));
+		 (control->interrupted || line_reader_fill(&control->reader, control->client.fd)));
 
 	/* Its next turn will see it out. */
 	control->interrupted = true;
@@ -325,9 +326,9 @@ void control_catch_up(struct server *server)
 	struct client *client;
 
 	TAILQ_FOREACH(client, &server->clients, link) {
-		struct control *control = control_from_client(client);
+		struct control_client *control = control_from_client(client);
 
-		if (client->kind == &control_kind && !inbox_is_finished(&control->inbox) &&
+		if (client->kind == &control_kind && !line_reader_is_finished(&control->reader) &&
 		    control_peer_has_ended(control))
 			control_run_to_end(control);
 	}
@@ -340,7 +341,7 @@ bool control_resume_all(struct server *server)
 
 	/* Their further requests get an ordinary turn: running them here could change the list. */
 	TAILQ_FOREACH(client, &server->clients, link) {
-		struct control *control = control_from_client(client);
+		struct control_client *control = control_from_client(client);
 
 		if (client->kind != &control_kind || !control->waiting ||
 		    !control_advance_wait(control))
@@ -356,7 +357,7 @@ void control_broadcast(struct server *server, const struct event *event)
 	struct client *client;
 
 	TAILQ_FOREACH(client, &server->clients, link) {
-		struct control *control = control_from_client(client);
+		struct control_client *control = control_from_client(client);
 
 		if (client->kind != &control_kind || !control->session.subscribed)
 			continue;

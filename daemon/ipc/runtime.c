@@ -191,7 +191,7 @@ static int runtime_draft_socket(const struct runtime *runtime, const char *draft
 }
 
 static int runtime_draft(struct runtime *runtime, int index, mode_t mode,
-			 const struct identity *identity)
+			 const struct privileges *privileges)
 {
 	const char *draft = files[index].draft;
 	mode_t saved_umask = umask(0177);
@@ -206,20 +206,20 @@ static int runtime_draft(struct runtime *runtime, int index, mode_t mode,
 	runtime->endpoints[index].fd = fd;
 
 	/* A user who is trying things out need not be in the default group. */
-	if (fchownat(runtime->dir_fd, draft, (uid_t)-1, identity->socket_group,
+	if (fchownat(runtime->dir_fd, draft, (uid_t)-1, privileges->socket_group,
 		     AT_SYMLINK_NOFOLLOW) < 0 &&
-	    identity->socket_group_required)
+	    privileges->socket_group_required)
 		return -errno;
 	return fchmodat(runtime->dir_fd, draft, mode, 0) < 0 ? -errno : 0;
 }
 
-int runtime_listen(struct runtime *runtime, mode_t mode, const struct identity *identity)
+int runtime_listen(struct runtime *runtime, mode_t mode, const struct privileges *privileges)
 {
 	int r = 0;
 
 	for (int i = 0; r == 0 && i < ENDPOINT_COUNT; i++)
 		if (!runtime->endpoints[i].inherited)
-			r = runtime_draft(runtime, i, mode, identity);
+			r = runtime_draft(runtime, i, mode, privileges);
 
 	for (int i = 0; i < ENDPOINT_COUNT; i++) {
 		if (runtime->endpoints[i].inherited)

@@ -27,6 +27,6 @@ struct runtime {
 int runtime_claim(struct runtime *runtime, const char *dir);
 
 /* Creates the endpoints that systemd has not passed in. */
-int runtime_listen(struct runtime *runtime, mode_t mode, const struct identity *identity);
+int runtime_listen(struct runtime *runtime, mode_t mode, const struct privileges *privileges);
 
 void runtime_release(struct runtime *runtime);

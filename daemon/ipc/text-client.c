@@ -16,7 +16,7 @@
 /* The FIFO never ends, but one writer's encoding or broken escape must not outlast it. */
 #define FIFO_QUIET_TIME (2 * SEC)
 
-struct plain {
+struct text_client {
 	struct client client;
 	/* NULL if the board has no LCD. */
 	struct stream *stream;
@@ -24,14 +24,14 @@ struct plain {
 	sd_event_source *quiet;
 };
 
-static struct plain *plain_from_client(const struct client *client)
+static struct text_client *text_client_from_client(const struct client *client)
 {
-	return container_of(client, struct plain, client);
+	return container_of(client, struct text_client, client);
 }
 
-static void plain_show(struct plain *plain, bool changed)
+static void text_client_show(struct text_client *text, bool changed)
 {
-	struct engine *engine = &plain->client.server->engine;
+	struct engine *engine = &text->client.server->engine;
 
 	if (!changed)
 		return;
@@ -40,110 +40,112 @@ static void plain_show(struct plain *plain, bool changed)
 }
 
 /* Returns the bytes read, 0 at the end, or -EAGAIN. */
-static ssize_t plain_read(struct plain *plain)
+static ssize_t text_client_read(struct text_client *text)
 {
 	char bytes[READ_SIZE];
-	ssize_t size = read(plain->client.fd, bytes, sizeof(bytes));
+	ssize_t size = read(text->client.fd, bytes, sizeof(bytes));
 
 	if (size <= 0)
 		return size < 0 && errno == EAGAIN ? -EAGAIN : 0;
 
-	if (plain->quiet)
-		timer_set(plain->quiet, nsec_now() + FIFO_QUIET_TIME);
-	client_mark_active(&plain->client);
-	plain->client.server->traffic.text_bytes += size;
-	if (plain->stream)
-		plain_show(plain, stream_feed(plain->stream, bytes, size));
+	if (text->quiet)
+		timer_set(text->quiet, nsec_now() + FIFO_QUIET_TIME);
+	client_mark_active(&text->client);
+	text->client.server->traffic.text_bytes += size;
+	if (text->stream)
+		text_client_show(text, stream_feed(text->stream, bytes, size));
 	else
 		log_warning("Text was sent, but this board has no LCD.");
 	return size;
 }
 
-static void plain_end_text(struct plain *plain)
+static void text_client_end_text(struct text_client *text)
 {
-	if (plain->stream)
-		plain_show(plain, stream_end(plain->stream));
+	if (text->stream)
+		text_client_show(text, stream_end(text->stream));
 }
 
-static int plain_on_readable(sd_event_source *source, int fd, uint32_t events, void *userdata)
+static int text_client_on_readable(sd_event_source *source, int fd, uint32_t events, void *userdata)
 {
 	struct client *client = userdata;
 
-	if (plain_read(plain_from_client(client)) == 0) {
-		plain_end_text(plain_from_client(client));
+	if (text_client_read(text_client_from_client(client)) == 0) {
+		text_client_end_text(text_client_from_client(client));
 		client_destroy(client);
 	}
 	return 0;
 }
 
-static int plain_on_quiet(sd_event_source *source, uint64_t usec, void *userdata)
+static int text_client_on_quiet(sd_event_source *source, uint64_t usec, void *userdata)
 {
-	plain_end_text(userdata);
+	text_client_end_text(userdata);
 	return 0;
 }
 
 /* Takes in what has arrived by now, and no more than one read of what comes meanwhile. */
-static void plain_read_backlog(struct plain *plain)
+static void text_client_read_backlog(struct text_client *text)
 {
 	int backlog = 0;
 	ssize_t size;
 
-	ioctl(plain->client.fd, FIONREAD, &backlog);
-	while ((size = plain_read(plain)) > 0) {
-		server_run_engine(plain->client.server);
+	ioctl(text->client.fd, FIONREAD, &backlog);
+	while ((size = text_client_read(text)) > 0) {
+		server_run_engine(text->client.server);
 		backlog -= (int)size;
 		if (backlog < 0)
 			return;
 	}
 	if (size == 0)
-		plain_end_text(plain);
+		text_client_end_text(text);
 }
 
-static enum client_worth plain_worth(const struct client *client)
+static enum eviction_priority text_client_eviction_priority(const struct client *client)
 {
-	return plain_from_client(client)->is_fifo ? CLIENT_PERMANENT : CLIENT_ORDINARY;
+	return text_client_from_client(client)->is_fifo ? CLIENT_PERMANENT : CLIENT_ORDINARY;
 }
 
-static void plain_drain(struct client *client)
+static void text_client_drain(struct client *client)
 {
-	struct plain *plain = plain_from_client(client);
+	struct text_client *text = text_client_from_client(client);
 
 	/* From here on the sender gets an error, and not the belief that its text arrived. */
-	if (!plain->is_fifo)
+	if (!text->is_fifo)
 		shutdown(client->fd, SHUT_RD);
-	plain_read_backlog(plain);
-	plain_end_text(plain);
+	text_client_read_backlog(text);
+	text_client_end_text(text);
 }
 
-static void plain_destroy(struct client *client, const char *reason)
+static void text_client_destroy(struct client *client, const char *reason)
 {
-	struct plain *plain = plain_from_client(client);
+	struct text_client *text = text_client_from_client(client);
 
-	sd_event_source_disable_unref(plain->quiet);
-	if (plain->stream)
-		stream_destroy(plain->stream);
-	free(plain);
+	sd_event_source_disable_unref(text->quiet);
+	if (text->stream)
+		stream_destroy(text->stream);
+	free(text);
 }
 
-static const struct client_kind plain_kind = { plain_worth, plain_drain, plain_destroy };
+static const struct client_kind text_client_kind = { text_client_eviction_priority,
+						     text_client_drain, text_client_destroy };
 
-static int plain_create(struct server *server, int fd, bool is_fifo, struct plain **ret)
+static int text_client_create(struct server *server, int fd, bool is_fifo, struct text_client **ret)
 {
 	const struct layer *shared = server->engine.display.shared;
-	struct plain *plain = calloc(1, sizeof(*plain));
+	struct text_client *text = calloc(1, sizeof(*text));
 	int r = -ENOMEM;
 
-	if (!plain)
+	if (!text)
 		return r;
-	plain->is_fifo = is_fifo;
-	plain->stream = shared ? stream_create(shared->screen) : NULL;
-	if (plain->stream || !shared)
-		r = client_init(&plain->client, &plain_kind, server, fd, plain_on_readable);
+	text->is_fifo = is_fifo;
+	text->stream = shared ? stream_create(shared->screen) : NULL;
+	if (text->stream || !shared)
+		r = client_init(&text->client, &text_client_kind, server, fd,
+				text_client_on_readable);
 	if (r < 0) {
-		plain_destroy(&plain->client, NULL);
+		text_client_destroy(&text->client, NULL);
 		return r;
 	}
-	*ret = plain;
+	*ret = text;
 	return 0;
 }
 
@@ -173,24 +175,24 @@ static bool peer_is_netcat(int fd)
 	return false;
 }
 
-static void plain_read_backlogs(struct server *server)
+static void text_client_read_backlogs(struct server *server)
 {
 	struct client *client;
 
 	TAILQ_FOREACH(client, &server->clients, link)
-		if (client->kind == &plain_kind)
-			plain_read_backlog(plain_from_client(client));
+		if (client->kind == &text_client_kind)
+			text_client_read_backlog(text_client_from_client(client));
 }
 
-int plain_accept(struct server *server, int fd)
+int text_client_accept(struct server *server, int fd)
 {
-	struct plain *plain;
+	struct text_client *text;
 	int r;
 
 	/* Or the end of a long text would land on top of the short one that was sent after it. */
-	plain_read_backlogs(server);
+	text_client_read_backlogs(server);
 
-	r = plain_create(server, fd, false, &plain);
+	r = text_client_create(server, fd, false, &text);
 	if (r < 0)
 		return r;
 	if (peer_is_netcat(fd))
@@ -198,24 +200,24 @@ int plain_accept(struct server *server, int fd)
 	return 0;
 }
 
-int plain_open_fifo(struct server *server, int fd)
+int text_client_open_fifo(struct server *server, int fd)
 {
 	int copy = fcntl(fd, F_DUPFD_CLOEXEC, 0);
-	struct plain *plain;
+	struct text_client *text;
 	int r;
 
 	if (copy < 0)
 		return -errno;
-	r = plain_create(server, copy, true, &plain);
+	r = text_client_create(server, copy, true, &text);
 	if (r < 0) {
 		close(copy);
 		return r;
 	}
-	return timer_add(server->event, &plain->quiet, plain_on_quiet, plain);
+	return timer_add(server->event, &text->quiet, text_client_on_quiet, text);
 }
 
-void plain_catch_up(struct server *server)
+void text_client_catch_up(struct server *server)
 {
 	listener_accept_waiting(&server->text_listener);
-	plain_read_backlogs(server);
+	text_client_read_backlogs(server);
 }

@@ -5,10 +5,10 @@
 #include "ipc/client.h"
 #include "ipc/listener.h"
 
-listener_handler plain_accept;
+listener_handler text_client_accept;
 
 /* Reads from a copy of @fd. */
-int plain_open_fifo(struct server *server, int fd);
+int text_client_open_fifo(struct server *server, int fd);
 
 /* Takes in all text that has reached the sockets and the FIFO. It frees no client. */
-void plain_catch_up(struct server *server);
+void text_client_catch_up(struct server *server);

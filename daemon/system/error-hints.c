@@ -6,7 +6,7 @@
 
 #include "util/util.h"
 
-const char *remedy_open_memory(const char *path, int error, bool locked_down)
+const char *error_hint_open_memory(const char *path, int error, bool locked_down)
 {
 	bool is_dev_mem = strcmp(path, "/dev/mem") == 0;
 
@@ -26,7 +26,7 @@ const char *remedy_open_memory(const char *path, int error, bool locked_down)
 	return "Check \"memory\" in the board file, or --memory.";
 }
 
-const char *remedy_map_memory(int error)
+const char *error_hint_map_memory(int error)
 {
 	if (error == EPERM)
 		return "A kernel with CONFIG_STRICT_DEVMEM refuses RAM, and any page that a driver "
@@ -37,7 +37,7 @@ const char *remedy_map_memory(int error)
 	return "Check the address: this machine or this device may not reach that far.";
 }
 
-const char *remedy_open_uinput(int error)
+const char *error_hint_open_uinput(int error)
 {
 	if (error == ENOENT)
 		return "Run \"modprobe uinput\"; in a container, pass /dev/uinput in.";
@@ -50,7 +50,7 @@ const char *remedy_open_uinput(int error)
 	return "Use --no-uinput to do without it.";
 }
 
-bool remedy_is_locked_down(const char *path)
+bool kernel_is_locked_down(const char *path)
 {
 	_cleanup_fclose_ FILE *file = fopen(path, "re");
 	char modes[128];

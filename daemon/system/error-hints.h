@@ -4,9 +4,9 @@
 
 #include <stdbool.h>
 
-const char *remedy_open_memory(const char *path, int error, bool locked_down);
-const char *remedy_map_memory(int error);
-const char *remedy_open_uinput(int error);
+const char *error_hint_open_memory(const char *path, int error, bool locked_down);
+const char *error_hint_map_memory(int error);
+const char *error_hint_open_uinput(int error);
 
 /* Whether @path, which is /sys/kernel/security/lockdown, says that a lockdown is in force. */
-bool remedy_is_locked_down(const char *path);
+bool kernel_is_locked_down(const char *path);

@@ -71,10 +71,10 @@ static int memory_file_open(struct memory_file *file)
 	file->fd = open(file->path, O_RDWR | O_SYNC | O_CLOEXEC | O_NOCTTY);
 	if (file->fd < 0 || fstat(file->fd, &file->st) < 0) {
 		int error = errno;
-		bool locked_down = remedy_is_locked_down("/sys/kernel/security/lockdown");
+		bool locked_down = kernel_is_locked_down("/sys/kernel/security/lockdown");
 
 		return log_error_errno(error, "Cannot open %s: %m. %s", file->path,
-				       remedy_open_memory(file->path, error, locked_down));
+				       error_hint_open_memory(file->path, error, locked_down));
 	}
 	if (!S_ISCHR(file->st.st_mode))
 		return 0;
@@ -215,7 +215,7 @@ static int memory_map_register(struct memory *memory, const struct memory_file *
 	if (start == MAP_FAILED) {
 		r = -errno;
 		return log_error_errno(r, "Cannot map register " REGISTER_FORMAT " of %s: %m. %s",
-				       REGISTER(reg), file->path, remedy_map_memory(-r));
+				       REGISTER(reg), file->path, error_hint_map_memory(-r));
 	}
 
 	memory->mappings[reg->index] = (struct mapping){ start, size };

@@ -10,13 +10,13 @@
 
 #define DEFAULT_GROUP "iopanel"
 
-int identity_look_up(struct identity *identity, const char *user, const char *group)
+int privileges_look_up(struct privileges *privileges, const char *user, const char *group)
 {
 	const struct group *group_entry;
 
-	*identity = (struct identity){
+	*privileges = (struct privileges){
 		.user = user,
-		.socket_group = IDENTITY_NO_GROUP,
+		.socket_group = PRIVILEGES_NO_GROUP,
 		.socket_group_required = group != NULL,
 	};
 
@@ -29,13 +29,13 @@ int identity_look_up(struct identity *identity, const char *user, const char *gr
 				"There is no user \"%s\". The package's own is made by "
 				"systemd-sysusers.",
 				user);
-		identity->uid = entry->pw_uid;
-		identity->gid = entry->pw_gid;
+		privileges->uid = entry->pw_uid;
+		privileges->gid = entry->pw_gid;
 	}
 
 	group_entry = getgrnam(group ? group : DEFAULT_GROUP);
 	if (group_entry)
-		identity->socket_group = group_entry->gr_gid;
+		privileges->socket_group = group_entry->gr_gid;
 	else if (group)
 		return log_error_errno(ESRCH, "sockets.group: there is no group \"%s\".", group);
 	return 0;
@@ -50,13 +50,13 @@ static int drop_capabilities(void)
 	return r;
 }
 
-int identity_assume(const struct identity *identity)
+int privileges_drop(const struct privileges *privileges)
 {
-	uid_t uid = identity->uid;
-	gid_t gid = identity->gid;
+	uid_t uid = privileges->uid;
+	gid_t gid = privileges->gid;
 	int r;
 
-	if (!identity->user)
+	if (!privileges->user)
 		return 0;
 
 	/* This takes CAP_SETPCAP. Without it, no_new_privs still keeps the bounding set out of
@@ -68,7 +68,7 @@ int identity_assume(const struct identity *identity)
 	if ((setgroups(0, NULL) < 0 && getuid() != uid) || setresgid(gid, gid, gid) < 0 ||
 	    setresuid(uid, uid, uid) < 0)
 		return log_error_errno(errno, "Cannot become \"%s\": %m. Start the daemon as root.",
-				       identity->user);
+				       privileges->user);
 
 	r = drop_capabilities();
 	if (r == 0 && prctl(PR_SET_NO_NEW_PRIVS, 1UL, 0UL, 0UL, 0UL) < 0)

@@ -5,9 +5,9 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
-#define IDENTITY_NO_GROUP ((gid_t)-1)
+#define PRIVILEGES_NO_GROUP ((gid_t)-1)
 
-struct identity {
+struct privileges {
 	/* NULL: stay as we are. */
 	const char *user;
 	uid_t uid;
@@ -19,7 +19,7 @@ struct identity {
 };
 
 /* @user and @group may be NULL. */
-int identity_look_up(struct identity *identity, const char *user, const char *group);
+int privileges_look_up(struct privileges *privileges, const char *user, const char *group);
 
 /* Becomes the user, for good and with no capability. */
-int identity_assume(const struct identity *identity);
+int privileges_drop(const struct privileges *privileges);

@@ -78,7 +78,7 @@ void uinput_open(struct uinput *uinput, const struct board *board)
 	if (r < 0)
 		log_warning(
 			"Cannot use /dev/uinput: %s. %s Until then, keys go to subscribers only.",
-			strerror(-r), remedy_open_uinput(-r));
+			strerror(-r), error_hint_open_uinput(-r));
 }
 
 void uinput_close(struct uinput *uinput)

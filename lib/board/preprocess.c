@@ -38,7 +38,7 @@ struct open_file {
 	unsigned line;
 };
 
-struct scanner {
+struct preprocessor {
 	struct source *source;
 	struct board_error *error;
 	size_t bytes_read;
@@ -56,12 +56,12 @@ struct scanner {
 	unsigned nesting;
 };
 
-static struct open_file *scanner_file(struct scanner *s)
+static struct open_file *preprocess_file(struct preprocessor *s)
 {
 	return &s->files[s->depth - 1];
 }
 
-static _printf_(2, 3) int scanner_fail(struct scanner *s, const char *format, ...)
+static _printf_(2, 3) int preprocess_fail(struct preprocessor *s, const char *format, ...)
 {
 	char cause[512];
 	va_list arguments;
@@ -74,17 +74,17 @@ static _printf_(2, 3) int scanner_fail(struct scanner *s, const char *format, ..
 		snprintf(s->error->text, sizeof(s->error->text), "%s", cause);
 	else
 		snprintf(s->error->text, sizeof(s->error->text), "%.200s:%u: %s",
-			 scanner_file(s)->name, scanner_file(s)->line, cause);
+			 preprocess_file(s)->name, preprocess_file(s)->line, cause);
 	return -EINVAL;
 }
 
-static int scanner_start_span(struct scanner *s, const char *name, unsigned line)
+static int preprocess_start_span(struct preprocessor *s, const char *name, unsigned line)
 {
 	struct source_span *span = &s->source->spans[s->source->span_count++];
 
 	*s->out++ = '\n';
 	*span = (struct source_span){ ++s->out_line, strdup(name), line };
-	return span->file ? 0 : scanner_fail(s, "out of memory");
+	return span->file ? 0 : preprocess_fail(s, "out of memory");
 }
 
 /* CRLF and a lone CR become LF. */
@@ -98,7 +98,7 @@ static void normalize_newlines(char *text)
 	*out = '\0';
 }
 
-static int scanner_push(struct scanner *s, const char *name, const void *bytes, size_t size)
+static int preprocess_push(struct preprocessor *s, const char *name, const void *bytes, size_t size)
 {
 	_cleanup_free_ char *text = NULL;
 	size_t length;
@@ -106,20 +106,20 @@ static int scanner_push(struct scanner *s, const char *name, const void *bytes, 
 
 	s->bytes_read += size;
 	if (s->bytes_read > SOURCE_BYTES_MAX)
-		return scanner_fail(s, "%s: a board file and its includes are at most %d KiB", name,
-				    SOURCE_BYTES_MAX / 1024);
+		return preprocess_fail(s, "%s: a board file and its includes are at most %d KiB",
+				       name, SOURCE_BYTES_MAX / 1024);
 
 	text = decoder_to_utf8(bytes, size, &length);
 	if (!text)
-		return scanner_fail(s, "out of memory");
+		return preprocess_fail(s, "out of memory");
 	if (strlen(text) != length)
-		return scanner_fail(s,
-				    "%s: has NUL bytes; save it as UTF-8, or as UTF-16 with a "
-				    "byte-order mark",
-				    name);
+		return preprocess_fail(s,
+				       "%s: has NUL bytes; save it as UTF-8, or as UTF-16 with a "
+				       "byte-order mark",
+				       name);
 	normalize_newlines(text);
 
-	r = scanner_start_span(s, name, 1);
+	r = preprocess_start_span(s, name, 1);
 	if (r < 0)
 		return r;
 	name = s->source->spans[s->source->span_count - 1].file;
@@ -128,7 +128,7 @@ static int scanner_push(struct scanner *s, const char *name, const void *bytes, 
 	return 0;
 }
 
-static int scanner_push_file(struct scanner *s, const char *path)
+static int preprocess_push_file(struct preprocessor *s, const char *path)
 {
 	const char *context = s->depth > 0 ? "@include: " : "";
 	_cleanup_free_ char *bytes = malloc(SOURCE_BYTES_MAX + 1);
@@ -138,30 +138,30 @@ static int scanner_push_file(struct scanner *s, const char *path)
 
 	/* The board file itself may be a pipe, but an include that blocks is a mistake. */
 	if (s->depth > 0 && stat(path, &st) == 0 && !S_ISREG(st.st_mode))
-		return scanner_fail(s, "%s%s: is %s", context, path,
-				    S_ISDIR(st.st_mode) ? "a directory" : "not a regular file");
+		return preprocess_fail(s, "%s%s: is %s", context, path,
+				       S_ISDIR(st.st_mode) ? "a directory" : "not a regular file");
 
 	file = fopen(path, "re");
 	if (!file || !bytes)
-		return scanner_fail(s, "%s%s: %m", context, path);
+		return preprocess_fail(s, "%s%s: %m", context, path);
 	size = fread(bytes, 1, SOURCE_BYTES_MAX + 1, file);
 	if (ferror(file))
-		return scanner_fail(s, "%s%s: %m", context, path);
-	return scanner_push(s, path, bytes, size);
+		return preprocess_fail(s, "%s%s: %m", context, path);
+	return preprocess_push(s, path, bytes, size);
 }
 
-static int scanner_pop(struct scanner *s)
+static int preprocess_pop(struct preprocessor *s)
 {
-	free(scanner_file(s)->text);
+	free(preprocess_file(s)->text);
 	if (--s->depth == 0)
 		return 0;
-	return scanner_start_span(s, scanner_file(s)->name, scanner_file(s)->line);
+	return preprocess_start_span(s, preprocess_file(s)->name, preprocess_file(s)->line);
 }
 
 /* Moves past @size bytes. Newlines are always kept, so that line numbers hold. */
-static void scanner_advance(struct scanner *s, size_t size, bool keep)
+static void preprocess_advance(struct preprocessor *s, size_t size, bool keep)
 {
-	struct open_file *file = scanner_file(s);
+	struct open_file *file = preprocess_file(s);
 
 	for (; size > 0; size--, file->next++) {
 		if (*file->next == '\n') {
@@ -173,51 +173,51 @@ static void scanner_advance(struct scanner *s, size_t size, bool keep)
 	}
 }
 
-static void scanner_keep_token(struct scanner *s, enum token token, size_t size)
+static void preprocess_keep_token(struct preprocessor *s, enum token token, size_t size)
 {
 	s->previous = token;
 	s->previous_start = s->out;
-	scanner_advance(s, size, true);
+	preprocess_advance(s, size, true);
 }
 
-static int scan_include(struct scanner *s, const char *at)
+static int scan_include(struct preprocessor *s, const char *at)
 {
 	const char *quote = at + strlen("@include") + strspn(at + strlen("@include"), " \t");
-	const char *parent = scanner_file(s)->name, *slash = strrchr(parent, '/');
+	const char *parent = preprocess_file(s)->name, *slash = strrchr(parent, '/');
 	int length = *quote == '"' ? (int)strcspn(quote + 1, "\"\n") : 0;
 	_cleanup_free_ char *path = NULL;
 	int directory;
 
 	if (length == 0 || quote[1 + length] != '"')
-		return scanner_fail(s, "@include: needs a file name in quotes");
+		return preprocess_fail(s, "@include: needs a file name in quotes");
 	if (s->depth > SOURCE_INCLUDE_DEPTH_MAX)
-		return scanner_fail(
+		return preprocess_fail(
 			s, "@include: nested more than %d deep; does a file include itself?",
 			SOURCE_INCLUDE_DEPTH_MAX);
 	if (++s->includes > SOURCE_INCLUDES_MAX)
-		return scanner_fail(s, "@include: more than %d includes", SOURCE_INCLUDES_MAX);
+		return preprocess_fail(s, "@include: more than %d includes", SOURCE_INCLUDES_MAX);
 
 	directory = slash && quote[1] != '/' ? (int)(slash + 1 - parent) : 0;
 	if (asprintf(&path, "%.*s%.*s", directory, parent, length, quote + 1) < 0) {
 		path = NULL;
-		return scanner_fail(s, "out of memory");
+		return preprocess_fail(s, "out of memory");
 	}
-	scanner_advance(s, quote + length + 2 - at, false);
-	return scanner_push_file(s, path);
+	preprocess_advance(s, quote + length + 2 - at, false);
+	return preprocess_push_file(s, path);
 }
 
-static int scan_block_comment(struct scanner *s, const char *at)
+static int scan_block_comment(struct preprocessor *s, const char *at)
 {
 	const char *end = strstr(at + 2, "*/");
 
 	if (!end)
-		return scanner_fail(s, "this comment is never closed");
-	scanner_advance(s, end + 2 - at, false);
+		return preprocess_fail(s, "this comment is never closed");
+	preprocess_advance(s, end + 2 - at, false);
 	*s->out++ = ' ';
 	return 0;
 }
 
-static int scan_string(struct scanner *s, const char *at)
+static int scan_string(struct preprocessor *s, const char *at)
 {
 	const char *end = at + 1;
 
@@ -225,30 +225,30 @@ static int scan_string(struct scanner *s, const char *at)
 		/* No setting needs a string of several lines, so blame the line that lacks a quote.
 		 */
 		if (*end == '\0' || *end == '\n')
-			return scanner_fail(s, "a string has no closing quote");
+			return preprocess_fail(s, "a string has no closing quote");
 		end += end[0] == '\\' && (end[1] == '"' || end[1] == '\\') ? 2 : 1;
 	}
 	if (s->previous == TOKEN_NUMBER)
-		return scanner_fail(s, "a ',' or ';' is missing after a number");
-	scanner_keep_token(s, TOKEN_STRING, end + 1 - at);
+		return preprocess_fail(s, "a ',' or ';' is missing after a number");
+	preprocess_keep_token(s, TOKEN_STRING, end + 1 - at);
 	return 0;
 }
 
-static int scan_number(struct scanner *s, const char *at)
+static int scan_number(struct preprocessor *s, const char *at)
 {
 	int size = 1 + (int)strspn(at + 1, DIGITS LETTERS "_.");
 
 	/* libconfig would join it to the value before. */
 	if (s->previous == TOKEN_NUMBER || s->previous == TOKEN_STRING)
-		return scanner_fail(s, "a ',' or ';' is missing before %.*s", size, at);
+		return preprocess_fail(s, "a ',' or ';' is missing before %.*s", size, at);
 
 	*s->out++ = '"';
-	scanner_keep_token(s, TOKEN_NUMBER, size);
+	preprocess_keep_token(s, TOKEN_NUMBER, size);
 	*s->out++ = '"';
 	return 0;
 }
 
-static int scan_word(struct scanner *s, const char *at)
+static int scan_word(struct preprocessor *s, const char *at)
 {
 	int size = (int)strspn(at, DIGITS LETTERS "_-");
 	bool in_list = s->nesting > 0 && s->brackets[s->nesting - 1] != '{';
@@ -256,27 +256,27 @@ static int scan_word(struct scanner *s, const char *at)
 		       (size == 5 && strncasecmp(at, "false", 5) == 0);
 
 	if (!boolean && s->previous == TOKEN_ASSIGN)
-		return scanner_fail(s, "%.*s: a value is a number, true, false, or text in quotes",
-				    size, at);
+		return preprocess_fail(
+			s, "%.*s: a value is a number, true, false, or text in quotes", size, at);
 	if (!boolean && in_list)
-		return scanner_fail(s, "%.*s: needs quotes, or the list before it is not closed",
-				    size, at);
-	scanner_keep_token(s, TOKEN_OTHER, size);
+		return preprocess_fail(s, "%.*s: needs quotes, or the list before it is not closed",
+				       size, at);
+	preprocess_keep_token(s, TOKEN_OTHER, size);
 	return 0;
 }
 
-static int scan_punctuation(struct scanner *s, const char *at)
+static int scan_punctuation(struct preprocessor *s, const char *at)
 {
 	enum token token = TOKEN_OTHER;
 
 	if (strchr("{[(", *at)) {
 		if (s->nesting == SOURCE_NESTING_MAX)
-			return scanner_fail(s, "brackets are nested more than %d deep",
-					    SOURCE_NESTING_MAX);
+			return preprocess_fail(s, "brackets are nested more than %d deep",
+					       SOURCE_NESTING_MAX);
 		s->brackets[s->nesting++] = *at;
 	} else if (strchr("}])", *at)) {
 		if (s->nesting == 0)
-			return scanner_fail(s, "this '%c' closes nothing", *at);
+			return preprocess_fail(s, "this '%c' closes nothing", *at);
 		s->nesting--;
 		/* Only newer versions of libconfig allow a comma after the last element. */
 		if (s->previous == TOKEN_COMMA)
@@ -290,13 +290,13 @@ static int scan_punctuation(struct scanner *s, const char *at)
 
 		while ((at[size] & 0xC0) == 0x80)
 			size++;
-		return scanner_fail(s, "unexpected character %.*s; quotes must be plain \"", size,
-				    at);
+		return preprocess_fail(s, "unexpected character %.*s; quotes must be plain \"",
+				       size, at);
 	} else if (*at != ';') {
-		return scanner_fail(s, "unexpected character '%c'", *at);
+		return preprocess_fail(s, "unexpected character '%c'", *at);
 	}
 
-	scanner_keep_token(s, token, 1);
+	preprocess_keep_token(s, token, 1);
 	return 0;
 }
 
@@ -305,12 +305,12 @@ static bool starts_with(const char *text, const char *prefix)
 	return strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
-static int scan_token(struct scanner *s)
+static int scan_token(struct preprocessor *s)
 {
-	const char *at = scanner_file(s)->next;
+	const char *at = preprocess_file(s)->next;
 
 	if (*at == '\0')
-		return scanner_pop(s);
+		return preprocess_pop(s);
 	if (starts_with(at, "@include"))
 		return scan_include(s, at);
 	if (starts_with(at, "/*"))
@@ -323,11 +323,11 @@ static int scan_token(struct scanner *s)
 		return scan_word(s, at);
 
 	if (*at == '#' || starts_with(at, "//")) {
-		scanner_advance(s, strcspn(at, "\n"), false);
+		preprocess_advance(s, strcspn(at, "\n"), false);
 	} else if (strchr(" \t\n\f", *at)) {
-		scanner_advance(s, 1, true);
+		preprocess_advance(s, 1, true);
 	} else if (starts_with(at, NO_BREAK_SPACE)) {
-		scanner_advance(s, strlen(NO_BREAK_SPACE), false);
+		preprocess_advance(s, strlen(NO_BREAK_SPACE), false);
 		*s->out++ = ' ';
 	} else {
 		return scan_punctuation(s, at);
@@ -338,19 +338,19 @@ static int scan_token(struct scanner *s)
 int source_init(struct source *source, const char *name, const void *bytes, size_t size,
 		struct board_error *error)
 {
-	struct scanner s = { .source = source, .error = error, .out_line = 1 };
+	struct preprocessor s = { .source = source, .error = error, .out_line = 1 };
 	int r;
 
 	*source = (struct source){ .text = malloc(PREPARED_BYTES_MAX) };
 	if (!source->text)
-		return scanner_fail(&s, "out of memory");
+		return preprocess_fail(&s, "out of memory");
 	s.out = source->text;
 
-	r = bytes ? scanner_push(&s, name, bytes, size) : scanner_push_file(&s, name);
+	r = bytes ? preprocess_push(&s, name, bytes, size) : preprocess_push_file(&s, name);
 	while (r == 0 && s.depth > 0) {
 		if (s.depth == 1 && *s.files[0].next == '\0' && s.nesting > 0)
-			r = scanner_fail(&s, "the file ends, but a '%c' is still open",
-					 s.brackets[s.nesting - 1]);
+			r = preprocess_fail(&s, "the file ends, but a '%c' is still open",
+					    s.brackets[s.nesting - 1]);
 		else
 			r = scan_token(&s);
 	}

@@ -1,70 +1,70 @@
 /* SPDX-License-Identifier: MIT */
 #include "bus/regmap.h"
 
-void registers_init(struct registers *registers, const struct board *board, struct bus *bus)
+void regmap_init(struct regmap *regmap, const struct board *board, struct bus *bus)
 {
-	*registers = (struct registers){ .board = board, .bus = bus };
+	*regmap = (struct regmap){ .board = board, .bus = bus };
 
 	for (unsigned i = 0; i < board->register_count; i++)
-		registers->shadows[i] = board->registers[i].initial;
+		regmap->shadows[i] = board->registers[i].initial;
 	for (unsigned i = 0; i < board->wire_count; i++)
 		if (!board->wires[i].input)
-			registers_set(registers, board->wires[i].signal, 0);
-	registers_set(registers, &board->constant, UINT32_MAX);
-	registers_restore(registers);
+			regmap_set(regmap, board->wires[i].signal, 0);
+	regmap_set(regmap, &board->constant, UINT32_MAX);
+	regmap_restore(regmap);
 }
 
-void registers_restore(struct registers *registers)
+void regmap_restore(struct regmap *regmap)
 {
-	for (unsigned i = 0; i < registers->board->register_count; i++)
-		if (board_register_is_written(&registers->board->registers[i]))
-			registers->changed |= BIT64(i);
-	registers_flush(registers);
+	for (unsigned i = 0; i < regmap->board->register_count; i++)
+		if (board_register_is_written(&regmap->board->registers[i]))
+			regmap->changed |= BIT64(i);
+	regmap_flush(regmap);
 }
 
-void registers_set(struct registers *registers, const struct signal *signal, uint32_t value)
+void regmap_set(struct regmap *regmap, const struct signal *signal, uint32_t value)
 {
 	for (unsigned i = 0; i < signal->width; i++) {
 		struct pin pin = signal->pins[i];
 		bool high = (value >> i & 1) != pin.active_low;
 
-		if (high != (registers->shadows[pin.reg] >> pin.bit & 1)) {
-			registers->shadows[pin.reg] ^= BIT(pin.bit);
-			registers->changed |= BIT64(pin.reg);
+		if (high != (regmap->shadows[pin.reg] >> pin.bit & 1)) {
+			regmap->shadows[pin.reg] ^= BIT(pin.bit);
+			regmap->changed |= BIT64(pin.reg);
 		}
 	}
 }
 
-nsec_t registers_now(const struct registers *registers)
+nsec_t regmap_now(const struct regmap *regmap)
 {
-	return registers->bus->now(registers->bus) + registers->bus->resolution;
+	return regmap->bus->now(regmap->bus) + regmap->bus->resolution;
 }
 
-nsec_t registers_flush(struct registers *registers)
+nsec_t regmap_flush(struct regmap *regmap)
 {
-	struct bus *bus = registers->bus;
+	struct bus *bus = regmap->bus;
 
-	for (; registers->changed; registers->changed &= registers->changed - 1) {
-		unsigned index = __builtin_ctzll(registers->changed);
-		const struct board_register *reg = &registers->board->registers[index];
-		uint32_t value = registers->shadows[index];
+	for (; regmap->changed; regmap->changed &= regmap->changed - 1) {
+		unsigned index = __builtin_ctzll(regmap->changed);
+		const struct board_register *reg = &regmap->board->registers[index];
+		uint32_t value = regmap->shadows[index];
 
 		if (reg->shared)
 			value |= bus->read(bus, reg) & ~reg->outputs;
 		bus->write(bus, reg, value);
 	}
-	return registers_now(registers);
+	return regmap_now(regmap);
 }
 
-nsec_t registers_write(struct registers *registers, const struct signal *signal, uint32_t value)
+nsec_t regmap_write(struct regmap *regmap, const struct signal *signal, uint32_t value)
 {
-	registers_set(registers, signal, value);
-	return registers_flush(registers);
+	regmap_set(regmap, signal, value);
+	return regmap_flush(regmap);
 }
 
-uint32_t registers_read(struct registers *registers, const struct signal *signal)
+uint32_t regmap_read(struct regmap *regmap, const struct signal *signal)
 {
-	struct bus *bus = registers->bus;
+	struct bus *bus = regmap->bus;
 	uint32_t value = 0, done = 0;
 
 	for (unsigned first = 0; first < signal->width; first++) {
@@ -74,7 +74,7 @@ uint32_t registers_read(struct registers *registers, const struct signal *signal
 		if (done & BIT(first))
 			continue;
 
-		levels = bus->read(bus, &registers->board->registers[index]);
+		levels = bus->read(bus, &regmap->board->registers[index]);
 		for (unsigned i = first; i < signal->width; i++) {
 			struct pin pin = signal->pins[i];
 
@@ -88,8 +88,8 @@ uint32_t registers_read(struct registers *registers, const struct signal *signal
 	return value;
 }
 
-void registers_wait(struct registers *registers, nsec_t deadline)
+void regmap_wait(struct regmap *regmap, nsec_t deadline)
 {
-	while (deadline > 0 && registers->bus->now(registers->bus) < deadline)
+	while (deadline > 0 && regmap->bus->now(regmap->bus) < deadline)
 		;
 }

@@ -14,7 +14,7 @@
 #define IDENTIFIER_FORMAT "%c%c%c"
 #define IDENTIFIER(n) 'a' + (n) / 676, 'a' + (n) / 26 % 26, 'a' + (n) % 26
 
-struct trace {
+struct tracer {
 	struct bus bus;
 	struct bus *inner;
 	const struct board *board;
@@ -26,7 +26,7 @@ struct trace {
 };
 
 /* Each access gets a tick of its own, so that edges keep their order. */
-static void trace_write_time(struct trace *trace)
+static void trace_write_time(struct tracer *trace)
 {
 	uint64_t tick = (trace->inner->now(trace->inner) - trace->start) / TICK;
 
@@ -34,7 +34,7 @@ static void trace_write_time(struct trace *trace)
 	fprintf(trace->file, "#%" PRIu64 "\n", trace->last_tick);
 }
 
-static void trace_record(struct trace *trace, unsigned reg, uint32_t value, bool input)
+static void trace_record(struct tracer *trace, unsigned reg, uint32_t value, bool input)
 {
 	bool timed = false;
 
@@ -59,7 +59,7 @@ static void trace_record(struct trace *trace, unsigned reg, uint32_t value, bool
 
 static uint32_t trace_read(struct bus *bus, const struct board_register *reg)
 {
-	struct trace *trace = container_of(bus, struct trace, bus);
+	struct tracer *trace = container_of(bus, struct tracer, bus);
 	uint32_t value = trace->inner->read(trace->inner, reg);
 
 	trace_record(trace, reg->index, value, true);
@@ -68,7 +68,7 @@ static uint32_t trace_read(struct bus *bus, const struct board_register *reg)
 
 static void trace_write(struct bus *bus, const struct board_register *reg, uint32_t value)
 {
-	struct trace *trace = container_of(bus, struct trace, bus);
+	struct tracer *trace = container_of(bus, struct tracer, bus);
 
 	trace->inner->write(trace->inner, reg, value);
 	trace_record(trace, reg->index, value, false);
@@ -76,13 +76,13 @@ static void trace_write(struct bus *bus, const struct board_register *reg, uint3
 
 static nsec_t trace_now(struct bus *bus)
 {
-	struct bus *inner = container_of(bus, struct trace, bus)->inner;
+	struct bus *inner = container_of(bus, struct tracer, bus)->inner;
 
 	return inner->now(inner);
 }
 
 /* "lcd.data" gives lcd_data0 and so on, "segments.digits[2]" segments_digits_2_0. */
-static void trace_declare(struct trace *trace, unsigned w, unsigned line)
+static void trace_declare(struct tracer *trace, unsigned w, unsigned line)
 {
 	const struct board_wire *wire = &trace->board->wires[w];
 
@@ -95,7 +95,7 @@ static void trace_declare(struct trace *trace, unsigned w, unsigned line)
 	fputs(" $end\n", trace->file);
 }
 
-static void trace_write_header(struct trace *trace)
+static void trace_write_header(struct tracer *trace)
 {
 	const struct board *board = trace->board;
 
@@ -119,13 +119,14 @@ static void trace_write_header(struct trace *trace)
 	}
 }
 
-int trace_create(struct trace **ret, const char *path, const struct board *board, struct bus *inner)
+int tracer_create(struct tracer **ret, const char *path, const struct board *board,
+		  struct bus *inner)
 {
-	_cleanup_free_ struct trace *trace = malloc(sizeof(*trace));
+	_cleanup_free_ struct tracer *trace = malloc(sizeof(*trace));
 
 	if (!trace)
 		return -ENOMEM;
-	*trace = (struct trace){
+	*trace = (struct tracer){
 		.bus = { trace_read, trace_write, trace_now, inner->resolution },
 		.inner = inner,
 		.board = board,
@@ -140,7 +141,7 @@ int trace_create(struct trace **ret, const char *path, const struct board *board
 	return 0;
 }
 
-void trace_destroy(struct trace *trace)
+void tracer_destroy(struct tracer *trace)
 {
 	if (!trace)
 		return;
@@ -148,17 +149,17 @@ void trace_destroy(struct trace *trace)
 	/* A last time gives the last levels some length. */
 	if (trace->file)
 		trace_write_time(trace);
-	trace_flush(trace);
+	tracer_flush(trace);
 	fclosep(&trace->file);
 	free(trace);
 }
 
-struct bus *trace_bus(struct trace *trace)
+struct bus *tracer_bus(struct tracer *trace)
 {
 	return &trace->bus;
 }
 
-void trace_flush(struct trace *trace)
+void tracer_flush(struct tracer *trace)
 {
 	if (!trace->file || (fflush(trace->file) == 0 && !ferror(trace->file)))
 		return;

@@ -4,11 +4,11 @@
 
 #include "bus/bus.h"
 
-struct trace;
+struct tracer;
 
-int trace_create(struct trace **ret, const char *path, const struct board *board,
-		 struct bus *inner);
-void trace_destroy(struct trace *trace);
+int tracer_create(struct tracer **ret, const char *path, const struct board *board,
+		  struct bus *inner);
+void tracer_destroy(struct tracer *trace);
 
-struct bus *trace_bus(struct trace *trace);
-void trace_flush(struct trace *trace);
+struct bus *tracer_bus(struct tracer *trace);
+void tracer_flush(struct tracer *trace);

@@ -6,23 +6,23 @@
 
 nsec_t panel_now(const struct panel *panel)
 {
-	return panel->registers.bus->now(panel->registers.bus);
+	return panel->regmap.bus->now(panel->regmap.bus);
 }
 
 void panel_init(struct panel *panel, const struct board *board, struct bus *bus,
 		struct event_sink *sink)
 {
-	struct registers *registers = &panel->registers;
+	struct regmap *regmap = &panel->regmap;
 
 	panel->board = board;
-	registers_init(registers, board, bus);
-	lcd_init(&panel->lcd, registers, registers_now(registers));
-	segments_init(&panel->segments, registers);
-	leds_init(&panel->leds, registers);
-	dac_init(&panel->dac, registers);
-	keys_init(&panel->keys, registers, sink);
-	switches_init(&panel->switches, registers, sink);
-	touch_init(&panel->touch, registers, sink);
+	regmap_init(regmap, board, bus);
+	lcd_init(&panel->lcd, regmap, regmap_now(regmap));
+	segments_init(&panel->segments, regmap);
+	leds_init(&panel->leds, regmap);
+	dac_init(&panel->dac, regmap);
+	keys_init(&panel->keys, regmap, sink);
+	switches_init(&panel->switches, regmap, sink);
+	touch_init(&panel->touch, regmap, sink);
 }
 
 nsec_t panel_step(struct panel *panel, nsec_t now)
@@ -45,18 +45,17 @@ bool panel_has_scanned(const struct panel *panel)
 
 void panel_refresh(struct panel *panel)
 {
-	registers_restore(&panel->registers);
+	regmap_restore(&panel->regmap);
 	lcd_refresh(&panel->lcd);
 }
 
 uint32_t panel_probe(struct panel *panel, uint32_t pattern)
 {
 	const struct board_probe *probe = &panel->board->probe;
-	struct registers *registers = &panel->registers;
+	struct regmap *regmap = &panel->regmap;
 
-	registers_wait(registers,
-		       registers_write(registers, &probe->drive, pattern) + PROBE_SETTLE_TIME);
-	return registers_read(registers, &probe->sense);
+	regmap_wait(regmap, regmap_write(regmap, &probe->drive, pattern) + PROBE_SETTLE_TIME);
+	return regmap_read(regmap, &probe->sense);
 }
 
 void panel_stop(struct panel *panel)

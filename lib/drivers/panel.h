@@ -12,7 +12,7 @@
 
 struct panel {
 	const struct board *board;
-	struct registers registers;
+	struct regmap regmap;
 	struct lcd lcd;
 	struct segments segments;
 	struct leds leds;

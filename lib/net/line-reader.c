@@ -3,41 +3,41 @@
 
 #define CAPACITY (PROTOCOL_REQUEST_MAX + 2)
 
-bool inbox_fill(struct inbox *inbox, int fd)
+bool line_reader_fill(struct line_reader *reader, int fd)
 {
 	ssize_t size;
 
-	inbox->end -= inbox->start;
-	memmove(inbox->bytes, inbox->bytes + inbox->start, inbox->end);
-	inbox->start = 0;
-	if (inbox->ended || inbox->end == CAPACITY)
+	reader->end -= reader->start;
+	memmove(reader->bytes, reader->bytes + reader->start, reader->end);
+	reader->start = 0;
+	if (reader->ended || reader->end == CAPACITY)
 		return false;
 
-	size = read(fd, inbox->bytes + inbox->end, CAPACITY - inbox->end);
+	size = read(fd, reader->bytes + reader->end, CAPACITY - reader->end);
 	if (size < 0 && errno == EAGAIN)
 		return false;
 	if (size > 0)
-		inbox->end += size;
+		reader->end += size;
 	else
-		inbox->ended = true;
+		reader->ended = true;
 	return true;
 }
 
-int inbox_next(struct inbox *inbox, char **ret)
+int line_reader_next(struct line_reader *reader, char **ret)
 {
-	while (inbox->start < inbox->end) {
-		char *line = inbox->bytes + inbox->start;
-		size_t available = inbox->end - inbox->start;
+	while (reader->start < reader->end) {
+		char *line = reader->bytes + reader->start;
+		size_t available = reader->end - reader->start;
 		const char *newline = memchr(line, '\n', available);
 		size_t size = newline ? (size_t)(newline - line) : available;
 		bool too_long = size - (size > 0 && line[size - 1] == '\r') > PROTOCOL_REQUEST_MAX;
-		bool was_skipping = inbox->skipping;
+		bool was_skipping = reader->skipping;
 
-		if (!newline && !too_long && !was_skipping && !inbox->ended)
+		if (!newline && !too_long && !was_skipping && !reader->ended)
 			break;
 
-		inbox->start += size + (newline != NULL);
-		inbox->skipping = !newline && (too_long || was_skipping);
+		reader->start += size + (newline != NULL);
+		reader->skipping = !newline && (too_long || was_skipping);
 		if (was_skipping)
 			continue;
 		if (too_long)

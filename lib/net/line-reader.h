@@ -4,7 +4,7 @@
 
 #include "util/protocol.h"
 
-struct inbox {
+struct line_reader {
 	size_t start, end;
 	/* The rest of an overlong line is being dropped. */
 	bool skipping;
@@ -14,12 +14,12 @@ struct inbox {
 };
 
 /* Reads once, if there is room. Returns whether anything came, the end included. */
-bool inbox_fill(struct inbox *inbox, int fd);
+bool line_reader_fill(struct line_reader *reader, int fd);
 
 /* Returns the size of the next line, which ends in a NUL; -EAGAIN; or -EMSGSIZE, once a line. */
-int inbox_next(struct inbox *inbox, char **ret);
+int line_reader_next(struct line_reader *reader, char **ret);
 
-static inline bool inbox_is_finished(const struct inbox *inbox)
+static inline bool line_reader_is_finished(const struct line_reader *reader)
 {
-	return inbox->ended && inbox->start == inbox->end;
+	return reader->ended && reader->start == reader->end;
 }

@@ -5,52 +5,52 @@
 #include <string.h>
 #include <sys/socket.h>
 
-void outbox_add(struct outbox *outbox, const char *start, const char *rest)
+void write_buffer_add(struct write_buffer *output, const char *start, const char *rest)
 {
-	size_t needed = outbox->size + strlen(start) + strlen(rest) + sizeof("\n");
+	size_t needed = output->size + strlen(start) + strlen(rest) + sizeof("\n");
 
-	if (outbox->broken)
+	if (output->broken)
 		return;
 
-	if (needed > outbox->capacity) {
-		size_t capacity = MAX(needed, 2 * outbox->capacity);
-		char *bytes = realloc(outbox->bytes, capacity);
+	if (needed > output->capacity) {
+		size_t capacity = MAX(needed, 2 * output->capacity);
+		char *bytes = realloc(output->bytes, capacity);
 
 		if (!bytes) {
-			outbox_break(outbox);
+			write_buffer_break(output);
 			return;
 		}
-		outbox->bytes = bytes;
-		outbox->capacity = capacity;
+		output->bytes = bytes;
+		output->capacity = capacity;
 	}
-	outbox->size += sprintf(outbox->bytes + outbox->size, "%s%s\n", start, rest);
+	output->size += sprintf(output->bytes + output->size, "%s%s\n", start, rest);
 }
 
-void outbox_flush(struct outbox *outbox, int fd)
+void write_buffer_flush(struct write_buffer *output, int fd)
 {
 	ssize_t sent;
 
-	if (outbox->size == 0)
+	if (output->size == 0)
 		return;
 
-	sent = send(fd, outbox->bytes, outbox->size, MSG_NOSIGNAL);
+	sent = send(fd, output->bytes, output->size, MSG_NOSIGNAL);
 	if (sent < 0) {
 		if (errno != EAGAIN)
-			outbox_break(outbox);
+			write_buffer_break(output);
 		return;
 	}
 
-	outbox->size -= sent;
-	memmove(outbox->bytes, outbox->bytes + sent, outbox->size);
+	output->size -= sent;
+	memmove(output->bytes, output->bytes + sent, output->size);
 	/* An idle client holds no buffer. */
-	if (outbox->size == 0) {
-		free(outbox->bytes);
-		*outbox = (struct outbox){ 0 };
+	if (output->size == 0) {
+		free(output->bytes);
+		*output = (struct write_buffer){ 0 };
 	}
 }
 
-void outbox_break(struct outbox *outbox)
+void write_buffer_break(struct write_buffer *output)
 {
-	free(outbox->bytes);
-	*outbox = (struct outbox){ .broken = true };
+	free(output->bytes);
+	*output = (struct write_buffer){ .broken = true };
 }

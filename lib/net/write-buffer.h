@@ -4,7 +4,7 @@
 
 #include "util/util.h"
 
-struct outbox {
+struct write_buffer {
 	char *bytes;
 	size_t size, capacity;
 	/* Nothing more can be delivered, so lines are dropped. */
@@ -12,10 +12,10 @@ struct outbox {
 };
 
 /* Queues @start, @rest and a newline. */
-void outbox_add(struct outbox *outbox, const char *start, const char *rest);
+void write_buffer_add(struct write_buffer *output, const char *start, const char *rest);
 
 /* Sends as much as the socket takes now. */
-void outbox_flush(struct outbox *outbox, int fd);
+void write_buffer_flush(struct write_buffer *output, int fd);
 
 /* Drops what is queued, and all that follows. */
-void outbox_break(struct outbox *outbox);
+void write_buffer_break(struct write_buffer *output);

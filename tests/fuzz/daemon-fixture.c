@@ -37,12 +37,12 @@ static void ignore_event(struct event_sink *sink, const struct event *event)
 static void fuzz_panel_sync(struct fuzz_panel *panel)
 {
 	struct engine *engine = &panel->engine;
-	struct engine_ticket ticket = engine_take_ticket(engine);
+	struct engine_fence fence = engine_set_fence(engine);
 
 	for (;;) {
 		nsec_t next = engine_step(engine, panel_now(&engine->panel));
 
-		if (engine_has_served(engine, ticket))
+		if (engine_fence_reached(engine, fence))
 			return;
 		assert(next != NEVER);
 		engine->sim->clock = MAX(engine->sim->clock, next);
@@ -77,18 +77,18 @@ static void fuzz_panel_run_line(struct fuzz_panel *panel, char *line, size_t siz
 void fuzz_panel_run_script(struct fuzz_panel *panel, const void *bytes, size_t size)
 {
 	_cleanup_close_ int fd = memfd_create("script", 0);
-	struct inbox inbox = { 0 };
+	struct line_reader reader = { 0 };
 
 	if (pwrite(fd, bytes, size, 0) != (ssize_t)size)
 		abort();
-	while (inbox_fill(&inbox, fd)) {
+	while (line_reader_fill(&reader, fd)) {
 		char *line;
 
-		for (int length; (length = inbox_next(&inbox, &line)) != -EAGAIN;)
+		for (int length; (length = line_reader_next(&reader, &line)) != -EAGAIN;)
 			if (length >= 0)
 				fuzz_panel_run_line(panel, line, length);
 	}
-	assert(inbox_is_finished(&inbox));
+	assert(line_reader_is_finished(&reader));
 }
 
 void fuzz_panel_finish(struct fuzz_panel *panel)

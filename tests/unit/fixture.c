@@ -6,15 +6,15 @@
 #include "board/keyname.h"
 #include "text/stream.h"
 
-static void rig_on_event(struct event_sink *sink, const struct event *event)
+static void fixture_on_event(struct event_sink *sink, const struct event *event)
 {
-	struct rig *rig = container_of(sink, struct rig, sink);
-	char *end = rig->events + strlen(rig->events);
-	size_t room = rig->events + sizeof(rig->events) - end;
+	struct fixture *f = container_of(sink, struct fixture, sink);
+	char *end = f->events + strlen(f->events);
+	size_t room = f->events + sizeof(f->events) - end;
 	char sign = "-+="[event->action];
 
-	if (rig->on_event)
-		rig->on_event(rig, event);
+	if (f->on_event)
+		f->on_event(f, event);
 	else if (event->source == EVENT_KEY)
 		snprintf(end, room, "%c%s ", sign, keyname_of(event->code) + strlen("KEY_"));
 	else if (event->source == EVENT_SWITCH)
@@ -23,96 +23,95 @@ static void rig_on_event(struct event_sink *sink, const struct event *event)
 		snprintf(end, room, "%c%u,%u ", sign, event->x, event->y);
 }
 
-struct rig *rig_wire(const char *devices)
+struct fixture *fixture_wire(const char *devices)
 {
-	struct rig *rig = calloc(1, sizeof(*rig));
+	struct fixture *f = calloc(1, sizeof(*f));
 	struct board_error error;
 	char text[4096];
 
-	assert_non_null(rig);
+	assert_non_null(f);
 	snprintf(text, sizeof(text), "%s%s", strstr(devices, "registers") ? "" : THREE_REGISTERS,
 		 devices);
-	if (board_parse(&rig->board, "rig", text, strlen(text), &error) < 0)
+	if (board_parse(&f->board, "fixture", text, strlen(text), &error) < 0)
 		fail_msg("%s", error.text);
 
-	rig->sim = sim_create(rig->board, SIM_VIRTUAL_CLOCK);
-	assert_non_null(rig->sim);
-	rig->sink.emit = rig_on_event;
-	return rig;
+	f->sim = sim_create(f->board, SIM_VIRTUAL_CLOCK);
+	assert_non_null(f->sim);
+	f->sink.emit = fixture_on_event;
+	return f;
 }
 
-void rig_start(struct rig *rig)
+void fixture_start(struct fixture *f)
 {
-	assert_int_equal(
-		engine_init(&rig->engine, rig->board, &rig->sim->bus, rig->sim, &rig->sink), 0);
-	session_init(&rig->session, &rig->engine);
-	rig_sync(rig);
+	assert_int_equal(engine_init(&f->engine, f->board, &f->sim->bus, f->sim, &f->sink), 0);
+	session_init(&f->session, &f->engine);
+	fixture_sync(f);
 }
 
-struct rig *rig_create(const char *devices)
+struct fixture *fixture_create(const char *devices)
 {
-	struct rig *rig = rig_wire(devices);
+	struct fixture *f = fixture_wire(devices);
 
-	rig_start(rig);
-	return rig;
+	fixture_start(f);
+	return f;
 }
 
-void rig_kill(struct rig *rig)
+void fixture_kill(struct fixture *f)
 {
-	if (!rig->engine.board)
+	if (!f->engine.board)
 		return;
-	session_finish(&rig->session);
-	engine_finish(&rig->engine);
-	rig->engine.board = NULL;
+	session_finish(&f->session);
+	engine_finish(&f->engine);
+	f->engine.board = NULL;
 }
 
-void rig_destroy(struct rig *rig)
+void fixture_destroy(struct fixture *f)
 {
-	if (rig->sim->wires.broken_rules > 0)
-		fail_msg("%s", rig->sim->wires.last_broken_rule);
-	rig_kill(rig);
-	sim_destroy(rig->sim);
-	board_destroy(rig->board);
-	free(rig);
+	if (f->sim->wires.broken_rules > 0)
+		fail_msg("%s", f->sim->wires.last_broken_rule);
+	fixture_kill(f);
+	sim_destroy(f->sim);
+	board_destroy(f->board);
+	free(f);
 }
 
 /* Returns when the engine wants its next step. */
-static nsec_t rig_step(struct rig *rig)
+static nsec_t fixture_step(struct fixture *f)
 {
-	nsec_t next = engine_step(&rig->engine, panel_now(&rig->engine.panel));
+	nsec_t next = engine_step(&f->engine, panel_now(&f->engine.panel));
 
-	if (rig->on_step)
-		rig->on_step(rig);
-	return MAX(next, rig->sim->clock);
+	if (f->on_step)
+		f->on_step(f);
+	return MAX(next, f->sim->clock);
 }
 
-void rig_run(struct rig *rig, nsec_t duration)
+void fixture_run(struct fixture *f, nsec_t duration)
 {
-	nsec_t end = rig->sim->clock + duration;
+	nsec_t end = f->sim->clock + duration;
 
-	while (rig->sim->clock < end) {
-		nsec_t next = rig_step(rig);
+	while (f->sim->clock < end) {
+		nsec_t next = fixture_step(f);
 
-		rig->sim->clock = MAX(rig->sim->clock, nsec_earlier(next, end));
+		f->sim->clock = MAX(f->sim->clock, nsec_earlier(next, end));
 	}
 }
 
-void rig_sync(struct rig *rig)
+void fixture_sync(struct fixture *f)
 {
-	struct engine_ticket ticket = engine_take_ticket(&rig->engine);
-	nsec_t give_up_at = rig->sim->clock + 600 * SEC;
+	struct engine_fence fence = engine_set_fence(&f->engine);
+	nsec_t give_up_at = f->sim->clock + 600 * SEC;
 
 	for (;;) {
-		nsec_t next = rig_step(rig);
+		nsec_t next = fixture_step(f);
 
-		if (engine_has_served(&rig->engine, ticket))
+		if (engine_fence_reached(&f->engine, fence))
 			return;
 		assert_true(next < give_up_at);
-		rig->sim->clock = next;
+		f->sim->clock = next;
 	}
 }
 
-const char *rig_ask(struct rig *rig, const char *format, ...)
+const char *fixture_ask(struct fixture *f, const char *format, ...)
 {
 	char line[8192];
 	va_list arguments;
@@ -120,11 +119,11 @@ const char *rig_ask(struct rig *rig, const char *format, ...)
 	va_start(arguments, format);
 	vsnprintf(line, sizeof(line), format, arguments);
 	va_end(arguments);
-	session_run(&rig->session, line, strlen(line), &rig->reply);
-	return rig->reply.line;
+	session_run(&f->session, line, strlen(line), &f->reply);
+	return f->reply.line;
 }
 
-void rig_do(struct rig *rig, const char *format, ...)
+void fixture_do(struct fixture *f, const char *format, ...)
 {
 	char lines[8192], *rest = lines;
 	const char *line;
@@ -134,27 +133,27 @@ void rig_do(struct rig *rig, const char *format, ...)
 	vsnprintf(lines, sizeof(lines), format, arguments);
 	va_end(arguments);
 	while ((line = strsep(&rest, "\n")))
-		assert_string_equal(rig_ask(rig, "%s", line), "ok");
-	rig_sync(rig);
+		assert_string_equal(fixture_ask(f, "%s", line), "ok");
+	fixture_sync(f);
 }
 
-void rig_print(struct rig *rig, const char *text)
+void fixture_print(struct fixture *f, const char *text)
 {
-	struct display *display = &rig->engine.display;
+	struct display *display = &f->engine.display;
 
 	stream_print(display->shared->screen, text, strlen(text));
 	display_text_changed(display, display->shared);
-	rig_sync(rig);
+	fixture_sync(f);
 }
 
-void rig_set_key(struct rig *rig, const char *name, bool closed)
+void fixture_set_key(struct fixture *f, const char *name, bool closed)
 {
-	struct matrix_model *const matrices[] = { &rig->sim->keypad, &rig->sim->buttons };
+	struct matrix_model *const matrices[] = { &f->sim->keypad, &f->sim->buttons };
 
 	for (size_t m = 0; m < ARRAY_SIZE(matrices); m++) {
 		for (unsigned i = 0; i < board_matrix_size(matrices[m]->config); i++) {
 			if (matrices[m]->config->codes[i] == keyname_parse(name)) {
-				matrix_model_set(matrices[m], i, closed, rig->sim->clock);
+				matrix_model_set(matrices[m], i, closed, f->sim->clock);
 				return;
 			}
 		}
@@ -162,14 +161,14 @@ void rig_set_key(struct rig *rig, const char *name, bool closed)
 	fail_msg("no key %s", name);
 }
 
-const char *rig_row(const struct rig *rig, unsigned row)
+const char *fixture_row(const struct fixture *f, unsigned row)
 {
 	static char codes[FRAME_COLUMNS_MAX + 1];
-	unsigned length = rig->board->lcd.columns;
+	unsigned length = f->board->lcd.columns;
 
 	/* Code 8 shows the same pattern as 0, and does not end a string. */
 	for (unsigned i = 0; i < length; i++) {
-		codes[i] = (char)lcd_model_cell(&rig->sim->lcd, row, i).code;
+		codes[i] = (char)lcd_model_cell(&f->sim->lcd, row, i).code;
 		codes[i] = codes[i] ? codes[i] : '\x08';
 	}
 	while (length > 0 && codes[length - 1] == ' ')
@@ -178,9 +177,9 @@ const char *rig_row(const struct rig *rig, unsigned row)
 	return codes;
 }
 
-struct pattern rig_pattern(const struct rig *rig, unsigned row, unsigned column)
+struct pattern fixture_pattern(const struct fixture *f, unsigned row, unsigned column)
 {
-	struct lcd_cell cell = lcd_model_cell(&rig->sim->lcd, row, column);
+	struct lcd_cell cell = lcd_model_cell(&f->sim->lcd, row, column);
 	struct pattern pattern = { 0 };
 
 	assert_in_range(cell.code, 0, 15);
@@ -188,12 +187,12 @@ struct pattern rig_pattern(const struct rig *rig, unsigned row, unsigned column)
 	return pattern;
 }
 
-const char *rig_take_events(struct rig *rig)
+const char *fixture_take_events(struct fixture *f)
 {
-	static char events[sizeof(rig->events)];
-	size_t length = strlen(rig->events);
+	static char events[sizeof(f->events)];
+	size_t length = strlen(f->events);
 
-	snprintf(events, sizeof(events), "%.*s", (int)length - (length > 0), rig->events);
-	rig->events[0] = '\0';
+	snprintf(events, sizeof(events), "%.*s", (int)length - (length > 0), f->events);
+	f->events[0] = '\0';
 	return events;
 }

@@ -21,7 +21,7 @@
 	"[\"7\", \"8\", \"9\", \"C\"], [\"E\", \"0\", \"F\", \"D\"]);"
 #define KEYPAD_4X4(more) "keypad = { drive = \"!b:0-3\"; sense = \"!c:0-3\";" KEYS_4X4 more "};"
 
-struct rig {
+struct fixture {
 	struct board *board;
 	struct sim *sim;
 	struct engine engine;
@@ -32,52 +32,52 @@ struct rig {
 	/* Such as "+1 =1 -1 ": down, repeat and up. Switches are "+S3", touches "+10,20". */
 	char events[512];
 	/* If set, these are called for each event in place of that, and after each step. */
-	void (*on_event)(struct rig *rig, const struct event *event);
-	void (*on_step)(struct rig *rig);
+	void (*on_event)(struct fixture *f, const struct event *event);
+	void (*on_step)(struct fixture *f);
 	void *context;
 };
 
 /* @devices is a board file, which gets THREE_REGISTERS if it has none. Nothing has been stored yet.
  */
-struct rig *rig_wire(const char *devices);
+struct fixture *fixture_wire(const char *devices);
 
 /* Starts the drivers, as a daemon does, and runs until they are ready. */
-void rig_start(struct rig *rig);
+void fixture_start(struct fixture *f);
 
 /* Both of those. */
-struct rig *rig_create(const char *devices);
+struct fixture *fixture_create(const char *devices);
 
 /* Forgets the drivers' state, as kill -9 does. */
-void rig_kill(struct rig *rig);
+void fixture_kill(struct fixture *f);
 
 /* Fails if any rule has been broken. */
-void rig_destroy(struct rig *rig);
+void fixture_destroy(struct fixture *f);
 
-void rig_run(struct rig *rig, nsec_t duration);
+void fixture_run(struct fixture *f, nsec_t duration);
 
 /* Runs until everything asked for is on the hardware. */
-void rig_sync(struct rig *rig);
+void fixture_sync(struct fixture *f);
 
 /* Returns the reply. */
-const char *rig_ask(struct rig *rig, const char *format, ...) _printf_(2, 3);
+const char *fixture_ask(struct fixture *f, const char *format, ...) _printf_(2, 3);
 
-/* Requests that must succeed, one a line, and then rig_sync(). */
-void rig_do(struct rig *rig, const char *format, ...) _printf_(2, 3);
+/* Requests that must succeed, one a line, and then fixture_sync(). */
+void fixture_do(struct fixture *f, const char *format, ...) _printf_(2, 3);
 
-/* Plain text, and then rig_sync(). */
-void rig_print(struct rig *rig, const char *text);
+/* Plain text, and then fixture_sync(). */
+void fixture_print(struct fixture *f, const char *text);
 
 /* Moves the contact of a key, bounce and all. */
-void rig_set_key(struct rig *rig, const char *name, bool closed);
+void fixture_set_key(struct fixture *f, const char *name, bool closed);
 
 /* The codes that a row of the virtual glass shows, without trailing spaces. */
-const char *rig_row(const struct rig *rig, unsigned row);
+const char *fixture_row(const struct fixture *f, unsigned row);
 
 /* The dots that a cell shows from CGRAM; the cell must have such a code. */
-struct pattern rig_pattern(const struct rig *rig, unsigned row, unsigned column);
+struct pattern fixture_pattern(const struct fixture *f, unsigned row, unsigned column);
 
 /* The events since the last call. */
-const char *rig_take_events(struct rig *rig);
+const char *fixture_take_events(struct fixture *f);
 
-#define assert_row(rig, row, codes) assert_string_equal(rig_row(rig, row), codes)
-#define assert_events(rig, expected) assert_string_equal(rig_take_events(rig), expected)
+#define assert_row(f, row, codes) assert_string_equal(fixture_row(f, row), codes)
+#define assert_events(f, expected) assert_string_equal(fixture_take_events(f), expected)

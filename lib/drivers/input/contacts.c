@@ -5,20 +5,20 @@
 
 #define SCAN_PERIOD MSEC
 
-void contacts_init(struct contacts *contacts, struct registers *registers,
+void contacts_init(struct contacts *contacts, struct regmap *regmap,
 		   const struct board_matrix *matrix, nsec_t idle_period)
 {
 	*contacts = (struct contacts){
-		.input = &registers->board->input,
+		.input = &regmap->board->input,
 		.idle_period = idle_period,
 		.next_at = board_matrix_size(matrix) > 0 ? 0 : NEVER,
 	};
-	scanner_init(&contacts->scanner, registers, matrix);
+	scanner_init(&contacts->scanner, regmap, matrix);
 }
 
 static void contacts_take_scan(struct contacts *contacts)
 {
-	nsec_t to = registers_now(contacts->scanner.registers);
+	nsec_t to = regmap_now(contacts->scanner.regmap);
 	const struct board_matrix *matrix = contacts->scanner.matrix;
 	uint64_t closed = contacts->scanner.closed;
 	uint64_t crowded = ghost_find_crowded(matrix, closed);
@@ -64,7 +64,7 @@ bool contacts_step(struct contacts *contacts, nsec_t now)
 
 	if (!scanner->running) {
 		if (contacts->scans > 0 && !contacts->down && !contacts->moving &&
-		    scanner_sees_nothing(scanner)) {
+		    scanner_all_open(scanner)) {
 			contacts_schedule(contacts, now);
 			return false;
 		}

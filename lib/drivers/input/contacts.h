@@ -19,7 +19,7 @@ struct contacts {
 	uint64_t down;
 };
 
-void contacts_init(struct contacts *contacts, struct registers *registers,
+void contacts_init(struct contacts *contacts, struct regmap *regmap,
 		   const struct board_matrix *matrix, nsec_t idle_period);
 
 /* Returns whether a scan has just ended. Call it again at @next_at. */

@@ -3,13 +3,13 @@
 
 #define IDLE_PERIOD (10 * MSEC)
 
-void keys_init(struct keys *keys, struct registers *registers, struct event_sink *sink)
+void keys_init(struct keys *keys, struct regmap *regmap, struct event_sink *sink)
 {
-	const struct board *board = registers->board;
+	const struct board *board = regmap->board;
 
 	*keys = (struct keys){ .input = &board->input, .sink = sink };
-	contacts_init(&keys->groups[0].contacts, registers, &board->keypad, IDLE_PERIOD);
-	contacts_init(&keys->groups[1].contacts, registers, &board->buttons, IDLE_PERIOD);
+	contacts_init(&keys->groups[0].contacts, regmap, &board->keypad, IDLE_PERIOD);
+	contacts_init(&keys->groups[1].contacts, regmap, &board->buttons, IDLE_PERIOD);
 }
 
 static unsigned key_code(const struct key_group *group, unsigned contact)

@@ -29,7 +29,7 @@ struct keys {
 	uint64_t events;
 };
 
-void keys_init(struct keys *keys, struct registers *registers, struct event_sink *sink);
+void keys_init(struct keys *keys, struct regmap *regmap, struct event_sink *sink);
 nsec_t keys_step(struct keys *keys, nsec_t now);
 
 /* Sends an up for every key that is down, and scans no more. */

@@ -1,10 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #include "drivers/input/scanner.h"
 
-void scanner_init(struct scanner *scanner, struct registers *registers,
-		  const struct board_matrix *matrix)
+void scanner_init(struct scanner *scanner, struct regmap *regmap, const struct board_matrix *matrix)
 {
-	*scanner = (struct scanner){ .registers = registers, .matrix = matrix };
+	*scanner = (struct scanner){ .regmap = regmap, .matrix = matrix };
 }
 
 /* Where there is a direction signal the other lines float, so two keys cannot short them. */
@@ -12,9 +11,9 @@ static void scanner_drive(struct scanner *scanner, uint32_t lines)
 {
 	const struct board_matrix *matrix = scanner->matrix;
 
-	registers_write(scanner->registers, &matrix->drive,
-			matrix->direction.width > 0 ? UINT32_MAX : lines);
-	registers_write(scanner->registers, &matrix->direction, lines);
+	regmap_write(scanner->regmap, &matrix->drive,
+		     matrix->direction.width > 0 ? UINT32_MAX : lines);
+	regmap_write(scanner->regmap, &matrix->direction, lines);
 }
 
 /* Returns when the sense line can be read. */
@@ -24,7 +23,7 @@ static nsec_t scanner_pick_sensed(struct scanner *scanner, unsigned sensed)
 
 	if (matrix->sense_select.width == 0)
 		return 0;
-	return registers_write(scanner->registers, &matrix->sense_select, sensed) +
+	return regmap_write(scanner->regmap, &matrix->sense_select, sensed) +
 	       matrix->select_us * USEC;
 }
 
@@ -35,15 +34,15 @@ static void scanner_select(struct scanner *scanner)
 
 	if (scanner->sensed == 0 && matrix->drive.width + matrix->drive_select.width > 0) {
 		scanner_drive(scanner, BIT(scanner->driven));
-		recovered_at = registers_write(scanner->registers, &matrix->drive_select,
-					       scanner->driven) +
-			       matrix->settle_us * USEC;
+		recovered_at =
+			regmap_write(scanner->regmap, &matrix->drive_select, scanner->driven) +
+			matrix->settle_us * USEC;
 	}
 	picked_at = scanner_pick_sensed(scanner, scanner->sensed);
 	scanner->settled_at = MAX(recovered_at, picked_at);
 }
 
-bool scanner_sees_nothing(struct scanner *scanner)
+bool scanner_all_open(struct scanner *scanner)
 {
 	const struct board_matrix *matrix = scanner->matrix;
 
@@ -51,8 +50,8 @@ bool scanner_sees_nothing(struct scanner *scanner)
 		return false;
 
 	for (unsigned sensed = 0; sensed < matrix->sensed_count; sensed += matrix->sense.width) {
-		registers_wait(scanner->registers, scanner_pick_sensed(scanner, sensed));
-		if (registers_read(scanner->registers, &matrix->sense) != 0)
+		regmap_wait(scanner->regmap, scanner_pick_sensed(scanner, sensed));
+		if (regmap_read(scanner->regmap, &matrix->sense) != 0)
 			return false;
 	}
 	return true;
@@ -74,7 +73,7 @@ void scanner_step(struct scanner *scanner, nsec_t now)
 	if (now < scanner->settled_at)
 		return;
 
-	lines = registers_read(scanner->registers, &matrix->sense);
+	lines = regmap_read(scanner->regmap, &matrix->sense);
 	scanner->closed |= lines << (scanner->driven * matrix->sensed_count + scanner->sensed);
 
 	scanner->sensed += matrix->sense.width;

@@ -5,7 +5,7 @@
 #include "bus/regmap.h"
 
 struct scanner {
-	struct registers *registers;
+	struct regmap *regmap;
 	const struct board_matrix *matrix;
 	bool running;
 	unsigned driven, sensed;
@@ -14,11 +14,11 @@ struct scanner {
 	uint64_t closed;
 };
 
-void scanner_init(struct scanner *scanner, struct registers *registers,
+void scanner_init(struct scanner *scanner, struct regmap *regmap,
 		  const struct board_matrix *matrix);
 
 /* Whether a look with every line driven proves all contacts open. A drive code cannot do that. */
-bool scanner_sees_nothing(struct scanner *scanner);
+bool scanner_all_open(struct scanner *scanner);
 
 void scanner_start(struct scanner *scanner);
 

@@ -4,10 +4,10 @@
 /* Nobody waits on a DIP switch as on a key, and banks make every look a whole scan. */
 #define IDLE_PERIOD (50 * MSEC)
 
-void switches_init(struct switches *switches, struct registers *registers, struct event_sink *sink)
+void switches_init(struct switches *switches, struct regmap *regmap, struct event_sink *sink)
 {
 	*switches = (struct switches){ .sink = sink };
-	contacts_init(&switches->contacts, registers, &registers->board->switches, IDLE_PERIOD);
+	contacts_init(&switches->contacts, regmap, &regmap->board->switches, IDLE_PERIOD);
 }
 
 struct event switches_position(const struct switches *switches, unsigned index)

@@ -12,7 +12,7 @@ struct switches {
 	uint64_t on;
 };
 
-void switches_init(struct switches *switches, struct registers *registers, struct event_sink *sink);
+void switches_init(struct switches *switches, struct regmap *regmap, struct event_sink *sink);
 nsec_t switches_step(struct switches *switches, nsec_t now);
 
 /* The event that tells where a switch stands. */

@@ -26,16 +26,16 @@
 
 static void touch_set_mode(struct touch *touch, unsigned mode, nsec_t wait)
 {
-	touch->next_at = registers_write(touch->registers, &touch->config->mode, mode) + wait;
+	touch->next_at = regmap_write(touch->regmap, &touch->config->mode, mode) + wait;
 }
 
-void touch_init(struct touch *touch, struct registers *registers, struct event_sink *sink)
+void touch_init(struct touch *touch, struct regmap *regmap, struct event_sink *sink)
 {
-	const struct board_touch *config = &registers->board->touch;
+	const struct board_touch *config = &regmap->board->touch;
 	unsigned divisor = (config->pclk_khz + CONVERTER_KHZ_MAX - 1) / CONVERTER_KHZ_MAX;
 
 	*touch = (struct touch){
-		.registers = registers,
+		.regmap = regmap,
 		.config = config,
 		.sink = sink,
 		.next_at = NEVER,
@@ -43,7 +43,7 @@ void touch_init(struct touch *touch, struct registers *registers, struct event_s
 	if (config->mode.width == 0)
 		return;
 
-	registers_set(registers, &config->prescaler, MAX(divisor, DIVISOR_MIN) - 1);
+	regmap_set(regmap, &config->prescaler, MAX(divisor, DIVISOR_MIN) - 1);
 	touch_set_mode(touch, MODE_WATCH, PEN_SETTLE_TIME);
 }
 
@@ -87,7 +87,7 @@ static void touch_report(struct touch *touch)
 
 static void touch_start_conversion(struct touch *touch)
 {
-	nsec_t started = registers_write(touch->registers, &touch->config->start, true);
+	nsec_t started = regmap_write(touch->regmap, &touch->config->start, true);
 
 	touch->state = TOUCH_CONVERTING;
 	touch->next_at = started + CONVERSION_POLL;
@@ -97,7 +97,7 @@ static void touch_start_conversion(struct touch *touch)
 static void touch_collect(struct touch *touch, nsec_t now)
 {
 	const struct board_touch *config = touch->config;
-	bool done = registers_read(touch->registers, &config->done);
+	bool done = regmap_read(touch->regmap, &config->done);
 
 	if (!done && now < touch->give_up_at) {
 		touch->next_at = now + CONVERSION_POLL;
@@ -105,10 +105,10 @@ static void touch_collect(struct touch *touch, nsec_t now)
 	}
 
 	/* The hardware has cleared this bit; the shadow must follow. */
-	registers_write(touch->registers, &config->start, false);
+	regmap_write(touch->regmap, &config->start, false);
 	if (done) {
-		touch->x_samples[touch->count] = registers_read(touch->registers, &config->x);
-		touch->y_samples[touch->count] = registers_read(touch->registers, &config->y);
+		touch->x_samples[touch->count] = regmap_read(touch->regmap, &config->x);
+		touch->y_samples[touch->count] = regmap_read(touch->regmap, &config->y);
 		if (++touch->count < TOUCH_SAMPLES) {
 			touch_start_conversion(touch);
 			return;
@@ -122,7 +122,7 @@ static void touch_collect(struct touch *touch, nsec_t now)
 /* Samples count only if the pen was down both before and after them. */
 static void touch_watch(struct touch *touch, nsec_t now)
 {
-	bool pen = registers_read(touch->registers, &touch->config->pen);
+	bool pen = regmap_read(touch->regmap, &touch->config->pen);
 
 	if (pen && touch->state == TOUCH_WATCHING) {
 		touch->count = 0;
@@ -153,7 +153,7 @@ nsec_t touch_step(struct touch *touch, nsec_t now)
 
 void touch_stop(struct touch *touch)
 {
-	registers_set(touch->registers, &touch->config->start, false);
+	regmap_set(touch->regmap, &touch->config->start, false);
 	touch_set_mode(touch, MODE_WATCH, 0);
 	touch->next_at = NEVER;
 	if (touch->down)

@@ -8,7 +8,7 @@
 #define TOUCH_SAMPLES 5
 
 struct touch {
-	struct registers *registers;
+	struct regmap *regmap;
 	const struct board_touch *config;
 	struct event_sink *sink;
 
@@ -25,7 +25,7 @@ struct touch {
 	unsigned x, y;
 };
 
-void touch_init(struct touch *touch, struct registers *registers, struct event_sink *sink);
+void touch_init(struct touch *touch, struct regmap *regmap, struct event_sink *sink);
 nsec_t touch_step(struct touch *touch, nsec_t now);
 
 /* Lifts the pen if it is down, and looks no more. */

@@ -16,83 +16,83 @@
 
 /* The bytes that may be written now. */
 struct work {
-	bool pending[GLASS_SIZE];
+	bool pending[SHADOW_SIZE];
 	unsigned count;
 	/* Bytes that must wait for others. */
 	unsigned deferred;
 };
 
-void glass_init(struct glass *glass, unsigned slot_size)
+void hd44780_shadow_init(struct hd44780_shadow *shadow, unsigned slot_size)
 {
-	*glass = (struct glass){ .slot_size = slot_size, .cursor = GLASS_NOWHERE };
-	glass_doubt(glass);
+	*shadow = (struct hd44780_shadow){ .slot_size = slot_size, .cursor = SHADOW_NOWHERE };
+	hd44780_shadow_invalidate(shadow);
 }
 
-void glass_doubt(struct glass *glass)
+void hd44780_shadow_invalidate(struct hd44780_shadow *shadow)
 {
-	memset(glass->stale, true, sizeof(glass->stale));
-	glass->counter = GLASS_NOWHERE;
+	memset(shadow->stale, true, sizeof(shadow->stale));
+	shadow->counter = SHADOW_NOWHERE;
 }
 
-void glass_cleared(struct glass *glass)
+void hd44780_shadow_cleared(struct hd44780_shadow *shadow)
 {
-	memset(glass->held, BLANK, GLASS_DDRAM_SIZE);
-	memset(glass->stale, false, GLASS_DDRAM_SIZE);
-	glass_homed(glass);
+	memset(shadow->held, BLANK, HD44780_DDRAM_SIZE);
+	memset(shadow->stale, false, HD44780_DDRAM_SIZE);
+	hd44780_shadow_homed(shadow);
 }
 
-void glass_homed(struct glass *glass)
+void hd44780_shadow_homed(struct hd44780_shadow *shadow)
 {
-	glass->counter = 0;
+	shadow->counter = 0;
 }
 
 static int position_after(int position)
 {
-	if (position == GLASS_DDRAM_SIZE - 1)
+	if (position == HD44780_DDRAM_SIZE - 1)
 		return 0;
-	return position == GLASS_SIZE - 1 ? GLASS_NOWHERE : position + 1;
+	return position == SHADOW_SIZE - 1 ? SHADOW_NOWHERE : position + 1;
 }
 
 /* A set of slots with the one that a character code shows, if any. */
-static unsigned slots_of_code(const struct glass *glass, uint8_t code)
+static unsigned slots_of_code(const struct hd44780_shadow *shadow, uint8_t code)
 {
-	return code < CGRAM_CODES ? BIT(code % 8 * 8 / glass->slot_size) : 0;
+	return code < CGRAM_CODES ? BIT(code % 8 * 8 / shadow->slot_size) : 0;
 }
 
-static unsigned slots_of_position(const struct glass *glass, int position)
+static unsigned slots_of_position(const struct hd44780_shadow *shadow, int position)
 {
-	return BIT((position - GLASS_DDRAM_SIZE) / glass->slot_size);
+	return BIT((position - HD44780_DDRAM_SIZE) / shadow->slot_size);
 }
 
-static bool glass_is_dirty(const struct glass *glass, int position)
+static bool shadow_is_dirty(const struct hd44780_shadow *shadow, int position)
 {
-	return glass->needed[position] &&
-	       (glass->stale[position] || glass->held[position] != glass->wanted[position]);
+	return shadow->needed[position] &&
+	       (shadow->stale[position] || shadow->held[position] != shadow->wanted[position]);
 }
 
 /* Returns the slots that cannot be loaded because cells still show them. */
-static unsigned glass_find_work(const struct glass *glass, struct work *work)
+static unsigned shadow_find_work(const struct hd44780_shadow *shadow, struct work *work)
 {
 	unsigned unfinished = 0, changing = 0, shown = 0;
 
-	for (int i = 0; i < GLASS_DDRAM_SIZE; i++)
-		shown |= slots_of_code(glass, glass->held[i]);
-	for (int i = GLASS_DDRAM_SIZE; i < GLASS_SIZE; i++) {
-		if (!glass_is_dirty(glass, i))
+	for (int i = 0; i < HD44780_DDRAM_SIZE; i++)
+		shown |= slots_of_code(shadow, shadow->held[i]);
+	for (int i = HD44780_DDRAM_SIZE; i < SHADOW_SIZE; i++) {
+		if (!shadow_is_dirty(shadow, i))
 			continue;
-		unfinished |= slots_of_position(glass, i);
-		if (glass->held[i] != glass->wanted[i])
-			changing |= slots_of_position(glass, i);
+		unfinished |= slots_of_position(shadow, i);
+		if (shadow->held[i] != shadow->wanted[i])
+			changing |= slots_of_position(shadow, i);
 	}
 
 	*work = (struct work){ 0 };
-	for (int i = 0; i < GLASS_SIZE; i++) {
-		if (!glass_is_dirty(glass, i))
+	for (int i = 0; i < SHADOW_SIZE; i++) {
+		if (!shadow_is_dirty(shadow, i))
 			continue;
-		if (i < GLASS_DDRAM_SIZE)
-			work->pending[i] = !(slots_of_code(glass, glass->wanted[i]) & unfinished);
+		if (i < HD44780_DDRAM_SIZE)
+			work->pending[i] = !(slots_of_code(shadow, shadow->wanted[i]) & unfinished);
 		else
-			work->pending[i] = !(slots_of_position(glass, i) & changing & shown);
+			work->pending[i] = !(slots_of_position(shadow, i) & changing & shown);
 		work->count += work->pending[i];
 		work->deferred += !work->pending[i];
 	}
@@ -100,79 +100,81 @@ static unsigned glass_find_work(const struct glass *glass, struct work *work)
 }
 
 /* Whether the run from @start would bring the counter to the cursor with work still to do. */
-static bool glass_run_is_for_last(const struct glass *glass, const struct work *work, int start)
+static bool shadow_run_is_for_last(const struct hd44780_shadow *shadow, const struct work *work,
+				   int start)
 {
 	unsigned length = 0;
 	int end = start;
 
-	if (glass->cursor == GLASS_NOWHERE)
+	if (shadow->cursor == SHADOW_NOWHERE)
 		return false;
-	for (; end != GLASS_NOWHERE && work->pending[end] && length < work->count; length++)
+	for (; end != SHADOW_NOWHERE && work->pending[end] && length < work->count; length++)
 		end = position_after(end);
-	return end == glass->cursor && length < work->count + work->deferred;
+	return end == shadow->cursor && length < work->count + work->deferred;
 }
 
-static int glass_choose_start(const struct glass *glass, const struct work *work)
+static int shadow_choose_start(const struct hd44780_shadow *shadow, const struct work *work)
 {
-	int last_resort = GLASS_NOWHERE;
+	int last_resort = SHADOW_NOWHERE;
 
-	if (glass->counter != GLASS_NOWHERE && work->pending[glass->counter] &&
-	    !glass_run_is_for_last(glass, work, glass->counter))
-		return glass->counter;
+	if (shadow->counter != SHADOW_NOWHERE && work->pending[shadow->counter] &&
+	    !shadow_run_is_for_last(shadow, work, shadow->counter))
+		return shadow->counter;
 
 	/* Patterns go first, since cells may be waiting for them. */
-	for (int i = GLASS_DDRAM_SIZE; i < GLASS_SIZE; i++)
+	for (int i = HD44780_DDRAM_SIZE; i < SHADOW_SIZE; i++)
 		if (work->pending[i])
 			return i;
 
-	for (int i = 0; i < GLASS_DDRAM_SIZE; i++) {
+	for (int i = 0; i < HD44780_DDRAM_SIZE; i++) {
 		if (!work->pending[i] ||
-		    work->pending[(i + GLASS_DDRAM_SIZE - 1) % GLASS_DDRAM_SIZE])
+		    work->pending[(i + HD44780_DDRAM_SIZE - 1) % HD44780_DDRAM_SIZE])
 			continue;
-		if (!glass_run_is_for_last(glass, work, i))
+		if (!shadow_run_is_for_last(shadow, work, i))
 			return i;
 		last_resort = i;
 	}
 
 	/* If no run has a start, the whole ring is pending, and any place will do. */
-	return last_resort != GLASS_NOWHERE ? last_resort : MAX(glass->cursor, 0);
+	return last_resort != SHADOW_NOWHERE ? last_resort : MAX(shadow->cursor, 0);
 }
 
-static struct glass_write glass_write_at(const struct glass *glass, int position, uint8_t byte)
+static struct hd44780_shadow_write shadow_write_at(const struct hd44780_shadow *shadow,
+						   int position, uint8_t byte)
 {
-	if (glass->counter == position)
-		return (struct glass_write){ GLASS_DATA, byte };
-	return (struct glass_write){ GLASS_SEEK, (uint8_t)position };
+	if (shadow->counter == position)
+		return (struct hd44780_shadow_write){ SHADOW_DATA, byte };
+	return (struct hd44780_shadow_write){ SHADOW_SEEK, (uint8_t)position };
 }
 
-struct glass_write glass_plan(const struct glass *glass)
+struct hd44780_shadow_write hd44780_shadow_plan(const struct hd44780_shadow *shadow)
 {
 	struct work work;
-	unsigned blocked = glass_find_work(glass, &work);
+	unsigned blocked = shadow_find_work(shadow, &work);
 
 	if (work.count > 0) {
-		int start = glass_choose_start(glass, &work);
+		int start = shadow_choose_start(shadow, &work);
 
-		return glass_write_at(glass, start, glass->wanted[start]);
+		return shadow_write_at(shadow, start, shadow->wanted[start]);
 	}
 
 	/* Free one slot at a time: loading it may let other cells move on without a blank. */
-	for (int i = 0; i < GLASS_DDRAM_SIZE && blocked; i++)
-		if (slots_of_code(glass, glass->held[i]) & blocked & -blocked)
-			return glass_write_at(glass, i, BLANK);
+	for (int i = 0; i < HD44780_DDRAM_SIZE && blocked; i++)
+		if (slots_of_code(shadow, shadow->held[i]) & blocked & -blocked)
+			return shadow_write_at(shadow, i, BLANK);
 
-	if (glass->cursor != GLASS_NOWHERE && glass->counter != glass->cursor)
-		return (struct glass_write){ GLASS_SEEK, (uint8_t)glass->cursor };
-	return (struct glass_write){ GLASS_DONE };
+	if (shadow->cursor != SHADOW_NOWHERE && shadow->counter != shadow->cursor)
+		return (struct hd44780_shadow_write){ SHADOW_SEEK, (uint8_t)shadow->cursor };
+	return (struct hd44780_shadow_write){ SHADOW_DONE };
 }
 
-void glass_apply(struct glass *glass, struct glass_write write)
+void hd44780_shadow_apply(struct hd44780_shadow *shadow, struct hd44780_shadow_write write)
 {
-	if (write.kind == GLASS_SEEK) {
-		glass->counter = write.value;
-	} else if (write.kind == GLASS_DATA) {
-		glass->held[glass->counter] = write.value;
-		glass->stale[glass->counter] = false;
-		glass->counter = position_after(glass->counter);
+	if (write.kind == SHADOW_SEEK) {
+		shadow->counter = write.value;
+	} else if (write.kind == SHADOW_DATA) {
+		shadow->held[shadow->counter] = write.value;
+		shadow->stale[shadow->counter] = false;
+		shadow->counter = position_after(shadow->counter);
 	}
 }

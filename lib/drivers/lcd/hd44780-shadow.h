@@ -8,44 +8,44 @@
  * A position numbers the bytes in the order that the address counter visits them: first DDRAM,
  * which is a ring, and then CGRAM.
  */
-#define GLASS_DDRAM_SIZE 80
-#define GLASS_CGRAM_SIZE 64
-#define GLASS_SIZE (GLASS_DDRAM_SIZE + GLASS_CGRAM_SIZE)
-#define GLASS_NOWHERE (-1)
+#define HD44780_DDRAM_SIZE 80
+#define HD44780_CGRAM_SIZE 64
+#define SHADOW_SIZE (HD44780_DDRAM_SIZE + HD44780_CGRAM_SIZE)
+#define SHADOW_NOWHERE (-1)
 
-struct glass {
+struct hd44780_shadow {
 	/* The bytes of CGRAM that a pattern takes up: 8, or 16 with the 5x10 font. */
 	unsigned slot_size;
 
 	/* The owner sets these three. A byte that is not @needed may hold anything. */
-	uint8_t wanted[GLASS_SIZE];
-	bool needed[GLASS_SIZE];
+	uint8_t wanted[SHADOW_SIZE];
+	bool needed[SHADOW_SIZE];
 	int cursor;
 
-	uint8_t held[GLASS_SIZE];
+	uint8_t held[SHADOW_SIZE];
 	/* @held may be wrong here. */
-	bool stale[GLASS_SIZE];
+	bool stale[SHADOW_SIZE];
 	int counter;
 };
 
-struct glass_write {
+struct hd44780_shadow_write {
 	enum {
-		GLASS_DONE,
-		GLASS_SEEK,
-		GLASS_DATA,
+		SHADOW_DONE,
+		SHADOW_SEEK,
+		SHADOW_DATA,
 	} kind;
 	/* A position to seek to, or a byte to write. */
 	uint8_t value;
 };
 
-void glass_init(struct glass *glass, unsigned slot_size);
+void hd44780_shadow_init(struct hd44780_shadow *shadow, unsigned slot_size);
 
 /* Nothing can be trusted any more: every needed byte will be written again. */
-void glass_doubt(struct glass *glass);
+void hd44780_shadow_invalidate(struct hd44780_shadow *shadow);
 
 /* The controller has been told to clear, or to return home. */
-void glass_cleared(struct glass *glass);
-void glass_homed(struct glass *glass);
+void hd44780_shadow_cleared(struct hd44780_shadow *shadow);
+void hd44780_shadow_homed(struct hd44780_shadow *shadow);
 
-struct glass_write glass_plan(const struct glass *glass);
-void glass_apply(struct glass *glass, struct glass_write write);
+struct hd44780_shadow_write hd44780_shadow_plan(const struct hd44780_shadow *shadow);
+void hd44780_shadow_apply(struct hd44780_shadow *shadow, struct hd44780_shadow_write write);

@@ -79,7 +79,7 @@ void hd44780_init(struct hd44780 *lcd, struct lcd_bus *bus, unsigned enable, nse
 		.control = CONTROL_UNKNOWN,
 		.ready_at = now + config->power_on_ms * MSEC,
 	};
-	glass_init(&lcd->glass, config->font == LCD_FONT_5X10 ? 16 : 8);
+	hd44780_shadow_init(&lcd->shadow, config->font == LCD_FONT_5X10 ? 16 : 8);
 }
 
 void hd44780_refresh(struct hd44780 *lcd)
@@ -91,17 +91,17 @@ void hd44780_refresh(struct hd44780 *lcd)
 	if (lcd->give_up_at)
 		lcd->ready_at = lcd->give_up_at;
 	lcd->give_up_at = 0;
-	glass_doubt(&lcd->glass);
+	hd44780_shadow_invalidate(&lcd->shadow);
 }
 
 void hd44780_update(struct hd44780 *lcd)
 {
-	lcd->next_write = glass_plan(&lcd->glass);
+	lcd->next_write = hd44780_shadow_plan(&lcd->shadow);
 }
 
 bool hd44780_is_idle(const struct hd44780 *lcd)
 {
-	return *lcd->script == END && lcd->next_write.kind == GLASS_DONE &&
+	return *lcd->script == END && lcd->next_write.kind == SHADOW_DONE &&
 	       lcd->control == lcd->wanted_control;
 }
 
@@ -114,8 +114,8 @@ int hd44780_position(const struct hd44780 *lcd, unsigned address)
 
 static uint8_t hd44780_seek_instruction(const struct hd44780 *lcd, unsigned position)
 {
-	if (position >= GLASS_DDRAM_SIZE)
-		return SET_CGRAM_ADDRESS | (position - GLASS_DDRAM_SIZE);
+	if (position >= HD44780_DDRAM_SIZE)
+		return SET_CGRAM_ADDRESS | (position - HD44780_DDRAM_SIZE);
 	if (lcd->two_lines && position >= LINE_LENGTH)
 		return SET_DDRAM_ADDRESS | (position - LINE_LENGTH + HD44780_SECOND_LINE);
 	return SET_DDRAM_ADDRESS | position;
@@ -191,11 +191,11 @@ static void hd44780_run_action(struct hd44780 *lcd, enum action action)
 		break;
 	case CLEAR:
 		hd44780_send_slow(lcd, CLEAR_DISPLAY);
-		glass_cleared(&lcd->glass);
+		hd44780_shadow_cleared(&lcd->shadow);
 		break;
 	case HOME:
 		hd44780_send_slow(lcd, RETURN_HOME);
-		glass_homed(&lcd->glass);
+		hd44780_shadow_homed(&lcd->shadow);
 		break;
 	case SET_ENTRY_MODE:
 		hd44780_send(lcd, false, ENTRY_MODE | ENTRY_INCREMENT);
@@ -207,21 +207,21 @@ static void hd44780_run_action(struct hd44780 *lcd, enum action action)
 
 static void hd44780_send_next(struct hd44780 *lcd)
 {
-	struct glass_write write = lcd->next_write;
+	struct hd44780_shadow_write write = lcd->next_write;
 
 	if (*lcd->script != END) {
 		hd44780_run_action(lcd, *lcd->script++);
-	} else if (write.kind == GLASS_DONE) {
+	} else if (write.kind == SHADOW_DONE) {
 		hd44780_send_control(lcd, lcd->wanted_control);
 	} else if (lcd->control != CONTROL_UNKNOWN && (lcd->control & ~lcd->wanted_control)) {
 		/* What is being switched off goes before the cells change. */
 		hd44780_send_control(lcd, lcd->control & lcd->wanted_control);
 	} else {
-		bool is_data = write.kind == GLASS_DATA;
+		bool is_data = write.kind == SHADOW_DATA;
 
 		hd44780_send(lcd, is_data,
 			     is_data ? write.value : hd44780_seek_instruction(lcd, write.value));
-		glass_apply(&lcd->glass, write);
+		hd44780_shadow_apply(&lcd->shadow, write);
 	}
 
 	/* Planning now hides its cost in the controller's own busy time. */

@@ -20,12 +20,12 @@ struct hd44780 {
 	nsec_t instruction_time, data_time, clear_time;
 
 	/* The owner changes the glass and @wanted_control, then calls hd44780_update(). */
-	struct glass glass;
+	struct hd44780_shadow shadow;
 	uint8_t wanted_control;
 
 	/* What remains of a start-up or refresh sequence. */
 	const uint8_t *script;
-	struct glass_write next_write;
+	struct hd44780_shadow_write next_write;
 	int control;
 
 	nsec_t written_at, ready_at;

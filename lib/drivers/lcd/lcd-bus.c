@@ -1,34 +1,34 @@
 /* SPDX-License-Identifier: MIT */
 #include "drivers/lcd/lcd-bus.h"
 
-void lcd_bus_init(struct lcd_bus *bus, struct registers *registers, const struct board_lcd *config)
+void lcd_bus_init(struct lcd_bus *bus, struct regmap *regmap, const struct board_lcd *config)
 {
-	*bus = (struct lcd_bus){ .registers = registers, .config = config };
-	registers_write(registers, &config->direction, UINT32_MAX);
+	*bus = (struct lcd_bus){ .regmap = regmap, .config = config };
+	regmap_write(regmap, &config->direction, UINT32_MAX);
 }
 
 /* Stores the lines that are set, raises E, and returns when E may fall. */
 static void lcd_bus_raise_e(struct lcd_bus *bus, unsigned enable)
 {
 	const struct board_lcd *config = bus->config;
-	nsec_t settled = registers_flush(bus->registers) + config->setup_ns;
+	nsec_t settled = regmap_flush(bus->regmap) + config->setup_ns;
 
-	registers_wait(bus->registers, MAX(settled, bus->e_rose + config->cycle_ns));
-	bus->e_rose = registers_write(bus->registers, &config->e, BIT(enable));
-	registers_wait(bus->registers, bus->e_rose + config->pulse_ns);
+	regmap_wait(bus->regmap, MAX(settled, bus->e_rose + config->cycle_ns));
+	bus->e_rose = regmap_write(bus->regmap, &config->e, BIT(enable));
+	regmap_wait(bus->regmap, bus->e_rose + config->pulse_ns);
 }
 
 /* Returns when the other lines may change. */
 static void lcd_bus_lower_e(struct lcd_bus *bus)
 {
-	bus->e_fell = registers_write(bus->registers, &bus->config->e, 0);
-	registers_wait(bus->registers, bus->e_fell + bus->config->hold_ns);
+	bus->e_fell = regmap_write(bus->regmap, &bus->config->e, 0);
+	regmap_wait(bus->regmap, bus->e_fell + bus->config->hold_ns);
 }
 
 static void lcd_bus_strobe(struct lcd_bus *bus, unsigned enable, bool is_data, uint8_t lines)
 {
-	registers_set(bus->registers, &bus->config->rs, is_data);
-	registers_set(bus->registers, &bus->config->data, lines);
+	regmap_set(bus->regmap, &bus->config->rs, is_data);
+	regmap_set(bus->regmap, &bus->config->data, lines);
 	lcd_bus_raise_e(bus, enable);
 	lcd_bus_lower_e(bus);
 }
@@ -50,16 +50,16 @@ nsec_t lcd_bus_write_once(struct lcd_bus *bus, unsigned enable, uint8_t instruct
 bool lcd_bus_read_busy(struct lcd_bus *bus, unsigned enable)
 {
 	const struct board_lcd *config = bus->config;
-	struct registers *registers = bus->registers;
+	struct regmap *regmap = bus->regmap;
 	bool busy;
 
 	/* Let go of the data lines before the controller may drive them. */
-	registers_write(registers, &config->direction, 0);
-	registers_set(registers, &config->rs, false);
-	registers_set(registers, &config->rw, true);
+	regmap_write(regmap, &config->direction, 0);
+	regmap_set(regmap, &config->rs, false);
+	regmap_set(regmap, &config->rw, true);
 
 	lcd_bus_raise_e(bus, enable);
-	busy = registers_read(registers, &config->read) >> (config->read.width - 1);
+	busy = regmap_read(regmap, &config->read) >> (config->read.width - 1);
 	lcd_bus_lower_e(bus);
 
 	/* The second half is of no use, but must be clocked out. */
@@ -68,8 +68,7 @@ bool lcd_bus_read_busy(struct lcd_bus *bus, unsigned enable)
 		lcd_bus_lower_e(bus);
 	}
 
-	registers_wait(registers,
-		       registers_write(registers, &config->rw, false) + config->setup_ns);
-	registers_write(registers, &config->direction, UINT32_MAX);
+	regmap_wait(regmap, regmap_write(regmap, &config->rw, false) + config->setup_ns);
+	regmap_write(regmap, &config->direction, UINT32_MAX);
 	return busy;
 }

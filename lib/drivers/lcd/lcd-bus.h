@@ -5,12 +5,12 @@
 #include "bus/regmap.h"
 
 struct lcd_bus {
-	struct registers *registers;
+	struct regmap *regmap;
 	const struct board_lcd *config;
 	nsec_t e_rose, e_fell;
 };
 
-void lcd_bus_init(struct lcd_bus *bus, struct registers *registers, const struct board_lcd *config);
+void lcd_bus_init(struct lcd_bus *bus, struct regmap *regmap, const struct board_lcd *config);
 
 /* @enable picks the controller. Both return the time at which it latched. */
 nsec_t lcd_bus_write(struct lcd_bus *bus, unsigned enable, bool is_data, uint8_t byte);

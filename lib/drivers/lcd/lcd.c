@@ -6,12 +6,12 @@
 /* Liquid crystal is slower than 50 frames a second; more would only cost CPU time. */
 #define FRAME_INTERVAL (20 * MSEC)
 
-void lcd_init(struct lcd *lcd, struct registers *registers, nsec_t now)
+void lcd_init(struct lcd *lcd, struct regmap *regmap, nsec_t now)
 {
-	const struct board_lcd *config = &registers->board->lcd;
+	const struct board_lcd *config = &regmap->board->lcd;
 
 	*lcd = (struct lcd){ .config = config, .controller_count = config->e.width };
-	lcd_bus_init(&lcd->bus, registers, config);
+	lcd_bus_init(&lcd->bus, regmap, config);
 	for (unsigned i = 0; i < lcd->controller_count; i++)
 		hd44780_init(&lcd->controllers[i], &lcd->bus, i, now);
 }
@@ -47,16 +47,17 @@ static unsigned lcd_address(const struct lcd *lcd, unsigned row, unsigned column
 	return line % 2 * HD44780_SECOND_LINE + line / 2 * config->columns + column;
 }
 
-static void lcd_want_slots(const struct lcd *lcd, struct glass *glass, const struct frame *frame)
+static void lcd_want_slots(const struct lcd *lcd, struct hd44780_shadow *shadow,
+			   const struct frame *frame)
 {
 	bool tall = lcd->config->font == LCD_FONT_5X10;
 
 	for (unsigned slot = 0; slot < frame_slot_count(tall); slot++) {
-		unsigned start = GLASS_DDRAM_SIZE + slot * glass->slot_size;
-		bool used = memchr(glass->wanted, frame_slot_code(tall, slot), GLASS_DDRAM_SIZE);
+		unsigned start = HD44780_DDRAM_SIZE + slot * shadow->slot_size;
+		bool used = memchr(shadow->wanted, frame_slot_code(tall, slot), HD44780_DDRAM_SIZE);
 
-		memcpy(&glass->wanted[start], frame->slots[slot].rows, frame_pattern_rows(tall));
-		memset(&glass->needed[start], used, frame_pattern_rows(tall));
+		memcpy(&shadow->wanted[start], frame->slots[slot].rows, frame_pattern_rows(tall));
+		memset(&shadow->needed[start], used, frame_pattern_rows(tall));
 	}
 }
 
@@ -69,34 +70,34 @@ static void lcd_want_picture(struct lcd *lcd, unsigned index, const struct lcd_p
 	};
 	const struct lcd_cursor *cursor = &picture->cursor;
 	struct hd44780 *controller = &lcd->controllers[index];
-	struct glass *glass = &controller->glass;
+	struct hd44780_shadow *shadow = &controller->shadow;
 	unsigned rows = lcd->config->rows / lcd->controller_count;
 
 	controller->wanted_control = picture->display ? HD44780_DISPLAY_ON : 0;
-	glass->cursor = GLASS_NOWHERE;
-	memset(glass->wanted, ' ', GLASS_DDRAM_SIZE);
+	shadow->cursor = SHADOW_NOWHERE;
+	memset(shadow->wanted, ' ', HD44780_DDRAM_SIZE);
 
 	for (unsigned row = index * rows; row < (index + 1) * rows; row++) {
 		for (unsigned column = 0; column < lcd->config->columns; column++) {
 			int position = hd44780_position(controller, lcd_address(lcd, row, column));
 
-			glass->wanted[position] = picture->frame.codes[row][column];
-			glass->needed[position] = true;
+			shadow->wanted[position] = picture->frame.codes[row][column];
+			shadow->needed[position] = true;
 			if (cursor->style != LCD_CURSOR_OFF && cursor->row == row &&
 			    cursor->column == column) {
-				glass->cursor = position;
+				shadow->cursor = position;
 				controller->wanted_control |= cursor_bits[cursor->style];
 			}
 		}
 	}
 
-	lcd_want_slots(lcd, glass, &picture->frame);
+	lcd_want_slots(lcd, shadow, &picture->frame);
 	hd44780_update(controller);
 }
 
 void lcd_show(struct lcd *lcd, const struct lcd_picture *picture, nsec_t now)
 {
-	registers_write(lcd->bus.registers, &lcd->config->backlight, picture->backlight);
+	regmap_write(lcd->bus.regmap, &lcd->config->backlight, picture->backlight);
 	for (unsigned i = 0; i < lcd->controller_count; i++)
 		lcd_want_picture(lcd, i, picture);
 

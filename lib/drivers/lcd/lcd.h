@@ -36,7 +36,7 @@ struct lcd {
 };
 
 /* A board without an LCD gets one that is always idle. */
-void lcd_init(struct lcd *lcd, struct registers *registers, nsec_t now);
+void lcd_init(struct lcd *lcd, struct regmap *regmap, nsec_t now);
 
 bool lcd_is_idle(const struct lcd *lcd);
 

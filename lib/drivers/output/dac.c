@@ -4,12 +4,12 @@
 /* For set-up, the pulse and hold alike. Writes are rare, so it can be generous. */
 #define PHASE_TIME USEC
 
-void dac_init(struct dac *dac, struct registers *registers)
+void dac_init(struct dac *dac, struct regmap *regmap)
 {
-	const struct board_dac *config = &registers->board->dac;
+	const struct board_dac *config = &regmap->board->dac;
 
 	*dac = (struct dac){
-		.registers = registers,
+		.regmap = regmap,
 		.channels = config->data.width > 0 ? BIT(config->select.width) : 0,
 		.values = { DAC_UNSET, DAC_UNSET },
 	};
@@ -17,12 +17,12 @@ void dac_init(struct dac *dac, struct registers *registers)
 
 void dac_set(struct dac *dac, unsigned channel, uint8_t value)
 {
-	struct registers *registers = dac->registers;
-	const struct board_dac *config = &registers->board->dac;
+	struct regmap *regmap = dac->regmap;
+	const struct board_dac *config = &regmap->board->dac;
 
-	registers_set(registers, &config->select, channel);
-	registers_wait(registers, registers_write(registers, &config->data, value) + PHASE_TIME);
-	registers_wait(registers, registers_write(registers, &config->write, true) + PHASE_TIME);
-	registers_wait(registers, registers_write(registers, &config->write, false) + PHASE_TIME);
+	regmap_set(regmap, &config->select, channel);
+	regmap_wait(regmap, regmap_write(regmap, &config->data, value) + PHASE_TIME);
+	regmap_wait(regmap, regmap_write(regmap, &config->write, true) + PHASE_TIME);
+	regmap_wait(regmap, regmap_write(regmap, &config->write, false) + PHASE_TIME);
 	dac->values[channel] = value;
 }

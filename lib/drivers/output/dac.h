@@ -8,11 +8,11 @@
 #define DAC_UNSET (-1)
 
 struct dac {
-	struct registers *registers;
+	struct regmap *regmap;
 	unsigned channels;
 	int values[DAC_CHANNELS_MAX];
 };
 
 /* Leaves the outputs as they are: they may be holding something in place. */
-void dac_init(struct dac *dac, struct registers *registers);
+void dac_init(struct dac *dac, struct regmap *regmap);
 void dac_set(struct dac *dac, unsigned channel, uint8_t value);

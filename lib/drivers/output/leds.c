@@ -1,15 +1,15 @@
 /* SPDX-License-Identifier: MIT */
 #include "drivers/output/leds.h"
 
-void leds_init(struct leds *leds, struct registers *registers)
+void leds_init(struct leds *leds, struct regmap *regmap)
 {
-	*leds = (struct leds){ .registers = registers, .lines = &registers->board->leds.lines };
+	*leds = (struct leds){ .regmap = regmap, .lines = &regmap->board->leds.lines };
 }
 
 static void leds_light(struct leds *leds, uint32_t mask, uint32_t lit)
 {
 	leds->lit = (leds->lit & ~mask) | (lit & mask);
-	registers_write(leds->registers, leds->lines, leds->lit);
+	regmap_write(leds->regmap, leds->lines, leds->lit);
 }
 
 void leds_set(struct leds *leds, uint32_t mask, uint32_t lit)

@@ -5,14 +5,14 @@
 #include "bus/regmap.h"
 
 struct leds {
-	struct registers *registers;
+	struct regmap *regmap;
 	const struct signal *lines;
 	uint32_t lit, blinking;
 	nsec_t intervals[SIGNAL_WIDTH_MAX];
 	nsec_t toggle_at[SIGNAL_WIDTH_MAX];
 };
 
-void leds_init(struct leds *leds, struct registers *registers);
+void leds_init(struct leds *leds, struct regmap *regmap);
 
 /* Makes the LEDs in @mask steady: lit where @lit says so. */
 void leds_set(struct leds *leds, uint32_t mask, uint32_t lit);

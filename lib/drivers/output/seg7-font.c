@@ -41,7 +41,7 @@ static uint8_t pattern_of(const char *shape)
 }
 
 /* Takes one character from @text. */
-static int numerals_next(const char **text)
+static int seg7_next(const char **text)
 {
 	unsigned char c = **text;
 
@@ -57,10 +57,10 @@ static int numerals_next(const char **text)
 		return -EINVAL;
 
 	(*text)++;
-	return strchr(".,:", c) ? NUMERALS_POINT : pattern_of(shapes[c]);
+	return strchr(".,:", c) ? SEG7_POINT : pattern_of(shapes[c]);
 }
 
-int numerals_parse(const char *text, uint8_t *patterns, unsigned count, const char **ret_bad)
+int seg7_parse(const char *text, uint8_t *patterns, unsigned count, const char **ret_bad)
 {
 	unsigned used = 0;
 
@@ -69,14 +69,14 @@ int numerals_parse(const char *text, uint8_t *patterns, unsigned count, const ch
 		text++;
 
 	while (*text) {
-		int pattern = numerals_next(&text);
+		int pattern = seg7_next(&text);
 
 		if (pattern < 0) {
 			*ret_bad = text;
 			return pattern;
 		}
-		if (pattern == NUMERALS_POINT && used > 0 && !(patterns[used - 1] & NUMERALS_POINT))
-			patterns[used - 1] |= NUMERALS_POINT;
+		if (pattern == SEG7_POINT && used > 0 && !(patterns[used - 1] & SEG7_POINT))
+			patterns[used - 1] |= SEG7_POINT;
 		else if (used == count)
 			return -EMSGSIZE;
 		else

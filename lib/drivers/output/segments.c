@@ -7,11 +7,11 @@
 /* For the driver transistors to turn off, or a digit glows with its neighbour's pattern. */
 #define BLANKING_TIME (2 * USEC)
 
-void segments_init(struct segments *segments, struct registers *registers)
+void segments_init(struct segments *segments, struct regmap *regmap)
 {
 	*segments = (struct segments){
-		.registers = registers,
-		.config = &registers->board->segments,
+		.regmap = regmap,
+		.config = &regmap->board->segments,
 		.next_at = NEVER,
 	};
 }
@@ -23,10 +23,10 @@ void segments_show(struct segments *segments, const uint8_t *patterns)
 
 	for (unsigned i = 0; i < config->count; i++) {
 		segments->patterns[i] = patterns[i];
-		registers_set(segments->registers, &config->digits[i], patterns[i]);
+		regmap_set(segments->regmap, &config->digits[i], patterns[i]);
 		lit |= patterns[i] != 0;
 	}
-	registers_flush(segments->registers);
+	regmap_flush(segments->regmap);
 
 	if (!lit)
 		segments_stop(segments);
@@ -37,16 +37,16 @@ void segments_show(struct segments *segments, const uint8_t *patterns)
 nsec_t segments_step(struct segments *segments, nsec_t now)
 {
 	const struct board_segments *config = segments->config;
-	struct registers *registers = segments->registers;
+	struct regmap *regmap = segments->regmap;
 	unsigned digit;
 
 	if (now < segments->next_at)
 		return segments->next_at;
 
 	digit = (unsigned)(segments->turns++ % config->count);
-	registers_wait(registers, registers_write(registers, &config->lines, 0) + BLANKING_TIME);
-	registers_write(registers, &config->select, BIT(digit));
-	now = registers_write(registers, &config->lines, segments->patterns[digit]);
+	regmap_wait(regmap, regmap_write(regmap, &config->lines, 0) + BLANKING_TIME);
+	regmap_write(regmap, &config->select, BIT(digit));
+	now = regmap_write(regmap, &config->lines, segments->patterns[digit]);
 
 	/* Counting from the store gives a late digit its whole turn. */
 	segments->next_at = now + nsec_earlier(TURN_MAX, ROUND_MAX / config->count);
@@ -60,7 +60,7 @@ bool segments_shown_since(const struct segments *segments, uint64_t turns)
 
 void segments_stop(struct segments *segments)
 {
-	registers_write(segments->registers, &segments->config->lines, 0);
-	registers_write(segments->registers, &segments->config->select, 0);
+	regmap_write(segments->regmap, &segments->config->lines, 0);
+	regmap_write(segments->regmap, &segments->config->select, 0);
 	segments->next_at = NEVER;
 }

@@ -5,7 +5,7 @@
 #include "bus/regmap.h"
 
 struct segments {
-	struct registers *registers;
+	struct regmap *regmap;
 	const struct board_segments *config;
 	/* Leftmost first; bit 0 is segment a, bit 7 the point. */
 	uint8_t patterns[BOARD_DIGITS_MAX];
@@ -15,7 +15,7 @@ struct segments {
 	nsec_t next_at;
 };
 
-void segments_init(struct segments *segments, struct registers *registers);
+void segments_init(struct segments *segments, struct regmap *regmap);
 void segments_show(struct segments *segments, const uint8_t *patterns);
 nsec_t segments_step(struct segments *segments, nsec_t now);
 

@@ -9,55 +9,55 @@
 
 #define HEADER_SIZE 3
 
-static void draw(struct rig *rig, const uint8_t *request, size_t size)
+static void draw(struct text_fixture *f, const uint8_t *request, size_t size)
 {
-	unsigned row = request[1] % rig->rows;
-	unsigned column = request[2] % rig->columns;
+	unsigned row = request[1] % f->rows;
+	unsigned column = request[2] % f->columns;
 	const char *text = (const char *)request + HEADER_SIZE;
 
 	size -= HEADER_SIZE;
 	switch (request[0] % 8) {
 	case 0:
-		screen_clear(rig->screen);
+		screen_clear(f->screen);
 		break;
 	case 1:
 		if (screen_measure(text, size) <= SCREEN_LINE_MAX)
-			screen_set_line(rig->screen, row, text, size);
+			screen_set_line(f->screen, row, text, size);
 		break;
 	case 2:
-		if (screen_measure(text, size) <= rig->columns - column)
-			screen_put(rig->screen, row, column, text, size);
+		if (screen_measure(text, size) <= f->columns - column)
+			screen_put(f->screen, row, column, text, size);
 		break;
 	case 3:
-		screen_bar(rig->screen, row, column, rig->columns - column, size);
+		screen_bar(f->screen, row, column, f->columns - column, size);
 		break;
 	case 4:
-		stream_print(rig->screen, text, size);
+		stream_print(f->screen, text, size);
 		break;
 	case 5:
-		stream_feed(rig->stream, text, size);
+		stream_feed(f->stream, text, size);
 		break;
 	case 6:
-		stream_end(rig->stream);
+		stream_end(f->stream);
 		break;
 	default:
 		for (size_t i = 0; i < MIN(size, 16); i++)
-			rig_step(rig);
+			fixture_step(f);
 	}
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	_cleanup_rig_ struct rig rig = rig_pick(size > 0 ? data[0] : 0);
+	_cleanup_fixture_ struct text_fixture f = fixture_pick(size > 0 ? data[0] : 0);
 
 	for (size_t start = 1, length; start < size; start += length + 1) {
 		length = strnlen((const char *)data + start, size - start);
 		if (length < HEADER_SIZE)
 			continue;
 
-		draw(&rig, data + start, length);
-		expect_unbroken(rig_check_frame(&rig));
+		draw(&f, data + start, length);
+		expect_unbroken(fixture_check_frame(&f));
 	}
-	expect_unbroken(rig_check_saved_rows(&rig));
+	expect_unbroken(fixture_check_saved_rows(&f));
 	return 0;
 }

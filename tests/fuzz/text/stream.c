@@ -18,18 +18,18 @@ static void check_to_utf8(const char *text, size_t size)
 
 static void check_split(uint8_t lcd, size_t piece, const char *text, size_t size)
 {
-	_cleanup_rig_ struct rig whole = rig_pick(lcd);
-	_cleanup_rig_ struct rig split = rig_pick(lcd);
+	_cleanup_fixture_ struct text_fixture whole = fixture_pick(lcd);
+	_cleanup_fixture_ struct text_fixture split = fixture_pick(lcd);
 
 	stream_print(whole.screen, text, size);
 	for (size_t done = 0; done < size; done += piece) {
 		stream_feed(split.stream, text + done, MIN(piece, size - done));
 		if (done < 8 * piece)
-			expect_unbroken(rig_check_frame(&split));
+			expect_unbroken(fixture_check_frame(&split));
 	}
 	stream_end(split.stream);
-	expect_unbroken(rig_check_same(&whole, &split));
-	expect_unbroken(rig_check_saved_rows(&whole));
+	expect_unbroken(fixture_check_same(&whole, &split));
+	expect_unbroken(fixture_check_saved_rows(&whole));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -4,48 +4,49 @@
 
 static void test_first_store_has_signals_inactive_and_constants_set(void **state)
 {
-	struct rig *rig =
-		rig_create("registers = { a = { address = 0; width = 16; initial = 0xA00F; };"
-			   "b = { address = 2; width = 8; initial = 0x55; }; };"
-			   "leds = { lines = \"a:0-1,!a:4-5\"; }; constant = \"a:8,!a:15\";");
+	struct fixture *f =
+		fixture_create("registers = { a = { address = 0; width = 16; initial = 0xA00F; };"
+			       "b = { address = 2; width = 8; initial = 0x55; }; };"
+			       "leds = { lines = \"a:0-1,!a:4-5\"; }; constant = \"a:8,!a:15\";");
 
-	assert_int_equal(rig->sim->wires.latches[0], 0x213C);
-	assert_int_equal(rig->sim->wires.latches[1], 0x55);
-	assert_int_equal(rig->sim->stores, 2);
-	assert_int_equal(rig->sim->loads, 0);
+	assert_int_equal(f->sim->wires.latches[0], 0x213C);
+	assert_int_equal(f->sim->wires.latches[1], 0x55);
+	assert_int_equal(f->sim->stores, 2);
+	assert_int_equal(f->sim->loads, 0);
 
 	/* As after a loss of power. */
-	rig->sim->wires.latches[0] = rig->sim->wires.latches[1] = 0;
-	rig_run(rig, 10 * SEC + MSEC);
-	assert_int_equal(rig->sim->wires.latches[0], 0x213C);
-	assert_int_equal(rig->sim->wires.latches[1], 0x55);
-	rig_destroy(rig);
+	f->sim->wires.latches[0] = f->sim->wires.latches[1] = 0;
+	fixture_run(f, 10 * SEC + MSEC);
+	assert_int_equal(f->sim->wires.latches[0], 0x213C);
+	assert_int_equal(f->sim->wires.latches[1], 0x55);
+	fixture_destroy(f);
 }
 
 static void test_devices_that_share_a_register_keep_each_others_bits(void **state)
 {
-	struct rig *rig = rig_create(LCD_20X2(LCD_ON_8_BITS) "leds = { lines = \"a:31-24\"; };");
+	struct fixture *f =
+		fixture_create(LCD_20X2(LCD_ON_8_BITS) "leds = { lines = \"a:31-24\"; };");
 
-	rig_do(rig, "leds 0xA5\nline 1 both");
-	assert_int_equal(rig->sim->wires.latches[0] >> 24, 0xA5);
-	assert_row(rig, 0, "both");
-	rig_destroy(rig);
+	fixture_do(f, "leds 0xA5\nline 1 both");
+	assert_int_equal(f->sim->wires.latches[0] >> 24, 0xA5);
+	assert_row(f, 0, "both");
+	fixture_destroy(f);
 }
 
 static void test_shared_register_keeps_other_softwares_bits(void **state)
 {
-	struct rig *rig =
-		rig_wire("registers = { a = { address = 0; width = 16; shared = true; }; };"
-			 "leds = { lines = \"a:0-3\"; };");
-	uint32_t *latch = &rig->sim->wires.latches[0];
+	struct fixture *f =
+		fixture_wire("registers = { a = { address = 0; width = 16; shared = true; }; };"
+			     "leds = { lines = \"a:0-3\"; };");
+	uint32_t *latch = &f->sim->wires.latches[0];
 
 	*latch = 0x120F;
-	rig_start(rig);
+	fixture_start(f);
 	assert_int_equal(*latch, 0x1200);
 	*latch = 0x3400;
-	rig_do(rig, "led 1 on");
+	fixture_do(f, "led 1 on");
 	assert_int_equal(*latch, 0x3401);
-	rig_destroy(rig);
+	fixture_destroy(f);
 }
 
 static void test_mapped_accesses_have_the_declared_width(void **state)

@@ -8,12 +8,12 @@
 /* Sends @text in random pieces, and lists the size of each line, or -1 for a refusal. */
 static size_t split(const char *text, uint64_t *seed, int *sizes)
 {
-	struct inbox inbox = { 0 };
+	struct line_reader reader = { 0 };
 	size_t count = 0;
 	int fds[2];
 
 	assert_int_equal(pipe2(fds, O_NONBLOCK), 0);
-	while (!inbox_is_finished(&inbox)) {
+	while (!line_reader_is_finished(&reader)) {
 		size_t piece = 1 + random_below(seed, random_below(seed, 2) ? 5 : 3000);
 		char *line;
 
@@ -22,8 +22,8 @@ static size_t split(const char *text, uint64_t *seed, int *sizes)
 		else if (fds[1] >= 0)
 			close(TAKE_FD(fds[1]));
 
-		inbox_fill(&inbox, fds[0]);
-		for (int size; (size = inbox_next(&inbox, &line)) != -EAGAIN; count++) {
+		line_reader_fill(&reader, fds[0]);
+		for (int size; (size = line_reader_next(&reader, &line)) != -EAGAIN; count++) {
 			sizes[count] = MAX(size, -1);
 			if (size >= 0)
 				assert_int_equal(strlen(line), size);

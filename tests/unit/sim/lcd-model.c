@@ -8,84 +8,84 @@
 #define OUTPUT 0x800
 #define WIRING LCD_20X2(LCD_ON_8_BITS "read = \"b:0-7\"; direction = \"a:11\";")
 
-static void store(struct rig *rig, uint32_t value, nsec_t then_wait)
+static void store(struct fixture *f, uint32_t value, nsec_t then_wait)
 {
-	rig->sim->bus.write(&rig->sim->bus, &rig->board->registers[0], value);
-	rig->sim->clock += then_wait;
+	f->sim->bus.write(&f->sim->bus, &f->board->registers[0], value);
+	f->sim->clock += then_wait;
 }
 
 /* Every wait is the least that the data sheet allows. */
-static void put(struct rig *rig, uint32_t lines, nsec_t then_wait)
+static void put(struct fixture *f, uint32_t lines, nsec_t then_wait)
 {
-	store(rig, OUTPUT | lines, 140);
-	store(rig, OUTPUT | lines | E, 450);
-	store(rig, OUTPUT | lines, then_wait);
+	store(f, OUTPUT | lines, 140);
+	store(f, OUTPUT | lines | E, 450);
+	store(f, OUTPUT | lines, then_wait);
 }
 
-static void send(struct rig *rig, uint32_t lines)
+static void send(struct fixture *f, uint32_t lines)
 {
-	put(rig, lines, 2400 * USEC);
+	put(f, lines, 2400 * USEC);
 }
 
-static uint32_t get(struct rig *rig, uint32_t lines)
+static uint32_t get(struct fixture *f, uint32_t lines)
 {
 	uint32_t value;
 
-	store(rig, RW | lines, 140);
-	store(rig, RW | lines | E, 450);
-	value = rig->sim->bus.read(&rig->sim->bus, &rig->board->registers[1]);
-	store(rig, RW | lines, 500);
+	store(f, RW | lines, 140);
+	store(f, RW | lines | E, 450);
+	value = f->sim->bus.read(&f->sim->bus, &f->board->registers[1]);
+	store(f, RW | lines, 500);
 	return value;
 }
 
-static struct rig *started(void)
+static struct fixture *started(void)
 {
-	struct rig *rig = rig_wire(WIRING);
+	struct fixture *f = fixture_wire(WIRING);
 
-	rig->sim->clock += 40 * MSEC;
-	put(rig, 0x30, 4100 * USEC);
-	put(rig, 0x30, 100 * USEC);
-	send(rig, 0x30);
-	send(rig, 0x38);
-	send(rig, 0x01);
-	assert_int_equal(rig->sim->wires.broken_rules, 0);
-	return rig;
+	f->sim->clock += 40 * MSEC;
+	put(f, 0x30, 4100 * USEC);
+	put(f, 0x30, 100 * USEC);
+	send(f, 0x30);
+	send(f, 0x38);
+	send(f, 0x01);
+	assert_int_equal(f->sim->wires.broken_rules, 0);
+	return f;
 }
 
-static void assert_caught(struct rig *rig, const char *rule)
+static void assert_caught(struct fixture *f, const char *rule)
 {
-	assert_int_equal(rig->sim->wires.broken_rules, 1);
-	assert_contains(rig->sim->wires.last_broken_rule, rule);
-	rig->sim->wires.broken_rules = 0;
-	rig_destroy(rig);
+	assert_int_equal(f->sim->wires.broken_rules, 1);
+	assert_contains(f->sim->wires.last_broken_rule, rule);
+	f->sim->wires.broken_rules = 0;
+	fixture_destroy(f);
 }
 
 static void test_short_e_pulse_is_caught(void **state)
 {
-	struct rig *rig = started();
+	struct fixture *f = started();
 
-	store(rig, OUTPUT | RS | 'x', 140);
-	store(rig, OUTPUT | RS | 'x' | E, 449);
-	store(rig, OUTPUT | RS | 'x', 0);
-	assert_row(rig, 0, "");
-	assert_caught(rig, "E pulse too short");
+	store(f, OUTPUT | RS | 'x', 140);
+	store(f, OUTPUT | RS | 'x' | E, 449);
+	store(f, OUTPUT | RS | 'x', 0);
+	assert_row(f, 0, "");
+	assert_caught(f, "E pulse too short");
 }
 
 static void test_write_while_busy_is_caught(void **state)
 {
-	struct rig *rig = started();
+	struct fixture *f = started();
 
 	/* At 190 kHz a data byte takes 58.3 µs. */
-	put(rig, RS | 'a', 58200);
-	put(rig, RS | 'b', 58000);
-	put(rig, RS | 'c', 0);
-	assert_row(rig, 0, "ab");
-	assert_caught(rig, "write while busy");
+	put(f, RS | 'a', 58200);
+	put(f, RS | 'b', 58000);
+	put(f, RS | 'c', 0);
+	assert_row(f, 0, "ab");
+	assert_caught(f, "write while busy");
 
-	rig = started();
-	put(rig, 0x02, 2100 * USEC);
-	put(rig, RS | 'a', 0);
-	assert_caught(rig, "write while busy");
+	f = started();
+	put(f, 0x02, 2100 * USEC);
+	put(f, RS | 'a', 0);
+	assert_caught(f, "write while busy");
 }
 
 static void test_each_bus_rule_is_caught(void **state)
@@ -109,105 +109,105 @@ static void test_each_bus_rule_is_caught(void **state)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		struct rig *rig = started();
+		struct fixture *f = started();
 
 		for (size_t s = 0; cases[i].stores[s].wait > 0; s++)
-			store(rig, cases[i].stores[s].lines, cases[i].stores[s].wait);
-		assert_caught(rig, cases[i].rule);
+			store(f, cases[i].stores[s].lines, cases[i].stores[s].wait);
+		assert_caught(f, cases[i].rule);
 	}
 }
 
 static void test_start_up_rules_are_caught(void **state)
 {
-	struct rig *rig = rig_wire(WIRING);
+	struct fixture *f = fixture_wire(WIRING);
 
-	send(rig, 0x30);
-	assert_caught(rig, "write while busy");
+	send(f, 0x30);
+	assert_caught(f, "write while busy");
 
-	rig = rig_wire(WIRING);
-	rig->sim->clock += 40 * MSEC;
-	put(rig, 0x30, 4 * MSEC);
-	send(rig, 0x30);
-	assert_caught(rig, "write while busy");
+	f = fixture_wire(WIRING);
+	f->sim->clock += 40 * MSEC;
+	put(f, 0x30, 4 * MSEC);
+	send(f, 0x30);
+	assert_caught(f, "write while busy");
 
-	rig = rig_wire(WIRING);
-	rig->sim->clock += 40 * MSEC;
-	send(rig, 0x0C);
-	assert_caught(rig, "before start-up");
+	f = fixture_wire(WIRING);
+	f->sim->clock += 40 * MSEC;
+	send(f, 0x0C);
+	assert_caught(f, "before start-up");
 }
 
 static void test_stray_accesses_are_caught(void **state)
 {
-	struct rig *rig = started();
+	struct fixture *f = started();
 
-	rig->sim->bus.read(&rig->sim->bus, &rig->board->registers[0]);
-	assert_caught(rig, "a load where nothing can be read");
+	f->sim->bus.read(&f->sim->bus, &f->board->registers[0]);
+	assert_caught(f, "a load where nothing can be read");
 
-	rig = started();
-	rig->sim->bus.write(&rig->sim->bus,
-			    &(struct board_register){ .address = 0x100, .width = 32 }, 0);
-	assert_caught(rig, "a store where nothing");
+	f = started();
+	f->sim->bus.write(&f->sim->bus, &(struct board_register){ .address = 0x100, .width = 32 },
+			  0);
+	assert_caught(f, "a store where nothing");
 
-	rig = started();
-	rig->sim->bus.write(&rig->sim->bus, &(struct board_register){ .width = 16 }, 0);
-	assert_caught(rig, "wrong width");
+	f = started();
+	f->sim->bus.write(&f->sim->bus, &(struct board_register){ .width = 16 }, 0);
+	assert_caught(f, "wrong width");
 }
 
 static void test_address_counter_and_shifts(void **state)
 {
-	struct rig *rig = started();
+	struct fixture *f = started();
 
-	send(rig, 0x80 | 0x27);
-	send(rig, RS | 'a');
-	send(rig, RS | 'b');
-	send(rig, 0x80 | 0x67);
-	send(rig, RS | 'c');
-	send(rig, RS | 'd');
-	assert_row(rig, 0, "d");
-	assert_row(rig, 1, "b");
+	send(f, 0x80 | 0x27);
+	send(f, RS | 'a');
+	send(f, RS | 'b');
+	send(f, 0x80 | 0x67);
+	send(f, RS | 'c');
+	send(f, RS | 'd');
+	assert_row(f, 0, "d");
+	assert_row(f, 1, "b");
 
 	/* Display right, display left, cursor right. */
-	send(rig, 0x1C);
-	assert_row(rig, 0, "ad");
-	assert_row(rig, 1, "cb");
-	send(rig, 0x18);
-	send(rig, 0x14);
-	send(rig, RS | 'e');
-	assert_row(rig, 0, "d e");
+	send(f, 0x1C);
+	assert_row(f, 0, "ad");
+	assert_row(f, 1, "cb");
+	send(f, 0x18);
+	send(f, 0x14);
+	send(f, RS | 'e');
+	assert_row(f, 0, "d e");
 
 	/* Decrement; then increment with the display following. */
-	send(rig, 0x04);
-	send(rig, RS | 'f');
-	send(rig, RS | 'g');
-	assert_row(rig, 0, "d gf");
-	send(rig, 0x07);
-	send(rig, RS | 'h');
-	assert_row(rig, 0, "hgf");
-	send(rig, 0x02);
-	assert_row(rig, 0, "dhgf");
-	rig_destroy(rig);
+	send(f, 0x04);
+	send(f, RS | 'f');
+	send(f, RS | 'g');
+	assert_row(f, 0, "d gf");
+	send(f, 0x07);
+	send(f, RS | 'h');
+	assert_row(f, 0, "hgf");
+	send(f, 0x02);
+	assert_row(f, 0, "dhgf");
+	fixture_destroy(f);
 }
 
 static void test_cgram_cursor_and_reads(void **state)
 {
-	struct rig *rig = started();
+	struct fixture *f = started();
 
-	send(rig, 0x40 | 8);
-	send(rig, RS | 0xF5);
-	send(rig, 0x80);
-	send(rig, RS | 9);
-	assert_int_equal(rig_pattern(rig, 0, 0).rows[0], 0x15);
+	send(f, 0x40 | 8);
+	send(f, RS | 0xF5);
+	send(f, 0x80);
+	send(f, RS | 9);
+	assert_int_equal(fixture_pattern(f, 0, 0).rows[0], 0x15);
 
-	put(rig, 0x0E, USEC);
-	assert_true(lcd_model_cell(&rig->sim->lcd, 0, 1).underline);
-	assert_int_equal(get(rig, 0), 0x80 | 1);
-	rig->sim->clock += 53 * USEC;
-	assert_int_equal(get(rig, 0), 1);
+	put(f, 0x0E, USEC);
+	assert_true(lcd_model_cell(&f->sim->lcd, 0, 1).underline);
+	assert_int_equal(get(f, 0), 0x80 | 1);
+	f->sim->clock += 53 * USEC;
+	assert_int_equal(get(f, 0), 1);
 
-	send(rig, 0x80);
-	assert_int_equal(get(rig, RS), 9);
-	assert_int_equal(get(rig, 0), 0x80 | 1);
-	rig_destroy(rig);
+	send(f, 0x80);
+	assert_int_equal(get(f, RS), 9);
+	assert_int_equal(get(f, 0), 0x80 | 1);
+	fixture_destroy(f);
 }
 
 int main(void)

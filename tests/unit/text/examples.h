@@ -15,17 +15,17 @@ static inline void check_examples(unsigned columns, unsigned rows, enum rom rom,
 				  const struct example *example)
 {
 	for (; example->sent; example++) {
-		_cleanup_rig_ struct rig whole = rig_make(columns, rows);
-		_cleanup_rig_ struct rig split = rig_make(columns, rows);
+		_cleanup_fixture_ struct text_fixture whole = fixture_make(columns, rows);
+		_cleanup_fixture_ struct text_fixture split = fixture_make(columns, rows);
 
 		whole.options.rom = split.options.rom = rom;
-		assert_string_equal(rig_print(&whole, example->sent), example->reads);
+		assert_string_equal(fixture_print(&whole, example->sent), example->reads);
 
 		for (const char *byte = example->sent; *byte; byte++) {
 			stream_feed(split.stream, byte, 1);
-			assert_string_equal(rig_check_frame(&split), "");
+			assert_string_equal(fixture_check_frame(&split), "");
 		}
 		stream_end(split.stream);
-		assert_string_equal(rig_check_same(&whole, &split), "");
+		assert_string_equal(fixture_check_same(&whole, &split), "");
 	}
 }

@@ -38,8 +38,8 @@ static void test_any_split_ends_as_the_whole_does(void **state)
 	uint64_t seed = 1;
 
 	for (unsigned round = 0; round < ROUNDS; round++) {
-		_cleanup_rig_ struct rig whole = rig_pick(round);
-		_cleanup_rig_ struct rig split = rig_pick(round);
+		_cleanup_fixture_ struct text_fixture whole = fixture_pick(round);
+		_cleanup_fixture_ struct text_fixture split = fixture_pick(round);
 		char text[TEXT_MAX];
 		size_t size = random_text(&seed, text);
 
@@ -48,11 +48,11 @@ static void test_any_split_ends_as_the_whole_does(void **state)
 			size_t part = 1 + random_below(&seed, MIN(size - done, 1 + size / 10));
 
 			stream_feed(split.stream, text + done, part);
-			assert_string_equal(rig_check_frame(&split), "");
+			assert_string_equal(fixture_check_frame(&split), "");
 			done += part;
 		}
 		stream_end(split.stream);
-		assert_string_equal(rig_check_same(&whole, &split), "");
+		assert_string_equal(fixture_check_same(&whole, &split), "");
 	}
 }
 
@@ -61,22 +61,22 @@ static void test_saved_rows_load_as_the_same_frame(void **state)
 	uint64_t seed = 2;
 
 	for (unsigned round = 0; round < ROUNDS; round++) {
-		_cleanup_rig_ struct rig rig = rig_pick(round);
-		_cleanup_rig_ struct rig loaded = rig_pick(round);
+		_cleanup_fixture_ struct text_fixture f = fixture_pick(round);
+		_cleanup_fixture_ struct text_fixture loaded = fixture_pick(round);
 		char text[TEXT_MAX];
 
-		stream_print(rig.screen, text, random_text(&seed, text));
-		assert_string_equal(rig_check_saved_rows(&rig), "");
-		for (unsigned row = 0; row < rig.rows; row++) {
+		stream_print(f.screen, text, random_text(&seed, text));
+		assert_string_equal(fixture_check_saved_rows(&f), "");
+		for (unsigned row = 0; row < f.rows; row++) {
 			FILE *file = fmemopen(text, sizeof(text), "w");
 			long size;
 
-			screen_write_row(rig.screen, row, file);
+			screen_write_row(f.screen, row, file);
 			size = ftell(file);
 			fclose(file);
 			screen_set_line(loaded.screen, row, text, size);
 		}
-		assert_string_equal(rig_check_same(&rig, &loaded), "");
+		assert_string_equal(fixture_check_same(&f, &loaded), "");
 	}
 }
 
@@ -88,17 +88,17 @@ static void test_scrolling_shows_every_character(void **state)
 
 	/* Capitals mark the places: nothing here is spelt with them, but for E, U and R. */
 	for (unsigned round = 0; round < 128; round++) {
-		_cleanup_rig_ struct rig rig = rig_pick(round);
+		_cleanup_fixture_ struct text_fixture f = fixture_pick(round);
 		static const char markers[] = "ABCDFGHIJKLMNOPQ";
 		uint32_t seen = 0;
 
 		for (const char *marker = markers; *marker; marker++) {
 			for (unsigned i = random_below(&seed, 4); i > 0; i--)
-				rig_feed(&rig, letters[random_below(&seed, ARRAY_SIZE(letters))]);
-			stream_feed(rig.stream, marker, 1);
+				fixture_feed(&f, letters[random_below(&seed, ARRAY_SIZE(letters))]);
+			stream_feed(f.stream, marker, 1);
 		}
 		for (unsigned step = 0; step < 150; step++) {
-			const char *reads = rig_step(&rig);
+			const char *reads = fixture_step(&f);
 
 			for (unsigned i = 0; markers[i]; i++)
 				seen |= strchr(reads, markers[i]) ? BIT(i) : 0;

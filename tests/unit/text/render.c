@@ -5,21 +5,21 @@
 
 static void test_rom_codes(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(20, 1);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(20, 1);
 
-	assert_string_equal(rig_print(&rig, "21°C"), "21°C");
-	assert_memory_equal(rig.frame.codes[0], "\x32\x31\xDF\x43 ", 5);
-	assert_string_equal(rig_print(&rig, "für"), "für");
-	assert_memory_equal(rig.frame.codes[0], "\x66\xF5\x72 ", 4);
-	assert_string_equal(rig_print(&rig, "РОСА Ο µ¥→"), "РОСА Ο µ¥→");
-	assert_memory_equal(rig.frame.codes[0], "POCA O \xE4\x5C\x7E", 10);
-	rig_print(&rig, "がパ");
-	assert_memory_equal(rig.frame.codes[0], "\xB6\xDE\xCA\xDF", 4);
-	assert_int_equal(rig.frame.slots_used, 0);
+	assert_string_equal(fixture_print(&f, "21°C"), "21°C");
+	assert_memory_equal(f.frame.codes[0], "\x32\x31\xDF\x43 ", 5);
+	assert_string_equal(fixture_print(&f, "für"), "für");
+	assert_memory_equal(f.frame.codes[0], "\x66\xF5\x72 ", 4);
+	assert_string_equal(fixture_print(&f, "РОСА Ο µ¥→"), "РОСА Ο µ¥→");
+	assert_memory_equal(f.frame.codes[0], "POCA O \xE4\x5C\x7E", 10);
+	fixture_print(&f, "がパ");
+	assert_memory_equal(f.frame.codes[0], "\xB6\xDE\xCA\xDF", 4);
+	assert_int_equal(f.frame.slots_used, 0);
 
-	rig.options.rom = ROM_A02;
-	assert_string_equal(rig_print(&rig, "\\~é°ЖГё“"), "\\~é°ЖГё“");
-	assert_memory_equal(rig.frame.codes[0], "\\~\xE9\xB0\x82\x92\xEB\x12", 8);
+	f.options.rom = ROM_A02;
+	assert_string_equal(fixture_print(&f, "\\~é°ЖГё“"), "\\~é°ЖГё“");
+	assert_memory_equal(f.frame.codes[0], "\\~\xE9\xB0\x82\x92\xEB\x12", 8);
 }
 
 static void test_true_shapes(void **state)
@@ -52,11 +52,11 @@ static void test_past_eight_shapes(void **state)
 
 static void test_the_tall_font_has_four_slots(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(20, 1);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(20, 1);
 
-	rig.options.tall_font = true;
-	assert_string_equal(rig_print(&rig, "àáâãè"), "àáâãe");
-	assert_memory_equal(rig.frame.codes[0], "\0\2\4\6e", 5);
+	f.options.tall_font = true;
+	assert_string_equal(fixture_print(&f, "àáâãè"), "àáâãe");
+	assert_memory_equal(f.frame.codes[0], "\0\2\4\6e", 5);
 }
 
 static void define_glyph(struct glyphs *glyphs, unsigned number, uint8_t top_row)
@@ -67,67 +67,67 @@ static void define_glyph(struct glyphs *glyphs, unsigned number, uint8_t top_row
 
 static void test_glyphs(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(20, 1);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(20, 1);
 	struct glyphs parent = { 0 };
 
-	rig.glyphs.parent = &parent;
+	f.glyphs.parent = &parent;
 	define_glyph(&parent, 0, 1);
 	define_glyph(&parent, 255, 2);
-	define_glyph(&rig.glyphs, 0, 3);
-	define_glyph(&rig.glyphs, 1, 3);
-	rig.glyphs.patterns[1].rows[9] = 0x1F;
+	define_glyph(&f.glyphs, 0, 3);
+	define_glyph(&f.glyphs, 1, 3);
+	f.glyphs.patterns[1].rows[9] = 0x1F;
 
-	assert_string_equal(rig_print(&rig, "\uE000\uE0FF\uE001\uE002A"), "\uE000\uE0FF\uE001?A");
-	assert_int_equal(rig_pattern(&rig, 0, 0)->rows[0], 3);
-	assert_int_equal(rig_pattern(&rig, 0, 1)->rows[0], 2);
-	assert_ptr_equal(rig_pattern(&rig, 0, 2), rig_pattern(&rig, 0, 0));
-	assert_int_equal(rig.frame.codes[0][4], 'A');
+	assert_string_equal(fixture_print(&f, "\uE000\uE0FF\uE001\uE002A"), "\uE000\uE0FF\uE001?A");
+	assert_int_equal(fixture_pattern(&f, 0, 0)->rows[0], 3);
+	assert_int_equal(fixture_pattern(&f, 0, 1)->rows[0], 2);
+	assert_ptr_equal(fixture_pattern(&f, 0, 2), fixture_pattern(&f, 0, 0));
+	assert_int_equal(f.frame.codes[0][4], 'A');
 }
 
 static void test_glyphs_and_bars_win_over_letters(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(20, 2);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(20, 2);
 
-	define_glyph(&rig.glyphs, 0, 1);
-	rig_print(&rig, "àáâãèéêë\n\uE000");
-	screen_bar(rig.screen, 1, 1, 2, 7);
-	assert_string_equal(rig_read(&rig), "àáâãèéee|\uE000█▍");
+	define_glyph(&f.glyphs, 0, 1);
+	fixture_print(&f, "àáâãèéêë\n\uE000");
+	screen_bar(f.screen, 1, 1, 2, 7);
+	assert_string_equal(fixture_read(&f), "àáâãèéee|\uE000█▍");
 }
 
 static void test_spellings_keep_columns_in_place(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(14, 2);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(14, 2);
 
 	for (unsigned i = 0; i < 8; i++)
-		define_glyph(&rig.glyphs, i, i);
-	rig_set_line(&rig, 0, "\uE000\uE001\uE002\uE003\uE004\uE005\uE006\uE007");
-	rig_set_line(&rig, 1, "ЖЖ");
-	rig_put(&rig, 1, 3, "5€");
-	rig_put(&rig, 1, 8, "x");
-	rig_put(&rig, 1, 13, "€");
-	assert_string_equal(strchr(rig_read(&rig), '|'), "|ZhZ5EUR x    E");
-	assert_true(rig.next == NEVER);
+		define_glyph(&f.glyphs, i, i);
+	fixture_set_line(&f, 0, "\uE000\uE001\uE002\uE003\uE004\uE005\uE006\uE007");
+	fixture_set_line(&f, 1, "ЖЖ");
+	fixture_put(&f, 1, 3, "5€");
+	fixture_put(&f, 1, 8, "x");
+	fixture_put(&f, 1, 13, "€");
+	assert_string_equal(strchr(fixture_read(&f), '|'), "|ZhZ5EUR x    E");
+	assert_true(f.next == NEVER);
 }
 
 static void test_only_visible_cells_compete(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(8, 2);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(8, 2);
 
-	assert_string_equal(rig_print(&rig, "12345678àáâãèéêë\nìíîïòóôõ"), "12345678|ìíîïòóôõ");
+	assert_string_equal(fixture_print(&f, "12345678àáâãèéêë\nìíîïòóôõ"), "12345678|ìíîïòóôõ");
 }
 
 static void test_new_shapes_go_to_slots_that_are_not_on_show(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(20, 1);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(20, 1);
 
-	rig_print(&rig, "àáâ");
-	rig_print(&rig, "èâ");
-	assert_memory_equal(rig.frame.codes[0], "\3\2", 2);
-	assert_int_equal(rig.frame.slots_used, 0x0C);
+	fixture_print(&f, "àáâ");
+	fixture_print(&f, "èâ");
+	assert_memory_equal(f.frame.codes[0], "\3\2", 2);
+	assert_int_equal(f.frame.slots_used, 0x0C);
 
 	/* The second slot still has its shape, and need not be loaded again. */
-	rig_print(&rig, "éá");
-	assert_memory_equal(rig.frame.codes[0], "\0\1", 2);
+	fixture_print(&f, "éá");
+	assert_memory_equal(f.frame.codes[0], "\0\1", 2);
 }
 
 int main(void)

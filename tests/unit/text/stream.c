@@ -43,67 +43,67 @@ static void test_controls(void **state)
 
 static void test_only_text_replaces_the_screen(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(10, 2);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(10, 2);
 
-	rig_print(&rig, "old\ntext");
-	assert_false(rig_feed(&rig, ""));
-	assert_false(rig_feed(&rig, "\xEF\xBB\xBF\033[0m\r\a"));
-	assert_string_equal(rig_read(&rig), "old|text");
-	assert_true(rig_feed(&rig, "new"));
-	assert_string_equal(rig_read(&rig), "new|");
+	fixture_print(&f, "old\ntext");
+	assert_false(fixture_feed(&f, ""));
+	assert_false(fixture_feed(&f, "\xEF\xBB\xBF\033[0m\r\a"));
+	assert_string_equal(fixture_read(&f), "old|text");
+	assert_true(fixture_feed(&f, "new"));
+	assert_string_equal(fixture_read(&f), "new|");
 }
 
 static void test_an_unfinished_character_waits_for_the_end(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(10, 1);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(10, 1);
 
-	rig_feed(&rig, "caf\xE9");
-	assert_string_equal(rig_read(&rig), "caf");
-	assert_true(stream_end(rig.stream));
-	assert_string_equal(rig_read(&rig), "café");
-	assert_false(stream_end(rig.stream));
+	fixture_feed(&f, "caf\xE9");
+	assert_string_equal(fixture_read(&f), "caf");
+	assert_true(stream_end(f.stream));
+	assert_string_equal(fixture_read(&f), "café");
+	assert_false(stream_end(f.stream));
 }
 
 static void test_another_encoding_may_follow_the_end(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(10, 2);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(10, 2);
 	static const char utf16[] = "\xFF\xFEh\0\xE9\0\r\0\n\0";
 
 	for (size_t i = 0; i < sizeof(utf16) - 1; i++)
-		stream_feed(rig.stream, &utf16[i], 1);
-	stream_end(rig.stream);
-	rig_feed(&rig, "für");
-	assert_string_equal(rig_read(&rig), "hé|für");
+		stream_feed(f.stream, &utf16[i], 1);
+	stream_end(f.stream);
+	fixture_feed(&f, "für");
+	assert_string_equal(fixture_read(&f), "hé|für");
 }
 
 static void test_a_stream_that_was_interrupted_starts_a_new_line(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(10, 4);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(10, 4);
 
-	rig_feed(&rig, "one");
-	rig_print(&rig, "other");
-	rig_feed(&rig, "two");
-	assert_string_equal(rig_read(&rig), "other|two||");
+	fixture_feed(&f, "one");
+	fixture_print(&f, "other");
+	fixture_feed(&f, "two");
+	assert_string_equal(fixture_read(&f), "other|two||");
 
-	rig_put(&rig, 0, 0, "O");
-	rig_feed(&rig, "\nthree");
-	assert_string_equal(rig_read(&rig), "Other|two|three|");
+	fixture_put(&f, 0, 0, "O");
+	fixture_feed(&f, "\nthree");
+	assert_string_equal(fixture_read(&f), "Other|two|three|");
 
-	screen_clear(rig.screen);
-	rig_feed(&rig, "\u0301\b\rfour");
-	assert_string_equal(rig_read(&rig), "four|||");
+	screen_clear(f.screen);
+	fixture_feed(&f, "\u0301\b\rfour");
+	assert_string_equal(fixture_read(&f), "four|||");
 }
 
 static void test_an_overlong_line_continues_as_a_new_one(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(4, 2);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(4, 2);
 
 	for (unsigned i = 0; i < SCREEN_LINE_MAX - 1; i++)
-		rig_feed(&rig, "x");
-	rig_feed(&rig, "e\u0301");
-	assert_string_equal(rig_read(&rig), "xxxx|");
-	rig_feed(&rig, "end");
-	assert_string_equal(rig_read(&rig), "xxxx|end");
+		fixture_feed(&f, "x");
+	fixture_feed(&f, "e\u0301");
+	assert_string_equal(fixture_read(&f), "xxxx|");
+	fixture_feed(&f, "end");
+	assert_string_equal(fixture_read(&f), "xxxx|end");
 }
 
 int main(void)

@@ -7,93 +7,93 @@
 #include "text/font/font.h"
 #include "util/util.h"
 
-struct rig rig_make(unsigned columns, unsigned rows)
+struct text_fixture fixture_make(unsigned columns, unsigned rows)
 {
-	struct rig rig = {
+	struct text_fixture f = {
 		.columns = columns,
 		.rows = rows,
 		.screen = screen_create(columns, rows),
-		.options = { ROM_A00, false, true, RIG_PAUSE, RIG_STEP },
+		.options = { ROM_A00, false, true, FIXTURE_PAUSE, FIXTURE_STEP },
 	};
 
-	rig.stream = stream_create(rig.screen);
-	if (!rig.screen || !rig.stream)
+	f.stream = stream_create(f.screen);
+	if (!f.screen || !f.stream)
 		abort();
-	return rig;
+	return f;
 }
 
-struct rig rig_pick(uint8_t choice)
+struct text_fixture fixture_pick(uint8_t choice)
 {
 	static const unsigned widths[] = { 1, 8, 20, 40 };
-	struct rig rig = rig_make(widths[choice % 4], 1 + choice / 4 % 4);
+	struct text_fixture f = fixture_make(widths[choice % 4], 1 + choice / 4 % 4);
 
-	rig.options.rom = choice & BIT(4) ? ROM_A02 : ROM_A00;
-	rig.options.tall_font = choice & BIT(5);
-	rig.options.rom_has_block = choice & BIT(6);
+	f.options.rom = choice & BIT(4) ? ROM_A02 : ROM_A00;
+	f.options.tall_font = choice & BIT(5);
+	f.options.rom_has_block = choice & BIT(6);
 	for (unsigned i = 0; i < 16; i++) {
-		rig.glyphs.defined[i] = true;
-		rig.glyphs.patterns[i].rows[0] = i / 2;
+		f.glyphs.defined[i] = true;
+		f.glyphs.patterns[i].rows[0] = i / 2;
 	}
-	return rig;
+	return f;
 }
 
-void rig_finish(struct rig *rig)
+void fixture_finish(struct text_fixture *f)
 {
-	stream_destroy(rig->stream);
-	screen_destroy(rig->screen);
+	stream_destroy(f->stream);
+	screen_destroy(f->screen);
 }
 
-bool rig_feed(struct rig *rig, const char *text)
+bool fixture_feed(struct text_fixture *f, const char *text)
 {
-	return stream_feed(rig->stream, text, strlen(text));
+	return stream_feed(f->stream, text, strlen(text));
 }
 
-void rig_set_line(struct rig *rig, unsigned row, const char *text)
+void fixture_set_line(struct text_fixture *f, unsigned row, const char *text)
 {
-	screen_set_line(rig->screen, row, text, strlen(text));
+	screen_set_line(f->screen, row, text, strlen(text));
 }
 
-void rig_put(struct rig *rig, unsigned row, unsigned column, const char *text)
+void fixture_put(struct text_fixture *f, unsigned row, unsigned column, const char *text)
 {
-	screen_put(rig->screen, row, column, text, strlen(text));
+	screen_put(f->screen, row, column, text, strlen(text));
 }
 
-const char *rig_read(struct rig *rig)
+const char *fixture_read(struct text_fixture *f)
 {
-	char *end = rig->text;
+	char *end = f->text;
 
-	rig->next = render_screen(rig->screen, &rig->glyphs, &rig->options, rig->now, &rig->frame);
-	for (unsigned row = 0; row < rig->rows; row++) {
-		for (unsigned column = 0; column < rig->columns; column++)
-			end += utf8proc_encode_char(rig->frame.characters[row][column],
+	f->next = render_screen(f->screen, &f->glyphs, &f->options, f->now, &f->frame);
+	for (unsigned row = 0; row < f->rows; row++) {
+		for (unsigned column = 0; column < f->columns; column++)
+			end += utf8proc_encode_char(f->frame.characters[row][column],
 						    (uint8_t *)end);
-		while (end > rig->text && end[-1] == ' ')
+		while (end > f->text && end[-1] == ' ')
 			end--;
-		*end++ = row + 1 < rig->rows ? '|' : '\0';
+		*end++ = row + 1 < f->rows ? '|' : '\0';
 	}
-	return rig->text;
+	return f->text;
 }
 
-const char *rig_print(struct rig *rig, const char *text)
+const char *fixture_print(struct text_fixture *f, const char *text)
 {
-	stream_print(rig->screen, text, strlen(text));
-	return rig_read(rig);
+	stream_print(f->screen, text, strlen(text));
+	return fixture_read(f);
 }
 
-const char *rig_step(struct rig *rig)
+const char *fixture_step(struct text_fixture *f)
 {
-	if (rig->next != NEVER)
-		rig->now = rig->next;
-	return rig_read(rig);
+	if (f->next != NEVER)
+		f->now = f->next;
+	return fixture_read(f);
 }
 
-const struct pattern *rig_pattern(const struct rig *rig, unsigned row, unsigned column)
+const struct pattern *fixture_pattern(const struct text_fixture *f, unsigned row, unsigned column)
 {
-	uint8_t code = rig->frame.codes[row][column];
+	uint8_t code = f->frame.codes[row][column];
 
 	if (code >= FRAME_SLOTS_MAX)
 		return NULL;
-	return &rig->frame.slots[rig->options.tall_font ? code / 2 : code];
+	return &f->frame.slots[f->options.tall_font ? code / 2 : code];
 }
 
 static bool is_visible(uint32_t character)
@@ -104,22 +104,22 @@ static bool is_visible(uint32_t character)
 	       (category < UTF8PROC_CATEGORY_ZL || glyph_is_character(character));
 }
 
-static bool shows_its_character(const struct rig *rig, unsigned row, unsigned column)
+static bool shows_its_character(const struct text_fixture *f, unsigned row, unsigned column)
 {
-	const struct pattern *shown = rig_pattern(rig, row, column);
-	uint32_t character = rig->frame.characters[row][column];
-	uint32_t in_rom = rom_character(rig->options.rom, rig->frame.codes[row][column]);
+	const struct pattern *shown = fixture_pattern(f, row, column);
+	uint32_t character = f->frame.characters[row][column];
+	uint32_t in_rom = rom_character(f->options.rom, f->frame.codes[row][column]);
 	struct pattern wanted;
 
 	if (!shown)
 		return in_rom == character || in_rom == font_twin(character);
 	if (glyph_is_character(character))
-		wanted = rig->glyphs.patterns[character - GLYPH_FIRST_CHARACTER];
+		wanted = f->glyphs.patterns[character - GLYPH_FIRST_CHARACTER];
 	else if (!font_pattern(character, &wanted))
 		return false;
 
 	/* The 5x10 font stretches blocks, which leaves their top row as it is. */
-	if (rig->options.tall_font && font_is_block(character))
+	if (f->options.tall_font && font_is_block(character))
 		return shown->rows[0] == wanted.rows[0];
 	return memcmp(shown, &wanted, sizeof(wanted)) == 0;
 }
@@ -134,29 +134,29 @@ static bool slots_are_stable(const struct frame *old, const struct frame *new)
 	return true;
 }
 
-const char *rig_check_frame(struct rig *rig)
+const char *fixture_check_frame(struct text_fixture *f)
 {
-	struct frame old = rig->frame;
+	struct frame old = f->frame;
 	unsigned used = 0;
 
-	rig_read(rig);
-	for (unsigned row = 0; row < rig->rows; row++) {
-		for (unsigned column = 0; column < rig->columns; column++) {
-			const struct pattern *pattern = rig_pattern(rig, row, column);
+	fixture_read(f);
+	for (unsigned row = 0; row < f->rows; row++) {
+		for (unsigned column = 0; column < f->columns; column++) {
+			const struct pattern *pattern = fixture_pattern(f, row, column);
 
-			if (!is_visible(rig->frame.characters[row][column]))
+			if (!is_visible(f->frame.characters[row][column]))
 				return "a cell reads as something invisible";
-			if (!shows_its_character(rig, row, column))
+			if (!shows_its_character(f, row, column))
 				return "a cell has the wrong shape";
 			if (pattern)
-				used |= BIT(pattern - rig->frame.slots);
+				used |= BIT(pattern - f->frame.slots);
 		}
 	}
-	if (used != rig->frame.slots_used)
+	if (used != f->frame.slots_used)
 		return "slots_used disagrees with the cells";
-	if (!slots_are_stable(&old, &rig->frame))
+	if (!slots_are_stable(&old, &f->frame))
 		return "a shape changed its slot";
-	return rig->next > rig->now ? "" : "the next change is not in the future";
+	return f->next > f->now ? "" : "the next change is not in the future";
 }
 
 static char *saved_row(const struct screen *screen, unsigned row)
@@ -172,34 +172,34 @@ static char *saved_row(const struct screen *screen, unsigned row)
 	return text;
 }
 
-const char *rig_check_saved_rows(struct rig *rig)
+const char *fixture_check_saved_rows(struct text_fixture *f)
 {
-	_cleanup_rig_ struct rig copy = rig_make(rig->columns, rig->rows);
+	_cleanup_fixture_ struct text_fixture copy = fixture_make(f->columns, f->rows);
 
-	for (unsigned row = 0; row < rig->rows; row++) {
-		_cleanup_free_ char *saved = saved_row(rig->screen, row);
+	for (unsigned row = 0; row < f->rows; row++) {
+		_cleanup_free_ char *saved = saved_row(f->screen, row);
 		_cleanup_free_ char *again = NULL;
 
 		if (screen_measure(saved, strlen(saved)) > SCREEN_LINE_MAX)
 			return "a saved row is too long to load";
-		rig_set_line(&copy, row, saved);
+		fixture_set_line(&copy, row, saved);
 		again = saved_row(copy.screen, row);
 		if (strcmp(saved, again) != 0)
 			return "a saved row loads as something else";
 	}
-	return rig_check_frame(rig);
+	return fixture_check_frame(f);
 }
 
-const char *rig_check_same(struct rig *rig, struct rig *other)
+const char *fixture_check_same(struct text_fixture *f, struct text_fixture *other)
 {
-	for (unsigned row = 0; row < rig->rows; row++) {
-		_cleanup_free_ char *ours = saved_row(rig->screen, row);
+	for (unsigned row = 0; row < f->rows; row++) {
+		_cleanup_free_ char *ours = saved_row(f->screen, row);
 		_cleanup_free_ char *theirs = saved_row(other->screen, row);
 
 		if (strcmp(ours, theirs) != 0)
 			return "the rows differ";
 	}
-	if (strcmp(rig_read(rig), rig_read(other)) != 0)
+	if (strcmp(fixture_read(f), fixture_read(other)) != 0)
 		return "the frames differ";
-	return rig_check_frame(other);
+	return fixture_check_frame(other);
 }

@@ -6,11 +6,11 @@
 #include "text/render.h"
 #include "text/stream.h"
 
-#define RIG_PAUSE SEC
-#define RIG_STEP (250 * MSEC)
-#define _cleanup_rig_ __attribute__((cleanup(rig_finish)))
+#define FIXTURE_PAUSE SEC
+#define FIXTURE_STEP (250 * MSEC)
+#define _cleanup_fixture_ __attribute__((cleanup(fixture_finish)))
 
-struct rig {
+struct text_fixture {
 	unsigned columns;
 	unsigned rows;
 	struct screen *screen;
@@ -25,26 +25,26 @@ struct rig {
 };
 
 /* ROM A00 with its block, and the 5x8 font. */
-struct rig rig_make(unsigned columns, unsigned rows);
+struct text_fixture fixture_make(unsigned columns, unsigned rows);
 /* A size, ROM and font picked by the bits of @choice. */
-struct rig rig_pick(uint8_t choice);
-void rig_finish(struct rig *rig);
+struct text_fixture fixture_pick(uint8_t choice);
+void fixture_finish(struct text_fixture *f);
 
-bool rig_feed(struct rig *rig, const char *text);
-void rig_set_line(struct rig *rig, unsigned row, const char *text);
-void rig_put(struct rig *rig, unsigned row, unsigned column, const char *text);
+bool fixture_feed(struct text_fixture *f, const char *text);
+void fixture_set_line(struct text_fixture *f, unsigned row, const char *text);
+void fixture_put(struct text_fixture *f, unsigned row, unsigned column, const char *text);
 
 /* Renders. Returns the rows less their trailing spaces, with a bar between each and the next. */
-const char *rig_read(struct rig *rig);
+const char *fixture_read(struct text_fixture *f);
 /* The same, after replacing the screen with @text. */
-const char *rig_print(struct rig *rig, const char *text);
+const char *fixture_print(struct text_fixture *f, const char *text);
 /* The same, at the time of the next change. */
-const char *rig_step(struct rig *rig);
+const char *fixture_step(struct text_fixture *f);
 
 /* The pattern that a cell shows, or NULL if it is from the ROM. */
-const struct pattern *rig_pattern(const struct rig *rig, unsigned row, unsigned column);
+const struct pattern *fixture_pattern(const struct text_fixture *f, unsigned row, unsigned column);
 
 /* Each of these renders, and returns the rule that was broken or else "". */
-const char *rig_check_frame(struct rig *rig);
-const char *rig_check_saved_rows(struct rig *rig);
-const char *rig_check_same(struct rig *rig, struct rig *other);
+const char *fixture_check_frame(struct text_fixture *f);
+const char *fixture_check_saved_rows(struct text_fixture *f);
+const char *fixture_check_same(struct text_fixture *f, struct text_fixture *other);

@@ -20,18 +20,18 @@ static void test_rom_codes_and_spellings(void **state)
 		{ "カナ", "\xB6\xC5" },
 		{ "\001\002a\007", "a" },
 	};
-	struct rig *rig = rig_create(HBE);
+	struct fixture *f = fixture_create(HBE);
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		rig_print(rig, cases[i][0]);
-		assert_row(rig, 0, cases[i][1]);
+		fixture_print(f, cases[i][0]);
+		assert_row(f, 0, cases[i][1]);
 	}
-	rig_destroy(rig);
+	fixture_destroy(f);
 
-	rig = rig_create(LCD_20X2(LCD_ON_8_BITS "rom = \"A02\";"));
-	rig_print(rig, "für é\\~");
-	assert_row(rig, 0, "f\xFCr \xE9\\~");
-	rig_destroy(rig);
+	f = fixture_create(LCD_20X2(LCD_ON_8_BITS "rom = \"A02\";"));
+	fixture_print(f, "für é\\~");
+	assert_row(f, 0, "f\xFCr \xE9\\~");
+	fixture_destroy(f);
 }
 
 static void test_missing_shapes_are_drawn(void **state)
@@ -40,105 +40,106 @@ static void test_missing_shapes_are_drawn(void **state)
 		const char *text;
 		const char32_t *characters;
 	} cases[] = { { "C:\\tmp", U"C:\\tmp" }, { "Łódź", U"Łódź" }, { "İzmir", U"İzmir" } };
-	struct rig *rig = rig_create(HBE);
+	struct fixture *f = fixture_create(HBE);
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		rig_print(rig, cases[i].text);
+		fixture_print(f, cases[i].text);
 		for (unsigned column = 0; cases[i].characters[column]; column++) {
 			char32_t character = cases[i].characters[column];
 			struct pattern expected;
 
 			if (character < 0x80 && character != '\\') {
-				assert_int_equal(rig_row(rig, 0)[column], character);
+				assert_int_equal(fixture_row(f, 0)[column], character);
 				continue;
 			}
 			assert_true(font_pattern(character, &expected));
-			assert_memory_equal(rig_pattern(rig, 0, column).rows, expected.rows,
+			assert_memory_equal(fixture_pattern(f, 0, column).rows, expected.rows,
 					    FONT_ROWS);
 		}
 	}
 
-	rig_print(rig, "\\");
-	assert_memory_equal(rig_pattern(rig, 0, 0).rows, "\x00\x10\x08\x04\x02\x01\x00\x00",
+	fixture_print(f, "\\");
+	assert_memory_equal(fixture_pattern(f, 0, 0).rows, "\x00\x10\x08\x04\x02\x01\x00\x00",
 			    FONT_ROWS);
-	rig_destroy(rig);
+	fixture_destroy(f);
 }
 
 static void test_ninth_shape_is_spelt_plainly(void **state)
 {
-	struct rig *rig = rig_create(HBE);
+	struct fixture *f = fixture_create(HBE);
 
-	rig_print(rig, "àáâãåçèéê漢");
-	assert_row(rig, 0,
+	fixture_print(f, "àáâãåçèéê漢");
+	assert_row(f, 0,
 		   "\x08\x01\x02\x03\x04\x05\x06\x07"
 		   "e?");
-	rig_destroy(rig);
+	fixture_destroy(f);
 }
 
 static void test_letter_after_a_glyph_does_not_land_in_cgram(void **state)
 {
-	struct rig *rig = rig_create(HBE);
+	struct fixture *f = fixture_create(HBE);
 
-	rig_do(rig, "glyph 200 0A 1F 1F 0E 04\nline 1 \uE0C8");
-	rig_do(rig, "put 1 2 A");
-	assert_row(rig, 0,
+	fixture_do(f, "glyph 200 0A 1F 1F 0E 04\nline 1 \uE0C8");
+	fixture_do(f, "put 1 2 A");
+	assert_row(f, 0,
 		   "\x08"
 		   "A");
-	assert_memory_equal(rig_pattern(rig, 0, 0).rows, "\x0A\x1F\x1F\x0E\x04\0\0\0", FONT_ROWS);
+	assert_memory_equal(fixture_pattern(f, 0, 0).rows, "\x0A\x1F\x1F\x0E\x04\0\0\0", FONT_ROWS);
 
-	rig_do(rig, "glyph 200 11");
-	assert_memory_equal(rig_pattern(rig, 0, 0).rows, "\x11\0\0\0\0\0\0\0", FONT_ROWS);
-	rig_destroy(rig);
+	fixture_do(f, "glyph 200 11");
+	assert_memory_equal(fixture_pattern(f, 0, 0).rows, "\x11\0\0\0\0\0\0\0", FONT_ROWS);
+	fixture_destroy(f);
 }
 
 static void test_full_row_then_newline_leaves_no_gap_and_no_spill(void **state)
 {
-	struct rig *rig = rig_create("lcd = { columns = 20; rows = 4; " LCD_ON_8_BITS " };");
+	struct fixture *f = fixture_create("lcd = { columns = 20; rows = 4; " LCD_ON_8_BITS " };");
 
-	rig_print(rig, "12345678901234567890\nnext");
-	assert_row(rig, 0, "12345678901234567890");
-	assert_row(rig, 1, "next");
-	assert_row(rig, 2, "");
+	fixture_print(f, "12345678901234567890\nnext");
+	assert_row(f, 0, "12345678901234567890");
+	assert_row(f, 1, "next");
+	assert_row(f, 2, "");
 
-	rig_do(rig, "line 1 123456789012345678901234567890");
-	assert_row(rig, 2, "");
-	rig_destroy(rig);
+	fixture_do(f, "line 1 123456789012345678901234567890");
+	assert_row(f, 2, "");
+	fixture_destroy(f);
 }
 
 static void test_bar_is_exact_to_a_column_of_dots(void **state)
 {
-	struct rig *rig = rig_create(HBE);
+	struct fixture *f = fixture_create(HBE);
 
 	for (unsigned percent = 0; percent <= 100; percent++) {
 		unsigned dots = 0;
 
-		rig_do(rig, "bar 2 1 20 %u", percent);
+		fixture_do(f, "bar 2 1 20 %u", percent);
 		for (unsigned column = 0; column < 20; column++) {
-			uint8_t code = lcd_model_cell(&rig->sim->lcd, 1, column).code;
+			uint8_t code = lcd_model_cell(&f->sim->lcd, 1, column).code;
 
 			if (code != ' ')
-				dots += code == 0xFF ? 5
-						     : __builtin_popcount(
-							       rig_pattern(rig, 1, column).rows[3]);
+				dots += code == 0xFF
+						? 5
+						: __builtin_popcount(
+							  fixture_pattern(f, 1, column).rows[3]);
 		}
 		assert_int_equal(dots, percent);
 	}
-	rig_destroy(rig);
+	fixture_destroy(f);
 }
 
 static void test_only_a_moving_row_costs_a_timer(void **state)
 {
-	struct rig *rig = rig_create("refresh_seconds = 0;" HBE);
+	struct fixture *f = fixture_create("refresh_seconds = 0;" HBE);
 
-	rig_do(rig, "line 1 abcdefghijklmnopqrstuvwxyz");
-	rig_run(rig, 1400 * MSEC);
-	assert_row(rig, 0, "abcdefghijklmnopqrst");
-	rig_run(rig, 200 * MSEC);
-	assert_row(rig, 0, "bcdefghijklmnopqrstu");
+	fixture_do(f, "line 1 abcdefghijklmnopqrstuvwxyz");
+	fixture_run(f, 1400 * MSEC);
+	assert_row(f, 0, "abcdefghijklmnopqrst");
+	fixture_run(f, 200 * MSEC);
+	assert_row(f, 0, "bcdefghijklmnopqrstu");
 
-	rig_do(rig, "line 1 short");
-	assert_true(engine_step(&rig->engine, rig->sim->clock) == NEVER);
-	rig_destroy(rig);
+	fixture_do(f, "line 1 short");
+	assert_true(engine_step(&f->engine, f->sim->clock) == NEVER);
+	fixture_destroy(f);
 }
 
 int main(void)

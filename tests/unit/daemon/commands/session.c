@@ -61,162 +61,162 @@ static void test_wrong_requests_get_an_error_and_change_nothing(void **state)
 		{ "press entre", "did you mean \"KEY_ENTER\"?" },
 		{ "commit", "error state" },
 	};
-	struct rig *rig = rig_create(PANEL);
+	struct fixture *f = fixture_create(PANEL);
 	uint64_t stores;
 
-	rig_do(rig, "line 1 as it was\ndigits 42\nleds 5");
-	stores = rig->sim->stores;
+	fixture_do(f, "line 1 as it was\ndigits 42\nleds 5");
+	stores = f->sim->stores;
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
-		assert_contains(rig_ask(rig, "%s", cases[i][0]), cases[i][1]);
-	assert_contains(rig_ask(rig, "line 1 %1025s", "x"), "error too-long");
-	rig_run(rig, 100 * MSEC);
-	assert_int_equal(rig->sim->stores, stores);
+		assert_contains(fixture_ask(f, "%s", cases[i][0]), cases[i][1]);
+	assert_contains(fixture_ask(f, "line 1 %1025s", "x"), "error too-long");
+	fixture_run(f, 100 * MSEC);
+	assert_int_equal(f->sim->stores, stores);
 
-	rig->engine.sim = NULL;
-	assert_contains(rig_ask(rig, "press 1"), "virtual board only");
-	rig_destroy(rig);
+	f->engine.sim = NULL;
+	assert_contains(fixture_ask(f, "press 1"), "virtual board only");
+	fixture_destroy(f);
 }
 
 static void test_text_is_literal_and_verbs_are_lenient(void **state)
 {
-	struct rig *rig = rig_create(PANEL);
+	struct fixture *f = fixture_create(PANEL);
 
-	rig_do(rig, "\xEF\xBB\xBF  LINE\t 1   \"a\" # b\r\nPut 2 3 clear");
-	assert_row(rig, 0, "  \"a\" # b");
-	assert_row(rig, 1, "  clear");
-	rig_do(rig, "line 1");
-	assert_row(rig, 0, "");
+	fixture_do(f, "\xEF\xBB\xBF  LINE\t 1   \"a\" # b\r\nPut 2 3 clear");
+	assert_row(f, 0, "  \"a\" # b");
+	assert_row(f, 1, "  clear");
+	fixture_do(f, "line 1");
+	assert_row(f, 0, "");
 
-	rig_ask(rig, " \t\r");
-	assert_int_equal(rig->reply.kind, REPLY_NOTHING);
-	assert_string_equal(rig_ask(rig, "size"), "ok 20 2");
-	rig_destroy(rig);
+	fixture_ask(f, " \t\r");
+	assert_int_equal(f->reply.kind, REPLY_NOTHING);
+	assert_string_equal(fixture_ask(f, "size"), "ok 20 2");
+	fixture_destroy(f);
 }
 
 static void test_requests_between_begin_and_commit_appear_together(void **state)
 {
-	struct rig *rig = rig_create(PANEL);
-	uint64_t stores = rig->sim->stores;
+	struct fixture *f = fixture_create(PANEL);
+	uint64_t stores = f->sim->stores;
 
-	rig_do(rig, "begin\nline 1 one\nled 1 on\nline 2 two");
-	assert_contains(rig_ask(rig, "line 3 three"), "error range");
-	assert_contains(rig_ask(rig, "begin"), "error state");
-	rig_run(rig, 100 * MSEC);
-	assert_int_equal(rig->sim->stores, stores);
+	fixture_do(f, "begin\nline 1 one\nled 1 on\nline 2 two");
+	assert_contains(fixture_ask(f, "line 3 three"), "error range");
+	assert_contains(fixture_ask(f, "begin"), "error state");
+	fixture_run(f, 100 * MSEC);
+	assert_int_equal(f->sim->stores, stores);
 
-	rig_do(rig, "commit");
-	assert_row(rig, 0, "one");
-	assert_row(rig, 1, "two");
-	assert_int_equal(sim_leds(rig->sim), 1);
-	rig_destroy(rig);
+	fixture_do(f, "commit");
+	assert_row(f, 0, "one");
+	assert_row(f, 1, "two");
+	assert_int_equal(sim_leds(f->sim), 1);
+	fixture_destroy(f);
 }
 
 static void test_transactions_have_limits(void **state)
 {
-	struct rig *rig = rig_create(PANEL);
+	struct fixture *f = fixture_create(PANEL);
 
-	rig_do(rig, "begin");
+	fixture_do(f, "begin");
 	for (unsigned i = 0; i < SESSION_QUEUE_MAX; i++)
-		assert_string_equal(rig_ask(rig, "line 1 %u", i), "ok");
-	assert_contains(rig_ask(rig, "clear"), "error limit");
-	rig_do(rig, "commit\nbegin");
-	assert_row(rig, 0, "1023");
+		assert_string_equal(fixture_ask(f, "line 1 %u", i), "ok");
+	assert_contains(fixture_ask(f, "clear"), "error limit");
+	fixture_do(f, "commit\nbegin");
+	assert_row(f, 0, "1023");
 
 	for (unsigned i = 0; i < SESSION_QUEUE_BYTES_MAX / 1024; i++)
-		assert_string_equal(rig_ask(rig, "line 1 %1023s", "x"), "ok");
-	assert_contains(rig_ask(rig, "line 1 x"), "error limit");
-	rig_destroy(rig);
+		assert_string_equal(fixture_ask(f, "line 1 %1023s", "x"), "ok");
+	assert_contains(fixture_ask(f, "line 1 x"), "error limit");
+	fixture_destroy(f);
 }
 
 static void test_client_that_dies_leaves_no_trace(void **state)
 {
 	static const char *const requests[] = { "line 1 mine\uE000", "glyph 0 1F",
 						"cursor 1 1 both", "display off", "backlight off" };
-	struct rig *rig = rig_create(PANEL);
-	const struct lcd_chip *chip = &rig->sim->lcd.ports[0].chip;
+	struct fixture *f = fixture_create(PANEL);
+	const struct lcd_chip *chip = &f->sim->lcd.ports[0].chip;
 
-	rig_do(rig, "glyph 0 0A\nline 1 \uE000shared");
+	fixture_do(f, "glyph 0 0A\nline 1 \uE000shared");
 	for (int layered = 0; layered <= 1; layered++) {
 		struct session other;
 
-		session_init(&other, &rig->engine);
+		session_init(&other, &f->engine);
 		other_client(&other, layered ? "layer 9" : "begin");
 		for (size_t i = 0; i < ARRAY_SIZE(requests); i++)
 			other_client(&other, requests[i]);
-		rig_sync(rig);
+		fixture_sync(f);
 		assert_int_equal(chip->display, !layered);
 
 		session_finish(&other);
-		rig_sync(rig);
-		assert_string_equal(rig_row(rig, 0) + 1, "shared");
-		assert_int_equal(rig_pattern(rig, 0, 0).rows[0], 0x0A);
-		assert_true(chip->display && !chip->blink && rig->sim->wires.latches[0] & BIT(11));
+		fixture_sync(f);
+		assert_string_equal(fixture_row(f, 0) + 1, "shared");
+		assert_int_equal(fixture_pattern(f, 0, 0).rows[0], 0x0A);
+		assert_true(chip->display && !chip->blink && f->sim->wires.latches[0] & BIT(11));
 	}
-	rig_destroy(rig);
+	fixture_destroy(f);
 }
 
 static void test_highest_layer_shows(void **state)
 {
-	struct rig *rig = rig_create(PANEL);
+	struct fixture *f = fixture_create(PANEL);
 	struct session low, twin;
 
-	session_init(&low, &rig->engine);
-	session_init(&twin, &rig->engine);
-	rig_do(rig, "glyph 1 15\nline 1 shared\nlayer 5\nline 1 five\uE001");
+	session_init(&low, &f->engine);
+	session_init(&twin, &f->engine);
+	fixture_do(f, "glyph 1 15\nline 1 shared\nlayer 5\nline 1 five\uE001");
 	other_client(&low, "layer 4");
 	other_client(&low, "line 1 four");
-	rig_sync(rig);
-	assert_row(rig, 0, "five\x08");
-	assert_int_equal(rig_pattern(rig, 0, 4).rows[0], 0x15);
+	fixture_sync(f);
+	assert_row(f, 0, "five\x08");
+	assert_int_equal(fixture_pattern(f, 0, 4).rows[0], 0x15);
 
 	other_client(&twin, "layer 5");
-	rig_sync(rig);
-	assert_row(rig, 0, "");
+	fixture_sync(f);
+	assert_row(f, 0, "");
 	session_finish(&twin);
 
-	rig_do(rig, "layer 0\nline 2 behind");
-	assert_row(rig, 0, "four");
+	fixture_do(f, "layer 0\nline 2 behind");
+	assert_row(f, 0, "four");
 	session_finish(&low);
-	rig_sync(rig);
-	assert_row(rig, 0, "shared");
-	assert_row(rig, 1, "behind");
-	rig_destroy(rig);
+	fixture_sync(f);
+	assert_row(f, 0, "shared");
+	assert_row(f, 1, "behind");
+	fixture_destroy(f);
 }
 
 static void test_notice_covers_everything_for_a_while(void **state)
 {
-	struct rig *rig = rig_create(PANEL);
+	struct fixture *f = fixture_create(PANEL);
 
-	rig_do(rig, "layer 255\nline 1 under\nnotify 1.5 The door has been left open");
-	rig_do(rig, "line 2 meanwhile");
-	rig_run(rig, 1400 * MSEC);
-	assert_row(rig, 0, "The door has been");
-	assert_row(rig, 1, "left open");
-	rig_run(rig, 100 * MSEC);
-	assert_row(rig, 0, "under");
-	assert_row(rig, 1, "meanwhile");
+	fixture_do(f, "layer 255\nline 1 under\nnotify 1.5 The door has been left open");
+	fixture_do(f, "line 2 meanwhile");
+	fixture_run(f, 1400 * MSEC);
+	assert_row(f, 0, "The door has been");
+	assert_row(f, 1, "left open");
+	fixture_run(f, 100 * MSEC);
+	assert_row(f, 0, "under");
+	assert_row(f, 1, "meanwhile");
 
-	rig_do(rig, "layer 0\nline 1 under\ndisplay off\nnotify 60 again");
-	assert_true(rig->sim->lcd.ports[0].chip.display);
-	rig_do(rig, "notify 0");
-	assert_row(rig, 0, "under");
-	rig_destroy(rig);
+	fixture_do(f, "layer 0\nline 1 under\ndisplay off\nnotify 60 again");
+	assert_true(f->sim->lcd.ports[0].chip.display);
+	fixture_do(f, "notify 0");
+	assert_row(f, 0, "under");
+	fixture_destroy(f);
 }
 
 static void test_greeting_and_farewell(void **state)
 {
-	struct rig *rig = rig_create(
+	struct fixture *f = fixture_create(
 		LCD_20X2(LCD_ON_8_BITS "greeting = \"Hi\\nthere\"; farewell = \"Bye\";"));
 
-	assert_row(rig, 1, "there");
-	rig_do(rig, "put 1 5 x");
-	assert_row(rig, 0, "    x");
-	assert_row(rig, 1, "");
+	assert_row(f, 1, "there");
+	fixture_do(f, "put 1 5 x");
+	assert_row(f, 0, "    x");
+	assert_row(f, 1, "");
 
-	engine_stop(&rig->engine);
-	rig_sync(rig);
-	assert_row(rig, 0, "Bye");
-	rig_destroy(rig);
+	engine_stop(&f->engine);
+	fixture_sync(f);
+	assert_row(f, 0, "Bye");
+	fixture_destroy(f);
 }
 
 int main(void)

@@ -32,33 +32,33 @@ static int file_with(const char *text)
 	return fd;
 }
 
-static struct rig *restored(struct state *state, int fd)
+static struct fixture *restored(struct state *state, int fd)
 {
-	struct rig *rig = rig_create(PANEL);
+	struct fixture *f = fixture_create(PANEL);
 
-	state_restore(state, &rig->engine, fd);
-	rig_sync(rig);
-	return rig;
+	state_restore(state, &f->engine, fd);
+	fixture_sync(f);
+	return f;
 }
 
 static void test_format_1_is_restored(void **unused)
 {
 	_cleanup_close_ int fd = file_with(format_1);
 	struct state state;
-	struct rig *rig = restored(&state, fd);
+	struct fixture *f = restored(&state, fd);
 
-	assert_row(rig, 0, "\x08 f\xF5r");
-	assert_int_equal(rig_pattern(rig, 0, 0).rows[1], 0x1F);
-	assert_row(rig, 1, "\xFF\xFF\x01");
-	assert_int_equal(rig_pattern(rig, 1, 2).rows[1], 0x18);
-	assert_true(lcd_model_cell(&rig->sim->lcd, 1, 3).blink);
-	assert_false(rig->sim->lcd.ports[0].chip.display);
-	assert_false(rig->sim->wires.latches[0] & BIT(11));
-	assert_int_equal(rig->sim->wires.latches[1], 0xE65B81);
-	assert_int_equal(dac_model_output(&rig->sim->dac, 1), 99);
-	rig_run(rig, 250 * MSEC);
-	assert_int_equal(rig->sim->wires.latches[1], 0xE65B80);
-	rig_destroy(rig);
+	assert_row(f, 0, "\x08 f\xF5r");
+	assert_int_equal(fixture_pattern(f, 0, 0).rows[1], 0x1F);
+	assert_row(f, 1, "\xFF\xFF\x01");
+	assert_int_equal(fixture_pattern(f, 1, 2).rows[1], 0x18);
+	assert_true(lcd_model_cell(&f->sim->lcd, 1, 3).blink);
+	assert_false(f->sim->lcd.ports[0].chip.display);
+	assert_false(f->sim->wires.latches[0] & BIT(11));
+	assert_int_equal(f->sim->wires.latches[1], 0xE65B81);
+	assert_int_equal(dac_model_output(&f->sim->dac, 1), 99);
+	fixture_run(f, 250 * MSEC);
+	assert_int_equal(f->sim->wires.latches[1], 0xE65B80);
+	fixture_destroy(f);
 }
 
 static void test_what_is_saved_is_format_1_without_layers_or_notices(void **unused)
@@ -66,34 +66,34 @@ static void test_what_is_saved_is_format_1_without_layers_or_notices(void **unus
 	_cleanup_close_ int fd = file_with("");
 	char saved[sizeof(format_1) + 1] = "";
 	struct state state;
-	struct rig *rig = restored(&state, fd);
+	struct fixture *f = restored(&state, fd);
 
-	rig_do(rig, "line 1 %500s", "a longer state comes first");
+	fixture_do(f, "line 1 %500s", "a longer state comes first");
 	state_save(&state);
-	rig_do(rig,
-	       "glyph 3 0A 1F\nline 1 \uE003 für\nbar 2 1 3 80\ncursor 2 4 blink\ndisplay off\n"
-	       "backlight off\ndigits 4.2\nleds 0x80\nled 8 blink 250\ndac B 99\n"
-	       "notify 9 passing\nlayer 1\nline 1 private");
+	fixture_do(f,
+		   "glyph 3 0A 1F\nline 1 \uE003 für\nbar 2 1 3 80\ncursor 2 4 blink\ndisplay off\n"
+		   "backlight off\ndigits 4.2\nleds 0x80\nled 8 blink 250\ndac B 99\n"
+		   "notify 9 passing\nlayer 1\nline 1 private");
 	state_save(&state);
 	assert_true(pread(fd, saved, sizeof(saved) - 1, 0) > 0);
 	assert_string_equal(saved, format_1);
-	rig_destroy(rig);
+	fixture_destroy(f);
 }
 
 static void test_greeting_is_not_saved_and_raw_segments_are(void **unused)
 {
 	_cleanup_close_ int fd = file_with("");
 	struct state state;
-	struct rig *rig = restored(&state, fd);
+	struct fixture *f = restored(&state, fd);
 
-	rig_do(rig, "segments 49");
+	fixture_do(f, "segments 49");
 	state_save(&state);
-	rig_destroy(rig);
+	fixture_destroy(f);
 
-	rig = restored(&state, fd);
-	assert_row(rig, 0, "Hi");
-	assert_int_equal(rig->sim->wires.latches[1], 0x490000);
-	rig_destroy(rig);
+	f = restored(&state, fd);
+	assert_row(f, 0, "Hi");
+	assert_int_equal(f->sim->wires.latches[1], 0x490000);
+	fixture_destroy(f);
 }
 
 static void test_damaged_or_foreign_states_give_what_they_can(void **unused)
@@ -108,10 +108,10 @@ static void test_damaged_or_foreign_states_give_what_they_can(void **unused)
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		_cleanup_close_ int fd = file_with(cases[i][0]);
 		struct state state;
-		struct rig *rig = restored(&state, fd);
+		struct fixture *f = restored(&state, fd);
 
-		assert_row(rig, 0, cases[i][1]);
-		rig_destroy(rig);
+		assert_row(f, 0, cases[i][1]);
+		fixture_destroy(f);
 	}
 }
 

@@ -54,13 +54,13 @@ static void test_hidden_addresses_are_not_taken_for_free_ones(void **state)
 
 static void test_each_cause_has_its_own_remedy(void **state)
 {
-	assert_contains(remedy_open_uinput(ENOENT), "modprobe uinput");
-	assert_contains(remedy_open_uinput(ENODEV), "CONFIG_INPUT_UINPUT");
-	assert_contains(remedy_open_uinput(EACCES), "udev rule");
-	assert_contains(remedy_open_memory("/dev/mem", ENOENT, false), "CONFIG_DEVMEM");
-	assert_contains(remedy_open_memory("/dev/mem", EPERM, true), "lockdown");
-	assert_contains(remedy_open_memory("/dev/mem", EPERM, false), "CAP_SYS_RAWIO");
-	assert_contains(remedy_map_memory(EPERM), "STRICT_DEVMEM");
+	assert_contains(error_hint_open_uinput(ENOENT), "modprobe uinput");
+	assert_contains(error_hint_open_uinput(ENODEV), "CONFIG_INPUT_UINPUT");
+	assert_contains(error_hint_open_uinput(EACCES), "udev rule");
+	assert_contains(error_hint_open_memory("/dev/mem", ENOENT, false), "CONFIG_DEVMEM");
+	assert_contains(error_hint_open_memory("/dev/mem", EPERM, true), "lockdown");
+	assert_contains(error_hint_open_memory("/dev/mem", EPERM, false), "CAP_SYS_RAWIO");
+	assert_contains(error_hint_map_memory(EPERM), "STRICT_DEVMEM");
 }
 
 int main(void)

@@ -5,27 +5,27 @@
 
 static const char *const methods[] = { "counter", "wait", "eager" };
 
-static struct rig *rig_with_method(const char *devices, size_t method)
+static struct fixture *fixture_with_method(const char *devices, size_t method)
 {
 	char text[1024];
 
 	snprintf(text, sizeof(text), "%s input = { debounce = \"%s\"; repeat = false; };", devices,
 		 methods[method]);
-	return rig_create(text);
+	return fixture_create(text);
 }
 
 /* "+1" closes a key, "-1" opens it, and each is followed by 40 ms. Returns the events. */
-static const char *play(struct rig *rig, const char *script)
+static const char *play(struct fixture *f, const char *script)
 {
 	char copy[256], *rest = copy;
 	const char *word;
 
 	snprintf(copy, sizeof(copy), "%s", script);
 	while ((word = strsep(&rest, " "))) {
-		rig_set_key(rig, word + 1, *word == '+');
-		rig_run(rig, 40 * MSEC);
+		fixture_set_key(f, word + 1, *word == '+');
+		fixture_run(f, 40 * MSEC);
 	}
-	return rig_take_events(rig);
+	return fixture_take_events(f);
 }
 
 static void test_debounce_timelines(void **state)
@@ -59,42 +59,42 @@ static void test_any_bounce_of_up_to_10_ms_gives_one_down_and_one_up(void **stat
 	uint64_t seed = 3;
 
 	for (size_t method = 0; method < ARRAY_SIZE(methods); method++) {
-		struct rig *rig = rig_with_method(KEYPAD_4X4(""), method);
+		struct fixture *f = fixture_with_method(KEYPAD_4X4(""), method);
 
 		for (unsigned round = 0; round < 600; round++) {
 			bool closed = round % 2 == 0;
 
-			rig->sim->keypad.bounce_time =
+			f->sim->keypad.bounce_time =
 				round % 3 ? random_below(&seed, 10001) * USEC : 10 * MSEC;
-			rig_set_key(rig, "6", closed);
+			fixture_set_key(f, "6", closed);
 
 			/* The promised latency, counted from when the contact settles. */
-			rig_run(rig, rig->sim->keypad.bounce_time +
-					     (method == DEBOUNCE_EAGER ? 11 : 22) * MSEC);
-			assert_events(rig, closed ? "+6" : "-6");
-			rig_run(rig, 12 * MSEC + random_below(&seed, 30000) * USEC);
-			assert_events(rig, "");
+			fixture_run(f, f->sim->keypad.bounce_time +
+					       (method == DEBOUNCE_EAGER ? 11 : 22) * MSEC);
+			assert_events(f, closed ? "+6" : "-6");
+			fixture_run(f, 12 * MSEC + random_below(&seed, 30000) * USEC);
+			assert_events(f, "");
 		}
-		rig_destroy(rig);
+		fixture_destroy(f);
 	}
 }
 
 static void test_short_tap_never_gives_a_lone_down(void **state)
 {
 	for (size_t method = 0; method < ARRAY_SIZE(methods); method++) {
-		struct rig *rig = rig_with_method(KEYPAD_4X4(""), method);
+		struct fixture *f = fixture_with_method(KEYPAD_4X4(""), method);
 
 		for (nsec_t tap = 100 * USEC; tap < 10 * MSEC; tap += 97 * USEC) {
 			const char *events;
 
-			rig->sim->keypad.bounce_time = 0;
-			rig_set_key(rig, "1", true);
-			rig_run(rig, tap);
-			events = play(rig, "-1");
+			f->sim->keypad.bounce_time = 0;
+			fixture_set_key(f, "1", true);
+			fixture_run(f, tap);
+			events = play(f, "-1");
 			if (*events)
 				assert_string_equal(events, "+1 -1");
 		}
-		rig_destroy(rig);
+		fixture_destroy(f);
 	}
 }
 
@@ -103,39 +103,39 @@ static void test_stall_that_ends_mid_bounce_gives_one_press(void **state)
 	uint64_t seed = 4;
 
 	for (unsigned round = 0; round < 300; round++) {
-		struct rig *rig = rig_with_method(KEYPAD_4X4(""), round % 3);
+		struct fixture *f = fixture_with_method(KEYPAD_4X4(""), round % 3);
 		uint64_t scans;
 
 		/* Another key keeps the scans going, so that the stall can fall inside one. */
-		rig->sim->keypad.bounce_time = 10 * MSEC;
-		rig_set_key(rig, "D", true);
-		rig_run(rig, 10 * MSEC + random_below(&seed, 1200) * USEC);
-		rig->sim->clock += 200 * MSEC;
-		rig_set_key(rig, "1", true);
+		f->sim->keypad.bounce_time = 10 * MSEC;
+		fixture_set_key(f, "D", true);
+		fixture_run(f, 10 * MSEC + random_below(&seed, 1200) * USEC);
+		f->sim->clock += 200 * MSEC;
+		fixture_set_key(f, "1", true);
 
-		scans = rig->engine.panel.keys.groups[0].contacts.scans;
-		rig_run(rig, 3 * MSEC);
-		assert_in_range(rig->engine.panel.keys.groups[0].contacts.scans - scans, 1, 4);
+		scans = f->engine.panel.keys.groups[0].contacts.scans;
+		fixture_run(f, 3 * MSEC);
+		assert_in_range(f->engine.panel.keys.groups[0].contacts.scans - scans, 1, 4);
 
-		rig_run(rig, 60 * MSEC);
-		assert_int_equal(strlen(rig_take_events(rig)), strlen("+D +1"));
-		assert_string_equal(play(rig, "-1 -D"), "-1 -D");
-		rig_destroy(rig);
+		fixture_run(f, 60 * MSEC);
+		assert_int_equal(strlen(fixture_take_events(f)), strlen("+D +1"));
+		assert_string_equal(play(f, "-1 -D"), "-1 -D");
+		fixture_destroy(f);
 	}
 }
 
 static void test_slow_sense_lines_make_no_second_key(void **state)
 {
-	struct rig *rig = rig_create(KEYPAD_4X4(""));
+	struct fixture *f = fixture_create(KEYPAD_4X4(""));
 
-	assert_string_equal(play(rig, "+A -A +1 -1"), "+A -A +1 -1");
-	rig_destroy(rig);
+	assert_string_equal(play(f, "+A -A +1 -1"), "+A -A +1 -1");
+	fixture_destroy(f);
 
 	/* The same lines do fool a scan that hurries. */
-	rig = rig_create(KEYPAD_4X4("settle_us = 10;"));
-	rig->sim->keypad.recovery_time = 20 * USEC;
-	assert_contains(play(rig, "+A"), "+1");
-	rig_destroy(rig);
+	f = fixture_create(KEYPAD_4X4("settle_us = 10;"));
+	f->sim->keypad.recovery_time = 20 * USEC;
+	assert_contains(play(f, "+A"), "+1");
+	fixture_destroy(f);
 }
 
 static void test_three_corners_in_every_order(void **state)
@@ -143,22 +143,22 @@ static void test_three_corners_in_every_order(void **state)
 	static const char *const orders[] = { "124", "142", "214", "241", "412", "421" };
 
 	for (unsigned i = 0; i < 3 * 6 * 6; i++) {
-		struct rig *rig = rig_with_method(KEYPAD_4X4(""), i / 36);
+		struct fixture *f = fixture_with_method(KEYPAD_4X4(""), i / 36);
 		const char *in = orders[i / 6 % 6], *out = orders[i % 6];
 		char script[32], expected[32];
 
 		/* The third cannot be told from the ghost. */
 		snprintf(script, sizeof(script), "+%c +%c +%c", in[0], in[1], in[2]);
 		snprintf(expected, sizeof(expected), "+%c +%c", in[0], in[1]);
-		assert_string_equal(play(rig, script), expected);
+		assert_string_equal(play(f, script), expected);
 
 		snprintf(script, sizeof(script), "-%c -%c -%c", out[0], out[1], out[2]);
-		assert_null(strchr(play(rig, script), '5'));
+		assert_null(strchr(play(f, script), '5'));
 		for (const char *key = "1245"; *key; key++)
-			assert_false(keys_is_down(&rig->engine.panel.keys,
+			assert_false(keys_is_down(&f->engine.panel.keys,
 						  keyname_parse((const char[]){ *key, 0 })));
-		assert_string_equal(play(rig, "+5 -5"), "+5 -5");
-		rig_destroy(rig);
+		assert_string_equal(play(f, "+5 -5"), "+5 -5");
+		fixture_destroy(f);
 	}
 }
 
@@ -167,17 +167,17 @@ static void test_corners_that_bounce_together_make_no_ghost(void **state)
 	uint64_t seed = 5;
 
 	for (size_t method = 0; method < ARRAY_SIZE(methods); method++) {
-		struct rig *rig = rig_with_method(KEYPAD_4X4(""), method);
+		struct fixture *f = fixture_with_method(KEYPAD_4X4(""), method);
 
 		for (unsigned round = 0; round < 400; round++) {
 			for (const char *key = "124"; *key; key++) {
-				rig_set_key(rig, (const char[]){ *key, 0 }, round % 2 == 0);
-				rig_run(rig, random_below(&seed, 1500) * USEC);
+				fixture_set_key(f, (const char[]){ *key, 0 }, round % 2 == 0);
+				fixture_run(f, random_below(&seed, 1500) * USEC);
 			}
-			rig_run(rig, 45 * MSEC);
-			assert_null(strchr(rig_take_events(rig), '5'));
+			fixture_run(f, 45 * MSEC);
+			assert_null(strchr(fixture_take_events(f), '5'));
 		}
-		rig_destroy(rig);
+		fixture_destroy(f);
 	}
 }
 
@@ -194,106 +194,106 @@ static void test_ghost_is_doubted_though_its_cause_was_read_open(void **state)
 
 static void test_unfitted_corner_and_diodes_block_nothing(void **state)
 {
-	struct rig *rig = rig_create("keypad = { drive = \"b:0-1\"; sense = \"c:0-1\";"
-				     "keys = ([1, 2], [4, \"\"]); };");
+	struct fixture *f = fixture_create("keypad = { drive = \"b:0-1\"; sense = \"c:0-1\";"
+					   "keys = ([1, 2], [4, \"\"]); };");
 
-	assert_string_equal(play(rig, "+1 +2 +4 -1 -2 -4"), "+1 +2 +4 -1 -2 -4");
-	rig_destroy(rig);
+	assert_string_equal(play(f, "+1 +2 +4 -1 -2 -4"), "+1 +2 +4 -1 -2 -4");
+	fixture_destroy(f);
 
-	rig = rig_create(KEYPAD_4X4("diodes = true;"));
-	assert_string_equal(play(rig, "+1 +2 +4 +5 -1 -5 -2 -4"), "+1 +2 +4 +5 -1 -5 -2 -4");
-	rig_destroy(rig);
+	f = fixture_create(KEYPAD_4X4("diodes = true;"));
+	assert_string_equal(play(f, "+1 +2 +4 +5 -1 -5 -2 -4"), "+1 +2 +4 +5 -1 -5 -2 -4");
+	fixture_destroy(f);
 }
 
 static void test_rollover_and_lockout(void **state)
 {
-	struct rig *rig = rig_create(KEYPAD_4X4(""));
+	struct fixture *f = fixture_create(KEYPAD_4X4(""));
 
-	assert_string_equal(play(rig, "+1 +2 +3 +D -2 -1 -D -3"), "+1 +2 +3 +D -2 -1 -D -3");
-	rig_destroy(rig);
+	assert_string_equal(play(f, "+1 +2 +3 +D -2 -1 -D -3"), "+1 +2 +3 +D -2 -1 -D -3");
+	fixture_destroy(f);
 
-	rig = rig_create(KEYPAD_4X4("") "buttons = { lines = \"c:8\"; keys = [\"up\"]; };"
-					"input = { rollover = \"lockout\"; };");
-	assert_string_equal(play(rig, "+1 +2 -1 +UP -2 -UP +2 -2"), "+1 -1 +2 -2");
-	rig_destroy(rig);
+	f = fixture_create(KEYPAD_4X4("") "buttons = { lines = \"c:8\"; keys = [\"up\"]; };"
+					  "input = { rollover = \"lockout\"; };");
+	assert_string_equal(play(f, "+1 +2 -1 +UP -2 -UP +2 -2"), "+1 -1 +2 -2");
+	fixture_destroy(f);
 }
 
 static void test_held_key_repeats_at_the_configured_rate(void **state)
 {
-	struct rig *rig = rig_create(
+	struct fixture *f = fixture_create(
 		KEYPAD_4X4("") "input = { repeat_delay_ms = 400; repeat_period_ms = 125; };");
 
-	rig_set_key(rig, "1", true);
-	rig_run(rig, SEC);
-	assert_events(rig, "+1 =1 =1 =1 =1 =1");
+	fixture_set_key(f, "1", true);
+	fixture_run(f, SEC);
+	assert_events(f, "+1 =1 =1 =1 =1 =1");
 
 	/* Only the latest key repeats. */
-	rig_set_key(rig, "9", true);
-	rig_run(rig, 30 * MSEC);
-	rig_take_events(rig);
-	rig_run(rig, 450 * MSEC);
-	assert_events(rig, "=9");
-	rig_destroy(rig);
+	fixture_set_key(f, "9", true);
+	fixture_run(f, 30 * MSEC);
+	fixture_take_events(f);
+	fixture_run(f, 450 * MSEC);
+	assert_events(f, "=9");
+	fixture_destroy(f);
 }
 
 static void test_key_released_during_sleep_gets_its_up_on_waking(void **state)
 {
-	struct rig *rig = rig_create(KEYPAD_4X4(""));
+	struct fixture *f = fixture_create(KEYPAD_4X4(""));
 
-	assert_string_equal(play(rig, "+1"), "+1");
-	rig_set_key(rig, "1", false);
-	rig->sim->clock += 3600 * SEC;
-	rig_run(rig, 22 * MSEC);
-	assert_events(rig, "-1");
-	rig_destroy(rig);
+	assert_string_equal(play(f, "+1"), "+1");
+	fixture_set_key(f, "1", false);
+	f->sim->clock += 3600 * SEC;
+	fixture_run(f, 22 * MSEC);
+	assert_events(f, "-1");
+	fixture_destroy(f);
 }
 
 static void test_key_closed_at_start_up_is_silent_until_released(void **state)
 {
-	struct rig *rig = rig_wire(KEYPAD_4X4("") "input = { rollover = \"lockout\"; };");
+	struct fixture *f = fixture_wire(KEYPAD_4X4("") "input = { rollover = \"lockout\"; };");
 
-	rig_set_key(rig, "1", true);
-	rig->sim->clock += SEC;
-	rig_start(rig);
-	rig_run(rig, 2 * SEC);
-	assert_string_equal(play(rig, "+9 -9 -1 +1 -1"), "+9 -9 +1 -1");
-	rig_destroy(rig);
+	fixture_set_key(f, "1", true);
+	f->sim->clock += SEC;
+	fixture_start(f);
+	fixture_run(f, 2 * SEC);
+	assert_string_equal(play(f, "+9 -9 -1 +1 -1"), "+9 -9 +1 -1");
+	fixture_destroy(f);
 }
 
 static void test_stopping_releases_keys_and_lines(void **state)
 {
-	struct rig *rig = rig_create(KEYPAD_4X4(""));
+	struct fixture *f = fixture_create(KEYPAD_4X4(""));
 
-	play(rig, "+1 +9");
-	engine_stop(&rig->engine);
-	rig_run(rig, SEC);
-	assert_events(rig, "-1 -9");
-	assert_int_equal(rig->sim->wires.latches[1], 0xF);
-	rig_destroy(rig);
+	play(f, "+1 +9");
+	engine_stop(&f->engine);
+	fixture_run(f, SEC);
+	assert_events(f, "-1 -9");
+	assert_int_equal(f->sim->wires.latches[1], 0xF);
+	fixture_destroy(f);
 }
 
 static void test_contacts_with_one_code_are_one_key(void **state)
 {
-	struct rig *rig =
-		rig_create("buttons = { lines = \"c:0-1\"; keys = [\"enter\", \"enter\"]; };");
+	struct fixture *f =
+		fixture_create("buttons = { lines = \"c:0-1\"; keys = [\"enter\", \"enter\"]; };");
 
 	for (unsigned i = 0; i < 4; i++) {
-		matrix_model_set(&rig->sim->buttons, i % 2, i < 2, rig->sim->clock);
-		rig_run(rig, 40 * MSEC);
-		assert_events(rig, i == 0 ? "+ENTER" : i == 3 ? "-ENTER" : "");
+		matrix_model_set(&f->sim->buttons, i % 2, i < 2, f->sim->clock);
+		fixture_run(f, 40 * MSEC);
+		assert_events(f, i == 0 ? "+ENTER" : i == 3 ? "-ENTER" : "");
 	}
-	rig_destroy(rig);
+	fixture_destroy(f);
 }
 
 static void test_idle_is_one_read_every_10_ms(void **state)
 {
-	struct rig *rig = rig_create(KEYPAD_4X4(""));
-	uint64_t loads = rig->sim->loads, stores = rig->sim->stores;
+	struct fixture *f = fixture_create(KEYPAD_4X4(""));
+	uint64_t loads = f->sim->loads, stores = f->sim->stores;
 
-	rig_run(rig, SEC);
-	assert_int_equal(rig->sim->loads - loads, 100);
-	assert_int_equal(rig->sim->stores, stores);
-	rig_destroy(rig);
+	fixture_run(f, SEC);
+	assert_int_equal(f->sim->loads - loads, 100);
+	assert_int_equal(f->sim->stores, stores);
+	fixture_destroy(f);
 }
 
 static void test_every_wiring_reports_every_key(void **state)
@@ -309,87 +309,88 @@ static void test_every_wiring_reports_every_key(void **state)
 
 	for (size_t w = 0; w < ARRAY_SIZE(wirings); w++) {
 		char text[512];
-		struct rig *rig;
+		struct fixture *f;
 
 		snprintf(text, sizeof(text), "keypad = { %s " KEYS_4X4 " };", wirings[w]);
-		rig = rig_create(text);
+		f = fixture_create(text);
 		for (const char *key = "123A456B789CE0FD"; *key; key++) {
 			snprintf(text, sizeof(text), "+%c -%c", *key, *key);
-			assert_string_equal(play(rig, text), text);
+			assert_string_equal(play(f, text), text);
 		}
-		rig_destroy(rig);
+		fixture_destroy(f);
 	}
 }
 
 /* The driver and the model read the same description, so pin it to the lines themselves. */
 static void test_keys_are_where_the_file_says(void **state)
 {
-	struct rig *rig = rig_create(KEYPAD_4X4(""));
+	struct fixture *f = fixture_create(KEYPAD_4X4(""));
 
-	matrix_model_set(&rig->sim->keypad, 2 * 4 + 1, true, rig->sim->clock);
-	rig_run(rig, 40 * MSEC);
-	assert_events(rig, "+6");
-	rig_destroy(rig);
+	matrix_model_set(&f->sim->keypad, 2 * 4 + 1, true, f->sim->clock);
+	fixture_run(f, 40 * MSEC);
+	assert_events(f, "+6");
+	fixture_destroy(f);
 
-	rig = rig_create(KEYPAD_4X4("driven = \"rows\";"));
-	matrix_model_set(&rig->sim->keypad, 2 * 4 + 1, true, rig->sim->clock);
-	rig_run(rig, 40 * MSEC);
-	assert_events(rig, "+8");
-	rig_destroy(rig);
+	f = fixture_create(KEYPAD_4X4("driven = \"rows\";"));
+	matrix_model_set(&f->sim->keypad, 2 * 4 + 1, true, f->sim->clock);
+	fixture_run(f, 40 * MSEC);
+	assert_events(f, "+8");
+	fixture_destroy(f);
 }
 
 static void test_slow_scans_do_not_stretch_the_debounce(void **state)
 {
-	struct rig *rig = rig_create(KEYPAD_4X4("settle_us = 600;"));
+	struct fixture *f = fixture_create(KEYPAD_4X4("settle_us = 600;"));
 
 	for (unsigned i = 0; i < 50; i++) {
-		rig->sim->keypad.bounce_time = i % 11 * MSEC;
-		assert_string_equal(play(rig, "+5"), "+5");
-		assert_string_equal(play(rig, "-5"), "-5");
+		f->sim->keypad.bounce_time = i % 11 * MSEC;
+		assert_string_equal(play(f, "+5"), "+5");
+		assert_string_equal(play(f, "-5"), "-5");
 	}
-	rig_destroy(rig);
+	fixture_destroy(f);
 }
 
 static void test_switch_without_a_code_still_has_a_position(void **state)
 {
-	struct rig *rig = rig_create("switches = { lines = \"c:0-1\"; keys = [\"F1\", \"\"]; };");
+	struct fixture *f =
+		fixture_create("switches = { lines = \"c:0-1\"; keys = [\"F1\", \"\"]; };");
 
-	rig_do(rig, "switch 2 on");
-	rig_run(rig, SEC);
-	assert_events(rig, "+S2");
-	rig_destroy(rig);
+	fixture_do(f, "switch 2 on");
+	fixture_run(f, SEC);
+	assert_events(f, "+S2");
+	fixture_destroy(f);
 }
 
 static void test_buttons_direct_and_multiplexed(void **state)
 {
-	struct rig *rig = rig_create("buttons = { lines = \"!c:0-2\"; keys = [1, 2, 3]; };");
+	struct fixture *f = fixture_create("buttons = { lines = \"!c:0-2\"; keys = [1, 2, 3]; };");
 
-	assert_string_equal(play(rig, "+1 +3 +2 -1 -2 -3"), "+1 +3 +2 -1 -2 -3");
-	assert_int_equal(rig->sim->stores, 0);
-	rig_destroy(rig);
+	assert_string_equal(play(f, "+1 +3 +2 -1 -2 -3"), "+1 +3 +2 -1 -2 -3");
+	assert_int_equal(f->sim->stores, 0);
+	fixture_destroy(f);
 
-	rig = rig_create(
+	f = fixture_create(
 		"buttons = { lines = \"c:0\"; select = \"b:0-2\"; keys = [1, 2, 3, 4, 5]; };");
-	assert_string_equal(play(rig, "+5 +1 -5 +4 -1 -4"), "+5 +1 -5 +4 -1 -4");
-	rig_destroy(rig);
+	assert_string_equal(play(f, "+5 +1 -5 +4 -1 -4"), "+5 +1 -5 +4 -1 -4");
+	fixture_destroy(f);
 }
 
 static void test_banked_switches_are_known_at_start_up_and_never_repeat(void **state)
 {
-	struct rig *rig = rig_wire("switches = { lines = \"c:0-7\"; bank = \"b:0\"; };");
+	struct fixture *f = fixture_wire("switches = { lines = \"c:0-7\"; bank = \"b:0\"; };");
 
 	for (unsigned contact = 0; contact <= 8; contact += contact ? 7 : 1)
-		matrix_model_set(&rig->sim->switches, contact, true, rig->sim->clock);
-	rig->sim->clock += SEC;
-	rig_start(rig);
-	assert_events(rig, "+S1 +S2 +S9");
+		matrix_model_set(&f->sim->switches, contact, true, f->sim->clock);
+	f->sim->clock += SEC;
+	fixture_start(f);
+	assert_events(f, "+S1 +S2 +S9");
 
-	rig_do(rig, "switch 16 on");
-	rig_run(rig, 2 * SEC);
-	rig_do(rig, "switch 1 off");
-	rig_run(rig, 2 * SEC);
-	assert_events(rig, "+S16 -S1");
-	rig_destroy(rig);
+	fixture_do(f, "switch 16 on");
+	fixture_run(f, 2 * SEC);
+	fixture_do(f, "switch 1 off");
+	fixture_run(f, 2 * SEC);
+	assert_events(f, "+S16 -S1");
+	fixture_destroy(f);
 }
 
 int main(void)

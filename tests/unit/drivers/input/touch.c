@@ -14,9 +14,9 @@ struct stroke {
 };
 
 /* The model's noise is one count either way. */
-static void check_event(struct rig *rig, const struct event *event)
+static void check_event(struct fixture *f, const struct event *event)
 {
-	struct stroke *stroke = rig->context;
+	struct stroke *stroke = f->context;
 
 	stroke->counts[event->action]++;
 	assert_in_range(event->x + 1, stroke->x, stroke->x + 2);
@@ -26,21 +26,21 @@ static void check_event(struct rig *rig, const struct event *event)
 static void assert_touch_lands(const char *wiring, unsigned raw_x, unsigned raw_y, unsigned x,
 			       unsigned y)
 {
-	struct rig *rig = rig_create(wiring);
+	struct fixture *f = fixture_create(wiring);
 	struct stroke stroke = { .x = x, .y = y };
 
-	rig->on_event = check_event;
-	rig->context = &stroke;
+	f->on_event = check_event;
+	f->context = &stroke;
 
 	/* The pen lifts at every point of the measuring cycle in turn. */
 	for (unsigned ms = 40; ms < 60; ms++) {
-		rig_do(rig, "touch %u %u %u", raw_x, raw_y, ms);
-		rig_run(rig, 100 * MSEC);
+		fixture_do(f, "touch %u %u %u", raw_x, raw_y, ms);
+		fixture_run(f, 100 * MSEC);
 	}
 	assert_int_equal(stroke.counts[EVENT_DOWN], 20);
 	assert_int_equal(stroke.counts[EVENT_REPEAT], 0);
 	assert_int_equal(stroke.counts[EVENT_UP], 20);
-	rig_destroy(rig);
+	fixture_destroy(f);
 }
 
 static void test_wild_readings_are_filtered_out(void **state)
@@ -59,42 +59,42 @@ static void test_ranges_swap_and_flip(void **state)
 
 static void test_registers_at_rest(void **state)
 {
-	struct rig *rig = rig_create(TOUCH("pclk_khz = 50000;"));
+	struct fixture *f = fixture_create(TOUCH("pclk_khz = 50000;"));
 
-	assert_int_equal(rig->sim->wires.latches[0], 1 << 14 | 19 << 6);
-	assert_int_equal(rig->sim->wires.latches[1], 0xD3);
-	rig_destroy(rig);
+	assert_int_equal(f->sim->wires.latches[0], 1 << 14 | 19 << 6);
+	assert_int_equal(f->sim->wires.latches[1], 0xD3);
+	fixture_destroy(f);
 }
 
 static void test_drag_moves_and_stopping_lifts_the_pen(void **state)
 {
-	struct rig *rig = rig_create(TOUCH(""));
+	struct fixture *f = fixture_create(TOUCH(""));
 	struct stroke stroke = { .x = 100, .y = 100 };
 
-	rig->on_event = check_event;
-	rig->context = &stroke;
-	rig_do(rig, "touch 100 100 1000");
-	rig_run(rig, 48 * MSEC);
+	f->on_event = check_event;
+	f->context = &stroke;
+	fixture_do(f, "touch 100 100 1000");
+	fixture_run(f, 48 * MSEC);
 	stroke.x = 200;
-	rig_do(rig, "touch 200 100 1000");
-	rig_run(rig, 50 * MSEC);
-	engine_stop(&rig->engine);
+	fixture_do(f, "touch 200 100 1000");
+	fixture_run(f, 50 * MSEC);
+	engine_stop(&f->engine);
 	assert_memory_equal(stroke.counts, ((unsigned[]){ 1, 1, 1 }), sizeof(stroke.counts));
-	rig_destroy(rig);
+	fixture_destroy(f);
 }
 
 static void test_hung_converter_reports_nothing_and_recovers(void **state)
 {
-	struct rig *rig = rig_create(TOUCH(""));
+	struct fixture *f = fixture_create(TOUCH(""));
 
-	rig->sim->touch.hung = true;
-	rig_do(rig, "touch 500 500 2000");
-	rig_run(rig, SEC);
-	assert_events(rig, "");
-	rig->sim->touch.hung = false;
-	rig_run(rig, 200 * MSEC);
-	assert_int_equal(*rig_take_events(rig), '+');
-	rig_destroy(rig);
+	f->sim->touch.hung = true;
+	fixture_do(f, "touch 500 500 2000");
+	fixture_run(f, SEC);
+	assert_events(f, "");
+	f->sim->touch.hung = false;
+	fixture_run(f, 200 * MSEC);
+	assert_int_equal(*fixture_take_events(f), '+');
+	fixture_destroy(f);
 }
 
 int main(void)

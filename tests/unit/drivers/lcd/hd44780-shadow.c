@@ -5,12 +5,12 @@
 
 /* The cells in play lie across the point where the ring closes. */
 #define CELLS 6
-#define FIRST (GLASS_DDRAM_SIZE - 3)
+#define FIRST (HD44780_DDRAM_SIZE - 3)
 #define ELSEWHERE (CELLS + 1)
 
 static int position_of(unsigned cell)
 {
-	return cell == ELSEWHERE ? 30 : (int)((FIRST + cell) % GLASS_DDRAM_SIZE);
+	return cell == ELSEWHERE ? 30 : (int)((FIRST + cell) % HD44780_DDRAM_SIZE);
 }
 
 /* A breadth-first search over every sequence of seeks and writes. @cursor may be negative. */
@@ -37,29 +37,30 @@ static unsigned fewest_writes(unsigned dirty, unsigned counter, int cursor)
 	}
 }
 
-static unsigned writes_taken(struct glass *glass)
+static unsigned writes_taken(struct hd44780_shadow *shadow)
 {
 	unsigned writes = 0;
 
-	for (struct glass_write write; (write = glass_plan(glass)).kind != GLASS_DONE; writes++) {
-		assert_true(writes < 2 * GLASS_SIZE);
-		glass_apply(glass, write);
+	for (struct hd44780_shadow_write write;
+	     (write = hd44780_shadow_plan(shadow)).kind != SHADOW_DONE; writes++) {
+		assert_true(writes < 2 * SHADOW_SIZE);
+		hd44780_shadow_apply(shadow, write);
 	}
-	assert_memory_equal(glass->held, glass->wanted, GLASS_DDRAM_SIZE);
-	if (glass->cursor != GLASS_NOWHERE)
-		assert_int_equal(glass->counter, glass->cursor);
+	assert_memory_equal(shadow->held, shadow->wanted, HD44780_DDRAM_SIZE);
+	if (shadow->cursor != SHADOW_NOWHERE)
+		assert_int_equal(shadow->counter, shadow->cursor);
 	return writes;
 }
 
-static struct glass blank_glass(void)
+static struct hd44780_shadow blank_glass(void)
 {
-	struct glass glass;
+	struct hd44780_shadow shadow;
 
-	glass_init(&glass, 8);
-	glass_cleared(&glass);
-	memset(glass.wanted, ' ', GLASS_DDRAM_SIZE);
-	memset(glass.needed, true, GLASS_DDRAM_SIZE);
-	return glass;
+	hd44780_shadow_init(&shadow, 8);
+	hd44780_shadow_cleared(&shadow);
+	memset(shadow.wanted, ' ', HD44780_DDRAM_SIZE);
+	memset(shadow.needed, true, HD44780_DDRAM_SIZE);
+	return shadow;
 }
 
 static void test_every_small_change_takes_the_fewest_writes(void **state)
@@ -67,13 +68,13 @@ static void test_every_small_change_takes_the_fewest_writes(void **state)
 	for (unsigned dirty = 0; dirty < BIT(CELLS); dirty++) {
 		for (unsigned counter = 0; counter <= ELSEWHERE; counter++) {
 			for (int cursor = -1; cursor <= ELSEWHERE; cursor++) {
-				struct glass glass = blank_glass();
+				struct hd44780_shadow shadow = blank_glass();
 
 				for (unsigned i = 0; i < CELLS; i++)
-					glass.wanted[position_of(i)] = dirty & BIT(i) ? 'x' : ' ';
-				glass.counter = position_of(counter);
-				glass.cursor = cursor < 0 ? GLASS_NOWHERE : position_of(cursor);
-				assert_int_equal(writes_taken(&glass),
+					shadow.wanted[position_of(i)] = dirty & BIT(i) ? 'x' : ' ';
+				shadow.counter = position_of(counter);
+				shadow.cursor = cursor < 0 ? SHADOW_NOWHERE : position_of(cursor);
+				assert_int_equal(writes_taken(&shadow),
 						 fewest_writes(dirty, counter, cursor));
 			}
 		}
@@ -82,27 +83,27 @@ static void test_every_small_change_takes_the_fewest_writes(void **state)
 
 static void test_whole_ring_needs_no_seek(void **state)
 {
-	struct glass glass = blank_glass();
+	struct hd44780_shadow shadow = blank_glass();
 
-	memset(glass.wanted, 'x', GLASS_DDRAM_SIZE);
-	glass.counter = 17;
-	assert_int_equal(writes_taken(&glass), 80);
+	memset(shadow.wanted, 'x', HD44780_DDRAM_SIZE);
+	shadow.counter = 17;
+	assert_int_equal(writes_taken(&shadow), 80);
 
-	memset(glass.wanted, 'y', GLASS_DDRAM_SIZE);
-	glass.counter = GLASS_NOWHERE;
-	glass.cursor = 5;
-	assert_int_equal(writes_taken(&glass), 81);
+	memset(shadow.wanted, 'y', HD44780_DDRAM_SIZE);
+	shadow.counter = SHADOW_NOWHERE;
+	shadow.cursor = 5;
+	assert_int_equal(writes_taken(&shadow), 81);
 }
 
 static void test_only_the_changed_rows_of_a_pattern_are_sent(void **state)
 {
-	struct glass glass = blank_glass();
+	struct hd44780_shadow shadow = blank_glass();
 
-	memset(glass.needed + GLASS_DDRAM_SIZE, true, 8);
-	assert_int_equal(writes_taken(&glass), 1 + 8);
+	memset(shadow.needed + HD44780_DDRAM_SIZE, true, 8);
+	assert_int_equal(writes_taken(&shadow), 1 + 8);
 
-	glass.wanted[GLASS_DDRAM_SIZE + 3] = 0x1F;
-	assert_int_equal(writes_taken(&glass), 2);
+	shadow.wanted[HD44780_DDRAM_SIZE + 3] = 0x1F;
+	assert_int_equal(writes_taken(&shadow), 2);
 }
 
 int main(void)

@@ -28,24 +28,24 @@ static const char *const wirings[] = {
 	SIZED(40, 4, READABLE("0-3") "e = \"a:10-11\";"),
 };
 
-static const struct lcd_chip *chip_of(const struct rig *rig)
+static const struct lcd_chip *chip_of(const struct fixture *f)
 {
-	return &rig->sim->lcd.ports[0].chip;
+	return &f->sim->lcd.ports[0].chip;
 }
 
-static uint64_t bus_bytes(const struct rig *rig)
+static uint64_t bus_bytes(const struct fixture *f)
 {
-	return chip_of(rig)->address_writes + chip_of(rig)->data_writes;
+	return chip_of(f)->address_writes + chip_of(f)->data_writes;
 }
 
 /* The process loses the CPU at random: between steps, and between any two clock readings. */
-static void preempt(struct rig *rig)
+static void preempt(struct fixture *f)
 {
-	uint64_t *seed = rig->context;
+	uint64_t *seed = f->context;
 
-	rig->sim->tick = 20 + random_below(seed, 4) * random_below(seed, 200);
+	f->sim->tick = 20 + random_below(seed, 4) * random_below(seed, 200);
 	if (random_below(seed, 50) == 0)
-		rig->sim->clock += random_below(seed, 3000) * USEC;
+		f->sim->clock += random_below(seed, 3000) * USEC;
 }
 
 static void test_any_sequence_of_screens_ends_as_the_right_ddram(void **state)
@@ -53,13 +53,13 @@ static void test_any_sequence_of_screens_ends_as_the_right_ddram(void **state)
 	uint64_t seed = 1;
 
 	for (size_t w = 0; w < ARRAY_SIZE(wirings); w++) {
-		struct rig *rig = rig_create(wirings[w]);
-		unsigned rows = rig->board->lcd.rows, columns = rig->board->lcd.columns;
+		struct fixture *f = fixture_create(wirings[w]);
+		unsigned rows = f->board->lcd.rows, columns = f->board->lcd.columns;
 		char expected[FRAME_ROWS_MAX][FRAME_COLUMNS_MAX];
 
 		memset(expected, ' ', sizeof(expected));
-		rig->on_step = preempt;
-		rig->context = &seed;
+		f->on_step = preempt;
+		f->context = &seed;
 
 		for (unsigned round = 0; round < 300; round++) {
 			unsigned row = random_below(&seed, rows),
@@ -69,24 +69,23 @@ static void test_any_sequence_of_screens_ends_as_the_right_ddram(void **state)
 
 			for (int i = 0; i < length; i++)
 				cells[i] = "ab Z9"[random_below(&seed, 5)];
-			assert_string_equal(
-				rig_ask(rig, "put %u %u %.*s", row + 1, column + 1, length, cells),
-				"ok");
+			assert_string_equal(fixture_ask(f, "put %u %u %.*s", row + 1, column + 1,
+							length, cells),
+					    "ok");
 
 			/* Most changes land in the middle of an earlier frame. */
-			rig_run(rig, random_below(&seed, 9000) * USEC);
+			fixture_run(f, random_below(&seed, 9000) * USEC);
 			if (round % 10 != 9)
 				continue;
-			rig_sync(rig);
+			fixture_sync(f);
 			for (unsigned i = 0; i < rows * columns; i++)
 				assert_int_equal(
-					lcd_model_cell(&rig->sim->lcd, i / columns, i % columns)
-						.code,
+					lcd_model_cell(&f->sim->lcd, i / columns, i % columns).code,
 					expected[i / columns][i % columns]);
 		}
-		assert_int_equal(chip_of(rig)->clears, 1);
-		assert_true(chip_of(rig)->display);
-		rig_destroy(rig);
+		assert_int_equal(chip_of(f)->clears, 1);
+		assert_true(chip_of(f)->display);
+		fixture_destroy(f);
 	}
 }
 
@@ -108,59 +107,59 @@ static void test_rows_are_at_their_ddram_addresses(void **state)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		struct rig *rig = rig_create(cases[i].wiring);
-		const struct lcd_chip *chip = &rig->sim->lcd.ports[cases[i].chip].chip;
+		struct fixture *f = fixture_create(cases[i].wiring);
+		const struct lcd_chip *chip = &f->sim->lcd.ports[cases[i].chip].chip;
 
-		rig_do(rig, "put %u %u x\ncursor %u %u both", cases[i].row, cases[i].column,
-		       cases[i].row, cases[i].column);
+		fixture_do(f, "put %u %u x\ncursor %u %u both", cases[i].row, cases[i].column,
+			   cases[i].row, cases[i].column);
 		assert_int_equal(chip->ddram[cases[i].address], 'x');
 		assert_int_equal(chip->address, cases[i].address);
 		assert_true(chip->underline && chip->blink);
-		assert_false(rig->sim->lcd.ports[!cases[i].chip].chip.underline);
-		rig_destroy(rig);
+		assert_false(f->sim->lcd.ports[!cases[i].chip].chip.underline);
+		fixture_destroy(f);
 	}
 }
 
 static void test_only_changed_cells_are_sent(void **state)
 {
-	struct rig *rig = rig_create(LCD_20X2(LCD_ON_8_BITS));
+	struct fixture *f = fixture_create(LCD_20X2(LCD_ON_8_BITS));
 	uint64_t before;
 
-	rig_do(rig, "line 1 HELLO");
-	before = bus_bytes(rig);
-	rig_do(rig, "line 1 HI");
-	assert_row(rig, 0, "HI");
-	assert_int_equal(bus_bytes(rig) - before, 1 + 4);
+	fixture_do(f, "line 1 HELLO");
+	before = bus_bytes(f);
+	fixture_do(f, "line 1 HI");
+	assert_row(f, 0, "HI");
+	assert_int_equal(bus_bytes(f) - before, 1 + 4);
 
-	before = rig->sim->stores;
-	rig_do(rig, "line 1 HI");
-	assert_int_equal(rig->sim->stores, before);
-	rig_do(rig, "put 2 7 x");
-	assert_int_equal(rig->sim->stores - before, 2 * 3);
+	before = f->sim->stores;
+	fixture_do(f, "line 1 HI");
+	assert_int_equal(f->sim->stores, before);
+	fixture_do(f, "put 2 7 x");
+	assert_int_equal(f->sim->stores - before, 2 * 3);
 
-	rig_do(rig, "clear");
-	assert_row(rig, 0, "");
-	assert_int_equal(chip_of(rig)->clears, 1);
-	rig_destroy(rig);
+	fixture_do(f, "clear");
+	assert_row(f, 0, "");
+	assert_int_equal(chip_of(f)->clears, 1);
+	fixture_destroy(f);
 }
 
 static void test_first_update_goes_at_once_and_later_ones_coalesce(void **state)
 {
-	struct rig *rig = rig_create(LCD_20X2(LCD_ON_8_BITS));
+	struct fixture *f = fixture_create(LCD_20X2(LCD_ON_8_BITS));
 	uint64_t before;
 
-	rig_run(rig, SEC);
-	rig_ask(rig, "put 1 5 x");
-	rig_run(rig, 60 * USEC);
-	assert_row(rig, 0, "    x");
+	fixture_run(f, SEC);
+	fixture_ask(f, "put 1 5 x");
+	fixture_run(f, 60 * USEC);
+	assert_row(f, 0, "    x");
 
-	before = chip_of(rig)->data_writes;
+	before = chip_of(f)->data_writes;
 	for (unsigned i = 0; i < 1000; i++) {
-		rig_ask(rig, "put 1 5 %c", 'A' + i % 23);
-		rig_run(rig, MSEC);
+		fixture_ask(f, "put 1 5 %c", 'A' + i % 23);
+		fixture_run(f, MSEC);
 	}
-	assert_in_range(chip_of(rig)->data_writes - before, 49, 50);
-	rig_destroy(rig);
+	assert_in_range(chip_of(f)->data_writes - before, 49, 50);
+	fixture_destroy(f);
 }
 
 static nsec_t coarse_now(struct bus *bus)
@@ -176,81 +175,81 @@ static nsec_t coarse_now(struct bus *bus)
 
 static void test_coarse_clock_bends_no_rule(void **state)
 {
-	struct rig *rig = rig_wire(LCD_20X2(LCD_ON_4_BITS));
+	struct fixture *f = fixture_wire(LCD_20X2(LCD_ON_4_BITS));
 
 	/* A 32 kHz timer, as small boards have. */
-	rig->sim->bus.resolution = 30518;
-	rig->sim->bus.now = coarse_now;
-	rig_start(rig);
+	f->sim->bus.resolution = 30518;
+	f->sim->bus.now = coarse_now;
+	fixture_start(f);
 	for (unsigned i = 0; i < 20; i++)
-		rig_do(rig, "refresh\nline 1 a slow clock");
-	assert_row(rig, 0, "a slow clock");
-	rig_destroy(rig);
+		fixture_do(f, "refresh\nline 1 a slow clock");
+	assert_row(f, 0, "a slow clock");
+	fixture_destroy(f);
 }
 
-static nsec_t time_full_frame(struct rig *rig, char letter)
+static nsec_t time_full_frame(struct fixture *f, char letter)
 {
 	char row[21] = "";
 	nsec_t start;
 
-	rig_run(rig, 100 * MSEC);
+	fixture_run(f, 100 * MSEC);
 	memset(row, letter, 20);
-	start = rig->sim->clock;
-	rig_do(rig, "line 1 %s\nline 2 %s", row, row);
-	assert_row(rig, 1, row);
-	return rig->sim->clock - start;
+	start = f->sim->clock;
+	fixture_do(f, "line 1 %s\nline 2 %s", row, row);
+	assert_row(f, 1, row);
+	return f->sim->clock - start;
 }
 
 static void test_busy_flag_follows_the_real_controller(void **state)
 {
-	struct rig *rig = rig_create(LCD_20X2(READABLE("0-7") "e = \"a:10\";"));
+	struct fixture *f = fixture_create(LCD_20X2(READABLE("0-7") "e = \"a:10\";"));
 
 	/* Timed waits would take 2.39 ms whatever the part, and break a slower one. */
-	rig->sim->lcd.oscillator_khz = 350;
-	assert_in_range(time_full_frame(rig, 'a'), 1200 * USEC, 1800 * USEC);
-	rig->sim->lcd.oscillator_khz = 100;
-	assert_in_range(time_full_frame(rig, 'b'), 4400 * USEC, 5500 * USEC);
-	rig_destroy(rig);
+	f->sim->lcd.oscillator_khz = 350;
+	assert_in_range(time_full_frame(f, 'a'), 1200 * USEC, 1800 * USEC);
+	f->sim->lcd.oscillator_khz = 100;
+	assert_in_range(time_full_frame(f, 'b'), 4400 * USEC, 5500 * USEC);
+	fixture_destroy(f);
 }
 
 static void test_stuck_busy_flag_falls_back_to_timed_waits(void **state)
 {
 	for (int fault = LCD_FLAG_STUCK_LOW; fault <= LCD_FLAG_STUCK_HIGH; fault++) {
-		struct rig *rig = rig_wire(LCD_20X2(READABLE("0-3") "e = \"a:10\";"));
+		struct fixture *f = fixture_wire(LCD_20X2(READABLE("0-3") "e = \"a:10\";"));
 
-		rig->sim->lcd.flag_fault = fault;
-		rig_start(rig);
-		assert_in_range(time_full_frame(rig, 'a'), 2300 * USEC, 2600 * USEC);
-		assert_int_equal(rig->engine.panel.lcd.controllers[0].busy_timeouts,
+		f->sim->lcd.flag_fault = fault;
+		fixture_start(f);
+		assert_in_range(time_full_frame(f, 'a'), 2300 * USEC, 2600 * USEC);
+		assert_int_equal(f->engine.panel.lcd.controllers[0].busy_timeouts,
 				 fault == LCD_FLAG_STUCK_HIGH);
-		rig_destroy(rig);
+		fixture_destroy(f);
 	}
 }
 
 static void test_tall_font_has_four_patterns_of_eleven_rows(void **state)
 {
 	static const uint8_t rows[] = { 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11 };
-	struct rig *rig = rig_create(SIZED(8, 1, LCD_ON_8_BITS "font = \"5x10\";"));
+	struct fixture *f = fixture_create(SIZED(8, 1, LCD_ON_8_BITS "font = \"5x10\";"));
 
-	rig_do(rig, "glyph 0 1F\nglyph 1 1 2 3 4 5 6 7 8 9 A B\nline 1 \uE000\uE001");
-	assert_true(chip_of(rig)->tall_font);
-	assert_row(rig, 0, "\x08\x02");
-	assert_memory_equal(chip_of(rig)->cgram + 16, rows, sizeof(rows));
-	rig_destroy(rig);
+	fixture_do(f, "glyph 0 1F\nglyph 1 1 2 3 4 5 6 7 8 9 A B\nline 1 \uE000\uE001");
+	assert_true(chip_of(f)->tall_font);
+	assert_row(f, 0, "\x08\x02");
+	assert_memory_equal(chip_of(f)->cgram + 16, rows, sizeof(rows));
+	fixture_destroy(f);
 }
 
 static void test_display_and_backlight(void **state)
 {
-	struct rig *rig = rig_create(LCD_20X2(LCD_ON_8_BITS "backlight = \"!b:3\";"));
+	struct fixture *f = fixture_create(LCD_20X2(LCD_ON_8_BITS "backlight = \"!b:3\";"));
 
-	assert_int_equal(rig->sim->wires.latches[1], 0);
-	rig_do(rig, "line 1 kept\ndisplay off\nbacklight off");
-	assert_int_equal(rig->sim->wires.latches[1], 8);
-	assert_false(chip_of(rig)->display);
-	assert_row(rig, 0, "kept");
-	rig_do(rig, "display on");
-	assert_true(chip_of(rig)->display);
-	rig_destroy(rig);
+	assert_int_equal(f->sim->wires.latches[1], 0);
+	fixture_do(f, "line 1 kept\ndisplay off\nbacklight off");
+	assert_int_equal(f->sim->wires.latches[1], 8);
+	assert_false(chip_of(f)->display);
+	assert_row(f, 0, "kept");
+	fixture_do(f, "display on");
+	assert_true(chip_of(f)->display);
+	fixture_destroy(f);
 }
 
 #define SLOT_CELLS 10
@@ -260,16 +259,16 @@ struct transition {
 	unsigned from[SLOT_CELLS], to[SLOT_CELLS];
 };
 
-static void assert_no_wrong_shape(struct rig *rig)
+static void assert_no_wrong_shape(struct fixture *f)
 {
-	const struct transition *transition = rig->context;
+	const struct transition *transition = f->context;
 
 	for (unsigned i = 0; i < SLOT_CELLS; i++) {
 		struct pattern pattern;
 
-		if (lcd_model_cell(&rig->sim->lcd, 0, i).code == ' ')
+		if (lcd_model_cell(&f->sim->lcd, 0, i).code == ' ')
 			continue;
-		pattern = rig_pattern(rig, 0, i);
+		pattern = fixture_pattern(f, 0, i);
 		assert_true(pattern.rows[0] == transition->from[i] + 1 ||
 			    pattern.rows[0] == transition->to[i] + 1);
 		assert_memory_equal(pattern.rows, pattern.rows + 1, 7);
@@ -278,14 +277,14 @@ static void assert_no_wrong_shape(struct rig *rig)
 
 static void test_no_cell_flashes_a_wrong_shape_while_slots_change(void **state)
 {
-	struct rig *rig = rig_create(LCD_20X2(LCD_ON_8_BITS));
+	struct fixture *f = fixture_create(LCD_20X2(LCD_ON_8_BITS));
 	struct transition transition = { 0 };
 	uint64_t seed = 2;
 
 	for (unsigned n = 1; n <= 20; n++)
-		rig_do(rig, "glyph %u %X %X %X %X %X %X %X %X", n - 1, n, n, n, n, n, n, n, n);
-	rig->context = &transition;
-	rig->on_step = assert_no_wrong_shape;
+		fixture_do(f, "glyph %u %X %X %X %X %X %X %X %X", n - 1, n, n, n, n, n, n, n, n);
+	f->context = &transition;
+	f->on_step = assert_no_wrong_shape;
 
 	for (unsigned round = 0; round < 200; round++) {
 		unsigned first = random_below(&seed, 20);
@@ -293,91 +292,91 @@ static void test_no_cell_flashes_a_wrong_shape_while_slots_change(void **state)
 		memcpy(transition.from, transition.to, sizeof(transition.from));
 		for (unsigned i = 0; i < SLOT_CELLS; i++) {
 			transition.to[i] = (first + random_below(&seed, 8)) % 20;
-			rig_ask(rig, "put 1 %u \xEE\x80%c", i + 1, 0x80 + transition.to[i]);
+			fixture_ask(f, "put 1 %u \xEE\x80%c", i + 1, 0x80 + transition.to[i]);
 		}
-		rig_sync(rig);
+		fixture_sync(f);
 		for (unsigned i = 0; i < SLOT_CELLS; i++)
-			assert_int_equal(rig_pattern(rig, 0, i).rows[7], transition.to[i] + 1);
+			assert_int_equal(fixture_pattern(f, 0, i).rows[7], transition.to[i] + 1);
 	}
-	rig_destroy(rig);
+	fixture_destroy(f);
 }
 
-static void draw_sample(struct rig *rig)
+static void draw_sample(struct fixture *f)
 {
-	rig_do(rig, "glyph 0 1 2 3 4 5 6 7 8\nline %u \uE000 healed\ncursor 1 2 underline",
-	       rig->board->lcd.rows);
+	fixture_do(f, "glyph 0 1 2 3 4 5 6 7 8\nline %u \uE000 healed\ncursor 1 2 underline",
+		   f->board->lcd.rows);
 }
 
-static bool sample_is_on_glass(const struct rig *rig)
+static bool sample_is_on_glass(const struct fixture *f)
 {
-	unsigned last = rig->board->lcd.rows - 1;
-	struct lcd_cell first = lcd_model_cell(&rig->sim->lcd, last, 0);
+	unsigned last = f->board->lcd.rows - 1;
+	struct lcd_cell first = lcd_model_cell(&f->sim->lcd, last, 0);
 
 	for (unsigned row = 0; row < last; row++)
-		if (*rig_row(rig, row))
+		if (*fixture_row(f, row))
 			return false;
 	return first.chip->display && first.code < 16 &&
-	       strcmp(rig_row(rig, last) + 1, " healed") == 0 &&
-	       memcmp(rig_pattern(rig, last, 0).rows, "\1\2\3\4\5\6\7\10", 8) == 0;
+	       strcmp(fixture_row(f, last) + 1, " healed") == 0 &&
+	       memcmp(fixture_pattern(f, last, 0).rows, "\1\2\3\4\5\6\7\10", 8) == 0;
 }
 
-static void assert_healthy(struct rig *rig)
+static void assert_healthy(struct fixture *f)
 {
-	assert_true(sample_is_on_glass(rig));
-	assert_true(lcd_model_cell(&rig->sim->lcd, 0, 1).underline);
+	assert_true(sample_is_on_glass(f));
+	assert_true(lcd_model_cell(&f->sim->lcd, 0, 1).underline);
 
 	/* The bus mode and entry mode must be right too. */
-	rig_do(rig, "line 1 fine");
-	assert_row(rig, 0, "fine");
-	rig_do(rig, "line 1 ");
-	draw_sample(rig);
+	fixture_do(f, "line 1 fine");
+	assert_row(f, 0, "fine");
+	fixture_do(f, "line 1 ");
+	draw_sample(f);
 }
 
 static void test_every_fault_heals(void **state)
 {
 	for (size_t w = 0; w < ARRAY_SIZE(wirings); w++) {
-		struct rig *rig = rig_create(wirings[w]);
+		struct fixture *f = fixture_create(wirings[w]);
 
-		draw_sample(rig);
+		draw_sample(f);
 		for (unsigned i = 0; i < LCD_FAULT_COUNT * 16; i++) {
-			rig->sim->lcd.unwired_data = i % 3 ? 0x0F : 0x00;
-			rig_run(rig, MSEC);
-			lcd_model_inject(&rig->sim->lcd, i / 16, i % 16);
+			f->sim->lcd.unwired_data = i % 3 ? 0x0F : 0x00;
+			fixture_run(f, MSEC);
+			lcd_model_inject(&f->sim->lcd, i / 16, i % 16);
 			if (i % 4 == 0)
-				rig_run(rig, 10 * SEC + 200 * MSEC);
+				fixture_run(f, 10 * SEC + 200 * MSEC);
 			else
-				rig_do(rig, "refresh");
-			assert_healthy(rig);
+				fixture_do(f, "refresh");
+			assert_healthy(f);
 		}
-		rig_destroy(rig);
+		fixture_destroy(f);
 	}
 }
 
 static void test_refresh_that_outlasts_its_period_lets_pictures_through(void **state)
 {
-	struct rig *rig = rig_create(
+	struct fixture *f = fixture_create(
 		"refresh_seconds = 1;" SIZED(20, 4, LCD_ON_8_BITS "instruction_us = 10000;"));
 
-	rig_do(rig, "line 1 àáâãåçèé");
-	rig_run(rig, 3 * SEC);
-	rig_do(rig, "line 2 through");
-	assert_row(rig, 1, "through");
-	rig_destroy(rig);
+	fixture_do(f, "line 1 àáâãåçèé");
+	fixture_run(f, 3 * SEC);
+	fixture_do(f, "line 2 through");
+	assert_row(f, 1, "through");
+	fixture_destroy(f);
 }
 
 static void test_start_up_recovers_from_every_fault(void **state)
 {
 	for (size_t w = 0; w < 2; w++) {
-		struct rig *rig = rig_create(wirings[w]);
+		struct fixture *f = fixture_create(wirings[w]);
 
 		for (unsigned i = 0; i < LCD_FAULT_COUNT * 16; i++) {
-			rig_kill(rig);
-			lcd_model_inject(&rig->sim->lcd, i / 16, i % 16);
-			rig_start(rig);
-			draw_sample(rig);
-			assert_healthy(rig);
+			fixture_kill(f);
+			lcd_model_inject(&f->sim->lcd, i / 16, i % 16);
+			fixture_start(f);
+			draw_sample(f);
+			assert_healthy(f);
 		}
-		rig_destroy(rig);
+		fixture_destroy(f);
 	}
 }
 
@@ -385,35 +384,34 @@ struct disturbance {
 	nsec_t since, total;
 };
 
-static void measure_disturbance(struct rig *rig)
+static void measure_disturbance(struct fixture *f)
 {
-	struct disturbance *disturbance = rig->context;
+	struct disturbance *disturbance = f->context;
 
 	if (disturbance->since)
-		disturbance->total += rig->sim->clock - disturbance->since;
-	disturbance->since =
-		sample_is_on_glass(rig) && chip_of(rig)->two_lines ? 0 : rig->sim->clock;
+		disturbance->total += f->sim->clock - disturbance->since;
+	disturbance->since = sample_is_on_glass(f) && chip_of(f)->two_lines ? 0 : f->sim->clock;
 }
 
 /* A 4-bit bus can be brought into step only through one-line mode; crystal is 100 times slower. */
 static void test_refresh_does_not_flicker(void **state)
 {
 	for (size_t w = 0; w < 2; w++) {
-		struct rig *rig = rig_create(wirings[w]);
+		struct fixture *f = fixture_create(wirings[w]);
 		struct disturbance disturbance = { 0 };
 		uint64_t before;
 
-		rig->sim->lcd.unwired_data = 0;
-		draw_sample(rig);
-		before = chip_of(rig)->data_writes;
-		rig->context = &disturbance;
-		rig->on_step = measure_disturbance;
-		rig_do(rig, "refresh");
+		f->sim->lcd.unwired_data = 0;
+		draw_sample(f);
+		before = chip_of(f)->data_writes;
+		f->context = &disturbance;
+		f->on_step = measure_disturbance;
+		fixture_do(f, "refresh");
 
-		assert_int_equal(chip_of(rig)->data_writes - before, 40 + 8);
-		assert_int_equal(chip_of(rig)->clears, 1);
+		assert_int_equal(chip_of(f)->data_writes - before, 40 + 8);
+		assert_int_equal(chip_of(f)->clears, 1);
 		assert_in_range(disturbance.total, 0, w == 0 ? 0 : 250 * USEC);
-		rig_destroy(rig);
+		fixture_destroy(f);
 	}
 }
 

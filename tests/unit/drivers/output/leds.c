@@ -13,35 +13,35 @@ static void test_steady_states_and_masks(void **state)
 		{ "led 8 off", 0x00 }, { "leds 0xC4", 0xC4 },	 { "leds 0b11", 0x03 },
 		{ "leds 128", 0x80 },  { "led 2 blink", 0xC0 },	 { "led 2 toggle", 0x80 },
 	};
-	struct rig *rig = rig_create(EIGHT_LEDS);
+	struct fixture *f = fixture_create(EIGHT_LEDS);
 
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
-		rig_do(rig, "%s", steps[i].request);
-		assert_int_equal(rig->sim->wires.latches[0], steps[i].latch);
+		fixture_do(f, "%s", steps[i].request);
+		assert_int_equal(f->sim->wires.latches[0], steps[i].latch);
 	}
-	rig_destroy(rig);
+	fixture_destroy(f);
 }
 
 static void test_blinking_keeps_time_until_told_otherwise(void **state)
 {
-	struct rig *rig = rig_create(EIGHT_LEDS);
+	struct fixture *f = fixture_create(EIGHT_LEDS);
 
-	rig_do(rig, "led 1 blink\nled 8 blink 100");
-	rig_run(rig, 50 * MSEC);
+	fixture_do(f, "led 1 blink\nled 8 blink 100");
+	fixture_run(f, 50 * MSEC);
 	for (unsigned tenth = 0; tenth < 30; tenth++) {
-		assert_int_equal(rig->sim->wires.latches[0],
+		assert_int_equal(f->sim->wires.latches[0],
 				 (tenth / 5 % 2 ? 0 : 0x80) | !(tenth % 2));
 		/* A script may well say it again and again. */
-		rig_do(rig, "led 1 blink");
-		rig_run(rig, 100 * MSEC);
+		fixture_do(f, "led 1 blink");
+		fixture_run(f, 100 * MSEC);
 	}
 
-	rig_do(rig, "leds 1");
+	fixture_do(f, "leds 1");
 	for (unsigned tenth = 0; tenth < 10; tenth++) {
-		rig_run(rig, 100 * MSEC);
-		assert_int_equal(rig->sim->wires.latches[0], 1);
+		fixture_run(f, 100 * MSEC);
+		assert_int_equal(f->sim->wires.latches[0], 1);
 	}
-	rig_destroy(rig);
+	fixture_destroy(f);
 }
 
 int main(void)

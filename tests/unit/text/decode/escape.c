@@ -40,13 +40,13 @@ static void test_a_broken_sequence_costs_one_line_at_most(void **state)
 
 static void test_an_endless_string_is_given_up(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(20, 1);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(20, 1);
 
-	rig_feed(&rig, "\033]");
+	fixture_feed(&f, "\033]");
 	for (unsigned length = 1; length < ESCAPE_LENGTH_MAX; length++)
-		assert_false(rig_feed(&rig, "x"));
-	rig_feed(&rig, "back");
-	assert_string_equal(rig_read(&rig), "back");
+		assert_false(fixture_feed(&f, "x"));
+	fixture_feed(&f, "back");
+	assert_string_equal(fixture_read(&f), "back");
 }
 
 int main(void)

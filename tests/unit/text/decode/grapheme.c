@@ -48,12 +48,12 @@ static void test_invisible_characters_take_none(void **state)
 
 static void test_a_later_mark_amends_the_last_cell(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(20, 1);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(20, 1);
 
-	rig_feed(&rig, "cafe");
-	assert_string_equal(rig_read(&rig), "cafe");
-	assert_true(rig_feed(&rig, "\u0301"));
-	assert_string_equal(rig_read(&rig), "café");
+	fixture_feed(&f, "cafe");
+	assert_string_equal(fixture_read(&f), "cafe");
+	assert_true(fixture_feed(&f, "\u0301"));
+	assert_string_equal(fixture_read(&f), "café");
 }
 
 int main(void)

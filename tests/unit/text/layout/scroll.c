@@ -3,92 +3,92 @@
 
 static void test_still_rows_need_no_timer(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(4, 2);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(4, 2);
 
-	assert_string_equal(rig_print(&rig, "abcd efgh    "), "abcd|efgh");
-	assert_true(rig.next == NEVER);
+	assert_string_equal(fixture_print(&f, "abcd efgh    "), "abcd|efgh");
+	assert_true(f.next == NEVER);
 }
 
 static void test_a_wide_row_rests_at_each_end(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(4, 1);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(4, 1);
 	static const struct {
 		const char *reads;
 		nsec_t lasts;
 	} steps[] = {
-		{ "abcd", RIG_PAUSE }, { "bcde", RIG_STEP },  { "cdef", RIG_STEP },
-		{ "defg", RIG_PAUSE }, { "abcd", RIG_PAUSE }, { "bcde", RIG_STEP },
+		{ "abcd", FIXTURE_PAUSE }, { "bcde", FIXTURE_STEP },  { "cdef", FIXTURE_STEP },
+		{ "defg", FIXTURE_PAUSE }, { "abcd", FIXTURE_PAUSE }, { "bcde", FIXTURE_STEP },
 	};
 
-	rig.now = 1000 * SEC;
-	rig_set_line(&rig, 0, "abcdefg");
+	f.now = 1000 * SEC;
+	fixture_set_line(&f, 0, "abcdefg");
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
-		assert_string_equal(rig_read(&rig), steps[i].reads);
-		assert_int_equal(rig.next - rig.now, steps[i].lasts);
-		rig.now = rig.next - 1;
-		assert_string_equal(rig_read(&rig), steps[i].reads);
-		rig.now++;
+		assert_string_equal(fixture_read(&f), steps[i].reads);
+		assert_int_equal(f.next - f.now, steps[i].lasts);
+		f.now = f.next - 1;
+		assert_string_equal(fixture_read(&f), steps[i].reads);
+		f.now++;
 	}
 }
 
 static void test_a_late_frame_skips_nothing(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(4, 1);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(4, 1);
 
-	rig_print(&rig, "abcdefgh");
-	rig.now = RIG_PAUSE + MSEC;
-	assert_string_equal(rig_read(&rig), "bcde");
-	assert_int_equal(rig.next, RIG_PAUSE + RIG_STEP);
-	rig.now = 60 * SEC;
-	assert_string_equal(rig_read(&rig), "cdef");
-	assert_int_equal(rig.next, rig.now + RIG_STEP);
+	fixture_print(&f, "abcdefgh");
+	f.now = FIXTURE_PAUSE + MSEC;
+	assert_string_equal(fixture_read(&f), "bcde");
+	assert_int_equal(f.next, FIXTURE_PAUSE + FIXTURE_STEP);
+	f.now = 60 * SEC;
+	assert_string_equal(fixture_read(&f), "cdef");
+	assert_int_equal(f.next, f.now + FIXTURE_STEP);
 }
 
 static void test_only_new_text_starts_again(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(4, 2);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(4, 2);
 
-	rig_print(&rig, "abcdefgh\n1");
-	assert_string_equal(rig_step(&rig), "bcde|1");
-	rig_set_line(&rig, 0, "abcdefgh");
-	rig_put(&rig, 1, 0, "2");
-	assert_string_equal(rig_step(&rig), "cdef|2");
-	assert_string_equal(rig_print(&rig, "abcdefgh\n3"), "cdef|3");
-	assert_string_equal(rig_print(&rig, "abcdefgh\nabcdefgh"), "cdef|abcd");
-	assert_string_equal(rig_print(&rig, "Abcdefgh"), "Abcd|");
-	assert_int_equal(rig.next, rig.now + RIG_PAUSE);
+	fixture_print(&f, "abcdefgh\n1");
+	assert_string_equal(fixture_step(&f), "bcde|1");
+	fixture_set_line(&f, 0, "abcdefgh");
+	fixture_put(&f, 1, 0, "2");
+	assert_string_equal(fixture_step(&f), "cdef|2");
+	assert_string_equal(fixture_print(&f, "abcdefgh\n3"), "cdef|3");
+	assert_string_equal(fixture_print(&f, "abcdefgh\nabcdefgh"), "cdef|abcd");
+	assert_string_equal(fixture_print(&f, "Abcdefgh"), "Abcd|");
+	assert_int_equal(f.next, f.now + FIXTURE_PAUSE);
 }
 
 static void test_a_line_keeps_moving_as_it_grows_and_rises(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(4, 2);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(4, 2);
 
-	rig_feed(&rig, "1\nabcde");
-	rig_read(&rig);
-	assert_string_equal(rig_step(&rig), "1|bcde");
-	rig_feed(&rig, "fg\n2");
-	assert_string_equal(rig_step(&rig), "cdef|2");
+	fixture_feed(&f, "1\nabcde");
+	fixture_read(&f);
+	assert_string_equal(fixture_step(&f), "1|bcde");
+	fixture_feed(&f, "fg\n2");
+	assert_string_equal(fixture_step(&f), "cdef|2");
 }
 
 static void test_put_stops_a_row_where_it_is(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(4, 1);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(4, 1);
 
-	rig_print(&rig, "abcdefgh");
-	rig_step(&rig);
-	rig_put(&rig, 0, 3, "!");
-	assert_string_equal(rig_read(&rig), "bcd!");
-	assert_true(rig.next == NEVER);
+	fixture_print(&f, "abcdefgh");
+	fixture_step(&f);
+	fixture_put(&f, 0, 3, "!");
+	assert_string_equal(fixture_read(&f), "bcd!");
+	assert_true(f.next == NEVER);
 }
 
 static void test_a_row_that_its_spelling_made_wide_scrolls(void **state)
 {
-	_cleanup_rig_ struct rig rig = rig_make(4, 1);
+	_cleanup_fixture_ struct text_fixture f = fixture_make(4, 1);
 
-	rig.options.rom = ROM_A02;
-	assert_string_equal(rig_print(&rig, "さくら"), "saku");
-	assert_string_equal(rig_step(&rig), "kura");
-	assert_string_equal(rig_step(&rig), "saku");
+	f.options.rom = ROM_A02;
+	assert_string_equal(fixture_print(&f, "さくら"), "saku");
+	assert_string_equal(fixture_step(&f), "kura");
+	assert_string_equal(fixture_step(&f), "saku");
 }
 
 int main(void)
