@@ -9,23 +9,55 @@
 #define BOARD_DIGITS_MAX 32
 #define BOARD_NAME_MAX 32
 #define BOARD_WIRES_MAX (BOARD_DIGITS_MAX + 48)
+#define GPIO_LINES_MAX 64
 #define MATRIX_KEYS_MAX 64
 #define SIGNAL_WIDTH_MAX 32
 #define TOUCH_READING_MAX 1023
 
+/* How a register is reached. */
+enum register_kind {
+	REGISTER_MAPPED,
+	/* Two mapped words: storing a 1 in one sets that bit, and in the other clears it. */
+	REGISTER_SET_CLEAR,
+	REGISTER_GPIO,
+	/* The I²C port expanders. */
+	REGISTER_PCF8574,
+	REGISTER_MCP23008,
+	REGISTER_MCP23017,
+};
+
 struct board_register {
 	char name[BOARD_NAME_MAX];
 	unsigned index;
+	enum register_kind kind;
+	/* Where it is in memory, or on an I²C bus. For a pair, this is the word that sets. */
 	uint64_t address;
+	uint64_t clear_address;
+	/* In bits. For GPIO: how many of @lines are in use. */
 	unsigned width;
-	/* Which map of a UIO device @address is in. */
+	/* Which map of a UIO device the addresses are in. */
 	unsigned map;
+
+	/* A GPIO chip's label or path, or the path of an I²C adapter. Else NULL. */
+	char *device;
+	/* GPIO: bit n of the register is line @lines[n] of the chip. */
+	uint16_t *lines;
+	/* I²C: 0 unless the board file gives them. */
+	unsigned khz, bytes_per_transfer;
+
 	bool has_initial;
 	unsigned initial;
 	/* Other software owns the bits that no signal names. */
 	bool shared;
+	/* Each store is an action, as in an LCD core, so none may be skipped or repeated. */
+	bool is_action;
+
 	/* The bits that signals write, and those that they read. */
-	uint32_t outputs, inputs;
+	uint64_t outputs, inputs;
+	/* Of those, the ones that are active when low. */
+	uint64_t active_low;
+	/* On GPIO and expanders: outputs that float while inactive, as a keypad's lines do. */
+	uint64_t floating;
 };
 
 struct pin {
@@ -52,10 +84,24 @@ enum lcd_font {
 	LCD_FONT_5X10,
 };
 
+enum lcd_controller {
+	LCD_HD44780,
+	LCD_WS0010,
+};
+
 struct board_lcd {
 	unsigned columns, rows;
+	enum lcd_controller controller;
 	struct signal data, rs, rw, e, backlight, read, direction;
+	/* Wired only on a core that makes E itself, which has no @rs, @rw, @e or @read. */
+	struct signal instruction;
 	enum rom rom;
+	/* Further characters of this module's ROM. */
+	struct rom_entry *characters;
+	unsigned character_count;
+	/* The iconv name for text that is not UTF-8, or NULL if the file gives none. */
+	char *encoding;
+	unsigned idle_seconds;
 	enum lcd_font font;
 	bool full_block;
 	bool split;
@@ -120,6 +166,16 @@ struct board_input {
 	enum rollover rollover;
 	bool repeat;
 	unsigned repeat_delay_ms, repeat_period_ms;
+	unsigned hold_ms;
+};
+
+/* A rotary encoder. It is absent if @a has width 0. */
+struct board_encoder {
+	struct signal a, b;
+	/* The evdev codes for a turn in which @a changes first, and for one in which @b does. */
+	uint16_t codes[2];
+	/* How often a line changes from one detent to the next: 1, 2 or 4. */
+	unsigned steps_per_detent;
 };
 
 struct board_dac {
@@ -162,6 +218,7 @@ struct board {
 	struct board_segments segments;
 	struct board_leds leds;
 	struct board_matrix keypad, buttons, switches;
+	struct board_encoder encoder;
 	struct board_input input;
 	struct board_dac dac;
 	struct board_touch touch;
@@ -192,6 +249,27 @@ void board_print_wiring(const struct board *board, FILE *file);
 static inline bool board_register_is_written(const struct board_register *reg)
 {
 	return reg->outputs != 0 || reg->has_initial;
+}
+
+static inline bool board_register_is_used(const struct board_register *reg)
+{
+	return board_register_is_written(reg) || reg->inputs != 0;
+}
+
+static inline bool board_register_is_mapped(const struct board_register *reg)
+{
+	return reg->kind == REGISTER_MAPPED || reg->kind == REGISTER_SET_CLEAR;
+}
+
+static inline bool board_register_is_i2c(const struct board_register *reg)
+{
+	return !board_register_is_mapped(reg) && reg->kind != REGISTER_GPIO;
+}
+
+/* What a board file calls bit @bit of a register. */
+static inline unsigned board_register_line(const struct board_register *reg, unsigned bit)
+{
+	return reg->kind == REGISTER_GPIO ? reg->lines[bit] : bit;
 }
 
 static inline bool board_has_lcd(const struct board *board)

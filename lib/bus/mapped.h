@@ -7,6 +7,8 @@
 struct mmio {
 	struct bus bus;
 	volatile void *pointers[BOARD_REGISTERS_MAX];
+	/* For a set/clear pair, @pointers has the word that sets, and this the word that clears. */
+	volatile void *clear_pointers[BOARD_REGISTERS_MAX];
 };
 
 /* The caller then fills in a pointer for each register in use. */

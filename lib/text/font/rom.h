@@ -7,6 +7,14 @@
 enum rom {
 	ROM_A00,
 	ROM_A02,
+	/* Only what every ROM has in common. */
+	ROM_ASCII,
+};
+
+/* A character of a ROM that a board file describes. */
+struct rom_entry {
+	uint32_t character;
+	uint8_t code;
 };
 
 /* The Unicode character that @code shows, or 0 for a CGRAM code or an empty place. */
