@@ -12,12 +12,10 @@ const char *error_hint_open_memory(const char *path, int error, bool locked_down
 
 	if (is_dev_mem && (error == ENOENT || error == ENXIO || error == ENODEV))
 		return "It needs a kernel with CONFIG_DEVMEM, and is absent in containers. Use a "
-		       "UIO "
-		       "device, or --simulate to try iopanel without hardware.";
+		       "UIO device, or --simulate to try iopanel without hardware.";
 	if (is_dev_mem && error == EPERM && locked_down)
 		return "Kernel lockdown forbids it. Turn off Secure Boot or boot without "
-		       "lockdown=, or "
-		       "use a UIO device.";
+		       "lockdown=, or use a UIO device.";
 	if (error == EPERM)
 		return "Run as root with CAP_SYS_RAWIO; under systemd, DeviceAllow= must list it "
 		       "too.";
@@ -30,8 +28,7 @@ const char *error_hint_map_memory(int error)
 {
 	if (error == EPERM)
 		return "A kernel with CONFIG_STRICT_DEVMEM refuses RAM, and any page that a driver "
-		       "has "
-		       "claimed. Check the address, unbind the driver, or use a UIO device.";
+		       "has claimed. Check the address, unbind the driver, or use a UIO device.";
 	if (error == ENODEV)
 		return "That file cannot be mapped; use /dev/mem, a UIO device or a regular file.";
 	return "Check the address: this machine or this device may not reach that far.";
@@ -43,8 +40,7 @@ const char *error_hint_open_uinput(int error)
 		return "Run \"modprobe uinput\"; in a container, pass /dev/uinput in.";
 	if (error == ENODEV || error == ENXIO)
 		return "The running kernel has no uinput module. Reboot if it was upgraded, or "
-		       "build "
-		       "it with CONFIG_INPUT_UINPUT.";
+		       "build it with CONFIG_INPUT_UINPUT.";
 	if (error == EACCES || error == EPERM)
 		return "Run as root, or give this user write access with a udev rule.";
 	return "Use --no-uinput to do without it.";

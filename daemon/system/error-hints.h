@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What to do about it, when the kernel says no. Each takes a positive errno. */
+/* Remedies to print after an error from the kernel. Each function takes a positive errno. */
 #pragma once
 
 #include <stdbool.h>

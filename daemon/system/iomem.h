@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Asks /proc/iomem whether a physical address belongs to someone else. */
+/* Looks up a physical address in /proc/iomem, to see whether it is RAM or a device's. */
 #pragma once
 
 #include <stdint.h>

@@ -31,12 +31,12 @@ struct memory_file {
 	char uio_dir[48];
 };
 
-/* mmap() gets @start, and the register is @inside that far from there. */
-struct place {
-	uint64_t start, inside;
+/* @start is the file offset for mmap(), and the register is @offset bytes into the mapping. */
+struct window {
+	uint64_t start, offset;
 };
 
-/* For the signal handler. */
+/* What the SIGBUS handler needs to name the register. */
 static const struct memory *mapped_memory;
 static const struct board *mapped_board;
 
@@ -102,8 +102,8 @@ static int memory_check_owner(const struct memory_file *file, const struct board
 	case IOMEM_RAM:
 		return log_error_errno(EFAULT,
 				       "Register " REGISTER_FORMAT
-				       " lies in System RAM, where a store "
-				       "would corrupt memory. Is the board file for this board?",
+				       " lies in System RAM, where a store would corrupt memory. "
+				       "Is the board file for this board?",
 				       REGISTER(reg));
 	case IOMEM_CLAIMED:
 		return log_error_errno(EBUSY,
@@ -120,8 +120,8 @@ static int memory_check_owner(const struct memory_file *file, const struct board
 }
 
 /* UIO picks a map by the page number in the offset, and maps only from its start. */
-static int memory_place_in_uio(const struct memory_file *file, const struct board_register *reg,
-			       struct place *ret)
+static int memory_locate_in_uio(const struct memory_file *file, const struct board_register *reg,
+				struct window *ret)
 {
 	struct uio_map map;
 	int r = uio_read_map(file->uio_dir, reg->map, &map);
@@ -137,18 +137,18 @@ static int memory_place_in_uio(const struct memory_file *file, const struct boar
 			" bytes of map %u. With UIO, an address counts from its map's start.",
 			REGISTER(reg), map.size, reg->map);
 
-	*ret = (struct place){ reg->map * file->page_size, map.offset + reg->address };
+	*ret = (struct window){ reg->map * file->page_size, map.offset + reg->address };
 	return 0;
 }
 
-static int memory_place(const struct memory_file *file, const struct board_register *reg,
-			struct place *ret)
+static int memory_locate(const struct memory_file *file, const struct board_register *reg,
+			 struct window *ret)
 {
 	uint64_t offset = reg->map * file->page_size + reg->address;
 	uint64_t end = offset + reg->width / 8;
 
 	if (file->uio_dir[0])
-		return memory_place_in_uio(file, reg, ret);
+		return memory_locate_in_uio(file, reg, ret);
 
 	if (reg->map > 0 && !S_ISREG(file->st.st_mode))
 		return log_error_errno(EINVAL,
@@ -160,11 +160,11 @@ static int memory_place(const struct memory_file *file, const struct board_regis
 				       ". Grow it: truncate -s %" PRIu64 " %s",
 				       file->path, REGISTER(reg), end, file->path);
 
-	*ret = (struct place){ offset - offset % file->page_size, offset % file->page_size };
+	*ret = (struct window){ offset - offset % file->page_size, offset % file->page_size };
 	return file->iomem ? memory_check_owner(file, reg) : 0;
 }
 
-/* Returns false if another process holds it. Where locks do not work, do without. */
+/* Returns false if another process has locked the bit. A file without locks counts as free. */
 static bool memory_lock_bit(const struct memory_file *file, const struct board_register *reg,
 			    unsigned bit)
 {
@@ -199,27 +199,26 @@ static int memory_map_register(struct memory *memory, const struct memory_file *
 			       const struct board_register *reg)
 {
 	int protection = PROT_READ | (board_register_is_written(reg) ? PROT_WRITE : 0);
-	struct place place = { 0 };
+	struct window window = { 0 };
 	size_t size;
 	void *start;
 	int r;
 
-	r = memory_place(file, reg, &place);
+	r = memory_locate(file, reg, &window);
 	if (r == 0)
 		r = memory_lock(file, reg);
 	if (r < 0)
 		return r;
 
-	size = (size_t)place.inside + reg->width / 8;
-	start = mmap(NULL, size, protection, MAP_SHARED, file->fd, (off_t)place.start);
-	if (start == MAP_FAILED) {
-		r = -errno;
-		return log_error_errno(r, "Cannot map register " REGISTER_FORMAT " of %s: %m. %s",
-				       REGISTER(reg), file->path, error_hint_map_memory(-r));
-	}
+	size = (size_t)window.offset + reg->width / 8;
+	start = mmap(NULL, size, protection, MAP_SHARED, file->fd, (off_t)window.start);
+	if (start == MAP_FAILED)
+		return log_error_errno(errno,
+				       "Cannot map register " REGISTER_FORMAT " of %s: %m. %s",
+				       REGISTER(reg), file->path, error_hint_map_memory(errno));
 
 	memory->mappings[reg->index] = (struct mapping){ start, size };
-	memory->mmio.pointers[reg->index] = (char *)start + place.inside;
+	memory->mmio.pointers[reg->index] = (char *)start + window.offset;
 	return 0;
 }
 
@@ -234,14 +233,13 @@ int memory_map(struct memory *memory, const char *path, const struct board *boar
 	int r = memory_file_open(&file);
 
 	mmio_init(&memory->mmio);
-	for (unsigned i = 0; r == 0 && i < board->register_count; i++) {
-		const struct board_register *reg = &board->registers[i];
-
-		if (board_register_is_written(reg) || reg->inputs)
-			r = memory_map_register(memory, &file, reg);
-	}
-	if (r < 0)
+	for (unsigned i = 0; r == 0 && i < board->register_count; i++)
+		if (board_register_is_used(&board->registers[i]))
+			r = memory_map_register(memory, &file, &board->registers[i]);
+	if (r < 0) {
+		memory_unmap(memory);
 		return r;
+	}
 
 	mapped_memory = memory;
 	mapped_board = board;
@@ -256,4 +254,5 @@ void memory_unmap(struct memory *memory)
 	for (size_t i = 0; i < ARRAY_SIZE(memory->mappings); i++)
 		if (memory->mappings[i].start)
 			munmap(memory->mappings[i].start, memory->mappings[i].size);
+	*memory = (struct memory){ 0 };
 }

@@ -26,8 +26,7 @@ int privileges_look_up(struct privileges *privileges, const char *user, const ch
 		if (!entry)
 			return log_error_errno(
 				ESRCH,
-				"There is no user \"%s\". The package's own is made by "
-				"systemd-sysusers.",
+				"There is no user \"%s\". systemd-sysusers creates \"iopanel\".",
 				user);
 		privileges->uid = entry->pw_uid;
 		privileges->gid = entry->pw_gid;
@@ -43,35 +42,30 @@ int privileges_look_up(struct privileges *privileges, const char *user, const ch
 
 static int drop_capabilities(void)
 {
-	cap_t none = cap_init();
-	int r = none && cap_set_proc(none) == 0 ? 0 : -errno;
+	cap_t none;
+	int r = 0;
 
+	if (cap_set_mode(CAP_MODE_NOPRIV) == 0)
+		return 0;
+
+	/* That needs CAP_SETPCAP. Without it the bounding set stays, but no_new_privs bars its use.
+	 */
+	none = cap_init();
+	if (cap_set_proc(none) < 0 || prctl(PR_SET_NO_NEW_PRIVS, 1UL, 0UL, 0UL, 0UL) < 0)
+		r = log_error_errno(errno, "Cannot give up privileges: %m");
 	cap_free(none);
 	return r;
 }
 
 int privileges_drop(const struct privileges *privileges)
 {
-	uid_t uid = privileges->uid;
-	gid_t gid = privileges->gid;
-	int r;
-
 	if (!privileges->user)
 		return 0;
 
-	/* This takes CAP_SETPCAP. Without it, no_new_privs still keeps the bounding set out of
-	 * reach. */
-	for (cap_value_t capability = 0; capability < cap_max_bits(); capability++)
-		cap_drop_bound(capability);
-
-	/* Someone who already is that user may not shed groups, and has no others to shed. */
-	if ((setgroups(0, NULL) < 0 && getuid() != uid) || setresgid(gid, gid, gid) < 0 ||
-	    setresuid(uid, uid, uid) < 0)
+	/* Both calls need a capability, which a process started as that user lacks. */
+	if ((cap_setgroups(privileges->gid, 0, NULL) < 0 || cap_setuid(privileges->uid) < 0) &&
+	    (getuid() != privileges->uid || getgid() != privileges->gid))
 		return log_error_errno(errno, "Cannot become \"%s\": %m. Start the daemon as root.",
 				       privileges->user);
-
-	r = drop_capabilities();
-	if (r == 0 && prctl(PR_SET_NO_NEW_PRIVS, 1UL, 0UL, 0UL, 0UL) < 0)
-		r = -errno;
-	return r < 0 ? log_error_errno(r, "Cannot give up privileges: %m") : 0;
+	return drop_capabilities();
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Who the daemon becomes, and whose the sockets are. */
+/* The user that the daemon runs as, and the group of its sockets. */
 #pragma once
 
 #include <stdbool.h>
@@ -8,7 +8,7 @@
 #define PRIVILEGES_NO_GROUP ((gid_t)-1)
 
 struct privileges {
-	/* NULL: stay as we are. */
+	/* NULL if the daemon keeps the user that started it. */
 	const char *user;
 	uid_t uid;
 	gid_t gid;
@@ -21,5 +21,5 @@ struct privileges {
 /* @user and @group may be NULL. */
 int privileges_look_up(struct privileges *privileges, const char *user, const char *group);
 
-/* Becomes the user, for good and with no capability. */
+/* Becomes the user, with no capability and no way back. Call it before any thread is started. */
 int privileges_drop(const struct privileges *privileges);

@@ -12,7 +12,7 @@
 #include "system/error-hints.h"
 #include "util/log.h"
 
-/* The udev rule goes by these. */
+/* 65-iopanel.rules matches these names. */
 static const char *const device_names[] = {
 	[EVENT_KEY] = "iopanel keys",
 	[EVENT_SWITCH] = "iopanel switches",
@@ -105,7 +105,7 @@ void uinput_send(struct uinput *uinput, const struct event *event)
 		return;
 
 	if (event->source == EVENT_TOUCH) {
-		/* The kernel drops whatever has not changed. */
+		/* The kernel drops each value that has not changed. */
 		uinput_write(device, EV_ABS, ABS_X, event->x);
 		uinput_write(device, EV_ABS, ABS_Y, event->y);
 		uinput_write(device, EV_KEY, BTN_TOUCH, event->action != EVENT_UP);

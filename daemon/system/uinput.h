@@ -9,7 +9,7 @@ struct uinput {
 	struct libevdev_uinput *devices[EVENT_SOURCE_COUNT];
 };
 
-/* Creates those that the board has. If it cannot, it says how to mend that, and does without. */
+/* Creates the devices that the board has. On failure it logs the remedy, and events go nowhere. */
 void uinput_open(struct uinput *uinput, const struct board *board);
 void uinput_close(struct uinput *uinput);
 
