@@ -24,8 +24,11 @@ const char *error_hint_open_memory(const char *path, int error, bool locked_down
 	return "Check \"memory\" in the board file, or --memory.";
 }
 
-const char *error_hint_map_memory(int error)
+const char *error_hint_map_memory(int error, bool is_uio)
 {
+	if (is_uio && (error == EINVAL || error == ENODEV))
+		return "The kernel maps only whole pages, so the UIO driver must round the map's "
+		       "start and size to pages.";
 	if (error == EPERM)
 		return "A kernel with CONFIG_STRICT_DEVMEM refuses RAM, and any page that a driver "
 		       "has claimed. Check the address, unbind the driver, or use a UIO device.";

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 const char *error_hint_open_memory(const char *path, int error, bool locked_down);
-const char *error_hint_map_memory(int error);
+const char *error_hint_map_memory(int error, bool is_uio);
 const char *error_hint_open_uinput(int error);
 
 /* Whether @path, which is /sys/kernel/security/lockdown, says that a lockdown is in force. */

@@ -15,8 +15,8 @@
 #include "util/log.h"
 
 #define DEV_MEM makedev(1, 1)
-#define REGISTER_FORMAT "\"%s\" at 0x%08" PRIX64
-#define REGISTER(reg) (reg)->name, (reg)->address
+#define WORD_FORMAT "\"%s\" at 0x%08" PRIX64
+#define WORD(word) (word)->reg->name, (word)->address
 
 _Static_assert(sizeof(off_t) == 8, "addresses above 2 GiB need a 64-bit off_t");
 
@@ -31,14 +31,13 @@ struct memory_file {
 	char uio_dir[48];
 };
 
-/* @start is the file offset for mmap(), and the register is @offset bytes into the mapping. */
+/* @start is the file offset for mmap(), and the word is @offset bytes into the mapping. */
 struct window {
 	uint64_t start, offset;
 };
 
 /* What the SIGBUS handler needs to name the register. */
 static const struct memory *mapped_memory;
-static const struct board *mapped_board;
 
 /* The fault is in an mmio access, never inside libc, so it is safe to log. */
 static void memory_on_bus_error(int signal, siginfo_t *info, void *context)
@@ -48,10 +47,11 @@ static void memory_on_bus_error(int signal, siginfo_t *info, void *context)
 		"configured and the bus clock and chip select are on. A memory file may have "
 		"shrunk.";
 
-	for (unsigned i = 0; i < mapped_board->register_count; i++) {
-		if (info->si_addr && mapped_memory->mmio.pointers[i] == info->si_addr) {
-			log_error("Bus error on register " REGISTER_FORMAT ". %s",
-				  REGISTER(&mapped_board->registers[i]), remedy);
+	for (unsigned i = 0; i < mapped_memory->word_count; i++) {
+		const struct memory_word *word = &mapped_memory->words[i];
+
+		if (word->pointer == info->si_addr) {
+			log_error("Bus error on register " WORD_FORMAT ". %s", WORD(word), remedy);
 			_exit(EX_IOERR);
 		}
 	}
@@ -94,23 +94,22 @@ static int memory_file_open(struct memory_file *file)
 	return 0;
 }
 
-static int memory_check_owner(const struct memory_file *file, const struct board_register *reg)
+static int memory_check_owner(const struct memory_file *file, const struct memory_word *word)
 {
 	char owner[IOMEM_OWNER_MAX];
 
-	switch (iomem_check(file->iomem, reg->address, reg->width / 8, owner)) {
+	switch (iomem_check(file->iomem, word->address, word->reg->width / 8, owner)) {
 	case IOMEM_RAM:
 		return log_error_errno(EFAULT,
-				       "Register " REGISTER_FORMAT
-				       " lies in System RAM, where a store would corrupt memory. "
-				       "Is the board file for this board?",
-				       REGISTER(reg));
+				       "Register " WORD_FORMAT " lies in %s, where a store would "
+				       "corrupt memory. Is the board file for this board?",
+				       WORD(word), owner);
 	case IOMEM_CLAIMED:
 		return log_error_errno(EBUSY,
-				       "Register " REGISTER_FORMAT
+				       "Register " WORD_FORMAT
 				       " is claimed by the kernel for \"%s\". "
 				       "Check the address, or unbind that driver.",
-				       REGISTER(reg), owner);
+				       WORD(word), owner);
 	case IOMEM_HIDDEN:
 		return log_error_errno(EPERM, "/proc/iomem hides its addresses, so they cannot be "
 					      "checked. Start the daemon with CAP_SYS_ADMIN.");
@@ -120,35 +119,37 @@ static int memory_check_owner(const struct memory_file *file, const struct board
 }
 
 /* UIO picks a map by the page number in the offset, and maps only from its start. */
-static int memory_locate_in_uio(const struct memory_file *file, const struct board_register *reg,
+static int memory_locate_in_uio(const struct memory_file *file, const struct memory_word *word,
 				struct window *ret)
 {
+	const struct board_register *reg = word->reg;
 	struct uio_map map;
 	int r = uio_read_map(file->uio_dir, reg->map, &map);
 
 	if (r < 0)
 		return log_error_errno(r, "Register \"%s\": %s has no map %u (%m). See %s/maps.",
 				       reg->name, file->path, reg->map, file->uio_dir);
-	if (reg->address + reg->width / 8 > map.size ||
-	    map.offset + reg->address > SIZE_MAX - file->page_size)
+	if (word->address + reg->width / 8 > map.size ||
+	    map.offset + word->address > SIZE_MAX - file->page_size)
 		return log_error_errno(
 			ERANGE,
-			"Register " REGISTER_FORMAT " is past the 0x%" PRIX64
+			"Register " WORD_FORMAT " is past the 0x%" PRIX64
 			" bytes of map %u. With UIO, an address counts from its map's start.",
-			REGISTER(reg), map.size, reg->map);
+			WORD(word), map.size, reg->map);
 
-	*ret = (struct window){ reg->map * file->page_size, map.offset + reg->address };
+	*ret = (struct window){ reg->map * file->page_size, map.offset + word->address };
 	return 0;
 }
 
-static int memory_locate(const struct memory_file *file, const struct board_register *reg,
+static int memory_locate(const struct memory_file *file, const struct memory_word *word,
 			 struct window *ret)
 {
-	uint64_t offset = reg->map * file->page_size + reg->address;
+	const struct board_register *reg = word->reg;
+	uint64_t offset = reg->map * file->page_size + word->address;
 	uint64_t end = offset + reg->width / 8;
 
 	if (file->uio_dir[0])
-		return memory_locate_in_uio(file, reg, ret);
+		return memory_locate_in_uio(file, word, ret);
 
 	if (reg->map > 0 && !S_ISREG(file->st.st_mode))
 		return log_error_errno(EINVAL,
@@ -156,22 +157,22 @@ static int memory_locate(const struct memory_file *file, const struct board_regi
 				       reg->name, file->path);
 	if (S_ISREG(file->st.st_mode) && end > (uint64_t)file->st.st_size)
 		return log_error_errno(ERANGE,
-				       "%s is too short for register " REGISTER_FORMAT
+				       "%s is too short for register " WORD_FORMAT
 				       ". Grow it: truncate -s %" PRIu64 " %s",
-				       file->path, REGISTER(reg), end, file->path);
+				       file->path, WORD(word), end, file->path);
 
 	*ret = (struct window){ offset - offset % file->page_size, offset % file->page_size };
-	return file->iomem ? memory_check_owner(file, reg) : 0;
+	return file->iomem ? memory_check_owner(file, word) : 0;
 }
 
 /* Returns false if another process has locked the bit. A file without locks counts as free. */
-static bool memory_lock_bit(const struct memory_file *file, const struct board_register *reg,
+static bool memory_lock_bit(const struct memory_file *file, const struct memory_word *word,
 			    unsigned bit)
 {
 	/* A byte of the lock space stands for a bit, and each map has a range of its own. */
 	struct flock lock = {
 		.l_type = F_WRLCK,
-		.l_start = (off_t)(((uint64_t)reg->map << 60) + reg->address * 8 + bit),
+		.l_start = (off_t)(((uint64_t)word->reg->map << 60) + word->address * 8 + bit),
 		.l_len = 1,
 	};
 
@@ -179,71 +180,92 @@ static bool memory_lock_bit(const struct memory_file *file, const struct board_r
 }
 
 /* The locks belong to the open file, which the mappings keep alive once it is closed. */
-static int memory_lock(const struct memory_file *file, const struct board_register *reg)
+static int memory_lock(const struct memory_file *file, const struct memory_word *word)
 {
-	uint32_t bits = reg->outputs;
+	const struct board_register *reg = word->reg;
+	bool sets_every_bit =
+		reg->kind == REGISTER_MAPPED && board_register_is_written(reg) && !reg->shared;
+	uint64_t bits = sets_every_bit ? low_bits(reg->width) : reg->outputs;
 
-	if (board_register_is_written(reg) && !reg->shared)
-		bits = low_bits(reg->width);
-	while (bits && memory_lock_bit(file, reg, __builtin_ctz(bits)))
+	while (bits && memory_lock_bit(file, word, __builtin_ctzll(bits)))
 		bits &= bits - 1;
 	if (!bits)
 		return 0;
 	return log_error_errno(EBUSY,
-			       "Another iopaneld is already driving register " REGISTER_FORMAT
+			       "Another iopaneld is already driving register " WORD_FORMAT
 			       " of %s. Stop it first.",
-			       REGISTER(reg), file->path);
+			       WORD(word), file->path);
 }
 
-static int memory_map_register(struct memory *memory, const struct memory_file *file,
-			       const struct board_register *reg)
+static int memory_map_word(struct memory *memory, const struct memory_file *file,
+			   const struct board_register *reg, uint64_t address, volatile void **ret)
 {
 	int protection = PROT_READ | (board_register_is_written(reg) ? PROT_WRITE : 0);
+	struct memory_word word = { .reg = reg, .address = address };
 	struct window window = { 0 };
-	size_t size;
-	void *start;
 	int r;
 
-	r = memory_locate(file, reg, &window);
+	r = memory_locate(file, &word, &window);
 	if (r == 0)
-		r = memory_lock(file, reg);
+		r = memory_lock(file, &word);
 	if (r < 0)
 		return r;
 
-	size = (size_t)window.offset + reg->width / 8;
-	start = mmap(NULL, size, protection, MAP_SHARED, file->fd, (off_t)window.start);
-	if (start == MAP_FAILED)
-		return log_error_errno(errno,
-				       "Cannot map register " REGISTER_FORMAT " of %s: %m. %s",
-				       REGISTER(reg), file->path, error_hint_map_memory(errno));
+	word.size = (size_t)window.offset + reg->width / 8;
+	word.mapping = mmap(NULL, word.size, protection, MAP_SHARED, file->fd, (off_t)window.start);
+	if (word.mapping == MAP_FAILED)
+		return log_error_errno(errno, "Cannot map register " WORD_FORMAT " of %s: %m. %s",
+				       WORD(&word), file->path,
+				       error_hint_map_memory(errno, file->uio_dir[0] != '\0'));
 
-	memory->mappings[reg->index] = (struct mapping){ start, size };
-	memory->mmio.pointers[reg->index] = (char *)start + window.offset;
+	*ret = word.pointer = (char *)word.mapping + window.offset;
+	memory->words[memory->word_count++] = word;
 	return 0;
+}
+
+static int memory_map_register(struct memory *memory, struct memory_file *file,
+			       const struct board_register *reg)
+{
+	struct mmio *mmio = &memory->mmio;
+	int r = file->fd < 0 ? memory_file_open(file) : 0;
+
+	if (r == 0)
+		r = memory_map_word(memory, file, reg, reg->address, &mmio->pointers[reg->index]);
+	if (r == 0 && reg->kind == REGISTER_SET_CLEAR)
+		r = memory_map_word(memory, file, reg, reg->clear_address,
+				    &mmio->clear_pointers[reg->index]);
+	return r;
 }
 
 int memory_map(struct memory *memory, const char *path, const struct board *board)
 {
 	_cleanup_(memory_file_close) struct memory_file file = {
 		.path = path,
+		.fd = -1,
 		.page_size = (uint64_t)sysconf(_SC_PAGESIZE),
 	};
 	const struct sigaction action = { .sa_sigaction = memory_on_bus_error,
 					  .sa_flags = SA_SIGINFO };
-	int r = memory_file_open(&file);
 
+	memory->word_count = 0;
 	mmio_init(&memory->mmio);
-	for (unsigned i = 0; r == 0 && i < board->register_count; i++)
-		if (board_register_is_used(&board->registers[i]))
-			r = memory_map_register(memory, &file, &board->registers[i]);
-	if (r < 0) {
-		memory_unmap(memory);
-		return r;
+	for (unsigned i = 0; i < board->register_count; i++) {
+		const struct board_register *reg = &board->registers[i];
+		int r;
+
+		if (!board_register_is_mapped(reg) || !board_register_is_used(reg))
+			continue;
+		r = memory_map_register(memory, &file, reg);
+		if (r < 0) {
+			memory_unmap(memory);
+			return r;
+		}
 	}
 
-	mapped_memory = memory;
-	mapped_board = board;
-	sigaction(SIGBUS, &action, NULL);
+	if (memory->word_count > 0) {
+		mapped_memory = memory;
+		sigaction(SIGBUS, &action, NULL);
+	}
 	return 0;
 }
 
@@ -251,8 +273,7 @@ void memory_unmap(struct memory *memory)
 {
 	if (mapped_memory == memory)
 		signal(SIGBUS, SIG_DFL);
-	for (size_t i = 0; i < ARRAY_SIZE(memory->mappings); i++)
-		if (memory->mappings[i].start)
-			munmap(memory->mappings[i].start, memory->mappings[i].size);
-	*memory = (struct memory){ 0 };
+	for (unsigned i = 0; i < memory->word_count; i++)
+		munmap(memory->words[i].mapping, memory->words[i].size);
+	memory->word_count = 0;
 }

@@ -4,17 +4,26 @@
 
 #include "bus/mapped.h"
 
+/* A mapped register, or one half of a set/clear pair. */
+struct memory_word {
+	const struct board_register *reg;
+	uint64_t address;
+	void *mapping;
+	size_t size;
+	/* Where the word is in @mapping. */
+	void *pointer;
+};
+
 struct memory {
 	struct mmio mmio;
-	struct mapping {
-		void *start;
-		size_t size;
-	} mappings[BOARD_REGISTERS_MAX];
+	unsigned word_count;
+	struct memory_word words[2 * BOARD_REGISTERS_MAX];
 };
 
 /*
- * Logs the cause and the remedy of a failure. The file is closed again either way. From here on,
- * a bus error ends the process with EX_IOERR.
+ * Maps each register that is in memory and in use; if there is none, @path is not opened. Logs the
+ * cause and the remedy of a failure. The file is closed again either way. From here on, a bus
+ * error ends the process with EX_IOERR.
  */
 int memory_map(struct memory *memory, const char *path, const struct board *board);
 void memory_unmap(struct memory *memory);
