@@ -135,16 +135,39 @@ void sim_destroy(struct sim *sim)
 	free(sim);
 }
 
-int sim_press(struct sim *sim, unsigned code, nsec_t duration)
+/* Returns the contact of a key, or -ENOENT. */
+static int sim_find_key(struct sim *sim, unsigned code, struct matrix_model **ret)
 {
 	struct matrix_model *const matrices[] = { &sim->keypad, &sim->buttons };
 
-	for (size_t m = 0; m < ARRAY_SIZE(matrices); m++)
+	for (size_t m = 0; m < ARRAY_SIZE(matrices); m++) {
+		*ret = matrices[m];
 		for (unsigned i = 0; i < board_matrix_size(matrices[m]->config); i++)
 			if (matrices[m]->config->codes[i] == code)
-				return matrix_model_press(matrices[m], i, duration,
-							  sim_access_time(sim));
+				return (int)i;
+	}
 	return -ENOENT;
+}
+
+int sim_press(struct sim *sim, unsigned code, nsec_t duration)
+{
+	struct matrix_model *matrix;
+	int contact = sim_find_key(sim, code, &matrix);
+
+	if (contact < 0)
+		return contact;
+	return matrix_model_press(matrix, contact, duration, sim_access_time(sim));
+}
+
+int sim_hold(struct sim *sim, unsigned code, nsec_t duration)
+{
+	struct matrix_model *matrix;
+	int contact = sim_find_key(sim, code, &matrix);
+
+	if (contact < 0)
+		return contact;
+	matrix_model_hold(matrix, contact, duration, sim_access_time(sim));
+	return 0;
 }
 
 uint32_t sim_leds(const struct sim *sim)

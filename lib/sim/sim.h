@@ -35,8 +35,12 @@ struct sim {
 struct sim *sim_create(const struct board *board, enum sim_clock clock);
 void sim_destroy(struct sim *sim);
 
-/* As matrix_model_press(), by evdev code. -ENOENT: no such key is fitted. */
+/*
+ * As matrix_model_press() and matrix_model_hold(), by evdev code. A key of the encoder turns it by
+ * one detent. -ENOENT: no such key is fitted.
+ */
 int sim_press(struct sim *sim, unsigned code, nsec_t duration);
+int sim_hold(struct sim *sim, unsigned code, nsec_t duration);
 
 /* Bit n: LED n + 1 is lit. */
 uint32_t sim_leds(const struct sim *sim);
