@@ -41,6 +41,7 @@ static const struct setting input_settings[] = {
 	{ SETTING(board_input, repeat, setting_boolean), .fallback = true },
 	{ SETTING(board_input, repeat_delay_ms, setting_number), 10, 10000, .fallback = 500 },
 	{ SETTING(board_input, repeat_period_ms, setting_number), 10, 10000, .fallback = 100 },
+	{ SETTING(board_input, hold_ms, setting_number), 10, 60000, .fallback = 1000 },
 	{ 0 },
 };
 
@@ -53,7 +54,7 @@ static const struct setting dac_settings[] = {
 };
 
 static const struct setting probe_settings[] = {
-	{ SETTING(board_probe, drive, setting_output), 1, SIGNAL_WIDTH_MAX },
+	{ SETTING(board_probe, drive, setting_drive), 1, SIGNAL_WIDTH_MAX },
 	{ SETTING(board_probe, sense, setting_input), 1, SIGNAL_WIDTH_MAX, .required = true },
 	{ 0 },
 };
@@ -71,6 +72,7 @@ static const struct setting board_settings[] = {
 	{ "keypad" },
 	{ "buttons" },
 	{ "switches" },
+	{ "encoder" },
 	{ "input" },
 	{ "dac" },
 	{ "touch" },
@@ -101,11 +103,13 @@ static const struct section {
 	{ "keypad", keypad_load },
 	{ "buttons", buttons_load },
 	{ "switches", switches_load },
+	{ "encoder", encoder_load },
 	{ "input", NULL, input_settings, offsetof(struct board, input) },
 	{ "dac", NULL, dac_settings, offsetof(struct board, dac) },
 	{ "touch", touch_load },
 	{ "probe", NULL, probe_settings, offsetof(struct board, probe) },
 	{ "sockets", NULL, sockets_settings, offsetof(struct board, sockets) },
+	{ "lcd", lcd_check_core },
 	{ "registers", registers_check },
 };
 
@@ -180,10 +184,48 @@ void board_destroy(struct board *board)
 {
 	if (!board)
 		return;
+	for (unsigned i = 0; i < board->register_count; i++) {
+		free(board->registers[i].device);
+		free(board->registers[i].lines);
+	}
 	free(board->name);
 	free(board->memory);
 	free(board->sockets.group);
+	free(board->lcd.characters);
+	free(board->lcd.encoding);
 	free(board->lcd.greeting);
 	free(board->lcd.farewell);
 	free(board);
+}
+
+static unsigned add_codes(uint16_t *codes, unsigned count, const uint16_t *more, size_t more_count)
+{
+	for (size_t i = 0; i < more_count; i++) {
+		unsigned place = 0;
+
+		while (place < count && codes[place] != more[i])
+			place++;
+		if (place == count && more[i] != 0)
+			codes[count++] = more[i];
+	}
+	return count;
+}
+
+unsigned board_key_codes(const struct board *board, uint16_t codes[BOARD_KEYS_MAX])
+{
+	unsigned count = add_codes(codes, 0, board->keypad.codes, MATRIX_KEYS_MAX);
+
+	count = add_codes(codes, count, board->buttons.codes, MATRIX_KEYS_MAX);
+	return add_codes(codes, count, board->encoder.codes, ARRAY_SIZE(board->encoder.codes));
+}
+
+const char *board_register_kind_name(enum register_kind kind)
+{
+	static const char *const names[] = {
+		[REGISTER_MAPPED] = "mapped register", [REGISTER_SET_CLEAR] = "set/clear pair",
+		[REGISTER_GPIO] = "GPIO chip",	       [REGISTER_PCF8574] = "PCF8574",
+		[REGISTER_MCP23008] = "MCP23008",      [REGISTER_MCP23017] = "MCP23017",
+	};
+
+	return names[kind];
 }

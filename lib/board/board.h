@@ -7,6 +7,7 @@
 
 #define BOARD_REGISTERS_MAX 64
 #define BOARD_DIGITS_MAX 32
+#define BOARD_KEYS_MAX (2 * MATRIX_KEYS_MAX + 2)
 #define BOARD_NAME_MAX 32
 #define BOARD_WIRES_MAX (BOARD_DIGITS_MAX + 48)
 #define GPIO_LINES_MAX 64
@@ -49,6 +50,8 @@ struct board_register {
 	unsigned initial;
 	/* Other software owns the bits that no signal names. */
 	bool shared;
+	/* Use the address although /proc/iomem lists it for a device. */
+	bool allow_claimed;
 	/* Each store is an action, as in an LCD core, so none may be skipped or repeated. */
 	bool is_action;
 
@@ -243,6 +246,12 @@ static inline void board_destroyp(struct board **board)
 	board_destroy(*board);
 }
 
+/* Lists the evdev codes of the keypad, the buttons and the encoder, each once. Returns how many. */
+unsigned board_key_codes(const struct board *board, uint16_t codes[BOARD_KEYS_MAX]);
+
+/* Such as "set/clear pair" or "PCF8574". */
+const char *board_register_kind_name(enum register_kind kind);
+
 /* Prints a table of what each register bit is wired to. */
 void board_print_wiring(const struct board *board, FILE *file);
 
@@ -275,6 +284,12 @@ static inline unsigned board_register_line(const struct board_register *reg, uns
 static inline bool board_has_lcd(const struct board *board)
 {
 	return board->lcd.rows > 0;
+}
+
+/* A 40x4 module has two controllers, each with its own E. */
+static inline unsigned board_lcd_controllers(const struct board_lcd *lcd)
+{
+	return MAX(lcd->e.width, 1U);
 }
 
 static inline unsigned board_matrix_size(const struct board_matrix *matrix)

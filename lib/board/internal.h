@@ -34,13 +34,21 @@ struct setting {
 
 setting_reader setting_number, setting_boolean, setting_string, setting_choice;
 setting_reader setting_output, setting_input;
+/* The driven lines of a key matrix, which float while idle if their register can do that. */
+setting_reader setting_drive;
+setting_reader setting_characters, setting_encoding;
 
 /* The setting that has the name of a struct's @field, and is stored there. */
-#define SETTING(type, field, reader) #field, reader, offsetof(struct type, field)
+#define SETTING(type, field, reader) SETTING_AS(#field, type, field, reader)
+#define SETTING_AS(name, type, field, reader) name, reader, offsetof(struct type, field)
 
 /* Reads @group, which may be NULL, into @target. @table ends with an empty entry. */
 int settings_read(struct loader *loader, const config_setting_t *group, const struct setting *table,
 		  void *target);
+
+/* Logs a doubt about a setting that is still accepted. */
+void setting_warn(const struct loader *loader, const config_setting_t *node, const char *format,
+		  ...) _printf_(3, 4);
 
 /* These return -EINVAL once they have described the fault. */
 int setting_fail(struct loader *loader, const config_setting_t *node, const char *format, ...)
@@ -61,7 +69,7 @@ void setting_path(const config_setting_t *node, char *path, size_t size);
 /* Each takes its group, or NULL if the file has none. */
 typedef int section_reader(struct loader *loader, const config_setting_t *group);
 section_reader registers_load, lcd_load, segments_load, keypad_load, buttons_load, switches_load;
-section_reader touch_load;
+section_reader encoder_load, touch_load;
 
 /* Once every signal is known. */
-int registers_check(struct loader *loader, const config_setting_t *group);
+section_reader lcd_check_core, registers_check;

@@ -4,21 +4,28 @@
 
 #define DDRAM_CELLS 80
 #define SECOND_LINE 0x40
+#define WS0010_CLEAR_US 6200
 
-static const char *const roms[] = { "A00", "A02", NULL };
+static const char *const roms[] = { "A00", "A02", "ascii", NULL };
+static const char *const controllers[] = { "hd44780", "ws0010", NULL };
 static const char *const fonts[] = { "5x8", "5x10", NULL };
 
 static const struct setting lcd_settings[] = {
 	{ SETTING(board_lcd, columns, setting_number), 1, 40, .required = true },
 	{ SETTING(board_lcd, rows, setting_number), 1, 4, .required = true },
 	{ SETTING(board_lcd, data, setting_output), 1, SIGNAL_WIDTH_MAX, .required = true },
-	{ SETTING(board_lcd, rs, setting_output), 1, 1, .required = true },
+	{ SETTING(board_lcd, rs, setting_output), 1, 1 },
 	{ SETTING(board_lcd, rw, setting_output), 1, 1 },
-	{ SETTING(board_lcd, e, setting_output), 1, 2, .required = true },
-	{ SETTING(board_lcd, backlight, setting_output), 1, 1 },
+	{ SETTING(board_lcd, e, setting_output), 1, 2 },
+	{ SETTING(board_lcd, instruction, setting_output), 8, 8 },
+	{ SETTING(board_lcd, backlight, setting_output), 1, 8 },
 	{ SETTING(board_lcd, read, setting_input), 1, SIGNAL_WIDTH_MAX },
 	{ SETTING(board_lcd, direction, setting_output), 1, 8 },
+	{ SETTING(board_lcd, controller, setting_choice), .choices = controllers },
 	{ SETTING(board_lcd, rom, setting_choice), .choices = roms },
+	{ SETTING(board_lcd, characters, setting_characters) },
+	{ SETTING(board_lcd, encoding, setting_encoding), 1, 64 },
+	{ SETTING(board_lcd, idle_seconds, setting_number), 0, 86400 },
 	{ SETTING(board_lcd, font, setting_choice), .choices = fonts },
 	{ SETTING(board_lcd, full_block, setting_boolean), .fallback = true },
 	{ SETTING(board_lcd, split, setting_boolean) },
@@ -38,9 +45,66 @@ static const struct setting lcd_settings[] = {
 	{ 0 },
 };
 
+/* A store to a core's register is a byte to the controller, so nothing else may cause one. */
+static int lcd_claim_port(struct loader *loader, const config_setting_t *node,
+			  const struct signal *port)
+{
+	struct board_register *reg = &loader->board->registers[port->pins[0].reg];
+	uint64_t bits = 0;
+
+	for (unsigned i = 0; i < port->width; i++)
+		if (port->pins[i].reg == reg->index)
+			bits |= BIT64(port->pins[i].bit);
+
+	if (reg->kind != REGISTER_MAPPED)
+		return setting_fail(loader, node,
+				    "an LCD core needs plain mapped registers; for a module on "
+				    "\"%s\", give \"rs\" and \"e\" in place of \"instruction\"",
+				    reg->name);
+	if (__builtin_popcountll(bits) != 8)
+		return setting_fail(loader, node, "an LCD core needs 8 bits, all in one register");
+	if (reg->outputs != bits || reg->has_initial || reg->shared)
+		return setting_fail(loader, node,
+				    "each store to \"%s\" is a byte to the LCD, so it can have no "
+				    "other output, no \"initial\" and no \"shared\"",
+				    reg->name);
+	reg->is_action = true;
+	return 0;
+}
+
+int lcd_check_core(struct loader *loader, const config_setting_t *group)
+{
+	const struct board_lcd *lcd = &loader->board->lcd;
+	int r;
+
+	if (lcd->instruction.width == 0)
+		return 0;
+	r = lcd_claim_port(loader, setting_member(group, "instruction"), &lcd->instruction);
+	return r < 0 ? r : lcd_claim_port(loader, setting_member(group, "data"), &lcd->data);
+}
+
+static int lcd_refuse_bus_settings(struct loader *loader, const config_setting_t *group)
+{
+	static const char *const names[] = { "rs",	 "rw",	      "e",
+					     "read",	 "direction", "setup_ns",
+					     "pulse_ns", "hold_ns",   "cycle_ns" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		if (config_setting_get_member(group, names[i]))
+			return setting_fail(loader, setting_member(group, names[i]),
+					    "cannot go with \"instruction\": an LCD core works the "
+					    "bus itself; leave one of the two out");
+	return 0;
+}
+
 static int lcd_check_bus(struct loader *loader, const config_setting_t *group,
 			 const struct board_lcd *lcd)
 {
+	if (lcd->instruction.width > 0)
+		return lcd_refuse_bus_settings(loader, group);
+
+	if (lcd->rs.width == 0 || lcd->e.width == 0)
+		return setting_fail(loader, group, "\"%s\" is missing", lcd->rs.width ? "e" : "rs");
 	if (lcd->data.width != 4 && lcd->data.width != 8)
 		return setting_fail(loader, setting_member(group, "data"),
 				    "has %u bits, but needs 4 or 8", lcd->data.width);
@@ -64,10 +128,11 @@ static int lcd_check_geometry(struct loader *loader, const config_setting_t *gro
 	if (lcd->e.width == 2 && lcd->rows != 4)
 		return setting_fail(loader, setting_member(group, "e"),
 				    "two bits are for a display of four rows");
-	if (lcd->e.width == 1 && lcd->rows > 2 && lcd->columns > DDRAM_CELLS / 4)
-		return setting_fail(loader, setting_member(group, "e"),
-				    "a %ux%u display has two controllers, and needs a bit for each",
-				    lcd->columns, lcd->rows);
+	if (lcd->e.width < 2 && lcd->rows > 2 && lcd->columns > DDRAM_CELLS / 4)
+		return setting_fail(
+			loader, setting_member(group, "e"),
+			"a %ux%u display has two controllers, and needs a bit of \"e\" for each",
+			lcd->columns, lcd->rows);
 	if (lcd->split && (lcd->rows != 1 || lcd->columns % 2 != 0))
 		return setting_fail(loader, setting_member(group, "split"),
 				    "is for one row with an even number of columns");
@@ -81,7 +146,7 @@ static int lcd_read_row_offset(struct loader *loader, const config_setting_t *no
 			       struct board_lcd *lcd, unsigned row)
 {
 	static const struct setting range = { .max = 0x7F };
-	unsigned rows_per_controller = lcd->rows / lcd->e.width;
+	unsigned rows_per_controller = lcd->rows / board_lcd_controllers(lcd);
 	unsigned *offset = &lcd->row_offsets[row];
 	int r = setting_number(loader, node, &range, offset);
 
@@ -124,6 +189,14 @@ int lcd_load(struct loader *loader, const config_setting_t *group)
 
 	if (r < 0 || !group)
 		return r;
+
+	if (lcd->controller == LCD_WS0010 && lcd->clear_us < WS0010_CLEAR_US) {
+		if (config_setting_get_member(group, "clear_us"))
+			return setting_fail(loader, setting_member(group, "clear_us"),
+					    "a WS0010 needs at least %d", WS0010_CLEAR_US);
+		lcd->clear_us = WS0010_CLEAR_US;
+	}
+
 	r = lcd_check_bus(loader, group, lcd);
 	if (r < 0)
 		return r;

@@ -12,12 +12,10 @@
 #define SETTLE_US 25
 #define SELECT_US 1
 
-#define SETTING_AS(name, field, reader) name, reader, offsetof(struct board_matrix, field)
-
 static const char *const driven_choices[] = { "columns", "rows", NULL };
 
 static const struct setting keypad_settings[] = {
-	{ SETTING(board_matrix, drive, setting_output), 1, KEYPAD_SIDE_MAX },
+	{ SETTING(board_matrix, drive, setting_drive), 1, KEYPAD_SIDE_MAX },
 	{ SETTING(board_matrix, drive_select, setting_output), 1, 3 },
 	{ SETTING(board_matrix, direction, setting_output), 1, KEYPAD_SIDE_MAX },
 	{ SETTING(board_matrix, sense, setting_input), 1, KEYPAD_SIDE_MAX, .required = true },
@@ -31,20 +29,30 @@ static const struct setting keypad_settings[] = {
 };
 
 static const struct setting buttons_settings[] = {
-	{ SETTING_AS("lines", sense, setting_input), 1, SIGNAL_WIDTH_MAX, .required = true },
-	{ SETTING_AS("select", sense_select, setting_output), 1, 5 },
+	{ SETTING_AS("lines", board_matrix, sense, setting_input), 1, SIGNAL_WIDTH_MAX,
+	  .required = true },
+	{ SETTING_AS("select", board_matrix, sense_select, setting_output), 1, 5 },
 	{ SETTING(board_matrix, select_us, setting_number), 1, 1000, .fallback = SELECT_US },
 	{ "keys", .required = true },
 	{ 0 },
 };
 
 static const struct setting switches_settings[] = {
-	{ SETTING_AS("lines", sense, setting_input), 1, SIGNAL_WIDTH_MAX, .required = true },
-	{ SETTING_AS("select", sense_select, setting_output), 1, 5 },
-	{ SETTING_AS("bank", drive_select, setting_output), 1, 3 },
+	{ SETTING_AS("lines", board_matrix, sense, setting_input), 1, SIGNAL_WIDTH_MAX,
+	  .required = true },
+	{ SETTING_AS("select", board_matrix, sense_select, setting_output), 1, 5 },
+	{ SETTING_AS("bank", board_matrix, drive_select, setting_output), 1, 3 },
 	{ SETTING(board_matrix, settle_us, setting_number), 0, 1000, .fallback = SETTLE_US },
 	{ SETTING(board_matrix, select_us, setting_number), 1, 1000, .fallback = SELECT_US },
 	{ "keys" },
+	{ 0 },
+};
+
+static const struct setting encoder_settings[] = {
+	{ SETTING(board_encoder, a, setting_input), 1, 1, .required = true },
+	{ SETTING(board_encoder, b, setting_input), 1, 1, .required = true },
+	{ SETTING(board_encoder, steps_per_detent, setting_number), 1, 4, .fallback = 4 },
+	{ "keys", .required = true },
 	{ 0 },
 };
 
@@ -191,4 +199,17 @@ int switches_load(struct loader *loader, const config_setting_t *group)
 	for (unsigned i = 0; i < count; i++)
 		switches->codes[i] = BTN_TRIGGER_HAPPY1 + i;
 	return 0;
+}
+
+int encoder_load(struct loader *loader, const config_setting_t *group)
+{
+	struct board_encoder *encoder = &loader->board->encoder;
+	int r = settings_read(loader, group, encoder_settings, encoder);
+
+	if (r < 0 || !group)
+		return r;
+	if (encoder->steps_per_detent == 3)
+		return setting_fail(loader, setting_member(group, "steps_per_detent"),
+				    "must be 1, 2 or 4");
+	return read_keys(loader, setting_member(group, "keys"), 2, encoder->codes);
 }

@@ -2,6 +2,7 @@ libboard = static_library(
   'board',
   [
     'board.c',
+    'charset.c',
     'keyname.c',
     'lcd.c',
     'matrix.c',
@@ -14,6 +15,6 @@ libboard = static_library(
     'touch.c',
     'wiring.c',
   ],
-  dependencies: [libconfig, libevdev, text, util],
+  dependencies: [libconfig, libevdev, text, utf8proc, util],
 )
 board = declare_dependency(link_with: libboard, dependencies: [text, util])

@@ -7,6 +7,7 @@
 
 #include "board/internal.h"
 #include "board/suggest.h"
+#include "util/log.h"
 #include "util/number.h"
 
 void setting_path(const config_setting_t *node, char *path, size_t size)
@@ -30,21 +31,40 @@ void setting_path(const config_setting_t *node, char *path, size_t size)
 	}
 }
 
-int setting_fail(struct loader *loader, const config_setting_t *node, const char *format, ...)
+static _printf_(4, 0) void setting_describe(const struct source *source,
+					    const config_setting_t *node, struct board_error *ret,
+					    const char *format, va_list arguments)
 {
 	unsigned line = config_setting_source_line(node);
-	const char *file = source_locate(loader->source, &line);
+	const char *file = source_locate(source, &line);
 	char path[96], cause[400];
+
+	vsnprintf(cause, sizeof(cause), format, arguments);
+	setting_path(node, path, sizeof(path));
+	snprintf(ret->text, sizeof(ret->text), "%.200s:%u: %s%s%s", file, line, path,
+		 *path ? ": " : "", cause);
+}
+
+int setting_fail(struct loader *loader, const config_setting_t *node, const char *format, ...)
+{
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(cause, sizeof(cause), format, arguments);
+	setting_describe(loader->source, node, loader->error, format, arguments);
 	va_end(arguments);
-
-	setting_path(node, path, sizeof(path));
-	snprintf(loader->error->text, sizeof(loader->error->text), "%.200s:%u: %s%s%s", file, line,
-		 path, *path ? ": " : "", cause);
 	return -EINVAL;
+}
+
+void setting_warn(const struct loader *loader, const config_setting_t *node, const char *format,
+		  ...)
+{
+	struct board_error warning;
+	va_list arguments;
+
+	va_start(arguments, format);
+	setting_describe(loader->source, node, &warning, format, arguments);
+	va_end(arguments);
+	log_warning("%s", warning.text);
 }
 
 const config_setting_t *setting_member(const config_setting_t *group, const char *name)

@@ -65,7 +65,10 @@ static int signal_parse_bit(struct signal_parser *p, const struct board_register
 
 	if (length == 0)
 		return signal_malformed(p);
-	if (bit >= reg->width)
+	if (reg->kind == REGISTER_GPIO && bit > UINT16_MAX)
+		return setting_fail(p->loader, p->node, "no GPIO chip has a line %.*s", length,
+				    digits);
+	if (reg->kind != REGISTER_GPIO && bit >= reg->width)
 		return setting_fail(p->loader, p->node,
 				    "bit %.*s is past the width of \"%s\", which has bits 0-%u",
 				    length, digits, reg->name, reg->width - 1);
@@ -91,21 +94,69 @@ static const struct board_wire *signal_find_rival(const struct signal_parser *p,
 	return NULL;
 }
 
-static int signal_add_pin(struct signal_parser *p, struct board_register *reg, unsigned bit,
+/* A GPIO register takes in each line when a signal first names it. */
+static int signal_find_bit(struct signal_parser *p, struct board_register *reg, unsigned line)
+{
+	if (reg->kind != REGISTER_GPIO)
+		return (int)line;
+
+	for (unsigned bit = 0; bit < reg->width; bit++)
+		if (reg->lines[bit] == line)
+			return (int)bit;
+	if (reg->width == GPIO_LINES_MAX)
+		return setting_fail(p->loader, p->node,
+				    "\"%s\" has more than %d lines in use; add a second register "
+				    "for the same chip",
+				    reg->name, GPIO_LINES_MAX);
+	reg->lines[reg->width] = line;
+	return (int)reg->width++;
+}
+
+static int signal_check_input(struct signal_parser *p, const struct board_register *reg,
+			      unsigned bit)
+{
+	if (reg->kind == REGISTER_SET_CLEAR)
+		return setting_fail(
+			p->loader, p->node,
+			"the set/clear pair \"%s\" cannot be read; add the block's input "
+			"register as a plain one, and name its bits",
+			reg->name);
+	if (!board_register_is_mapped(reg) && (reg->outputs & BIT64(bit)))
+		return setting_fail(p->loader, p->node,
+				    "a line of \"%s\" is an input or an output, never both; leave "
+				    "\"read\" out, and the daemon times its waits",
+				    reg->name);
+	if (reg->kind == REGISTER_MCP23017 && bit % 8 == 7)
+		return setting_fail(p->loader, p->node,
+				    "bit %u of \"%s\" is GP%c7, which an MCP23017 has only as an "
+				    "output; move this input to another pin",
+				    bit, reg->name, 'A' + bit / 8);
+	return 0;
+}
+
+static int signal_add_pin(struct signal_parser *p, struct board_register *reg, unsigned line,
 			  bool active_low)
 {
+	int bit = signal_find_bit(p, reg, line);
 	struct pin pin = { reg->index, bit, active_low };
-	const struct board_wire *rival = signal_find_rival(p, pin);
+	const struct board_wire *rival;
 
+	if (bit < 0)
+		return bit;
+	rival = signal_find_rival(p, pin);
 	if (rival)
 		return setting_fail(p->loader, p->node,
-				    "bit %u of \"%s\" is used twice; %s already has it", bit,
+				    "bit %u of \"%s\" is used twice; %s already has it", line,
 				    reg->name, rival->name);
 	if (p->signal->width == SIGNAL_WIDTH_MAX)
 		return setting_fail(p->loader, p->node, "has more than %d bits", SIGNAL_WIDTH_MAX);
+	if (p->input && signal_check_input(p, reg, bit) < 0)
+		return -EINVAL;
 
 	p->signal->pins[p->signal->width++] = pin;
-	*(p->input ? &reg->inputs : &reg->outputs) |= BIT(bit);
+	*(p->input ? &reg->inputs : &reg->outputs) |= BIT64(bit);
+	if (active_low)
+		reg->active_low |= BIT64(bit);
 	return 0;
 }
 
@@ -184,4 +235,25 @@ int setting_input(struct loader *loader, const config_setting_t *node,
 		  const struct setting *setting, void *field)
 {
 	return signal_read(loader, node, setting, field, true);
+}
+
+int setting_drive(struct loader *loader, const config_setting_t *node,
+		  const struct setting *setting, void *field)
+{
+	const struct signal *signal = field;
+	int r = setting_output(loader, node, setting, field);
+
+	for (unsigned i = 0; r == 0 && i < signal->width; i++) {
+		struct pin pin = signal->pins[i];
+		struct board_register *reg = &loader->board->registers[pin.reg];
+
+		if (reg->kind == REGISTER_PCF8574 && !pin.active_low)
+			return setting_fail(
+				loader, node,
+				"a PCF8574 can only pull a line low; "
+				"put a ! in front of the bits of \"drive\" and \"sense\"");
+		if (!board_register_is_mapped(reg))
+			reg->floating |= BIT64(pin.bit);
+	}
+	return r;
 }

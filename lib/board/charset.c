@@ -1,0 +1,138 @@
+/* SPDX-License-Identifier: MIT */
+/* lcd.characters and lcd.encoding: the characters of a module's ROM, and of its clients' text. */
+#include <ctype.h>
+#include <iconv.h>
+#include <string.h>
+#include <utf8proc.h>
+
+#include "board/internal.h"
+
+#define CHARACTERS_MAX 1024
+/* The codes below this show the custom shapes. */
+#define FIRST_ROM_CODE 0x10
+
+/* Text is composed before it is looked up, so a letter and its accent are composed here too. */
+static int read_character(struct loader *loader, const config_setting_t *node, uint32_t *ret)
+{
+	_cleanup_free_ uint8_t *composed = NULL;
+	int32_t character = 0;
+	const char *text;
+	int r = setting_get_string(loader, node, &text);
+
+	if (r < 0)
+		return r;
+	composed = utf8proc_NFC((const uint8_t *)text);
+	if (!composed || *composed == '\0' ||
+	    utf8proc_iterate(composed, -1, &character) != (ssize_t)strlen((char *)composed))
+		return setting_fail(loader, node,
+				    "\"%s\" is not one character; an entry is like (\"Б\", 0xA0)",
+				    text);
+	*ret = (uint32_t)character;
+	return 0;
+}
+
+static int read_rom_entry(struct loader *loader, const config_setting_t *pair,
+			  struct rom_entry *entry)
+{
+	const config_setting_t *node = config_setting_get_elem(pair, 1);
+	uint64_t code = 0;
+	int r;
+
+	if (config_setting_is_group(pair) || config_setting_length(pair) != 2)
+		return setting_fail(loader, pair,
+				    "must be a character and its code, like (\"Б\", 0xA0)");
+	r = read_character(loader, config_setting_get_elem(pair, 0), &entry->character);
+	if (r == 0)
+		r = setting_get_number(loader, node, &code);
+	if (r == 0 && (code < FIRST_ROM_CODE || code > UINT8_MAX))
+		return setting_fail(loader, node, "a ROM's codes are from 0x%X to 0xFF",
+				    FIRST_ROM_CODE);
+	entry->code = (uint8_t)code;
+	return r;
+}
+
+int setting_characters(struct loader *loader, const config_setting_t *node,
+		       const struct setting *setting, void *field)
+{
+	struct board_lcd *lcd = &loader->board->lcd;
+	int count = setting_get_length(loader, node, 0, CHARACTERS_MAX);
+
+	if (count <= 0)
+		return count;
+	lcd->characters = calloc(count, sizeof(*lcd->characters));
+	if (!lcd->characters)
+		return setting_fail(loader, node, "out of memory");
+	lcd->character_count = count;
+
+	for (int i = 0; i < count; i++) {
+		const config_setting_t *pair = config_setting_get_elem(node, i);
+		struct rom_entry *entry = &lcd->characters[i];
+		int r = read_rom_entry(loader, pair, entry);
+
+		if (r < 0)
+			return r;
+		for (const struct rom_entry *other = lcd->characters; other < entry; other++)
+			if (other->character == entry->character && other->code != entry->code)
+				return setting_fail(loader, pair,
+						    "this character already has the code 0x%02X",
+						    other->code);
+	}
+	return 0;
+}
+
+/* Returns 1 if @byte by itself is that ASCII character, 0 if it is another, or iconv's error. */
+static int convert_byte(iconv_t converter, uint8_t byte)
+{
+	char text[16], *in = (char *)&byte, *out = text;
+	size_t in_size = 1, room = sizeof(text);
+	int r = iconv(converter, &in, &in_size, &out, &room) == (size_t)-1 ? -errno : 0;
+
+	/* Some converters hold a letter back, in case an accent follows. */
+	iconv(converter, NULL, NULL, &out, &room);
+	return r < 0 ? r : out == text + 1 && (uint8_t)text[0] == byte;
+}
+
+/*
+ * Lines are cut at ASCII's newline, and only those that are not UTF-8 are converted. So an encoding
+ * must keep ASCII's letters and line ends, which UTF-16 and EBCDIC do not. And it must use bytes
+ * from 0x80 on for whatever it adds, which ISO-2022-JP and UTF-7 do not.
+ */
+static const char *encoding_fault(iconv_t converter)
+{
+	bool is_ascii = true;
+
+	for (unsigned byte = 1; byte < 0x80; byte++) {
+		if (convert_byte(converter, byte) == 1)
+			continue;
+		if (isalnum(byte) || isspace(byte))
+			return "does not keep ASCII's letters and line ends";
+		is_ascii = false;
+	}
+	for (unsigned byte = 0x80; byte <= UINT8_MAX; byte++)
+		if (convert_byte(converter, byte) != -EILSEQ)
+			return NULL;
+	return is_ascii ? NULL : "has only 7-bit bytes, so its text would pass for UTF-8";
+}
+
+int setting_encoding(struct loader *loader, const config_setting_t *node,
+		     const struct setting *setting, void *field)
+{
+	char **name = field;
+	const char *fault;
+	iconv_t converter;
+	int r = setting_string(loader, node, setting, name);
+
+	if (r < 0)
+		return r;
+	converter = iconv_open("UTF-8", *name);
+	if ((intptr_t)converter == -1)
+		return setting_fail(loader, node,
+				    "unknown encoding \"%s\"; \"iconv -l\" lists the names", *name);
+	fault = encoding_fault(converter);
+	iconv_close(converter);
+
+	if (fault)
+		return setting_fail(loader, node, "%s %s; send such text through iconv(1) instead",
+				    *name, fault);
+	return 0;
+}
