@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "board/suggest.h"
-#include "ctl.h"
+#include "common/ctl.h"
 #include "util/number.h"
 
 #define ANY INT32_MAX

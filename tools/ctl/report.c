@@ -2,7 +2,7 @@
 /* The commands that print lines: events and status. */
 #include <stdarg.h>
 
-#include "ctl.h"
+#include "common/ctl.h"
 #include "util/printable.h"
 
 /* The daemon sends nothing that could act on a terminal, but the socket could be anyone's. */

@@ -4,7 +4,7 @@
 #include <strings.h>
 #include <sys/socket.h>
 
-#include "ctl.h"
+#include "common/ctl.h"
 #include "util/printable.h"
 #include "util/protocol.h"
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include <string.h>
 
-#include "learn.h"
+#include "bring-up/learn.h"
 #include "util/printable.h"
 
 #define SIDE_MAX 8

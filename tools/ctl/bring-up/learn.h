@@ -2,7 +2,7 @@
 /* What "learn" has found out, and the board file's groups that say so. */
 #pragma once
 
-#include "ctl.h"
+#include "common/ctl.h"
 
 #define LEARN_KEYS_MAX 96
 #define NOT_DRIVEN (-1)

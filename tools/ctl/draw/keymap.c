@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "keymap.h"
+#include "draw/keymap.h"
 
 #include <string.h>
 #include <strings.h>

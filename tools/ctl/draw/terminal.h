@@ -4,7 +4,7 @@
 
 #include <termios.h>
 
-#include "canvas.h"
+#include "draw/canvas.h"
 
 struct terminal {
 	bool has_keyboard;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "terminal.h"
+#include "draw/terminal.h"
 
 #include <poll.h>
 #include <string.h>

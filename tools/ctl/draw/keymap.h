@@ -2,7 +2,7 @@
 /* Which key of the terminal presses which key of the board. */
 #pragma once
 
-#include "ctl.h"
+#include "common/ctl.h"
 
 /* A keypad of 8x8, and 32 buttons. */
 #define KEYMAP_SIZE 96

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "canvas.h"
+#include "draw/canvas.h"
 
 #include <stdarg.h>
 #include <string.h>

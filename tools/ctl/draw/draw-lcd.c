@@ -2,7 +2,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "draw.h"
+#include "draw/draw.h"
 #include "text/font/font.h"
 #include "text/font/rom.h"
 

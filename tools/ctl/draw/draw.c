@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-#include "draw.h"
+#include "draw/draw.h"
 
 #include <string.h>
 
-#include "keymap.h"
+#include "draw/keymap.h"
 
 #define DIGIT_PITCH 7
 #define DIGIT_HEIGHT 5

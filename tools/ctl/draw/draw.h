@@ -2,8 +2,8 @@
 /* The panel as a drawing. On the virtual board it shows the models, not the daemon's belief. */
 #pragma once
 
-#include "canvas.h"
-#include "ctl.h"
+#include "common/ctl.h"
+#include "draw/canvas.h"
 
 struct keymap;
 

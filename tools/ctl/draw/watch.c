@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* "show" and "watch". */
-#include "draw.h"
-#include "keymap.h"
-#include "terminal.h"
+#include "draw/draw.h"
+#include "draw/keymap.h"
+#include "draw/terminal.h"
 #include "util/nsec.h"
 
 #define REDRAW_MS 40

@@ -4,7 +4,7 @@
  * with what it was when no key was held. The sense line that differs is the key's. The patterns
  * in which it differs tell the drive line and its polarity; a plain button differs in them all.
  */
-#include "learn.h"
+#include "bring-up/learn.h"
 
 #include <poll.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #include <poll.h>
 #include <string.h>
 
-#include "ctl.h"
+#include "common/ctl.h"
 #include "util/printable.h"
 
 #define STEP_MS_DEFAULT 150
