@@ -19,7 +19,7 @@ def test_print_from_arguments_and_from_standard_input(daemon, ctl):
     assert daemon.glass() == ["", ""]
 
 
-def test_a_verb_for_each_request(daemon, ctl):
+def test_a_command_for_each_request(daemon, ctl):
     for request in [
         "line 1 x",
         "clear",

@@ -10,9 +10,9 @@
 
 #define ANY INT32_MAX
 
-static const struct command_entry {
+static const struct ctl_command {
 	const char *name;
-	command *run;
+	ctl_handler *run;
 	int min_arguments, max_arguments;
 	/* The options it takes. NULL: its arguments are literal, so "digits -7" works. */
 	const char *options;
@@ -24,8 +24,8 @@ static const struct command_entry {
 	{ "clear", command_forward, 0, 0, "", "", "blank the screen" },
 	{ "cursor", command_forward, 1, 3, NULL, "ROW COL STYLE | off",
 	  "underline, blink or both" },
-	{ "display", command_forward, 1, 1, "", "on|off", "blank the glass, keeping its text" },
-	{ "backlight", command_forward, 1, 1, "", "on|off", "the lamp" },
+	{ "display", command_forward, 1, 1, "", "on|off", "hide or show the text, keeping it" },
+	{ "backlight", command_forward, 1, 1, "", "on|off", "switch the backlight" },
 	{ "glyph", command_forward, 2, ANY, NULL, "N ROW...", "define the shape of U+E000+N" },
 	{ "bar", command_forward, 4, 4, NULL, "ROW COL WIDTH PERCENT", "draw a bar" },
 	{ "notify", command_forward, 1, ANY, NULL, "SECONDS TEXT", "cover the screen for a while" },
@@ -71,7 +71,7 @@ static void print_help(void)
 {
 	puts("Usage: iopanelctl [--runtime-dir DIR] COMMAND [ARGUMENT]...\n"
 	     "Use the front panel that iopaneld drives. Rows, columns and LEDs count from 1.\n");
-	for (const struct command_entry *c = commands; c < commands + ARRAY_SIZE(commands); c++)
+	for (const struct ctl_command *c = commands; c < commands + ARRAY_SIZE(commands); c++)
 		if (c->summary)
 			printf("  %s %-*s %s\n", c->name, 31 - (int)strlen(c->name), c->synopsis,
 			       c->summary);
@@ -108,7 +108,8 @@ static int parse_options(struct ctl *ctl, int argc, char **argv, const char *mod
 		if (option == '?')
 			exit_with_usage_hint();
 		if (!strchr("rhV", option) && !strchr(allowed, option)) {
-			log_error("--%s does not go with %s.", long_options[index].name, ctl->verb);
+			log_error("--%s does not go with %s.", long_options[index].name,
+				  ctl->command);
 			exit_with_usage_hint();
 		}
 
@@ -132,11 +133,11 @@ static int parse_options(struct ctl *ctl, int argc, char **argv, const char *mod
 	return optind;
 }
 
-static const struct command_entry *find_command(const char *name)
+static const struct ctl_command *find_command(const char *name)
 {
 	struct suggestion suggestion = { .word = name };
 
-	for (const struct command_entry *c = commands; c < commands + ARRAY_SIZE(commands); c++) {
+	for (const struct ctl_command *c = commands; c < commands + ARRAY_SIZE(commands); c++) {
 		if (strcasecmp(c->name, name) == 0)
 			return c;
 		suggestion_consider(&suggestion, c->name);
@@ -145,17 +146,17 @@ static const struct command_entry *find_command(const char *name)
 	exit_with_usage_hint();
 }
 
-static const struct command_entry *parse_command_line(struct ctl *ctl, int argc, char **argv)
+static const struct ctl_command *parse_command_line(struct ctl *ctl, int argc, char **argv)
 {
 	int first = parse_options(ctl, argc, argv, "+h", "csjdg");
-	const struct command_entry *entry;
+	const struct ctl_command *entry;
 
 	if (first == argc) {
 		log_error("A command is missing.");
 		exit_with_usage_hint();
 	}
 	entry = find_command(argv[first]);
-	ctl->verb = entry->name;
+	ctl->command = entry->name;
 
 	/* What follows is parsed as a command line of its own. */
 	argv[first] = argv[0];
@@ -190,7 +191,7 @@ static void explain_no_daemon(const char *dir, int error)
 int main(int argc, char **argv)
 {
 	struct ctl ctl = { 0 };
-	const struct command_entry *entry = parse_command_line(&ctl, argc, argv);
+	const struct ctl_command *entry = parse_command_line(&ctl, argc, argv);
 	int r;
 
 	ctl.runtime_dir = iopanel_runtime_dir(ctl.runtime_dir);

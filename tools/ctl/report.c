@@ -1,22 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The commands that print lines: events and status. */
-#include <stdarg.h>
-
 #include "common/ctl.h"
-#include "util/printable.h"
-
-/* The daemon sends nothing that could act on a terminal, but the socket could be anyone's. */
-static _printf_(1, 2) void print_safely(const char *format, ...)
-{
-	char text[512];
-	va_list arguments;
-
-	va_start(arguments, format);
-	vsnprintf(text, sizeof(text), format, arguments);
-	va_end(arguments);
-	printable_scrub(text);
-	fputs(text, stdout);
-}
 
 static int print_events(struct ctl *ctl, bool keys_only)
 {
@@ -28,9 +12,8 @@ static int print_events(struct ctl *ctl, bool keys_only)
 		r = iopanel_next_event(ctl->panel, -1, &event);
 		if (r <= 0 || (keys_only && event->type != IOPANEL_EVENT_KEY))
 			continue;
-		print_safely("%s", event->line);
-		putchar('\n');
-		if (fflush(stdout) != 0)
+		ctl_print_line("%s", event->line);
+		if (ferror(stdout))
 			break;
 		printed++;
 	}
@@ -47,32 +30,35 @@ int command_subscribe(struct ctl *ctl)
 	return print_events(ctl, false);
 }
 
-static void print_value(const json_t *value)
+static void write_value(const json_t *value, FILE *file)
 {
 	if (json_is_string(value))
-		print_safely(" %s", status_text(value));
+		fprintf(file, " %s", status_text(value));
 	else if (json_is_boolean(value))
-		printf(" %s", json_is_true(value) ? "on" : "off");
+		fputs(json_is_true(value) ? " on" : " off", file);
 	else if (json_is_integer(value))
-		printf(" %" JSON_INTEGER_FORMAT, json_integer_value(value));
+		fprintf(file, " %" JSON_INTEGER_FORMAT, json_integer_value(value));
 	else
-		fputs(" -", stdout);
+		fputs(" -", file);
 }
 
 /* Prints a value or a list of them, unless there is none. */
 static void print_field(const char *label, const json_t *field)
 {
+	char text[1024] = "";
+	FILE *file = fmemopen(text, sizeof(text) - 1, "w");
 	const json_t *value;
 	size_t i;
 
-	if (!field || (json_is_array(field) && json_array_size(field) == 0))
+	if (!file)
 		return;
-	print_safely("%14s:", label);
-	if (!json_is_array(field))
-		print_value(field);
+	if (field && !json_is_array(field))
+		write_value(field, file);
 	json_array_foreach(field, i, value)
-		print_value(value);
-	putchar('\n');
+		write_value(value, file);
+	fclose(file);
+	if (*text)
+		ctl_print_line("%14s:%s", label, text);
 }
 
 static void print_summary(const json_t *status)
@@ -94,15 +80,12 @@ static void print_summary(const json_t *status)
 	json_t *value;
 	size_t i;
 
-	print_safely("%14s: %s%s", "board", status_text(status_at(status, "board")),
-		     status_at(status, "virtual") ? " (virtual)" : "");
-	putchar('\n');
+	ctl_print_line("%14s: %s%s", "board", status_text(status_at(status, "board")),
+		       status_at(status, "virtual") ? " (virtual)" : "");
 	print_field("daemon", status_at(status, "version"));
 
-	json_array_foreach(status_at(status, "lcd.rows"), i, value) {
-		print_safely("%12s %zu: |%s|", "row", i + 1, status_text(value));
-		putchar('\n');
-	}
+	json_array_foreach(status_at(status, "lcd.rows"), i, value)
+		ctl_print_line("%12s %zu: |%s|", "row", i + 1, status_text(value));
 	for (i = 0; i < ARRAY_SIZE(fields); i++)
 		print_field(fields[i][0], status_at(status, fields[i][1]));
 	json_object_foreach(status_at(status, "counters"), name, value)
@@ -125,7 +108,6 @@ int command_status(struct ctl *ctl)
 	text = json_dumps(status, JSON_COMPACT);
 	if (!text)
 		return EXIT_REFUSED;
-	printable_scrub(text);
-	puts(text);
+	ctl_print_line("%s", text);
 	return EXIT_SUCCESS;
 }

@@ -5,7 +5,6 @@
 #include <sys/socket.h>
 
 #include "common/ctl.h"
-#include "util/printable.h"
 #include "util/protocol.h"
 
 /* The arguments, after @first unless that is empty, with spaces between. NULL: no memory. */
@@ -32,20 +31,12 @@ static int out_of_memory(void)
 
 static int send_request(struct ctl *ctl, const char *request)
 {
-	_cleanup_free_ char *copy = NULL;
 	const char *payload;
 	int r = iopanel_request(ctl->panel, request, &payload);
 
-	if (r < 0 || *payload == '\0')
-		return ctl_check(ctl, r);
-
-	copy = strdup(payload);
-	if (!copy)
-		return out_of_memory();
-	printable_scrub(copy);
-	puts(copy);
-	fflush(stdout);
-	return EXIT_SUCCESS;
+	if (r >= 0 && *payload)
+		ctl_print_line("%s", payload);
+	return ctl_check(ctl, r);
 }
 
 static int sync_after(struct ctl *ctl, int status)
@@ -55,7 +46,7 @@ static int sync_after(struct ctl *ctl, int status)
 
 static int send_own_request(struct ctl *ctl)
 {
-	_cleanup_free_ char *request = join_arguments(ctl, ctl->verb);
+	_cleanup_free_ char *request = join_arguments(ctl, ctl->command);
 
 	return request ? send_request(ctl, request) : out_of_memory();
 }
@@ -113,13 +104,13 @@ static bool is_only_word(const char *line, const char *word)
 static int send_standard_input(struct ctl *ctl, const char *end)
 {
 	_cleanup_free_ char *line = NULL;
-	const char *verb = ctl->verb;
+	const char *command = ctl->command;
 	int status = EXIT_SUCCESS;
 	size_t capacity = 0;
 	char where[48];
 	ssize_t size;
 
-	ctl->verb = where;
+	ctl->command = where;
 	for (unsigned number = 1; status == EXIT_SUCCESS; number++) {
 		size = getline(&line, &capacity, stdin);
 		if (size < 0)
@@ -140,11 +131,11 @@ static int send_standard_input(struct ctl *ctl, const char *end)
 		if (!protocol_is_blank(line))
 			status = send_request(ctl, line);
 	}
-	ctl->verb = verb;
+	ctl->command = command;
 
 	if (!ferror(stdin))
 		return status;
-	log_error("%s: cannot read standard input: %m", verb);
+	log_error("%s: cannot read standard input: %m", command);
 	return EXIT_REFUSED;
 }
 

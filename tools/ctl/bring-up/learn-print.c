@@ -6,14 +6,14 @@
 
 #define SIDE_MAX 8
 
-/* The lines of one signal, in the order in which the keys brought them up. */
+/* The lines of one signal, in the order in which the keys first used them. */
 struct line_set {
 	const json_t *pins;
 	unsigned count;
 	struct learnt_line lines[LEARN_KEYS_MAX];
 };
 
-struct pin {
+struct probe_pin {
 	char reg[48];
 	int bit;
 	bool active_low;
@@ -28,12 +28,12 @@ static unsigned line_set_place(struct line_set *set, struct learnt_line line)
 	return set->count++;
 }
 
-static struct pin line_set_pin(const struct line_set *set, unsigned place)
+static struct probe_pin line_set_pin(const struct line_set *set, unsigned place)
 {
 	const char *text = status_text(json_array_get(set->pins, set->lines[place].index));
 	/* The probe may have named the line as active low already. */
 	bool inverted = *text == '!';
-	struct pin pin = { .active_low = set->lines[place].active == inverted };
+	struct probe_pin pin = { .active_low = set->lines[place].active == inverted };
 	int length = (int)strcspn(text += inverted, ":");
 
 	snprintf(pin.reg, sizeof(pin.reg), "%.*s", length, text);
@@ -45,11 +45,11 @@ static struct pin line_set_pin(const struct line_set *set, unsigned place)
 /* The last place of the run of neighbouring bits that starts at @first. */
 static unsigned line_set_run_end(const struct line_set *set, unsigned first)
 {
-	struct pin start = line_set_pin(set, first);
+	struct probe_pin start = line_set_pin(set, first);
 	unsigned last = first;
 
 	while (last + 1 < set->count) {
-		struct pin next = line_set_pin(set, last + 1);
+		struct probe_pin next = line_set_pin(set, last + 1);
 
 		if (strcmp(next.reg, start.reg) != 0 || next.active_low != start.active_low ||
 		    abs(next.bit - line_set_pin(set, last).bit) != 1)
@@ -65,7 +65,7 @@ static void print_signal(FILE *file, const char *name, const struct line_set *se
 
 	fprintf(file, "  %s = \"%s", name, leading_low ? "!" : "");
 	for (unsigned first = 0, last; first < set->count; first = last + 1) {
-		struct pin pin = line_set_pin(set, first);
+		struct probe_pin pin = line_set_pin(set, first);
 		const char *polarity = pin.active_low ? "!" : "+";
 
 		last = line_set_run_end(set, first);
@@ -84,14 +84,14 @@ static void print_names(FILE *file, const char *const *names, unsigned count)
 	fputs(" ]", file);
 }
 
-static bool print_keypad(const struct lesson *lesson, FILE *file)
+static bool print_keypad(const struct learnt_wiring *wiring, FILE *file)
 {
-	struct line_set drive = { lesson->drive_pins }, sense = { lesson->sense_pins };
+	struct line_set drive = { wiring->drive_pins }, sense = { wiring->sense_pins };
 	const char *names[SIDE_MAX][SIDE_MAX] = { 0 };
 	unsigned seen = 0, rows, columns;
 	bool by_rows = false;
 
-	for (const struct learnt_key *key = lesson->keys; key < lesson->keys + lesson->count;
+	for (const struct learnt_key *key = wiring->keys; key < wiring->keys + wiring->count;
 	     key++) {
 		unsigned d, s;
 
@@ -125,12 +125,12 @@ static bool print_keypad(const struct lesson *lesson, FILE *file)
 	return true;
 }
 
-static void print_buttons(const struct lesson *lesson, FILE *file)
+static void print_buttons(const struct learnt_wiring *wiring, FILE *file)
 {
-	struct line_set lines = { lesson->sense_pins };
+	struct line_set lines = { wiring->sense_pins };
 	const char *names[LEARN_KEYS_MAX] = { 0 };
 
-	for (const struct learnt_key *key = lesson->keys; key < lesson->keys + lesson->count; key++)
+	for (const struct learnt_key *key = wiring->keys; key < wiring->keys + wiring->count; key++)
 		if (key->drive.index == NOT_DRIVEN)
 			names[line_set_place(&lines, key->sense)] = key->name;
 	if (lines.count == 0)
@@ -143,10 +143,10 @@ static void print_buttons(const struct lesson *lesson, FILE *file)
 	fputs(";\n};\n", file);
 }
 
-bool lesson_print(const struct lesson *lesson, FILE *file)
+bool learnt_wiring_print(const struct learnt_wiring *wiring, FILE *file)
 {
-	if (!print_keypad(lesson, file))
+	if (!print_keypad(wiring, file))
 		return false;
-	print_buttons(lesson, file);
+	print_buttons(wiring, file);
 	return true;
 }

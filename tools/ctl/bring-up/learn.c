@@ -28,7 +28,7 @@ struct sweep {
 
 struct learner {
 	struct ctl *ctl;
-	struct lesson lesson;
+	struct learnt_wiring wiring;
 	unsigned drive_count, pattern_count;
 	struct sweep baseline;
 	/* Lines that moved while no key was held. */
@@ -42,7 +42,7 @@ static uint32_t learner_pattern(const struct learner *learner, unsigned index)
 	return index % 2 ? ~lines & low_bits(learner->drive_count) : lines;
 }
 
-/* Gives the difference from the baseline. */
+/* Reads the sense lines under every pattern; @ret has the bits that differ from the baseline. */
 static int learner_sweep(struct learner *learner, struct sweep *ret)
 {
 	*ret = (struct sweep){ 0 };
@@ -156,7 +156,7 @@ static const char *learner_interpret(const struct learner *learner, const struct
 			return "No single drive line explains that. A select code cannot be "
 			       "learnt.";
 
-	for (const struct learnt_key *other = learner->lesson.keys; other < key; other++)
+	for (const struct learnt_key *other = learner->wiring.keys; other < key; other++)
 		if (other->sense.index == key->sense.index &&
 		    other->drive.index == key->drive.index)
 			return "That key has been pressed already.";
@@ -165,8 +165,8 @@ static const char *learner_interpret(const struct learner *learner, const struct
 
 static int learner_ask(struct learner *learner, const char *name)
 {
-	struct lesson *lesson = &learner->lesson;
-	struct learnt_key *key = &lesson->keys[lesson->count];
+	struct learnt_wiring *wiring = &learner->wiring;
+	struct learnt_key *key = &wiring->keys[wiring->count];
 	const char *problem;
 
 	do {
@@ -186,7 +186,7 @@ static int learner_ask(struct learner *learner, const char *name)
 			return r;
 	} while (problem);
 
-	lesson->count++;
+	wiring->count++;
 	return 0;
 }
 
@@ -221,7 +221,7 @@ static int learner_run(struct learner *learner, const char **names, size_t count
 {
 	int r;
 
-	learner->drive_count = MIN(json_array_size(learner->lesson.drive_pins), LINES_MAX);
+	learner->drive_count = MIN(json_array_size(learner->wiring.drive_pins), LINES_MAX);
 	learner->pattern_count = 2 + 2 * learner->drive_count;
 
 	fputs("Reading the lines at rest; touch no key.\n", stderr);
@@ -252,19 +252,19 @@ int command_learn(struct ctl *ctl)
 			  "drive = \"kout:0-7\"; sense = \"kin:0-7\"; }; see iopanel.conf(5).");
 		return EXIT_REFUSED;
 	}
-	learner.lesson.drive_pins = status_at(status, "probe.drive");
-	learner.lesson.sense_pins = status_at(status, "probe.sense");
+	learner.wiring.drive_pins = status_at(status, "probe.drive");
+	learner.wiring.sense_pins = status_at(status, "probe.sense");
 
 	r = learner_run(&learner, names, count);
 	if (r < 0)
 		return ctl_check(ctl, r);
-	if (learner.lesson.count == 0) {
+	if (learner.wiring.count == 0) {
 		log_error("learn: no key was found.");
 		return EXIT_REFUSED;
 	}
 
 	fputs("\nPut this in the board file, in place of the probe group:\n\n", stderr);
-	if (lesson_print(&learner.lesson, stdout))
+	if (learnt_wiring_print(&learner.wiring, stdout))
 		return EXIT_SUCCESS;
 	log_error("learn: these keys take more than 8 drive or sense lines, which is too many.");
 	return EXIT_REFUSED;

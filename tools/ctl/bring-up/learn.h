@@ -18,11 +18,11 @@ struct learnt_key {
 	struct learnt_line drive, sense;
 };
 
-struct lesson {
+struct learnt_wiring {
 	const json_t *drive_pins, *sense_pins;
 	size_t count;
 	struct learnt_key keys[LEARN_KEYS_MAX];
 };
 
 /* Returns false if the keys need more lines than a keypad can have. */
-bool lesson_print(const struct lesson *lesson, FILE *file);
+bool learnt_wiring_print(const struct learnt_wiring *wiring, FILE *file);

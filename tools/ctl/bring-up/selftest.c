@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "common/ctl.h"
-#include "util/printable.h"
 
 #define STEP_MS_DEFAULT 150
 #define STEPS_TO_READ 20
@@ -12,7 +11,7 @@
 #define FULL_BLOCK "█"
 
 /* Shows the step, waits, and returns what the library returned; -EINTR after a signal. */
-static int hold(struct ctl *ctl, int result)
+static int show_step(struct ctl *ctl, int result)
 {
 	if (result >= 0)
 		result = iopanel_sync(ctl->panel);
@@ -31,7 +30,7 @@ static int test_lcd(struct ctl *ctl, const json_t *status)
 	for (unsigned row = 1; r >= 0 && row <= rows; row++) {
 		printf("LCD row %u: fills with %u blocks, from the left\n", row, columns);
 		for (unsigned column = 1; r >= 0 && column <= columns; column++)
-			r = hold(ctl, iopanel_put(ctl->panel, row, column, FULL_BLOCK));
+			r = show_step(ctl, iopanel_put(ctl->panel, row, column, FULL_BLOCK));
 	}
 	if (r < 0 || rows == 0)
 		return r;
@@ -42,7 +41,7 @@ static int test_lcd(struct ctl *ctl, const json_t *status)
 	if (r >= 0)
 		r = iopanel_line(ctl->panel, 1, "Uj*5 0123 ABCD wxyz");
 	for (unsigned i = 0; r >= 0 && i < STEPS_TO_READ; i++)
-		r = hold(ctl, r);
+		r = show_step(ctl, r);
 	return r;
 }
 
@@ -61,7 +60,7 @@ static int test_digits(struct ctl *ctl, const json_t *status)
 			patterns[digit] = BIT(segment);
 			r = iopanel_segments(ctl->panel, patterns, count);
 			/* A digit may have no point. */
-			r = r == -ENODEV ? 0 : hold(ctl, r);
+			r = r == -ENODEV ? 0 : show_step(ctl, r);
 		}
 	}
 	return r >= 0 && count > 0 ? iopanel_digits(ctl->panel, "") : r;
@@ -74,7 +73,7 @@ static int test_leds(struct ctl *ctl, const json_t *status)
 
 	for (size_t led = 1; r >= 0 && led <= count; led++) {
 		printf("LED %zu\n", led);
-		r = hold(ctl, iopanel_leds(ctl->panel, BIT(count - led)));
+		r = show_step(ctl, iopanel_leds(ctl->panel, BIT(count - led)));
 	}
 	return r >= 0 && count > 0 ? iopanel_leds(ctl->panel, 0) : r;
 }
@@ -97,7 +96,6 @@ static int echo_keys(struct ctl *ctl, const json_t *status)
 
 	for (unsigned seen = 0; r >= 0 && (ctl->count == 0 || seen < ctl->count); seen++) {
 		const struct iopanel_event *event;
-		char line[128];
 
 		fflush(stdout);
 		/* A signal that came just before the wait would not end it. */
@@ -107,11 +105,10 @@ static int echo_keys(struct ctl *ctl, const json_t *status)
 		if (r < 0)
 			break;
 
-		snprintf(line, sizeof(line), "%s", event->line);
-		printable_scrub(line);
-		puts(line);
+		ctl_print_line("%s", event->line);
 		if (has_lcd)
-			r = iopanel_line(ctl->panel, 1, line + (*event->key ? strlen("key ") : 0));
+			r = iopanel_line(ctl->panel, 1,
+					 event->line + (*event->key ? strlen("key ") : 0));
 	}
 	return r;
 }

@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #include "common/ctl.h"
 
+#include <stdarg.h>
 #include <string.h>
+
+#include "util/printable.h"
 
 volatile sig_atomic_t ctl_interrupted;
 
@@ -24,8 +27,22 @@ int ctl_check(const struct ctl *ctl, int result)
 {
 	if (result >= 0)
 		return EXIT_SUCCESS;
-	log_error("%s: %s", ctl->verb, iopanel_error(ctl->panel));
+	log_error("%s: %s", ctl->command, iopanel_error(ctl->panel));
 	return iopanel_is_connected(ctl->panel) ? EXIT_REFUSED : EXIT_NO_DAEMON;
+}
+
+void ctl_print_line(const char *format, ...)
+{
+	_cleanup_free_ char *text = NULL;
+	va_list arguments;
+
+	va_start(arguments, format);
+	if (vasprintf(&text, format, arguments) >= 0) {
+		printable_scrub(text);
+		puts(text);
+	}
+	va_end(arguments);
+	fflush(stdout);
 }
 
 int ctl_get_status(struct ctl *ctl, json_t **ret)

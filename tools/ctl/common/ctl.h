@@ -21,17 +21,17 @@ struct ctl {
 	unsigned count;
 	unsigned step_ms;
 
-	const char *verb;
+	const char *command;
 	int argc;
 	char **argv;
 	struct iopanel *panel;
 };
 
-typedef int command(struct ctl *ctl);
+typedef int ctl_handler(struct ctl *ctl);
 
-command command_forward, command_print, command_batch, command_begin, command_layer;
-command command_keys, command_subscribe, command_status, command_show, command_watch;
-command command_test, command_learn;
+ctl_handler command_forward, command_print, command_batch, command_begin, command_layer;
+ctl_handler command_keys, command_subscribe, command_status, command_show, command_watch;
+ctl_handler command_test, command_learn;
 
 /* Set by SIGINT, SIGTERM and SIGHUP once ctl_catch_signals() has been called. */
 extern volatile sig_atomic_t ctl_interrupted;
@@ -39,6 +39,9 @@ void ctl_catch_signals(void);
 
 /* Says why a library call failed, if it did, and returns the exit status for that. */
 int ctl_check(const struct ctl *ctl, int result);
+
+/* Prints a line at once, without control characters: the socket could be anyone's. */
+void ctl_print_line(const char *format, ...) _printf_(1, 2);
 
 int ctl_get_status(struct ctl *ctl, json_t **ret);
 

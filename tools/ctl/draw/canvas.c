@@ -12,14 +12,14 @@
 /* The terminal's colours, and the same ones for the picture. */
 static const struct {
 	const char *escape;
-	const char *ink, *paper;
+	const char *foreground, *background;
 } styles[] = {
 	[STYLE_PLAIN] = { "0", "#d0d0d0" },
 	[STYLE_DIM] = { "0;38;5;244", "#808080" },
 	[STYLE_TITLE] = { "0;1", "#ffffff" },
-	[STYLE_GLASS] = { "0;38;5;233;48;5;148", "#121212", "#afd700" },
+	[STYLE_BEZEL] = { "0;38;5;233;48;5;148", "#121212", "#afd700" },
 	[STYLE_CELL] = { "0;38;5;233;48;5;112", "#121212", "#87d700" },
-	[STYLE_DARK_GLASS] = { "0;38;5;233;48;5;64", "#121212", "#5f8700" },
+	[STYLE_DARK_BEZEL] = { "0;38;5;233;48;5;64", "#121212", "#5f8700" },
 	[STYLE_DARK_CELL] = { "0;38;5;233;48;5;28", "#121212", "#008700" },
 	[STYLE_CURSOR] = { "0;4;38;5;233;48;5;190", "#121212", "#d7ff00" },
 	[STYLE_LIT] = { "0;1;38;5;196", "#ff0000" },
@@ -101,7 +101,7 @@ void canvas_write_row(const struct canvas *canvas, unsigned y, unsigned width, F
 }
 
 /* Blocks and bars are drawn as shapes, since fonts leave gaps between them. */
-static const struct shape {
+static const struct svg_shape {
 	uint32_t character;
 	int x, y;
 	unsigned width, height;
@@ -112,35 +112,35 @@ static const struct shape {
 
 static void svg_write_cell(struct canvas_cell cell, unsigned x, unsigned y, FILE *file)
 {
-	const char *ink = styles[cell.style].ink;
+	const char *foreground = styles[cell.style].foreground;
 
 	if (cell.character <= ' ')
 		return;
 
-	for (const struct shape *s = shapes; s < shapes + ARRAY_SIZE(shapes); s++) {
+	for (const struct svg_shape *s = shapes; s < shapes + ARRAY_SIZE(shapes); s++) {
 		if (s->character == cell.character) {
 			fprintf(file, "<path d='M%u %uh%uv%uh-%uz' fill='%s'/>", x + s->x, y + s->y,
-				s->width, s->height, s->width, ink);
+				s->width, s->height, s->width, foreground);
 			return;
 		}
 	}
-	fprintf(file, "<text x='%u' y='%u' fill='%s'>&#%u;</text>", x, y + 12, ink,
+	fprintf(file, "<text x='%u' y='%u' fill='%s'>&#%u;</text>", x, y + 12, foreground,
 		(unsigned)cell.character);
 }
 
-static void svg_write_paper(const struct canvas *canvas, unsigned y, FILE *file)
+static void svg_write_background(const struct canvas *canvas, unsigned y, FILE *file)
 {
 	const struct canvas_cell *cells = canvas->cells[y];
 
 	for (unsigned x = 0, end = 0; x < canvas->width; x = end) {
-		const char *paper = styles[cells[x].style].paper;
+		const char *background = styles[cells[x].style].background;
 
 		while (end < canvas->width && cells[end].style == cells[x].style)
 			end++;
-		if (paper)
+		if (background)
 			fprintf(file, "<rect x='%u' y='%u' width='%u' height='%u' fill='%s'/>",
 				x * CELL_WIDTH, y * CELL_HEIGHT, (end - x) * CELL_WIDTH,
-				CELL_HEIGHT, paper);
+				CELL_HEIGHT, background);
 	}
 }
 
@@ -156,7 +156,7 @@ void canvas_write_svg(const struct canvas *canvas, FILE *file)
 		"<rect width='%u' height='%u' fill='#1c1c1c'/>\n<g transform='translate(%d %d)'>\n",
 		width, height, width, height, width, height, 2 * CELL_WIDTH, CELL_HEIGHT);
 	for (unsigned y = 0; y < canvas->height; y++) {
-		svg_write_paper(canvas, y, file);
+		svg_write_background(canvas, y, file);
 		for (unsigned x = 0; x < canvas->width; x++)
 			svg_write_cell(canvas->cells[y][x], x * CELL_WIDTH, y * CELL_HEIGHT, file);
 		fputc('\n', file);

@@ -13,9 +13,9 @@
 /* Stands for a custom shape where there is only one terminal cell for it. */
 #define CUSTOM_SHAPE U'▒'
 
-struct glass {
-	/* What the daemon reports, and what the glass is taken from. */
-	const json_t *believed, *actual;
+struct lcd_view {
+	/* The status's "lcd", and what is drawn: the same, or the virtual controller's state. */
+	const json_t *reported, *shown;
 	unsigned rows, columns, pattern_rows;
 	enum rom rom;
 	bool on, dark;
@@ -27,61 +27,61 @@ static unsigned code_at(const json_t *lcd, unsigned row, unsigned column)
 }
 
 /* The cursor's style at a cell, or NULL. */
-static const char *cursor_at(const struct glass *glass, unsigned row, unsigned column)
+static const char *cursor_at(const struct lcd_view *lcd, unsigned row, unsigned column)
 {
-	const json_t *cursor = status_at(glass->actual, "cursor");
+	const json_t *cursor = status_at(lcd->shown, "cursor");
 
-	if (!glass->on || status_number(status_at(cursor, "row")) != row + 1 ||
+	if (!lcd->on || status_number(status_at(cursor, "row")) != row + 1 ||
 	    status_number(status_at(cursor, "column")) != column + 1)
 		return NULL;
 	return status_text(status_at(cursor, "style"));
 }
 
-static uint32_t character_at(const struct glass *glass, unsigned row, unsigned column)
+static uint32_t character_at(const struct lcd_view *lcd, unsigned row, unsigned column)
 {
-	const char *text = status_text(json_array_get(status_at(glass->believed, "rows"), row));
-	unsigned code = code_at(glass->actual, row, column);
+	const char *text = status_text(json_array_get(status_at(lcd->reported, "rows"), row));
+	unsigned code = code_at(lcd->shown, row, column);
 	int32_t character = 0;
 
-	if (!glass->on)
+	if (!lcd->on)
 		return ' ';
 
 	for (unsigned i = 0; i <= column && *text; i++)
 		text += MAX(utf8proc_iterate((const uint8_t *)text, -1, &character), 1);
 
-	/* Only the daemon knows what letter a pattern is meant to be. */
-	if (code != code_at(glass->believed, row, column) || utf8proc_charwidth(character) != 1)
-		character = (int32_t)rom_character(glass->rom, (uint8_t)code);
+	/* Only the daemon knows what letter a CGRAM code stands for; else ask the ROM table. */
+	if (code != code_at(lcd->reported, row, column) || utf8proc_charwidth(character) != 1)
+		character = (int32_t)rom_character(lcd->rom, (uint8_t)code);
 	if (character <= 0 || utf8proc_category(character) == UTF8PROC_CATEGORY_CO)
 		return CUSTOM_SHAPE;
 	return (uint32_t)character;
 }
 
-static struct pattern pattern_at(const struct glass *glass, unsigned row, unsigned column,
+static struct pattern pattern_at(const struct lcd_view *lcd, unsigned row, unsigned column,
 				 bool blink)
 {
-	unsigned code = code_at(glass->actual, row, column);
+	unsigned code = code_at(lcd->shown, row, column);
 	const json_t *custom =
-		json_array_get(status_at(glass->actual, "cgram"), code % FRAME_SLOTS_MAX);
-	const char *cursor = cursor_at(glass, row, column);
+		json_array_get(status_at(lcd->shown, "cgram"), code % FRAME_SLOTS_MAX);
+	const char *cursor = cursor_at(lcd, row, column);
 	struct pattern pattern = { 0 };
 
-	if (!glass->on)
+	if (!lcd->on)
 		return pattern;
 
 	if (code >= CGRAM_CODES)
-		font_pattern(rom_character(glass->rom, (uint8_t)code), &pattern);
-	for (unsigned i = 0; code < CGRAM_CODES && i < glass->pattern_rows; i++)
+		font_pattern(rom_character(lcd->rom, (uint8_t)code), &pattern);
+	for (unsigned i = 0; code < CGRAM_CODES && i < lcd->pattern_rows; i++)
 		pattern.rows[i] = (uint8_t)status_number(json_array_get(custom, i));
 
 	if (cursor && strcmp(cursor, "blink") != 0)
-		pattern.rows[glass->pattern_rows - 1] = ALL_DOTS;
+		pattern.rows[lcd->pattern_rows - 1] = ALL_DOTS;
 	if (cursor && strcmp(cursor, "underline") != 0 && blink)
-		memset(pattern.rows, ALL_DOTS, glass->pattern_rows);
+		memset(pattern.rows, ALL_DOTS, lcd->pattern_rows);
 	return pattern;
 }
 
-/* Without colour the glass is an outline. */
+/* Without colour the LCD's frame is drawn as an outline. */
 static void draw_bezel(struct canvas *canvas, unsigned top, unsigned width, unsigned height,
 		       enum style style)
 {
@@ -99,56 +99,56 @@ static void draw_bezel(struct canvas *canvas, unsigned top, unsigned width, unsi
 
 /* A terminal cell holds two dots, one above the other. */
 static void draw_pattern(struct canvas *canvas, unsigned left, unsigned top,
-			 const struct glass *glass, struct pattern pattern)
+			 const struct lcd_view *lcd, struct pattern pattern)
 {
 	static const uint32_t halves[] = { ' ', U'▀', U'▄', U'█' };
 
-	for (unsigned y = 0; y < glass->pattern_rows; y += 2) {
+	for (unsigned y = 0; y < lcd->pattern_rows; y += 2) {
 		unsigned upper = pattern.rows[y];
-		unsigned lower = y + 1 < glass->pattern_rows ? pattern.rows[y + 1] : 0;
+		unsigned lower = y + 1 < lcd->pattern_rows ? pattern.rows[y + 1] : 0;
 
 		for (unsigned x = 0; x < PATTERN_COLUMNS; x++) {
 			unsigned bit = PATTERN_COLUMNS - 1 - x;
 
 			canvas_put(canvas, left + x, top + y / 2,
-				   glass->dark ? STYLE_DARK_CELL : STYLE_CELL,
+				   lcd->dark ? STYLE_DARK_CELL : STYLE_CELL,
 				   halves[(upper >> bit & 1) | (lower >> bit & 1) << 1]);
 		}
 	}
 }
 
-static unsigned dotted_width(const struct glass *glass)
+static unsigned dotted_width(const struct lcd_view *lcd)
 {
-	return glass->columns * CELL_PITCH - 1 + 2 * BEZEL;
+	return lcd->columns * CELL_PITCH - 1 + 2 * BEZEL;
 }
 
-static void draw_dotted(struct canvas *canvas, unsigned top, const struct glass *glass, bool blink)
+static void draw_dotted(struct canvas *canvas, unsigned top, const struct lcd_view *lcd, bool blink)
 {
-	unsigned row_pitch = (glass->pattern_rows + 1) / 2 + 1;
-	unsigned height = glass->rows * row_pitch + 1;
+	unsigned row_pitch = (lcd->pattern_rows + 1) / 2 + 1;
+	unsigned height = lcd->rows * row_pitch + 1;
 
-	draw_bezel(canvas, top, dotted_width(glass), height,
-		   glass->dark ? STYLE_DARK_GLASS : STYLE_GLASS);
-	for (unsigned row = 0; row < glass->rows; row++) {
-		for (unsigned column = 0; column < glass->columns; column++) {
+	draw_bezel(canvas, top, dotted_width(lcd), height,
+		   lcd->dark ? STYLE_DARK_BEZEL : STYLE_BEZEL);
+	for (unsigned row = 0; row < lcd->rows; row++) {
+		for (unsigned column = 0; column < lcd->columns; column++) {
 			draw_pattern(canvas, BEZEL + column * CELL_PITCH, top + 1 + row * row_pitch,
-				     glass, pattern_at(glass, row, column, blink));
+				     lcd, pattern_at(lcd, row, column, blink));
 			/* A caption, for copying and for screen readers. */
-			canvas_put(canvas, BEZEL + row * (glass->columns + 2) + column,
-				   top + height, STYLE_DIM, character_at(glass, row, column));
+			canvas_put(canvas, BEZEL + row * (lcd->columns + 2) + column, top + height,
+				   STYLE_DIM, character_at(lcd, row, column));
 		}
 	}
 }
 
-static void draw_lettered(struct canvas *canvas, unsigned top, const struct glass *glass)
+static void draw_lettered(struct canvas *canvas, unsigned top, const struct lcd_view *lcd)
 {
-	enum style style = glass->dark ? STYLE_DARK_GLASS : STYLE_GLASS;
+	enum style style = lcd->dark ? STYLE_DARK_BEZEL : STYLE_BEZEL;
 
-	draw_bezel(canvas, top, glass->columns + 2, glass->rows + 2, style);
-	for (unsigned row = 0; row < glass->rows; row++) {
-		for (unsigned column = 0; column < glass->columns; column++) {
-			uint32_t character = character_at(glass, row, column);
-			bool cursor = cursor_at(glass, row, column);
+	draw_bezel(canvas, top, lcd->columns + 2, lcd->rows + 2, style);
+	for (unsigned row = 0; row < lcd->rows; row++) {
+		for (unsigned column = 0; column < lcd->columns; column++) {
+			uint32_t character = character_at(lcd, row, column);
+			bool cursor = cursor_at(lcd, row, column);
 
 			canvas_put(canvas, 1 + column, top + 1 + row, cursor ? STYLE_CURSOR : style,
 				   cursor && character == ' ' && !canvas->color ? '_' : character);
@@ -159,27 +159,27 @@ static void draw_lettered(struct canvas *canvas, unsigned top, const struct glas
 void draw_lcd(struct canvas *canvas, unsigned y, const json_t *status,
 	      const struct drawing *drawing)
 {
-	const json_t *believed = status_at(status, "lcd"),
+	const json_t *reported = status_at(status, "lcd"),
 		     *model = status_at(status, "virtual.lcd");
-	const json_t *actual = model ? model : believed;
-	const json_t *codes = status_at(actual, "codes");
-	size_t pattern_rows = json_array_size(json_array_get(status_at(actual, "cgram"), 0));
-	const struct glass glass = {
-		.believed = believed,
-		.actual = actual,
+	const json_t *shown = model ? model : reported;
+	const json_t *codes = status_at(shown, "codes");
+	size_t pattern_rows = json_array_size(json_array_get(status_at(shown, "cgram"), 0));
+	const struct lcd_view lcd = {
+		.reported = reported,
+		.shown = shown,
 		.rows = MIN(json_array_size(codes), FRAME_ROWS_MAX),
 		.columns = MIN(json_array_size(json_array_get(codes, 0)), FRAME_COLUMNS_MAX),
 		.pattern_rows = CLAMP(pattern_rows, FONT_ROWS, PATTERN_ROWS_MAX),
-		.rom = strcmp(status_text(status_at(believed, "rom")), "A02") == 0 ? ROM_A02
+		.rom = strcmp(status_text(status_at(reported, "rom")), "A02") == 0 ? ROM_A02
 										   : ROM_A00,
-		.on = json_is_true(status_at(actual, "display")),
-		.dark = json_is_false(status_at(actual, "backlight")),
+		.on = json_is_true(status_at(shown, "display")),
+		.dark = json_is_false(status_at(shown, "backlight")),
 	};
 
-	if (glass.rows == 0)
+	if (lcd.rows == 0)
 		return;
-	if (dotted_width(&glass) <= drawing->width)
-		draw_dotted(canvas, y, &glass, drawing->blink);
+	if (dotted_width(&lcd) <= drawing->width)
+		draw_dotted(canvas, y, &lcd, drawing->blink);
 	else
-		draw_lettered(canvas, y, &glass);
+		draw_lettered(canvas, y, &lcd);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The panel as a drawing. On the virtual board it shows the models, not the daemon's belief. */
+/* The panel as a drawing. On the virtual board it shows the state of the models. */
 #pragma once
 
 #include "common/ctl.h"

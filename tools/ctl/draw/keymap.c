@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-/* No q: that quits. */
+/* Without q, which quits "watch". */
 #define SPARE_LETTERS "abcdefghijklmnoprstuvwxyz0123456789"
 
 static const char *const symbols[][2] = {

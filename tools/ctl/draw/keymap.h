@@ -17,7 +17,7 @@ struct keymap {
 	} entries[KEYMAP_SIZE];
 };
 
-/* A key that the terminal has no twin of gets a letter that nothing else uses. */
+/* A key that a terminal's keyboard lacks gets a letter that nothing else uses. */
 void keymap_init(struct keymap *keymap, const json_t *status);
 
 /* The board's key for @size bytes from the terminal, or NULL. */

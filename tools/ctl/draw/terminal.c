@@ -24,7 +24,7 @@ void terminal_open(struct terminal *terminal)
 	raw = terminal->saved;
 	raw.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
 	raw.c_cc[VMIN] = 1;
-	/* These two would leave the shell with our settings. */
+	/* Ctrl-Z and Ctrl-\ would return to the shell with the terminal still raw. */
 	raw.c_cc[VSUSP] = raw.c_cc[VQUIT] = _POSIX_VDISABLE;
 	tcsetattr(STDIN_FILENO, TCSANOW, &raw);
 }
@@ -61,7 +61,7 @@ void terminal_show(struct terminal *terminal, const struct canvas *canvas)
 	fputs(GO_HOME, file);
 	for (unsigned y = 0; y < MIN(height, canvas->height); y++) {
 		fputs(y > 0 ? "\r\n" : "", file);
-		/* After the last column, erasing would take that cell too. */
+		/* Keep the last column free: with the cursor there, ERASE_LINE erases it. */
 		canvas_write_row(canvas, y, width - 1, file);
 		fputs(ERASE_LINE, file);
 	}
