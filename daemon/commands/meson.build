@@ -1,6 +1,6 @@
 daemon_sources += files(
   'command.c',
-  'lcd.c',
+  'devices/lcd.c',
   'output.c',
   'session.c',
   'status-virtual.c',
