@@ -3,6 +3,14 @@
 
 #include <stdarg.h>
 
+#define PRESS_MS_MAX 60000
+#define PRESS_MS_DEFAULT 100
+
+const char *command_lacks_sim(const struct engine *engine)
+{
+	return engine->sim ? NULL : "this is for the virtual board only";
+}
+
 int request_parse_bytes(struct request *request, const char *what, unsigned max, unsigned count_max)
 {
 	unsigned count = 0;
@@ -28,6 +36,14 @@ int request_parse_ordinal(struct request *request, const char *what, unsigned co
 
 	(*ret)--;
 	return r;
+}
+
+int request_parse_press_time(struct request *request)
+{
+	request->change.value = PRESS_MS_DEFAULT;
+	if (!tokenizer_remain(&request->tokens))
+		return 0;
+	return tokenizer_number(&request->tokens, "MS", 1, PRESS_MS_MAX, &request->change.value);
 }
 
 void request_answer(struct request *request, const char *format, ...)

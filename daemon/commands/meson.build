@@ -1,10 +1,15 @@
 daemon_sources += files(
   'command.c',
+  'device.c',
+  'devices/dac.c',
+  'devices/digits.c',
+  'devices/keys.c',
   'devices/lcd.c',
-  'output.c',
+  'devices/leds.c',
+  'devices/probe.c',
+  'devices/switches.c',
+  'devices/touch.c',
   'session.c',
-  'status-virtual.c',
   'status.c',
   'tokenizer.c',
-  'virtual.c',
 )

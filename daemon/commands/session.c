@@ -2,7 +2,7 @@
 #include <strings.h>
 
 #include "board/suggest.h"
-#include "commands/command.h"
+#include "commands/device.h"
 #include "util/protocol.h"
 
 void session_init(struct session *session, struct engine *engine)
@@ -96,51 +96,42 @@ static int run_subscribe(struct request *request)
 	return 0;
 }
 
+static int run_refresh(struct request *request)
+{
+	request->engine->refresh_at = 0;
+	return 0;
+}
+
 static const struct command session_commands[] = {
-	{ "begin", .run = run_begin },	       { "commit", .run = run_commit },
-	{ "sync", .run = run_sync },	       { "status", .run = run_status },
-	{ "subscribe", .run = run_subscribe }, { 0 },
+	{ "begin", .run = run_begin },
+	{ "commit", .run = run_commit },
+	{ "sync", .run = run_sync },
+	{ "status", .run = run_status },
+	{ "subscribe", .run = run_subscribe },
+	{ "refresh", .run = run_refresh },
+	{ 0 },
 };
 
-static const struct command *command_find(const char *name, struct suggestion *suggestion)
+/* With a @suggestion, this finds nothing and offers it every name. */
+static const struct command *command_find_in(const struct command *table, const char *name,
+					     struct suggestion *suggestion)
 {
-	static const struct command *const tables[] = { lcd_commands, output_commands,
-							session_commands, virtual_commands };
-
-	for (size_t i = 0; i < ARRAY_SIZE(tables); i++) {
-		for (const struct command *command = tables[i]; command->name; command++) {
-			if (suggestion)
-				suggestion_consider(suggestion, command->name);
-			else if (strcasecmp(command->name, name) == 0)
-				return command;
-		}
+	for (const struct command *command = table; command && command->name; command++) {
+		if (suggestion)
+			suggestion_consider(suggestion, command->name);
+		else if (strcasecmp(command->name, name) == 0)
+			return command;
 	}
 	return NULL;
 }
 
-/* Says what the board lacks, or returns NULL. */
-static const char *part_missing(const struct engine *engine, enum part part)
+static const struct command *command_find(const char *name, struct suggestion *suggestion)
 {
-	const struct board *board = engine->board;
+	const struct command *command = NULL;
 
-	switch (part) {
-	case PART_LCD:
-		return board_has_lcd(board) ? NULL : "this board has no LCD";
-	case PART_BACKLIGHT:
-		return board->lcd.backlight.width ? NULL : "this board has no backlight line";
-	case PART_DIGITS:
-		return board->segments.count ? NULL : "this board has no digits";
-	case PART_LEDS:
-		return board->leds.lines.width ? NULL : "this board has no LEDs";
-	case PART_DAC:
-		return board->dac.data.width ? NULL : "this board has no DAC";
-	case PART_PROBE:
-		return board->probe.sense.width ? NULL : "the board file has no probe group";
-	case PART_VIRTUAL:
-		return engine->sim ? NULL : "this is for the virtual board only";
-	default:
-		return NULL;
-	}
+	for (const struct device *const *device = devices; *device && !command; device++)
+		command = command_find_in((*device)->commands, name, suggestion);
+	return command ? command : command_find_in(session_commands, name, suggestion);
 }
 
 static int session_dispatch(struct session *session, struct request *request)
@@ -156,7 +147,7 @@ static int session_dispatch(struct session *session, struct request *request)
 		return tokenizer_fail(tokens, -EOPNOTSUPP, "no request is called \"%.32s\"%s",
 				      suggestion.word, suggestion_text(&suggestion));
 	}
-	missing = part_missing(session->engine, command->needs);
+	missing = command->lacks ? command->lacks(session->engine) : NULL;
 	if (missing)
 		return tokenizer_fail(tokens, -ENODEV, "%s", missing);
 
@@ -177,7 +168,9 @@ static int session_dispatch(struct session *session, struct request *request)
 
 int session_run(struct session *session, char *line, size_t size, struct reply *reply)
 {
-	struct request request = { session, session->engine->board, { line }, .reply = reply };
+	struct request request = {
+		session, session->engine, session->engine->board, { line }, .reply = reply
+	};
 	int r = 0;
 
 	*reply = (struct reply){ REPLY_NOW, "ok" };

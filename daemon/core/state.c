@@ -6,73 +6,14 @@
  */
 #include "core/state.h"
 
-#include "commands/session.h"
-#include "text/layout/screen.h"
+#include <string.h>
+
 #include "util/log.h"
-#include "util/protocol.h"
 
 #define FIRST_LINE "iopanel-state 1"
 #define LAST_LINE "end"
 #define STATE_BYTES_MAX (256 * 1024)
 #define SAVE_INTERVAL (100 * MSEC)
-
-static void write_bytes(FILE *file, const uint8_t *bytes, unsigned count)
-{
-	for (unsigned i = 0; i < count; i++)
-		fprintf(file, " %02X", bytes[i]);
-	fputc('\n', file);
-}
-
-static void write_lcd(FILE *file, const struct display *display)
-{
-	const struct layer *shared = display->shared;
-
-	for (unsigned i = 0; i < GLYPH_COUNT; i++) {
-		if (!shared->glyphs.defined[i])
-			continue;
-		fprintf(file, "glyph %u", i);
-		write_bytes(file, shared->glyphs.patterns[i].rows,
-			    frame_pattern_rows(display->config->font == LCD_FONT_5X10));
-	}
-
-	for (unsigned row = 0; display->shared_is_drawn && row < display->config->rows; row++) {
-		fprintf(file, "line %u ", row + 1);
-		screen_write_row(shared->screen, row, file);
-		fputc('\n', file);
-	}
-
-	if (shared->cursor.style != LCD_CURSOR_OFF)
-		fprintf(file, "cursor %u %u %s\n", shared->cursor.row + 1,
-			shared->cursor.column + 1, protocol_cursor_styles[shared->cursor.style]);
-	if (shared->display == LAYER_OFF)
-		fputs("display off\n", file);
-	if (shared->backlight == LAYER_OFF)
-		fputs("backlight off\n", file);
-}
-
-static void write_outputs(FILE *file, const struct engine *engine)
-{
-	const struct panel *panel = &engine->panel;
-
-	if (!engine->digits_have_text) {
-		fputs("segments", file);
-		write_bytes(file, panel->segments.patterns, engine->board->segments.count);
-	} else if (engine->digits_text[0]) {
-		fprintf(file, "digits %s\n", engine->digits_text);
-	}
-
-	for (unsigned i = 0; i < panel->leds.lines->width; i++) {
-		if (panel->leds.blinking & BIT(i))
-			fprintf(file, "led %u blink %u\n", i + 1,
-				(unsigned)(panel->leds.intervals[i] / MSEC));
-		else if (panel->leds.lit & BIT(i))
-			fprintf(file, "led %u on\n", i + 1);
-	}
-
-	for (unsigned i = 0; i < panel->dac.channels; i++)
-		if (panel->dac.values[i] != DAC_UNSET)
-			fprintf(file, "dac %u %d\n", i, panel->dac.values[i]);
-}
 
 static int state_write(struct state *state)
 {
@@ -84,9 +25,7 @@ static int state_write(struct state *state)
 	if (!file)
 		return -errno;
 	fputs(FIRST_LINE "\n", file);
-	if (board_has_lcd(state->engine->board))
-		write_lcd(file, &state->engine->display);
-	write_outputs(file, state->engine);
+	state->lines->save(state->engine, file);
 	fputs(LAST_LINE "\n", file);
 	if (fclose(file) != 0)
 		return -errno;
@@ -122,10 +61,8 @@ nsec_t state_step(struct state *state, nsec_t now)
 	return NEVER;
 }
 
-static void state_replay(struct engine *engine, char *text)
+static void state_replay(struct state *state, char *text)
 {
-	struct session session;
-	struct reply reply;
 	char *line = strsep(&text, "\n");
 
 	if (*line && strcmp(line, FIRST_LINE) != 0) {
@@ -133,25 +70,23 @@ static void state_replay(struct engine *engine, char *text)
 		return;
 	}
 
-	session_init(&session, engine);
 	/* A line without its newline was cut short. */
 	while ((line = strsep(&text, "\n")) && text && strcmp(line, LAST_LINE) != 0)
-		if (session_run(&session, line, strlen(line), &reply) < 0)
-			log_warning("Part of the saved state does not suit this board: %s",
-				    reply.line);
-	session_finish(&session);
+		state->lines->restore(state->engine, line);
 }
 
-void state_restore(struct state *state, struct engine *engine, int fd)
+void state_load(struct state *state, struct engine *engine, const struct state_lines *lines, int fd,
+		const char *dir)
 {
 	_cleanup_free_ char *text = malloc(STATE_BYTES_MAX + 1);
 	ssize_t size = text ? pread(fd, text, STATE_BYTES_MAX, 0) : -1;
 
+	*state = (struct state){ .engine = engine, .lines = lines, .fd = fd };
 	if (size < 0) {
 		log_warning("Cannot read the saved state: %m");
 	} else {
 		text[size] = '\0';
-		state_replay(engine, text);
+		state_replay(state, text);
 	}
-	*state = (struct state){ .engine = engine, .fd = fd, .saved_changes = engine->changes };
+	state->saved_changes = engine->changes;
 }

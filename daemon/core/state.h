@@ -4,14 +4,23 @@
 
 #include "core/engine.h"
 
+/* What the lines of a state mean. */
+struct state_lines {
+	void (*save)(const struct engine *engine, FILE *file);
+	void (*restore)(struct engine *engine, char *line);
+};
+
 struct state {
 	struct engine *engine;
+	const struct state_lines *lines;
 	int fd;
 	uint64_t saved_changes;
 	nsec_t next_save_at;
 };
 
 /* Brings back what @fd holds. Whatever cannot be used is logged and left out. */
+void state_load(struct state *state, struct engine *engine, const struct state_lines *lines, int fd,
+		const char *dir);
 void state_restore(struct state *state, struct engine *engine, int fd);
 
 /* Saves if anything has changed. */

@@ -1,11 +1,23 @@
 /* SPDX-License-Identifier: MIT */
-/* The requests that draw on the LCD. */
-#include "commands/command.h"
+/* The character LCD. */
+#include <utf8proc.h>
+
+#include "commands/device.h"
 #include "text/layout/screen.h"
 #include "util/protocol.h"
 
 #define NOTICE_SECONDS_MAX 86400
 #define PERCENT_MILLI 100000
+
+static const char *lacks_lcd(const struct engine *engine)
+{
+	return board_has_lcd(engine->board) ? NULL : "this board has no LCD";
+}
+
+static const char *lacks_backlight(const struct engine *engine)
+{
+	return engine->board->lcd.backlight.width ? NULL : "this board has no backlight line";
+}
 
 static struct display *display_of(const struct session *session)
 {
@@ -204,17 +216,187 @@ static int run_size(struct request *request)
 	return 0;
 }
 
-const struct command lcd_commands[] = {
-	{ "line", PART_LCD, parse_line, apply_line },
-	{ "put", PART_LCD, parse_put, apply_put },
-	{ "clear", PART_LCD, NULL, apply_clear },
-	{ "bar", PART_LCD, parse_bar, apply_bar },
-	{ "cursor", PART_LCD, parse_cursor, apply_cursor },
-	{ "display", PART_LCD, parse_switch, apply_display },
-	{ "backlight", PART_BACKLIGHT, parse_switch, apply_backlight },
-	{ "glyph", PART_LCD, parse_glyph, apply_glyph },
-	{ "layer", PART_LCD, parse_layer, apply_layer },
-	{ "notify", PART_LCD, parse_notify, apply_notify },
-	{ "size", PART_LCD, .run = run_size },
+static const struct command commands[] = {
+	{ "line", lacks_lcd, parse_line, apply_line },
+	{ "put", lacks_lcd, parse_put, apply_put },
+	{ "clear", lacks_lcd, NULL, apply_clear },
+	{ "bar", lacks_lcd, parse_bar, apply_bar },
+	{ "cursor", lacks_lcd, parse_cursor, apply_cursor },
+	{ "display", lacks_lcd, parse_switch, apply_display },
+	{ "backlight", lacks_backlight, parse_switch, apply_backlight },
+	{ "glyph", lacks_lcd, parse_glyph, apply_glyph },
+	{ "layer", lacks_lcd, parse_layer, apply_layer },
+	{ "notify", lacks_lcd, parse_notify, apply_notify },
+	{ "size", lacks_lcd, .run = run_size },
 	{ 0 },
+};
+
+static json_t *status_cursor(struct lcd_cursor cursor)
+{
+	if (cursor.style == LCD_CURSOR_OFF)
+		return json_null();
+	return json_pack("{si si ss}", "row", (int)cursor.row + 1, "column", (int)cursor.column + 1,
+			 "style", protocol_cursor_styles[cursor.style]);
+}
+
+static json_t *status_row(const uint32_t *characters, unsigned columns)
+{
+	uint8_t text[4 * FRAME_COLUMNS_MAX];
+	size_t size = 0;
+
+	for (unsigned i = 0; i < columns; i++)
+		size += utf8proc_encode_char((int32_t)characters[i], text + size);
+	return json_stringn((const char *)text, size);
+}
+
+static json_t *status_cgram(const struct frame *frame, bool tall)
+{
+	json_t *list = json_array();
+
+	for (unsigned code = 0; code < FRAME_SLOTS_MAX; code++) {
+		const struct pattern *pattern = &frame->slots[tall ? code / 2 : code];
+
+		json_array_append_new(list,
+				      device_list_bytes(pattern->rows, frame_pattern_rows(tall)));
+	}
+	return list;
+}
+
+static json_t *status_backlight(const struct board_lcd *config, bool on)
+{
+	return config->backlight.width > 0 ? json_boolean(on) : json_null();
+}
+
+static json_t *status_lcd(const struct engine *engine)
+{
+	const struct board_lcd *config = &engine->board->lcd;
+	const struct lcd_picture *picture = &engine->display.picture;
+	const struct frame *frame = &picture->frame;
+	json_t *rows, *codes;
+
+	if (lacks_lcd(engine))
+		return json_null();
+
+	rows = json_array();
+	codes = json_array();
+	for (unsigned i = 0; i < config->rows; i++) {
+		json_array_append_new(rows, status_row(frame->characters[i], config->columns));
+		json_array_append_new(codes, device_list_bytes(frame->codes[i], config->columns));
+	}
+	return json_pack("{so si ss si so so so sb so}", "rows", rows, "columns",
+			 (int)config->columns, "rom", config->rom == ROM_A00 ? "A00" : "A02",
+			 "layer", (int)engine->display.picture_priority, "codes", codes, "cgram",
+			 status_cgram(frame, config->font == LCD_FONT_5X10), "cursor",
+			 status_cursor(picture->cursor), "display", picture->display, "backlight",
+			 status_backlight(config, picture->backlight));
+}
+
+static json_t *count_lcd(const struct engine *engine)
+{
+	const struct lcd *lcd = &engine->panel.lcd;
+	const struct hd44780 *chips = lcd->controllers;
+
+	return json_pack("{sI sI sI sI}", "frames", (json_int_t)lcd->frames, "lcd_bytes",
+			 (json_int_t)(chips[0].bytes + chips[1].bytes), "refreshes",
+			 (json_int_t)lcd->refreshes, "busy_timeouts",
+			 (json_int_t)(chips[0].busy_timeouts + chips[1].busy_timeouts));
+}
+
+static json_t *virtual_codes(const struct lcd_model *lcd, struct lcd_cursor *cursor)
+{
+	json_t *rows = json_array();
+
+	for (unsigned row = 0; row < lcd->config->rows; row++) {
+		uint8_t codes[FRAME_COLUMNS_MAX];
+
+		for (unsigned column = 0; column < lcd->config->columns; column++) {
+			struct lcd_cell cell = lcd_model_cell(lcd, row, column);
+			unsigned style = (cell.underline ? LCD_CURSOR_UNDERLINE : 0) |
+					 (cell.blink ? LCD_CURSOR_BLINK : 0);
+
+			codes[column] = cell.code;
+			if (style)
+				*cursor = (struct lcd_cursor){ style, row, column };
+		}
+		json_array_append_new(rows, device_list_bytes(codes, lcd->config->columns));
+	}
+	return rows;
+}
+
+/* Two controllers each hold only the patterns they show, so ask one that shows this code. */
+static json_t *virtual_pattern(const struct lcd_model *lcd, uint8_t code)
+{
+	const struct lcd_chip *chip = &lcd->ports[0].chip;
+	uint8_t rows[PATTERN_ROWS_MAX];
+
+	for (unsigned i = 0; i < lcd->config->rows * lcd->config->columns; i++) {
+		struct lcd_cell cell =
+			lcd_model_cell(lcd, i / lcd->config->columns, i % lcd->config->columns);
+
+		if (cell.code == code)
+			chip = cell.chip;
+	}
+	return device_list_bytes(rows, lcd_chip_pattern(chip, code, rows));
+}
+
+static json_t *virtual_lcd(const struct sim *sim)
+{
+	const struct lcd_model *lcd = &sim->lcd;
+	const struct lcd_chip *chip = &lcd->ports[0].chip;
+	struct lcd_cursor cursor = { LCD_CURSOR_OFF };
+	json_t *codes, *cgram;
+
+	if (!board_has_lcd(sim->wires.board))
+		return json_null();
+
+	codes = virtual_codes(lcd, &cursor);
+	cgram = json_array();
+	for (uint8_t code = 0; code < FRAME_SLOTS_MAX; code++)
+		json_array_append_new(cgram, virtual_pattern(lcd, code));
+	return json_pack(
+		"{so so so sb so sI}", "codes", codes, "cgram", cgram, "cursor",
+		status_cursor(cursor), "display", chip->display, "backlight",
+		status_backlight(lcd->config, wires_get(lcd->wires, &lcd->config->backlight)),
+		"clears", (json_int_t)chip->clears);
+}
+
+static void save_lcd(const struct engine *engine, FILE *file)
+{
+	const struct display *display = &engine->display;
+	const struct layer *shared = display->shared;
+
+	if (lacks_lcd(engine))
+		return;
+
+	for (unsigned i = 0; i < GLYPH_COUNT; i++) {
+		if (!shared->glyphs.defined[i])
+			continue;
+		fprintf(file, "glyph %u", i);
+		device_save_bytes(file, shared->glyphs.patterns[i].rows,
+				  frame_pattern_rows(display->config->font == LCD_FONT_5X10));
+	}
+
+	for (unsigned row = 0; display->shared_is_drawn && row < display->config->rows; row++) {
+		fprintf(file, "line %u ", row + 1);
+		screen_write_row(shared->screen, row, file);
+		fputc('\n', file);
+	}
+
+	if (shared->cursor.style != LCD_CURSOR_OFF)
+		fprintf(file, "cursor %u %u %s\n", shared->cursor.row + 1,
+			shared->cursor.column + 1, protocol_cursor_styles[shared->cursor.style]);
+	if (shared->display == LAYER_OFF)
+		fputs("display off\n", file);
+	if (shared->backlight == LAYER_OFF)
+		fputs("backlight off\n", file);
+}
+
+const struct device lcd_device = {
+	.name = "lcd",
+	.commands = commands,
+	.status = status_lcd,
+	.counters = count_lcd,
+	.virtual_name = "lcd",
+	.virtual_status = virtual_lcd,
+	.save = save_lcd,
 };

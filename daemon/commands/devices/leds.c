@@ -1,0 +1,123 @@
+/* SPDX-License-Identifier: MIT */
+/* The LEDs. */
+#include "commands/device.h"
+
+#define BLINK_MS_MIN 10
+#define BLINK_MS_MAX 60000
+#define BLINK_MS_DEFAULT 500
+
+enum led_choice {
+	LED_OFF,
+	LED_ON,
+	LED_TOGGLE,
+	LED_BLINK,
+};
+
+static const char *lacks_leds(const struct engine *engine)
+{
+	return engine->board->leds.lines.width ? NULL : "this board has no LEDs";
+}
+
+static int parse_led(struct request *request)
+{
+	static const char *const choices[] = { "off", "on", "toggle", "blink" };
+	struct change *change = &request->change;
+	int r = request_parse_ordinal(request, "N", request->board->leds.lines.width,
+				      &change->index);
+
+	if (r == 0)
+		r = tokenizer_choice(&request->tokens, choices, ARRAY_SIZE(choices));
+	change->choice = r;
+	change->value = BLINK_MS_DEFAULT;
+	if (r == LED_BLINK && tokenizer_remain(&request->tokens))
+		return tokenizer_number(&request->tokens, "MS", BLINK_MS_MIN, BLINK_MS_MAX,
+					&change->value);
+	return r;
+}
+
+static void apply_led(struct session *session, const struct change *change)
+{
+	struct panel *panel = &session->engine->panel;
+	struct leds *leds = &panel->leds;
+
+	if (change->choice == LED_BLINK)
+		leds_blink(leds, change->index, change->value * MSEC, panel_now(panel));
+	else if (change->choice == LED_TOGGLE)
+		leds_set(leds, BIT(change->index), ~(leds->lit | leds->blinking));
+	else
+		leds_set(leds, BIT(change->index), change->choice == LED_ON ? UINT32_MAX : 0);
+}
+
+static int parse_leds(struct request *request)
+{
+	const char *mask = request->tokens.rest + strspn(request->tokens.rest, " \t");
+
+	if (mask[0] == '0' && strspn(mask, "0123456789") > strspn(mask, "0"))
+		return tokenizer_fail(
+			&request->tokens, -EINVAL,
+			"MASK could be binary or decimal; write 0b before it, or drop the 0");
+	return tokenizer_number(&request->tokens, "MASK", 0,
+				low_bits(request->board->leds.lines.width), &request->change.value);
+}
+
+static void apply_leds(struct session *session, const struct change *change)
+{
+	struct leds *leds = &session->engine->panel.leds;
+	unsigned count = leds->lines->width;
+	uint32_t lit = 0;
+
+	for (unsigned i = 0; i < count; i++)
+		lit |= (change->value >> (count - 1 - i) & 1) << i;
+	leds_set(leds, UINT32_MAX, lit);
+}
+
+static const struct command commands[] = {
+	{ "led", lacks_leds, parse_led, apply_led },
+	{ "leds", lacks_leds, parse_leds, apply_leds },
+	{ 0 },
+};
+
+static json_t *status_leds(const struct engine *engine)
+{
+	const struct leds *leds = &engine->panel.leds;
+	json_t *list = json_array();
+
+	for (unsigned i = 0; i < leds->lines->width; i++) {
+		const char *steady = leds->lit & BIT(i) ? "on" : "off";
+
+		json_array_append_new(list,
+				      json_string(leds->blinking & BIT(i) ? "blink" : steady));
+	}
+	return list;
+}
+
+static json_t *virtual_leds(const struct sim *sim)
+{
+	json_t *list = json_array();
+
+	for (unsigned i = 0; i < sim->wires.board->leds.lines.width; i++)
+		json_array_append_new(list, json_boolean(sim_leds(sim) & BIT(i)));
+	return list;
+}
+
+static void save_leds(const struct engine *engine, FILE *file)
+{
+	const struct leds *leds = &engine->panel.leds;
+
+	for (unsigned i = 0; i < leds->lines->width; i++) {
+		if (leds->blinking & BIT(i))
+			fprintf(file, "led %u blink %u\n", i + 1,
+				(unsigned)(leds->intervals[i] / MSEC));
+		else if (leds->lit & BIT(i))
+			fprintf(file, "led %u on\n", i + 1);
+	}
+}
+
+const struct device leds_device = {
+	.name = "leds",
+	.commands = commands,
+	.status = status_leds,
+	.virtual_name = "leds",
+	.virtual_status = virtual_leds,
+	.save = save_leds,
+};

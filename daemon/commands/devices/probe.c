@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: MIT */
+/* The probe lines, through which "iopanelctl learn" finds a keypad's wiring. */
+#include <inttypes.h>
+
+#include "commands/device.h"
+
+static const char *lacks_probe(const struct engine *engine)
+{
+	return engine->board->probe.sense.width ? NULL : "the board file has no probe group";
+}
+
+static int parse_probe(struct request *request)
+{
+	if (!tokenizer_remain(&request->tokens))
+		return 0;
+	return tokenizer_number(&request->tokens, "PATTERN", 0,
+				low_bits(request->board->probe.drive.width),
+				&request->change.value);
+}
+
+static int run_probe(struct request *request)
+{
+	request_answer(request, "0x%" PRIX32,
+		       panel_probe(&request->engine->panel, request->change.value));
+	return 0;
+}
+
+static const struct command commands[] = {
+	{ "probe", lacks_probe, parse_probe, .run = run_probe },
+	{ 0 },
+};
+
+static json_t *status_pins(const struct board *board, const struct signal *signal)
+{
+	json_t *list = json_array();
+
+	for (const struct pin *pin = signal->pins; pin < signal->pins + signal->width; pin++)
+		json_array_append_new(list,
+				      json_sprintf("%s%s:%u", pin->active_low ? "!" : "",
+						   board->registers[pin->reg].name, pin->bit));
+	return list;
+}
+
+static json_t *status_probe(const struct engine *engine)
+{
+	const struct board *board = engine->board;
+
+	if (board->probe.sense.width == 0)
+		return json_null();
+	return json_pack("{so so}", "drive", status_pins(board, &board->probe.drive), "sense",
+			 status_pins(board, &board->probe.sense));
+}
+
+const struct device probe_device = {
+	.name = "probe",
+	.commands = commands,
+	.status = status_probe,
+};
