@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: MIT */
-#include "bridge.h"
+#include "lcdproc/bridge.h"
 
 #include <signal.h>
 #include <string.h>
 #include <systemd/sd-daemon.h>
 
-#include "listener.h"
-#include "panel.h"
+#include "lcdproc/daemon-link.h"
+#include "lcdproc/tcp-server.h"
 #include "util/log.h"
 #include "util/timer.h"
 

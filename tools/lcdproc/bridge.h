@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "keymap.h"
+#include "lcdproc/key-names.h"
 
 struct bridge_options {
 	const char *runtime_dir; /* NULL for the usual one */

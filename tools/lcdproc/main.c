@@ -3,7 +3,7 @@
 #include <getopt.h>
 #include <signal.h>
 
-#include "bridge.h"
+#include "lcdproc/bridge.h"
 #include "util/log.h"
 #include "util/number.h"
 

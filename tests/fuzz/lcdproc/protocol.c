@@ -10,8 +10,8 @@
 #include <assert.h>
 #include <string.h>
 
-#include "lcdproc/server.h"
-#include "lcdproc/word.h"
+#include "lcdproc/model/server.h"
+#include "lcdproc/protocol/tokenizer.h"
 #include "text/layout/line.h"
 
 #define CLIENT_COUNT 3

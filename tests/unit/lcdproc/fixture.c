@@ -1,0 +1,116 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdproc/fixture.h"
+
+#include "lcdproc/render/shape.h"
+
+struct server server;
+struct client *alice, *bob;
+struct picture picture;
+nsec_t now, next_update;
+
+static struct client *greet(const char *name)
+{
+	struct client *client = client_create(&server);
+
+	assert_non_null(client);
+	assert_accepts(client, "hello\nclient_set -name %s", name);
+	return client;
+}
+
+int bench_setup(void **state)
+{
+	/* Not a whole number of ticks, and past 32 bits. */
+	now = 1000 * SEC + 1;
+	assert_int_equal(server_init(&server), 0);
+	resize(20, 2);
+	alice = greet("Alice");
+	bob = greet("Bob");
+	return 0;
+}
+
+int bench_teardown(void **state)
+{
+	client_destroy(alice);
+	client_destroy(bob);
+	server_finish(&server);
+	return 0;
+}
+
+void resize(int columns, int rows)
+{
+	server_set_display(&server, (struct display){ columns, rows, .has_backlight = true });
+}
+
+const char *heard(struct client *client)
+{
+	static char lines[LIMIT_UNREAD + 1];
+	char *end = lines;
+
+	while (client->output_size > 0) {
+		const char *line = client->output;
+		size_t size = (const char *)memchr(line, '\n', client->output_size) - line;
+
+		if (end != lines)
+			*end++ = '|';
+		end = mempcpy(end, line, size > 4 && memcmp(line, "huh? ", 5) == 0 ? 4 : size);
+		client_sent(client, size + 1);
+	}
+
+	*end = '\0';
+	return lines;
+}
+
+const char *say(struct client *client, const char *format, ...)
+{
+	_cleanup_free_ char *text = NULL;
+	va_list arguments;
+	int size;
+
+	va_start(arguments, format);
+	size = vasprintf(&text, format, arguments);
+	va_end(arguments);
+
+	assert_true(size >= 0);
+	client_receive(client, text, size);
+	client_receive(client, "\n", 1);
+	return heard(client);
+}
+
+void press(const char *keys)
+{
+	char key[16];
+	int size;
+
+	for (; sscanf(keys, "%15s%n", key, &size) == 1; keys += size) {
+		server_press(&server, key, false, now);
+		after(0);
+	}
+}
+
+const char *after(int ticks)
+{
+	static char rows[sizeof(picture.cells) + PICTURE_ROWS_MAX];
+	char *end = rows;
+
+	now += ticks * TICK;
+	next_update = server_update(&server, now, &picture);
+	if (!picture.visible)
+		return "(hidden)";
+
+	for (int y = 0; y < server.display.rows; y++) {
+		for (int x = 0; x < server.display.columns; x++) {
+			uint32_t cell = picture.cells[y][x];
+
+			if (cell >= GLYPH_FIRST && cell <= GLYPH_LAST)
+				cell = '*';
+			text_encode(end, cell == FULL_BLOCK ? &(uint32_t){ '#' } : &cell, 1);
+			end += strlen(end);
+		}
+		while (end > rows && end[-1] == ' ')
+			end--;
+		*end++ = '|';
+	}
+
+	end[-1] = '\0';
+	return rows;
+}

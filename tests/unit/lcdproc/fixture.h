@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: MIT */
+/* A server on a virtual clock, with two clients that have said hello. */
+#pragma once
+
+#include <string.h>
+
+#include "lcdproc/model/server.h"
+#include "test.h"
+
+extern struct server server;
+extern struct client *alice, *bob;
+
+/* What the latest update gave. */
+extern struct picture picture;
+extern nsec_t now, next_update;
+
+int bench_setup(void **state);
+int bench_teardown(void **state);
+#define BENCH_TEST(test) cmocka_unit_test_setup_teardown(test, bench_setup, bench_teardown)
+
+void resize(int columns, int rows);
+
+/* Takes what is queued for @client, with '|' between the lines and each complaint cut to "huh?". */
+const char *heard(struct client *client);
+
+/* Sends commands and a final newline, and returns heard(). */
+const char *say(struct client *client, const char *format, ...) _printf_(2, 3);
+
+/* Presses the keys, which spaces divide, with an update after each. */
+void press(const char *keys);
+
+/*
+ * Lets @ticks pass and updates. Returns the rows with '|' between them and no spaces at their
+ * ends, '#' for a full block and '*' for any other shape; or "(hidden)".
+ */
+const char *after(int ticks);
+
+#define assert_replies(client, line, replies) assert_string_equal(say(client, "%s", line), replies)
+#define assert_accepts(client, ...) assert_null(strstr(say(client, __VA_ARGS__), "huh?"))
+#define assert_heard(client, lines) assert_string_equal(heard(client), lines)
+#define assert_shows(rows) assert_string_equal(after(0), rows)
+#define assert_shows_after(ticks, rows) assert_string_equal(after(ticks), rows)
+#define assert_still() assert_true(next_update == NEVER)

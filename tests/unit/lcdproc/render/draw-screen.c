@@ -1,0 +1,233 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdproc/fixture.h"
+#include "lcdproc/render/shape.h"
+
+/* Adds the screen too, if it is not there. */
+static void add(const char *id, const char *type, const char *parameters)
+{
+	say(alice, "screen_add s");
+	assert_accepts(alice, "widget_add s %s %s\nwidget_set s %s %s", id, type, id, parameters);
+}
+
+static void assert_pattern(int x, int y, const char *expected)
+{
+	uint8_t rows[CELL_HEIGHT];
+
+	assert_in_range(picture.cells[y][x], SHAPE_CELL(0), SHAPE_CELL(SHAPE_COUNT - 1));
+	shape_pattern(picture.cells[y][x] - GLYPH_FIRST, rows);
+	assert_memory_equal(rows, expected, CELL_HEIGHT);
+}
+
+static void test_strings_overlap_in_order_and_are_clipped(void **state)
+{
+	add("a", "string", "1 1 {one two}");
+	add("b", "string", "3 1 X");
+	add("c", "string", "18 2 clipped");
+	add("d", "string", "1 3 below");
+	add("e", "string", "0 2 left");
+	assert_shows("onX two|                 cli");
+	assert_still();
+
+	assert_accepts(alice, "widget_del s b");
+	assert_shows("one two|                 cli");
+}
+
+static void test_a_refused_set_changes_nothing(void **state)
+{
+	add("a", "scroller", "1 1 9 1 h 0 old");
+	assert_replies(alice, "widget_set s a 5 2 9 2 x 0 new\nwidget_set s a 5 2", "huh?|huh?");
+	assert_shows("old|");
+}
+
+static void test_spelt_text_stays_in_its_place(void **state)
+{
+	resize(8, 1);
+	add("a", "string", "1 1 한국어");
+	add("b", "string", "8 1 ガ");
+	assert_shows("hangugeｶ");
+}
+
+static void test_a_long_title_rests_and_moves(void **state)
+{
+	add("t", "title", "Short");
+	assert_shows("## Short ###########|");
+	assert_still();
+
+	add("t", "title", "abcdefghijklmnop");
+	assert_shows_after(11, "## abcdefghijklmn ##|");
+	assert_shows_after(1, "## bcdefghijklmno ##|");
+	assert_shows_after(2, "## cdefghijklmnop ##|");
+	assert_shows_after(13, "## cdefghijklmnop ##|");
+	assert_shows_after(1, "## bcdefghijklmno ##|");
+}
+
+static void test_bars_are_exact_to_a_dot(void **state)
+{
+	add("h", "hbar", "2 1 12");
+	add("v", "vbar", "1 2 11");
+	assert_shows("*##*|#");
+	assert_pattern(3, 0, "\x18\x18\x18\x18\x18\x18\x18\x18");
+	assert_pattern(0, 0, "\0\0\0\0\0\x1F\x1F\x1F");
+
+	add("h", "hbar", "18 1 99999999999");
+	add("v", "vbar", "1 2 -9");
+	assert_shows("                 ###|");
+}
+
+static void test_icons(void **state)
+{
+	add("a", "icon", "1 1 block_filled");
+	add("b", "icon", "2 1 ARROW_RIGHT");
+	add("c", "icon", "3 1 PAUSE");
+	assert_shows("#→*|");
+	assert_pattern(2, 0, "\0\x1B\x1B\x1B\x1B\x1B\0\0");
+}
+
+static void test_big_numbers_fit_the_display(void **state)
+{
+	add("a", "num", "1 2");
+	add("b", "num", "4 10");
+	add("c", "num", "5 4");
+	add("d", "num", "9 11");
+	assert_shows(" ******|** *  *");
+	assert_pattern(1, 0, "\x1F\x1F\0\0\0\0\x1F\x1F");
+
+	resize(20, 4);
+	assert_shows(" ** * *| ******|*  *  *|**    *");
+	resize(20, 1);
+	assert_shows("2  :4");
+}
+
+static void test_every_big_digit_is_different(void **state)
+{
+	struct picture digits[10];
+
+	for (int i = 0; i < 10; i++) {
+		add("n", "num", (char[]){ '1', ' ', (char)('0' + i), '\0' });
+		after(0);
+		digits[i] = picture;
+		for (int j = 0; j < i; j++)
+			assert_memory_not_equal(digits[j].cells, picture.cells,
+						sizeof(picture.cells));
+	}
+}
+
+static void test_a_scroller_goes_to_and_fro(void **state)
+{
+	static const char *const steps[] = { " abc|", " bcd|", " cde|", " cde|", " bcd|", " abc|" };
+
+	add("a", "scroller", "2 1 4 1 h 3 abcde");
+	assert_shows(steps[0]);
+	for (size_t i = 1; i < 2 * ARRAY_SIZE(steps); i++) {
+		assert_true(next_update == now + 3 * TICK);
+		assert_shows_after(3, steps[i % ARRAY_SIZE(steps)]);
+	}
+}
+
+static void test_a_marquee_goes_round(void **state)
+{
+	add("a", "scroller", "1 1 4 1 m -2 abcdef");
+	assert_shows("abcd|");
+	assert_shows_after(1, "cdef|");
+	assert_shows_after(1, "ef|");
+	assert_shows_after(1, "  ab|");
+	assert_shows_after(1, "abcd|");
+}
+
+static void test_a_vertical_scroller_cuts_rows(void **state)
+{
+	add("a", "scroller", "1 1 3 2 v 1 abcdefg");
+	assert_shows("abc|def");
+	assert_shows_after(1, "def|g");
+	assert_shows_after(2, "abc|def");
+}
+
+static void test_what_fits_or_has_no_speed_costs_no_timer(void **state)
+{
+	add("a", "scroller", "1 1 4 1 m 1 abcd");
+	add("b", "scroller", "6 1 9 1 h 0 abcdef");
+	add("c", "scroller", "11 1 12 2 v 1 abcd");
+	add("d", "scroller", "15 1 14 1 v 1 nowhere");
+	add("f", "frame", "1 2 9 2 9 1 v 1");
+	assert_shows("abcd abcd ab|          cd");
+	assert_still();
+}
+
+static void test_frames_clip_and_scroll(void **state)
+{
+	add("f", "frame", "3 2 6 2 4 2 v 2");
+	add("over", "string", "3 2 >");
+	add("a", "string -in f", "1 1 first");
+	add("g", "frame -in f", "2 2 4 2 4 1 h 3");
+	add("b", "string -in g", "1 1 wxyz");
+	assert_shows("|  >irs");
+	assert_shows_after(2, "|  >wxy");
+	assert_shows_after(1, "|  >xyz");
+	assert_shows_after(1, "|  >irs");
+
+	assert_replies(alice, "widget_del s f\nwidget_del s b", "listen s|success|huh?");
+	assert_shows("|  >");
+}
+
+static void test_frames_nest_to_a_limit(void **state)
+{
+	add("0", "frame", "1 1 20 2 20 2 v 0");
+	for (int i = 1; i <= LIMIT_FRAME_DEPTH; i++)
+		assert_accepts(alice,
+			       "widget_add s %d frame -in %d\nwidget_set s %d 2 1 20 2 0 0 v 0", i,
+			       i - 1, i);
+
+	assert_replies(alice, "widget_add s a string -in 8", "huh?");
+	add("a", "string -in 7", "1 1 deep");
+	assert_replies(alice, "widget_add s b string -in a", "huh?");
+	assert_shows("       deep|");
+}
+
+static void test_a_tall_screen_scrolls_with_its_cursor(void **state)
+{
+	add("a", "string", "1 3 third");
+	assert_accepts(alice, "screen_set s -hgt 3 -duration 12 -cursor under -cursor_y 3");
+	assert_shows("|");
+	assert_int_equal(picture.cursor.style, IOPANEL_CURSOR_OFF);
+
+	assert_shows_after(4, "|third");
+	assert_int_equal(picture.cursor.style, IOPANEL_CURSOR_UNDERLINE);
+	assert_int_equal(picture.cursor.y, 1);
+}
+
+static void test_the_heart_beats_on_request(void **state)
+{
+	assert_accepts(alice, "screen_add s\nscreen_set s -heartbeat on");
+	after(0);
+	assert_int_equal(picture.cells[0][19], SHAPE_CELL(SHAPE_HEART_FILLED));
+	after(4);
+	assert_int_equal(picture.cells[0][19], SHAPE_CELL(SHAPE_HEART_OPEN));
+
+	assert_accepts(alice, "screen_set s -heartbeat open");
+	assert_shows("|");
+	assert_still();
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		BENCH_TEST(test_strings_overlap_in_order_and_are_clipped),
+		BENCH_TEST(test_a_refused_set_changes_nothing),
+		BENCH_TEST(test_spelt_text_stays_in_its_place),
+		BENCH_TEST(test_a_long_title_rests_and_moves),
+		BENCH_TEST(test_bars_are_exact_to_a_dot),
+		BENCH_TEST(test_icons),
+		BENCH_TEST(test_big_numbers_fit_the_display),
+		BENCH_TEST(test_every_big_digit_is_different),
+		BENCH_TEST(test_a_scroller_goes_to_and_fro),
+		BENCH_TEST(test_a_marquee_goes_round),
+		BENCH_TEST(test_a_vertical_scroller_cuts_rows),
+		BENCH_TEST(test_what_fits_or_has_no_speed_costs_no_timer),
+		BENCH_TEST(test_frames_clip_and_scroll),
+		BENCH_TEST(test_frames_nest_to_a_limit),
+		BENCH_TEST(test_a_tall_screen_scrolls_with_its_cursor),
+		BENCH_TEST(test_the_heart_beats_on_request),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

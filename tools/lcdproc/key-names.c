@@ -1,0 +1,66 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdproc/key-names.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <libevdev/libevdev.h>
+#include <string.h>
+
+#define PREFIX "KEY_"
+
+void keymap_init(struct keymap *keymap)
+{
+	*keymap = (struct keymap){ {
+		[KEY_UP] = "Up",
+		[KEY_DOWN] = "Down",
+		[KEY_LEFT] = "Left",
+		[KEY_RIGHT] = "Right",
+		[KEY_ENTER] = "Enter",
+		[KEY_KPENTER] = "Enter",
+		[KEY_OK] = "Enter",
+		[KEY_ESC] = "Escape",
+		[KEY_BACK] = "Escape",
+		[KEY_MENU] = "Menu",
+
+		/* The 4x4 keypad. */
+		[KEY_A] = "Up",
+		[KEY_B] = "Down",
+		[KEY_C] = "Left",
+		[KEY_D] = "Right",
+		[KEY_NUMERIC_POUND] = "Enter",
+		[KEY_KPASTERISK] = "Escape",
+		[KEY_NUMERIC_STAR] = "Escape",
+	} };
+}
+
+int keymap_set(struct keymap *keymap, const char *assignment)
+{
+	const char *equals = strchr(assignment, '=');
+	int code;
+
+	if (!equals)
+		return -EINVAL;
+	/* Clients split a key event at spaces. */
+	for (const char *c = equals + 1; *c != '\0'; c++)
+		if (!isgraph((unsigned char)*c))
+			return -EINVAL;
+
+	code = libevdev_event_code_from_name_n(EV_KEY, assignment, equals - assignment);
+	if (code < 0 || code >= KEY_CNT)
+		return -ENOENT;
+
+	keymap->names[code] = equals + 1;
+	return 0;
+}
+
+const char *keymap_lookup(const struct keymap *keymap, const char *evdev_name)
+{
+	int code = libevdev_event_code_from_name(EV_KEY, evdev_name);
+	const char *name = code >= 0 && code < KEY_CNT ? keymap->names[code] : NULL;
+
+	if (name)
+		return *name == '\0' ? NULL : name;
+	if (strncmp(evdev_name, PREFIX, strlen(PREFIX)) == 0)
+		return evdev_name + strlen(PREFIX);
+	return evdev_name;
+}

@@ -1,0 +1,184 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdproc/model/client.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+#include "lcdproc/model/server.h"
+#include "lcdproc/protocol/command.h"
+
+/* A message quotes at most an id and an edited value. */
+#define MESSAGE_MAX (2 * LIMIT_LINE + 64)
+
+static const struct {
+	const char *name;
+	unsigned limit;
+} kinds[OBJECT_KIND_COUNT] = {
+	[OBJECT_SCREEN] = { "screens", LIMIT_SCREENS },
+	[OBJECT_WIDGET] = { "widgets", LIMIT_WIDGETS },
+	[OBJECT_ITEM] = { "menu items", LIMIT_ITEMS },
+	[OBJECT_KEY] = { "keys", LIMIT_KEYS },
+};
+
+struct client *client_create(struct server *server)
+{
+	struct client *client = calloc(1, sizeof(*client));
+
+	if (client)
+		client->server = server;
+	return client;
+}
+
+void client_destroy(struct client *client)
+{
+	if (!client)
+		return;
+
+	client->finished = true;
+	server_forget(client->server, client);
+	free(client->name);
+	free(client->output);
+	free(client);
+}
+
+static void client_end_line(struct client *client)
+{
+	client->line[client->line_size] = '\0';
+	if (client->line_size > 0 && !client->line_too_long)
+		command_run(client, client->line);
+
+	client->line_size = 0;
+	client->line_too_long = false;
+}
+
+void client_receive(struct client *client, const char *bytes, size_t size)
+{
+	for (size_t i = 0; i < size && !client->finished; i++) {
+		/* C clients that send sizeof("hello") rely on the NUL. */
+		if (bytes[i] == '\n' || bytes[i] == '\r' || bytes[i] == '\0') {
+			client_end_line(client);
+		} else if (client->line_size < LIMIT_LINE) {
+			client->line[client->line_size++] = bytes[i];
+		} else if (!client->line_too_long) {
+			client->line_too_long = true;
+			client_send(client, "huh? a line is at most %d bytes", LIMIT_LINE);
+		}
+	}
+}
+
+static int client_queue(struct client *client, const char *bytes, size_t size)
+{
+	size_t needed = client->output_size + size;
+
+	if (needed > LIMIT_UNREAD)
+		return -ENOBUFS;
+
+	if (needed > client->output_capacity) {
+		size_t capacity = MIN(2 * needed, LIMIT_UNREAD);
+		char *output = realloc(client->output, capacity);
+
+		if (!output)
+			return -ENOMEM;
+		client->output = output;
+		client->output_capacity = capacity;
+	}
+
+	memcpy(client->output + client->output_size, bytes, size);
+	client->output_size = needed;
+	return 0;
+}
+
+void client_send(struct client *client, const char *format, ...)
+{
+	char message[MESSAGE_MAX];
+	va_list arguments;
+	size_t size;
+
+	if (client->finished)
+		return;
+
+	va_start(arguments, format);
+	vsnprintf(message, sizeof(message), format, arguments);
+	va_end(arguments);
+
+	/* An escape can put a line end in an id, and clients count lines. */
+	for (size = 0; message[size] != '\0'; size++)
+		if (message[size] == '\n' || message[size] == '\r')
+			message[size] = ' ';
+	message[size++] = '\n';
+
+	if (client_queue(client, message, size) < 0)
+		client->finished = client->overflowed = true;
+}
+
+void client_sent(struct client *client, size_t size)
+{
+	client->output_size -= size;
+	memmove(client->output, client->output + size, client->output_size);
+}
+
+static void *client_allocate(struct client *client, size_t size)
+{
+	void *memory = size <= LIMIT_MEMORY - client->memory ? calloc(1, size) : NULL;
+
+	if (!memory) {
+		client_send(client, "huh? out of memory for this client");
+		return NULL;
+	}
+
+	client->memory += size;
+	return memory;
+}
+
+static void client_free(struct client *client, void *memory, size_t size)
+{
+	client->memory -= size;
+	free(memory);
+}
+
+void *client_new(struct client *client, enum object_kind kind, size_t size, size_t id_offset,
+		 const char *id)
+{
+	size_t id_size = strlen(id) + 1;
+	char *object;
+
+	if (client->objects[kind] == kinds[kind].limit) {
+		client_send(client, "huh? a client may have %u %s", kinds[kind].limit,
+			    kinds[kind].name);
+		return NULL;
+	}
+
+	object = client_allocate(client, size + id_size);
+	if (!object)
+		return NULL;
+
+	memcpy(object + id_offset, id, id_size);
+	client->objects[kind]++;
+	return object;
+}
+
+void client_delete(struct client *client, enum object_kind kind, void *object, size_t size,
+		   const char *id)
+{
+	client->objects[kind]--;
+	client_free(client, object, size + strlen(id) + 1);
+}
+
+int client_set_string(struct client *client, char **string, const char *value)
+{
+	char *copy = NULL;
+
+	if (value) {
+		size_t size = strlen(value) + 1;
+
+		copy = client_allocate(client, size);
+		if (!copy)
+			return -ENOMEM;
+		memcpy(copy, value, size);
+	}
+
+	if (*string)
+		client_free(client, *string, strlen(*string) + 1);
+	*string = copy;
+	return 0;
+}

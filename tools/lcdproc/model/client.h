@@ -1,0 +1,71 @@
+/* SPDX-License-Identifier: MIT */
+/* One LCDproc client: the bytes that come and go, and the account of what it owns. */
+#pragma once
+
+#include <errno.h>
+
+#include "lcdproc/model/backlight.h"
+#include "lcdproc/model/limit.h"
+#include "util/util.h"
+
+enum object_kind {
+	OBJECT_SCREEN,
+	OBJECT_WIDGET,
+	OBJECT_ITEM,
+	OBJECT_KEY,
+	OBJECT_KIND_COUNT,
+};
+
+struct client {
+	struct server *server;
+	char *name;
+	enum backlight backlight;
+	struct item *menu; /* NULL while it has no items */
+	bool greeted;
+	/* Nothing more is taken from it or queued for it. */
+	bool finished;
+	bool overflowed; /* finished because it did not read */
+
+	unsigned objects[OBJECT_KIND_COUNT];
+	size_t memory;
+
+	char line[LIMIT_LINE + 1];
+	size_t line_size;
+	bool line_too_long;
+
+	char *output;
+	size_t output_size, output_capacity;
+};
+
+/* NULL: no memory. */
+struct client *client_create(struct server *server);
+void client_destroy(struct client *client);
+
+/* Runs the commands that @bytes complete. */
+void client_receive(struct client *client, const char *bytes, size_t size);
+
+/* Queues one line in @client->output. */
+void client_send(struct client *client, const char *format, ...) _printf_(2, 3);
+
+/* Drops the first @size bytes of @client->output. */
+void client_sent(struct client *client, size_t size);
+
+/*
+ * Says "huh?" and gives -EINVAL. A function that works for a client and fails has told it why, so
+ * callers only pass the failure on.
+ */
+#define client_refuse(client, ...) (client_send(client, "huh? " __VA_ARGS__), -EINVAL)
+
+/* A zeroed @type with @name in its last member, id[], or NULL if the client is at a limit. */
+#define CLIENT_NEW(client, kind, type, name) \
+	((type *)client_new(client, kind, sizeof(type), offsetof(type, id), name))
+#define CLIENT_DELETE(client, kind, object) \
+	client_delete(client, kind, object, sizeof(*(object)), (object)->id)
+
+void *client_new(struct client *client, enum object_kind kind, size_t size, size_t id_offset,
+		 const char *id);
+void client_delete(struct client *client, enum object_kind kind, void *object, size_t size,
+		   const char *id);
+
+/* Replaces *@string with a copy of @value. A NULL @value frees it, and cannot fail. */
+int client_set_string(struct client *client, char **string, const char *value);

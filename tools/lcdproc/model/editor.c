@@ -1,0 +1,226 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdproc/model/editor.h"
+
+#include <arpa/inet.h>
+#include <string.h>
+
+#define DIGITS "0123456789"
+#define NUMBER_LENGTH_MAX ((int)sizeof("-2147483648") - 1)
+#define DEFAULT_ADDRESS "192.168.1.245"
+#define DEFAULT_EXTRA "-./"
+
+/* Copies the first character of @string, and returns the rest. */
+static const char *symbol_read(struct symbol *symbol, const char *string)
+{
+	size_t size = *string == '\0' ? 0 : text_character_size(string);
+
+	memcpy(symbol->bytes, string, size);
+	symbol->bytes[size] = '\0';
+	return string + size;
+}
+
+static bool symbol_is_end(const struct symbol *symbol)
+{
+	return symbol->bytes[0] == '\0';
+}
+
+static int editor_find(const struct editor *editor, const char *character)
+{
+	for (int i = 0; i < editor->alphabet_size; i++)
+		if (strcmp(editor->alphabet[i].bytes, character) == 0)
+			return i;
+	return -ENOENT;
+}
+
+static void editor_allow(struct editor *editor, const char *characters)
+{
+	while (*characters != '\0' && editor->alphabet_size < EDITOR_ALPHABET_MAX) {
+		struct symbol symbol;
+
+		characters = symbol_read(&symbol, characters);
+		if (editor_find(editor, symbol.bytes) < 0)
+			editor->alphabet[editor->alphabet_size++] = symbol;
+	}
+}
+
+static void editor_fill(struct editor *editor, const char *value, int length_max)
+{
+	editor->length_max = CLAMP(length_max, 0, LIMIT_EDIT_LENGTH);
+	for (int i = 0; i < editor->length_max; i++)
+		value = symbol_read(&editor->symbols[i], value);
+}
+
+/* Unlike inet_pton(), this takes the leading zeros that the editor shows. */
+static bool parse_ipv4(const char *string, uint8_t bytes[4])
+{
+	for (int i = 0; i < 4; i++) {
+		char *end;
+		unsigned long number = strtoul(string, &end, 10);
+
+		if (end == string || number > UINT8_MAX || *end != (i < 3 ? '.' : '\0'))
+			return false;
+		bytes[i] = number;
+		string = end + 1;
+	}
+	return true;
+}
+
+static bool parse_address(const char *string, bool ipv6, uint8_t bytes[16])
+{
+	return ipv6 ? inet_pton(AF_INET6, string, bytes) == 1 : parse_ipv4(string, bytes);
+}
+
+/* Every digit is spelt out, so that each has a place to be changed in. */
+static void editor_load_address(struct editor *editor, const struct item *item)
+{
+	char string[INET6_ADDRSTRLEN], *end = string;
+	uint8_t bytes[16];
+
+	if (!parse_address(item->string ? item->string : DEFAULT_ADDRESS, item->ipv6, bytes))
+		memset(bytes, 0, sizeof(bytes));
+
+	if (item->ipv6)
+		for (int i = 0; i < 16; i += 2)
+			end += sprintf(end, "%02x%02x:", bytes[i], bytes[i + 1]);
+	else
+		for (int i = 0; i < 4; i++)
+			end += sprintf(end, "%03u.", bytes[i]);
+
+	editor_fill(editor, string, (int)(end - string) - 1);
+	editor_allow(editor, item->ipv6 ? DIGITS "abcdef" : DIGITS);
+}
+
+static void editor_load_number(struct editor *editor, const struct item *item)
+{
+	char string[NUMBER_LENGTH_MAX + 1];
+
+	snprintf(string, sizeof(string), "%d", item->number);
+	editor_fill(editor, string, NUMBER_LENGTH_MAX);
+	editor_allow(editor, item->minimum < 0 ? DIGITS "-" : DIGITS);
+}
+
+static void editor_load_string(struct editor *editor, const struct item *item)
+{
+	editor_fill(editor, item->string ? item->string : "", item->maximum);
+	if (item->allow_capitals)
+		editor_allow(editor, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+	if (item->allow_small)
+		editor_allow(editor, "abcdefghijklmnopqrstuvwxyz");
+	if (item->allow_digits)
+		editor_allow(editor, DIGITS);
+	editor_allow(editor, item->allowed_extra ? item->allowed_extra : DEFAULT_EXTRA);
+}
+
+void editor_load(struct editor *editor, struct item *item)
+{
+	/* The end is first in the alphabet, except that an address has a fixed length. */
+	*editor = (struct editor){ .item = item, .alphabet_size = item->type != ITEM_IP };
+
+	if (item->type == ITEM_IP)
+		editor_load_address(editor, item);
+	else if (item->type == ITEM_NUMERIC)
+		editor_load_number(editor, item);
+	else
+		editor_load_string(editor, item);
+}
+
+void editor_turn(struct editor *editor, int direction)
+{
+	struct symbol *symbol = &editor->symbols[editor->cursor];
+	int index = editor_find(editor, symbol->bytes), size = editor->alphabet_size;
+
+	if (editor->cursor < editor->length_max)
+		*symbol = editor->alphabet[(MAX(index, 0) + direction + size) % size];
+}
+
+bool editor_move(struct editor *editor, int direction)
+{
+	int cursor = editor->cursor + direction;
+
+	if (cursor < 0 || (direction > 0 && symbol_is_end(&editor->symbols[editor->cursor])))
+		return false;
+
+	if (editor->item->type == ITEM_IP) {
+		if (cursor == editor->length_max)
+			return false;
+		if (strchr(".:", editor->symbols[cursor].bytes[0]))
+			cursor += direction;
+	}
+
+	editor->cursor = cursor;
+	return true;
+}
+
+void editor_type(struct editor *editor, const char *key)
+{
+	int index = editor_find(editor, key);
+
+	if (index < 0 || editor->cursor == editor->length_max)
+		return;
+
+	/* Typing 7 over 42 means 7, not 72. */
+	if (editor->item->type != ITEM_IP)
+		for (int i = editor->cursor; i < editor->length_max; i++)
+			editor->symbols[i] = (struct symbol){ 0 };
+
+	editor->symbols[editor->cursor] = editor->alphabet[index];
+	editor_move(editor, 1);
+}
+
+/* Returns how many characters it joined. */
+static int editor_join(const struct editor *editor, int count, const struct symbol *mask,
+		       char ret[EDITOR_STRING_SIZE])
+{
+	int i;
+
+	*ret = '\0';
+	for (i = 0; i < count && !symbol_is_end(&editor->symbols[i]); i++)
+		ret = stpcpy(ret, mask ? mask->bytes : editor->symbols[i].bytes);
+	return i;
+}
+
+void editor_show(const struct editor *editor, int count, char ret[EDITOR_STRING_SIZE])
+{
+	const char *password = editor->item->password_character;
+	struct symbol mask;
+
+	symbol_read(&mask, password ? password : "");
+	editor_join(editor, count, symbol_is_end(&mask) ? NULL : &mask, ret);
+}
+
+static const char *editor_store_number(struct item *item, const char *string)
+{
+	char *end;
+	long long number = strtoll(string, &end, 10);
+
+	if (end == string || *end != '\0')
+		return "Not a number";
+	if (number < item->minimum)
+		return "Too small";
+	if (number > item->maximum)
+		return "Too large";
+
+	item->number = (int)number;
+	return NULL;
+}
+
+const char *editor_store(struct editor *editor)
+{
+	struct item *item = editor->item;
+	char string[EDITOR_STRING_SIZE];
+	int length = editor_join(editor, LIMIT_EDIT_LENGTH, NULL, string);
+	uint8_t bytes[16];
+
+	if (item->type == ITEM_NUMERIC)
+		return editor_store_number(item, string);
+
+	if (item->type == ITEM_IP) {
+		if (!parse_address(string, item->ipv6, bytes))
+			return "Not an address";
+		inet_ntop(item->ipv6 ? AF_INET6 : AF_INET, bytes, string, sizeof(string));
+	} else if (length < item->minimum) {
+		return "Too short";
+	}
+
+	return client_set_string(item->client, &item->string, string) < 0 ? "No memory" : NULL;
+}

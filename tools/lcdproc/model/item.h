@@ -1,0 +1,95 @@
+/* SPDX-License-Identifier: MIT */
+/* The tree of menu items, and their options. */
+#pragma once
+
+#include <sys/queue.h>
+
+#include "lcdproc/model/client.h"
+
+/* Where -next and -prev can lead, besides an item. */
+#define TARGET_NONE "_none_"
+#define TARGET_CLOSE "_close_"
+#define TARGET_QUIT "_quit_"
+
+enum item_type {
+	ITEM_MENU,
+	/* Worked from the menu that lists them. */
+	ITEM_ACTION,
+	ITEM_CHECKBOX,
+	ITEM_RING,
+	/* Moved on a display of its own. */
+	ITEM_SLIDER,
+	/* Edited a character at a time. */
+	ITEM_NUMERIC,
+	ITEM_ALPHA,
+	ITEM_IP,
+};
+
+enum checkbox {
+	CHECKBOX_OFF,
+	CHECKBOX_ON,
+	CHECKBOX_GRAY,
+};
+
+/* A string that is NULL has its default. */
+struct item {
+	TAILQ_ENTRY(item) link;
+	TAILQ_HEAD(item_list, item) children;
+	struct item *parent;
+	struct client *client; /* NULL for the menu that lists the clients */
+	enum item_type type;
+
+	char *text, *next, *previous;
+	bool hidden;
+
+	int number;	      /* the value of a checkbox, ring, slider or numeric */
+	char *string;	      /* the value of an alpha or ip */
+	int minimum, maximum; /* of the number, or of the string's length */
+
+	bool allow_gray;
+	char *choices;
+	int step;
+	char *minimum_text, *maximum_text;
+	bool allow_capitals, allow_small, allow_digits;
+	char *allowed_extra, *password_character;
+	bool ipv6;
+
+	char id[];
+};
+
+extern const char *const checkbox_names[CHECKBOX_GRAY + 1];
+
+/* An enum item_type, or -ENOENT. */
+int item_type_find(const char *name);
+
+struct item *item_new(struct client *client, struct item *parent, enum item_type type,
+		      const char *id);
+
+/* A menu takes its contents with it. */
+void item_delete(struct item *item);
+
+/* Looks at everything below @root, which may be NULL. */
+struct item *item_find(struct item *root, const char *id);
+
+/* True for @ancestor itself too. @item may be NULL. */
+bool item_is_in(const struct item *item, const struct item *ancestor);
+
+static inline bool item_is_inline(const struct item *item)
+{
+	return item->type >= ITEM_ACTION && item->type <= ITEM_RING;
+}
+
+static inline bool item_is_edited(const struct item *item)
+{
+	return item->type >= ITEM_NUMERIC;
+}
+
+/* Sets -next or -prev, if @target is one of the client's items or a TARGET_ word. */
+int item_set_target(struct item *item, char **field, const char *target);
+
+/* Takes one option of menu_set_item from the start of @words. Returns how many words it used. */
+int item_set_option(struct item *item, char **words, int count);
+
+/* Tabs divide the choices of a ring. Returns NULL past the last. */
+const char *item_choice(const struct item *item, int index, size_t *ret_size);
+int item_choice_count(const struct item *item);

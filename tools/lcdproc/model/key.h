@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: MIT */
+/* Keys by the names that clients know, and which client has reserved which. */
+#pragma once
+
+#include <sys/queue.h>
+
+#include "lcdproc/model/client.h"
+
+/* The keys that the bridge itself has a use for. */
+enum navigation {
+	NAVIGATE_UP,
+	NAVIGATE_DOWN,
+	NAVIGATE_LEFT,
+	NAVIGATE_RIGHT,
+	NAVIGATE_ENTER,
+	NAVIGATE_ESCAPE,
+	NAVIGATE_MENU,
+	NAVIGATE_NONE,
+};
+
+struct key;
+LIST_HEAD(key_list, key);
+
+enum navigation key_navigation(const char *name);
+
+static inline bool key_is_arrow(enum navigation navigation)
+{
+	return navigation <= NAVIGATE_RIGHT;
+}
+
+int key_reserve(struct key_list *list, struct client *client, const char *name, bool exclusive);
+
+/* A NULL @name releases all of the client's keys. */
+void key_release(struct key_list *list, const struct client *client, const char *name);
+
+/* Who gets the key while a screen of @on_show, which may be NULL, is on show; or NULL. */
+struct client *key_owner(const struct key_list *list, const char *name,
+			 const struct client *on_show);

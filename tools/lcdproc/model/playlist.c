@@ -1,0 +1,170 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdproc/model/playlist.h"
+
+#include <string.h>
+
+void playlist_init(struct playlist *playlist)
+{
+	*playlist = (struct playlist){ 0 };
+	TAILQ_INIT(&playlist->screens);
+}
+
+struct screen *playlist_find(const struct playlist *playlist, const struct client *client,
+			     const char *id)
+{
+	struct screen *screen;
+
+	TAILQ_FOREACH(screen, &playlist->screens, link)
+		if (screen->client == client && strcmp(screen->id, id) == 0)
+			return screen;
+	return NULL;
+}
+
+void playlist_add(struct playlist *playlist, struct screen *screen)
+{
+	TAILQ_INSERT_TAIL(&playlist->screens, screen, link);
+}
+
+/* The next screen of the same priority, round the ends; NULL if there is no other. */
+static struct screen *playlist_peer(const struct playlist *playlist, const struct screen *screen,
+				    bool forwards)
+{
+	struct screen *first = NULL, *last = NULL, *before = NULL, *after = NULL, *peer;
+	bool passed = false;
+
+	TAILQ_FOREACH(peer, &playlist->screens, link) {
+		if (peer == screen) {
+			passed = true;
+			before = last;
+		} else if (peer->priority == screen->priority) {
+			first = first ? first : peer;
+			last = peer;
+			if (passed && !after)
+				after = peer;
+		}
+	}
+
+	if (forwards)
+		return after ? after : first;
+	return before ? before : last;
+}
+
+static void playlist_show(struct playlist *playlist, struct screen *screen)
+{
+	struct screen *old = playlist->current;
+
+	if (screen == old)
+		return;
+
+	if (old) {
+		old->counting = false;
+		client_send(old->client, "ignore %s", old->id);
+	}
+	if (screen)
+		client_send(screen->client, "listen %s", screen->id);
+
+	playlist->current = screen;
+	playlist->current_since = playlist->updated;
+}
+
+void playlist_delete(struct playlist *playlist, struct screen *screen)
+{
+	if (screen == playlist->current || screen == playlist->wanted)
+		playlist->wanted = playlist_peer(playlist, screen, true);
+	if (screen == playlist->current)
+		playlist_show(playlist, NULL);
+
+	TAILQ_REMOVE(&playlist->screens, screen, link);
+	screen_delete(screen);
+}
+
+void playlist_forget(struct playlist *playlist, const struct client *client)
+{
+	struct screen *screen, *next;
+
+	for (screen = TAILQ_FIRST(&playlist->screens); screen; screen = next) {
+		next = TAILQ_NEXT(screen, link);
+		if (screen->client == client)
+			playlist_delete(playlist, screen);
+	}
+}
+
+void playlist_skip(struct playlist *playlist, bool forwards)
+{
+	const struct screen *from = playlist->wanted ? playlist->wanted : playlist->current;
+
+	if (from)
+		playlist->wanted = playlist_peer(playlist, from, forwards);
+}
+
+static void playlist_count_down(struct playlist *playlist, nsec_t elapsed)
+{
+	struct screen *screen = playlist->current;
+
+	if (!screen || !screen->counting)
+		return;
+
+	if (elapsed < screen->time_left)
+		screen->time_left -= elapsed;
+	else
+		playlist_delete(playlist, screen);
+}
+
+/* When the screen on show must make way for a peer. */
+static nsec_t playlist_turn_ends(const struct playlist *playlist)
+{
+	const struct screen *screen = playlist->current;
+
+	if (playlist->held || !playlist_peer(playlist, screen, true))
+		return NEVER;
+	if (screen->priority != PRIORITY_INFO && screen->priority != PRIORITY_FOREGROUND)
+		return NEVER;
+	return playlist->current_since + screen->duration * TICK;
+}
+
+static struct screen *playlist_choose(const struct playlist *playlist)
+{
+	struct screen *current = playlist->current, *best = NULL, *screen;
+
+	TAILQ_FOREACH(screen, &playlist->screens, link)
+		if (screen->priority > (best ? best->priority : PRIORITY_HIDDEN))
+			best = screen;
+
+	if (!best)
+		return NULL;
+	if (playlist->wanted && playlist->wanted->priority == best->priority)
+		return playlist->wanted;
+	if (!current || current->priority != best->priority)
+		return best;
+	if (playlist->updated >= playlist_turn_ends(playlist))
+		return playlist_peer(playlist, current, true);
+	return current;
+}
+
+nsec_t playlist_update(struct playlist *playlist, nsec_t now, bool covered)
+{
+	struct screen *screen;
+
+	playlist_count_down(playlist, now - playlist->updated);
+	playlist->updated = now;
+
+	if (covered) {
+		if (playlist->current)
+			playlist->wanted = playlist->current;
+		playlist_show(playlist, NULL);
+		return NEVER;
+	}
+
+	screen = playlist_choose(playlist);
+	playlist->wanted = NULL;
+	playlist_show(playlist, screen);
+	if (!screen) {
+		/* A hold that outlived every screen would only puzzle the next client's user. */
+		playlist->held = false;
+		return NEVER;
+	}
+
+	screen->counting = screen->time_left != NEVER;
+	return nsec_earlier(playlist_turn_ends(playlist),
+			    screen->counting ? now + screen->time_left : NEVER);
+}

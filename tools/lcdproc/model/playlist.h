@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: MIT */
+/* Every client's screens, and which of them is on show. */
+#pragma once
+
+#include "lcdproc/model/screen.h"
+
+struct playlist {
+	TAILQ_HEAD(screen_list, screen) screens;
+	struct screen *current;
+	nsec_t current_since;
+	/* Goes on show at the next update, if its priority allows. */
+	struct screen *wanted;
+	bool held; /* the user has stopped the rotation */
+	nsec_t updated;
+};
+
+void playlist_init(struct playlist *playlist);
+
+struct screen *playlist_find(const struct playlist *playlist, const struct client *client,
+			     const char *id);
+void playlist_add(struct playlist *playlist, struct screen *screen);
+void playlist_delete(struct playlist *playlist, struct screen *screen);
+void playlist_forget(struct playlist *playlist, const struct client *client);
+
+/* Asks for the next or the previous screen of the priority on show. */
+void playlist_skip(struct playlist *playlist, bool forwards);
+
+/*
+ * Picks the screen to show, none if @covered, and sends "listen" and "ignore". Returns when the
+ * choice next changes by itself.
+ */
+nsec_t playlist_update(struct playlist *playlist, nsec_t now, bool covered);

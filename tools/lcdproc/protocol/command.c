@@ -1,0 +1,382 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdproc/protocol/command.h"
+
+#include <string.h>
+
+#include "lcdproc/model/server.h"
+#include "lcdproc/protocol/tokenizer.h"
+#include "lcdproc/render/shape.h"
+
+/* A handler returns this, a negative errno after "huh?", or 0 to have "success" said for it. */
+#define REPLIED 1
+
+/* The words after the verb. */
+struct call {
+	struct client *client;
+	struct server *server;
+	char **words;
+	int count;
+};
+
+/* LCDd grumbles, then carries on. */
+static void command_ignore_words(const struct call *call)
+{
+	if (call->count > 0)
+		client_send(call->client, "huh? ignoring the rest of the line");
+}
+
+/* Clients pick this apart by position, and choose what to send by the versions. */
+static int command_hello(const struct call *call)
+{
+	const struct display *display = &call->server->display;
+
+	command_ignore_words(call);
+	call->client->greeted = true;
+	client_send(call->client,
+		    "connect LCDproc 0.5.9 protocol 0.3 lcd wid %d hgt %d cellwid %d cellhgt %d",
+		    display->columns, display->rows, CELL_WIDTH, CELL_HEIGHT);
+	return REPLIED;
+}
+
+static int command_bye(const struct call *call)
+{
+	call->client->finished = true;
+	return REPLIED;
+}
+
+static int command_noop(const struct call *call)
+{
+	client_send(call->client, "noop complete");
+	return REPLIED;
+}
+
+static int command_info(const struct call *call)
+{
+	command_ignore_words(call);
+	client_send(call->client, "iopanel-lcdproc " IOPANEL_VERSION);
+	return REPLIED;
+}
+
+static int command_backlight(const struct call *call)
+{
+	/* LCDd has no complaint about a word that it does not know. */
+	backlight_set(&call->client->backlight, call->words[0]);
+	return 0;
+}
+
+static int command_output(const struct call *call)
+{
+	const char *word = call->words[0];
+	char *end;
+	long long mask = strtoll(word, &end, 0);
+
+	if (strcmp(word, "on") == 0)
+		mask = UINT32_MAX;
+	else if (strcmp(word, "off") != 0 && (end == word || *end != '\0'))
+		return client_refuse(call->client, "\"%s\" is not on, off or a number", word);
+
+	call->server->output = (uint32_t)mask;
+	call->server->output_pending = true;
+	return 0;
+}
+
+static int command_client_set(const struct call *call)
+{
+	if (strcmp(word_undashed(call->words[0]), "name") != 0)
+		return client_refuse(call->client, "no option \"%s\"", call->words[0]);
+	return client_set_string(call->client, &call->client->name, call->words[1]);
+}
+
+static int command_client_add_key(const struct call *call)
+{
+	const char *option = call->words[0];
+	bool has_option = option[0] == '-';
+	bool exclusive = strcmp(option, "-exclusively") == 0;
+
+	if (has_option && !exclusive && strcmp(option, "-shared") != 0)
+		client_send(call->client, "huh? no option \"%s\"", option);
+
+	for (int i = has_option; i < call->count; i++)
+		key_reserve(&call->server->keys, call->client, call->words[i], exclusive);
+	return 0;
+}
+
+static int command_client_del_key(const struct call *call)
+{
+	for (int i = 0; i < call->count; i++)
+		key_release(&call->server->keys, call->client, call->words[i]);
+	return 0;
+}
+
+/* The screen that the first word names. */
+static struct screen *command_find_screen(const struct call *call)
+{
+	const char *id = call->words[0];
+	struct screen *screen = playlist_find(&call->server->playlist, call->client, id);
+
+	if (!screen)
+		client_send(call->client, "huh? no screen \"%s\"", id);
+	return screen;
+}
+
+static int command_screen_add(const struct call *call)
+{
+	const char *id = call->words[0];
+	struct screen *screen;
+
+	if (playlist_find(&call->server->playlist, call->client, id))
+		return client_refuse(call->client, "there is a screen \"%s\" already", id);
+
+	screen = screen_new(call->client, id, &call->server->display);
+	if (!screen)
+		return -ENOMEM;
+
+	playlist_add(&call->server->playlist, screen);
+	return 0;
+}
+
+static int command_screen_del(const struct call *call)
+{
+	struct screen *screen = command_find_screen(call);
+
+	if (!screen)
+		return -ENOENT;
+
+	playlist_delete(&call->server->playlist, screen);
+	return 0;
+}
+
+/* Each option gets a reply of its own, and clients count them. */
+static int command_screen_set(const struct call *call)
+{
+	struct screen *screen = command_find_screen(call);
+
+	if (!screen)
+		return -ENOENT;
+
+	for (int i = 1; i < call->count;)
+		i += screen_set_option(screen, call->words + i, call->count - i);
+	return REPLIED;
+}
+
+static int command_widget_add(const struct call *call)
+{
+	struct screen *screen = command_find_screen(call);
+	bool in_frame = call->count > 3 && strcmp(word_undashed(call->words[3]), "in") == 0;
+
+	if (!screen)
+		return -ENOENT;
+	if (in_frame && call->count < 5)
+		return client_refuse(call->client, "-in needs a frame");
+
+	return widget_add(call->client, &screen->widgets, call->words[1], call->words[2],
+			  in_frame ? call->words[4] : NULL);
+}
+
+/* The widget of @screen, which may be NULL, that the second word names. */
+static struct widget *command_find_widget(const struct call *call, const struct screen *screen)
+{
+	struct widget *widget = screen ? widget_find(&screen->widgets, call->words[1]) : NULL;
+
+	if (screen && !widget)
+		client_send(call->client, "huh? no widget \"%s\"", call->words[1]);
+	return widget;
+}
+
+static int command_widget_del(const struct call *call)
+{
+	struct screen *screen = command_find_screen(call);
+	struct widget *widget = command_find_widget(call, screen);
+
+	if (!widget)
+		return -ENOENT;
+
+	widget_delete(call->client, &screen->widgets, widget);
+	return 0;
+}
+
+static int command_widget_set(const struct call *call)
+{
+	struct widget *widget = command_find_widget(call, command_find_screen(call));
+
+	if (!widget)
+		return -ENOENT;
+	return widget_set(call->client, widget, call->words + 2, call->count - 2);
+}
+
+static struct item *command_find_item(const struct call *call, const char *id)
+{
+	struct item *item = item_find(call->client->menu, id);
+
+	if (!item)
+		client_send(call->client, "huh? no item \"%s\"", id);
+	return item;
+}
+
+/* The item that the first word names, where "" is the client's own menu. */
+static struct item *command_find_menu(const struct call *call)
+{
+	if (call->words[0][0] == '\0' && call->client->menu)
+		return call->client->menu;
+	return command_find_item(call, call->words[0]);
+}
+
+/* The item that the second word names. Ids are unique, so the first need only exist. */
+static struct item *command_find_entry(const struct call *call)
+{
+	return command_find_menu(call) ? command_find_item(call, call->words[1]) : NULL;
+}
+
+/* Each bad option gets a "huh?", and the command as a whole succeeds. */
+static int command_set_options(const struct call *call, struct item *item, int first)
+{
+	for (int i = first; i < call->count;)
+		i += item_set_option(item, call->words + i, call->count - i);
+
+	menu_reload(&call->server->menu, item);
+	return 0;
+}
+
+static int command_menu_add_item(const struct call *call)
+{
+	struct client *client = call->client;
+	const char *id = call->words[1];
+	int type = item_type_find(call->words[2]);
+	bool has_text = call->count > 3 && call->words[3][0] != '-';
+	struct item *parent = NULL, *item;
+
+	if (!client->name)
+		return client_refuse(client, "a menu needs a name: use client_set first");
+
+	if (call->words[0][0] != '\0') {
+		parent = item_find(client->menu, call->words[0]);
+		if (!parent || parent->type != ITEM_MENU)
+			return client_refuse(client, "no menu \"%s\"", call->words[0]);
+	}
+	if (item_find(client->menu, id))
+		return client_refuse(client, "there is an item \"%s\" already", id);
+	if (type < 0)
+		return client_refuse(client, "no item type \"%s\"", call->words[2]);
+
+	item = menu_add(&call->server->menu, client, parent, type, id);
+	if (!item)
+		return -ENOMEM;
+
+	if (has_text)
+		client_set_string(client, &item->text, call->words[3]);
+	return command_set_options(call, item, 3 + has_text);
+}
+
+static int command_menu_del_item(const struct call *call)
+{
+	struct item *item = command_find_entry(call);
+
+	if (!item)
+		return -ENOENT;
+
+	menu_delete(&call->server->menu, item);
+	return 0;
+}
+
+static int command_menu_set_item(const struct call *call)
+{
+	struct item *item = command_find_entry(call);
+
+	return item ? command_set_options(call, item, 2) : -ENOENT;
+}
+
+static int command_menu_goto(const struct call *call)
+{
+	struct item *item = command_find_menu(call);
+
+	if (!item)
+		return -ENOENT;
+
+	if (call->count > 1)
+		item_set_target(item, &item->previous, call->words[1]);
+	menu_go(&call->server->menu, item);
+	return 0;
+}
+
+static int command_menu_set_main(const struct call *call)
+{
+	const char *id = call->words[0];
+	struct item *item = NULL;
+
+	if (id[0] == '\0') {
+		item = call->client->menu;
+	} else if (strcmp(id, "_main_") != 0) {
+		item = command_find_item(call, id);
+		if (!item)
+			return -ENOENT;
+	}
+
+	call->server->menu.main = item;
+	return 0;
+}
+
+#define ANY LIMIT_WORDS
+
+static const struct command {
+	const char *verb;
+	int (*run)(const struct call *call);
+	int words_min, words_max;
+	const char *usage;
+} commands[] = {
+	{ "hello", command_hello, 0, ANY },
+	{ "bye", command_bye, 0, ANY },
+	{ "noop", command_noop, 0, ANY },
+	{ "info", command_info, 0, ANY },
+	{ "backlight", command_backlight, 1, 1, "on|off|toggle|blink|flash" },
+	{ "output", command_output, 1, 1, "on|off|MASK" },
+	{ "client_set", command_client_set, 2, 2, "-name NAME" },
+	{ "client_add_key", command_client_add_key, 1, ANY, "[-exclusively|-shared] KEY..." },
+	{ "client_del_key", command_client_del_key, 1, ANY, "KEY..." },
+	{ "screen_add", command_screen_add, 1, 1, "SCREEN" },
+	{ "screen_del", command_screen_del, 1, 1, "SCREEN" },
+	{ "screen_set", command_screen_set, 2, ANY, "SCREEN OPTION..." },
+	{ "widget_add", command_widget_add, 3, 5, "SCREEN WIDGET TYPE [-in FRAME]" },
+	{ "widget_del", command_widget_del, 2, 2, "SCREEN WIDGET" },
+	{ "widget_set", command_widget_set, 3, ANY, "SCREEN WIDGET PARAMETER..." },
+	{ "menu_add_item", command_menu_add_item, 3, ANY, "MENU ITEM TYPE [TEXT] [OPTION...]" },
+	{ "menu_del_item", command_menu_del_item, 2, 2, "MENU ITEM" },
+	{ "menu_set_item", command_menu_set_item, 3, ANY, "MENU ITEM OPTION..." },
+	{ "menu_goto", command_menu_goto, 1, 2, "ITEM [PREVIOUS]" },
+	{ "menu_set_main", command_menu_set_main, 1, 1, "ITEM" },
+};
+
+static const struct command *command_find(const char *verb)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		if (strcmp(verb, commands[i].verb) == 0)
+			return &commands[i];
+	return NULL;
+}
+
+static int command_dispatch(struct client *client, char *line)
+{
+	char *words[LIMIT_WORDS];
+	int count = word_split(line, words);
+	const struct command *command = count > 0 ? command_find(words[0]) : NULL;
+	const struct call call = { client, client->server, words + 1, count - 1 };
+
+	if (count == -E2BIG)
+		return client_refuse(client, "a line is at most %d words", LIMIT_WORDS);
+	if (count < 0)
+		return client_refuse(client, "the line ends inside a quote or an escape");
+	if (!command)
+		return client_refuse(client, "no command \"%s\"", count > 0 ? words[0] : "");
+	if (!client->greeted && command->run != command_hello)
+		return client_refuse(client, "say hello first");
+	if (call.count < command->words_min || call.count > command->words_max)
+		return client_refuse(client, "usage: %s %s", command->verb, command->usage);
+
+	client->server->changed = true;
+	return command->run(&call);
+}
+
+void command_run(struct client *client, char *line)
+{
+	if (command_dispatch(client, line) == 0)
+		client_send(client, "success");
+}

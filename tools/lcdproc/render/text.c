@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdproc/render/text.h"
+
+#include <string.h>
+#include <utf8proc.h>
+
+#include "lcdproc/render/shape.h"
+#include "text/decode/grapheme.h"
+
+/* Each byte that is not part of valid UTF-8 is Latin-1, so a clipped string loses little. */
+static size_t text_read(const char *string, uint32_t *ret)
+{
+	const uint8_t *bytes = (const uint8_t *)string;
+	int32_t character;
+	utf8proc_ssize_t size = utf8proc_iterate(
+		bytes, (utf8proc_ssize_t)strnlen(string, UTF8_SIZE_MAX), &character);
+
+	*ret = size > 0 ? (uint32_t)character : bytes[0];
+	return size > 0 ? size : 1;
+}
+
+size_t text_character_size(const char *string)
+{
+	uint32_t character;
+
+	return text_read(string, &character);
+}
+
+static uint32_t text_substitute(uint32_t character)
+{
+	/* Clients lay out their rows on the promise of a cell for each. */
+	if (utf8proc_category((int32_t)character) == UTF8PROC_CATEGORY_CC)
+		return ' ';
+	/* These would show the bridge's own shapes. */
+	if (character >= GLYPH_FIRST && character <= GLYPH_LAST)
+		return '?';
+	return character;
+}
+
+/* Spelling out here, as the daemon would, keeps one character from pushing a row along there. */
+void text_decode(struct text *text, const char *string)
+{
+	struct grapheme grapheme = { 0 };
+
+	text->length = 0;
+	while (*string != '\0' && text->length <= LIMIT_LINE - CELLS_MAX) {
+		uint32_t character;
+		struct edit edit;
+
+		string += text_read(string, &character);
+		if (!grapheme_feed(&grapheme, text_substitute(character), &edit))
+			continue;
+
+		text->length -= (int)edit.erase;
+		for (unsigned i = 0; i < edit.cells.count; i++)
+			text->cells[text->length++] = edit.cells.characters[i];
+	}
+}
+
+void text_encode(char *string, const uint32_t *cells, int count)
+{
+	for (int i = 0; i < count; i++)
+		string += utf8proc_encode_char((int32_t)cells[i], (uint8_t *)string);
+	*string = '\0';
+}
