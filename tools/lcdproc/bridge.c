@@ -16,30 +16,30 @@
 
 struct bridge {
 	const struct bridge_options *options;
-	struct server server;
-	struct panel panel;
-	struct listener *listener;
+	struct lcdproc_server server;
+	struct daemon_link link;
+	struct tcp_server *tcp;
 
 	sd_event *event;
-	sd_event_source *panel_source, *reconnect_timer, *update_timer;
+	sd_event_source *link_source, *reconnect_timer, *update_timer;
 	nsec_t next_update;
 	/* Why there is no panel, or 0. Each reason is logged once, not at every attempt. */
-	int panel_error;
+	int link_error;
 };
 
-static void bridge_lose_panel(struct bridge *bridge, int error)
+static void bridge_lose_link(struct bridge *bridge, int error)
 {
-	const struct iopanel *iopanel = bridge->panel.iopanel;
+	const struct iopanel *iopanel = bridge->link.iopanel;
 	const char *reason = iopanel ? iopanel_error(iopanel) : "";
 
-	if (error != bridge->panel_error)
+	if (error != bridge->link_error)
 		log_warning("Waiting for the daemon in %s: %s",
 			    iopanel_runtime_dir(bridge->options->runtime_dir),
 			    *reason ? reason : strerror(-error));
-	bridge->panel_error = error;
+	bridge->link_error = error;
 
-	bridge->panel_source = sd_event_source_disable_unref(bridge->panel_source);
-	panel_close(&bridge->panel);
+	bridge->link_source = sd_event_source_disable_unref(bridge->link_source);
+	daemon_link_close(&bridge->link);
 	timer_set(bridge->reconnect_timer, nsec_now() + RECONNECT_TIME);
 }
 
@@ -49,44 +49,44 @@ static int bridge_read_keys(struct bridge *bridge)
 	const struct iopanel_event *event;
 	int r;
 
-	while ((r = iopanel_next_event(bridge->panel.iopanel, 0, &event)) > 0) {
-		const char *key = keymap_lookup(&bridge->options->keymap, event->key);
+	while ((r = iopanel_next_event(bridge->link.iopanel, 0, &event)) > 0) {
+		const char *key = key_names_lookup(&bridge->options->key_names, event->key);
 
 		if (event->type == IOPANEL_EVENT_KEY && event->action != IOPANEL_UP && key)
-			server_press(&bridge->server, key, event->action == IOPANEL_REPEAT,
-				     nsec_now());
+			lcdproc_server_press(&bridge->server, key, event->action == IOPANEL_REPEAT,
+					     nsec_now());
 	}
 	return r == -EINTR ? 0 : r;
 }
 
-static int bridge_on_panel(sd_event_source *source, int fd, uint32_t events, void *userdata)
+static int bridge_on_link(sd_event_source *source, int fd, uint32_t events, void *userdata)
 {
 	int r = bridge_read_keys(userdata);
 
 	if (r < 0)
-		bridge_lose_panel(userdata, r);
+		bridge_lose_link(userdata, r);
 	return 0;
 }
 
 static int bridge_connect(struct bridge *bridge)
 {
-	struct panel *panel = &bridge->panel;
-	int r = panel_open(panel, bridge->options->runtime_dir);
+	struct daemon_link *link = &bridge->link;
+	int r = daemon_link_open(link, bridge->options->runtime_dir);
 
 	if (r < 0)
 		return r;
-	r = sd_event_add_io(bridge->event, &bridge->panel_source, iopanel_get_fd(panel->iopanel),
-			    EPOLLIN, bridge_on_panel, bridge);
+	r = sd_event_add_io(bridge->event, &bridge->link_source, iopanel_get_fd(link->iopanel),
+			    EPOLLIN, bridge_on_link, bridge);
 	if (r < 0)
 		return r;
 
-	log_info("Connected to the daemon: a %dx%d LCD.", panel->display.columns,
-		 panel->display.rows);
-	bridge->panel_error = 0;
-	server_set_display(&bridge->server, panel->display);
+	log_info("Connected to the daemon: a %dx%d LCD.", link->display.columns,
+		 link->display.rows);
+	bridge->link_error = 0;
+	lcdproc_server_set_display(&bridge->server, link->display);
 
 	/* The reply to hello holds the size, so the first clients have had to wait for it. */
-	listener_start(bridge->listener);
+	tcp_server_start(bridge->tcp);
 	return 0;
 }
 
@@ -95,20 +95,20 @@ static int bridge_on_reconnect(sd_event_source *source, uint64_t usec, void *use
 	int r = bridge_connect(userdata);
 
 	if (r < 0)
-		bridge_lose_panel(userdata, r);
+		bridge_lose_link(userdata, r);
 	return 0;
 }
 
 static int bridge_show(struct bridge *bridge, const struct picture *picture)
 {
-	struct server *server = &bridge->server;
-	int r = panel_show(&bridge->panel, picture);
+	struct lcdproc_server *server = &bridge->server;
+	int r = daemon_link_show(&bridge->link, picture);
 
 	if (r < 0)
 		return r;
 
 	if (server->output_pending) {
-		r = panel_set_leds(&bridge->panel, server->output);
+		r = daemon_link_set_leds(&bridge->link, server->output);
 		if (r < 0)
 			return r;
 		server->output_pending = false;
@@ -123,11 +123,11 @@ static int bridge_on_update(sd_event_source *source, uint64_t usec, void *userda
 	struct picture picture;
 	int r;
 
-	bridge->next_update = server_update(&bridge->server, nsec_now(), &picture);
+	bridge->next_update = lcdproc_server_update(&bridge->server, nsec_now(), &picture);
 
-	r = bridge->panel.iopanel ? bridge_show(bridge, &picture) : 0;
+	r = bridge->link.iopanel ? bridge_show(bridge, &picture) : 0;
 	if (r < 0)
-		bridge_lose_panel(bridge, r);
+		bridge_lose_link(bridge, r);
 	return 0;
 }
 
@@ -136,7 +136,7 @@ static int bridge_on_post(sd_event_source *source, void *userdata)
 {
 	struct bridge *bridge = userdata;
 
-	listener_flush(bridge->listener);
+	tcp_server_flush(bridge->tcp);
 
 	if (bridge->server.changed)
 		bridge->next_update = nsec_earlier(bridge->next_update, nsec_now() + SETTLE_TIME);
@@ -175,11 +175,11 @@ static int bridge_add_sources(struct bridge *bridge)
 
 static void bridge_finish(struct bridge *bridge)
 {
-	listener_destroy(bridge->listener);
-	server_finish(&bridge->server);
+	tcp_server_destroy(bridge->tcp);
+	lcdproc_server_finish(&bridge->server);
 
-	sd_event_source_disable_unref(bridge->panel_source);
-	panel_close(&bridge->panel);
+	sd_event_source_disable_unref(bridge->link_source);
+	daemon_link_close(&bridge->link);
 
 	sd_event_source_disable_unref(bridge->reconnect_timer);
 	sd_event_source_disable_unref(bridge->update_timer);
@@ -192,14 +192,14 @@ int bridge_run(const struct bridge_options *options)
 							  .next_update = NEVER };
 	int r;
 
-	r = server_init(&bridge.server);
+	r = lcdproc_server_init(&bridge.server);
 	if (r >= 0)
 		r = bridge_add_sources(&bridge);
 	if (r < 0)
 		return log_error_errno(r, "Cannot start: %m");
 
-	r = listener_create(&bridge.listener, bridge.event, &bridge.server, options->address,
-			    options->port);
+	r = tcp_server_create(&bridge.tcp, bridge.event, &bridge.server, options->address,
+			      options->port);
 	if (r < 0)
 		return r;
 

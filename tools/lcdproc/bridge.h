@@ -10,7 +10,7 @@ struct bridge_options {
 	const char *runtime_dir; /* NULL for the usual one */
 	const char *address;
 	uint16_t port;
-	struct keymap keymap;
+	struct key_names key_names;
 };
 
 /* Runs until SIGTERM or SIGINT. Logs its errors. */

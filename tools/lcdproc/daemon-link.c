@@ -11,11 +11,11 @@
 #include "util/util.h"
 
 /* Midway, so that other programs can choose to be above or below. */
-#define PANEL_LAYER 128
+#define BRIDGE_LAYER 128
 
 static_assert(SHAPE_COUNT <= 64, "shapes_defined has a bit for each shape");
 
-static int panel_read_status(struct panel *panel, const char *text)
+static int daemon_link_read_status(struct daemon_link *link, const char *text)
 {
 	json_auto_t *status = json_loads(text, 0, NULL);
 	const json_t *lcd = json_object_get(status, "lcd");
@@ -23,82 +23,82 @@ static int panel_read_status(struct panel *panel, const char *text)
 	if (!status)
 		return -EPROTO;
 
-	panel->display.has_backlight = json_is_boolean(json_object_get(lcd, "backlight"));
-	panel->led_count = MIN(json_array_size(json_object_get(status, "leds")), 32);
+	link->display.has_backlight = json_is_boolean(json_object_get(lcd, "backlight"));
+	link->led_count = MIN(json_array_size(json_object_get(status, "leds")), 32);
 	return 0;
 }
 
-int panel_open(struct panel *panel, const char *runtime_dir)
+int daemon_link_open(struct daemon_link *link, const char *runtime_dir)
 {
 	unsigned columns, rows;
 	const char *status;
 	int r;
 
-	*panel = (struct panel){ 0 };
-	r = iopanel_open(&panel->iopanel, runtime_dir);
+	*link = (struct daemon_link){ 0 };
+	r = iopanel_open(&link->iopanel, runtime_dir);
 	if (r < 0)
 		return r;
 
-	r = iopanel_size(panel->iopanel, &columns, &rows);
+	r = iopanel_size(link->iopanel, &columns, &rows);
 	if (r < 0)
 		return r;
 	if (columns > PICTURE_COLUMNS_MAX || rows > PICTURE_ROWS_MAX)
 		return -ERANGE;
-	panel->display.columns = (int)columns;
-	panel->display.rows = (int)rows;
+	link->display.columns = (int)columns;
+	link->display.rows = (int)rows;
 
-	r = iopanel_status(panel->iopanel, &status);
+	r = iopanel_status(link->iopanel, &status);
 	if (r < 0)
 		return r;
-	r = panel_read_status(panel, status);
+	r = daemon_link_read_status(link, status);
 	if (r < 0)
 		return r;
 
-	return iopanel_subscribe(panel->iopanel);
+	return iopanel_subscribe(link->iopanel);
 }
 
-void panel_close(struct panel *panel)
+void daemon_link_close(struct daemon_link *link)
 {
-	iopanel_close(TAKE_PTR(panel->iopanel));
+	iopanel_close(TAKE_PTR(link->iopanel));
 }
 
 /* Glyphs go with the layer, so each is sent when it is first needed there. */
-static int panel_define(struct panel *panel, uint32_t cell)
+static int daemon_link_define(struct daemon_link *link, uint32_t cell)
 {
 	uint32_t shape = cell - GLYPH_FIRST;
 	uint8_t rows[CELL_HEIGHT];
 
-	if (shape >= SHAPE_COUNT || (panel->shapes_defined & BIT64(shape)))
+	if (shape >= SHAPE_COUNT || (link->shapes_defined & BIT64(shape)))
 		return 0;
 
-	panel->shapes_defined |= BIT64(shape);
+	link->shapes_defined |= BIT64(shape);
 	shape_pattern(shape, rows);
-	return iopanel_glyph(panel->iopanel, shape, rows, CELL_HEIGHT);
+	return iopanel_glyph(link->iopanel, shape, rows, CELL_HEIGHT);
 }
 
-static int panel_send_row(struct panel *panel, int y, const uint32_t *cells)
+static int daemon_link_send_row(struct daemon_link *link, int y, const uint32_t *cells)
 {
 	char text[PICTURE_COLUMNS_MAX * UTF8_SIZE_MAX + 1];
 
-	for (int x = 0; x < panel->display.columns; x++) {
-		int r = panel_define(panel, cells[x]);
+	for (int x = 0; x < link->display.columns; x++) {
+		int r = daemon_link_define(link, cells[x]);
 
 		if (r < 0)
 			return r;
 	}
 
-	text_encode(text, cells, panel->display.columns);
-	return iopanel_line(panel->iopanel, y + 1, text);
+	text_encode(text, cells, link->display.columns);
+	return iopanel_line(link->iopanel, y + 1, text);
 }
 
 /* Drops the layer, and takes a blank one if @again. */
-static int panel_reset_layer(struct panel *panel, bool again)
+static int daemon_link_reset_layer(struct daemon_link *link, bool again)
 {
-	int r = iopanel_layer(panel->iopanel, 0);
+	int r = iopanel_layer(link->iopanel, 0);
 
-	panel->shown = (struct picture){ .visible = again };
-	panel->shapes_defined = 0;
-	return r >= 0 && again ? iopanel_layer(panel->iopanel, PANEL_LAYER) : r;
+	link->shown = (struct picture){ .visible = again };
+	link->shapes_defined = 0;
+	return r >= 0 && again ? iopanel_layer(link->iopanel, BRIDGE_LAYER) : r;
 }
 
 static bool cursor_equal(struct cursor a, struct cursor b)
@@ -106,52 +106,52 @@ static bool cursor_equal(struct cursor a, struct cursor b)
 	return a.style == b.style && a.x == b.x && a.y == b.y;
 }
 
-static int panel_send_changes(struct panel *panel, const struct picture *picture)
+static int daemon_link_send_changes(struct daemon_link *link, const struct picture *picture)
 {
-	const struct picture *shown = &panel->shown;
+	const struct picture *shown = &link->shown;
 	struct cursor cursor = picture->cursor;
 	int r = 0;
 
 	/* Only a new layer follows the shared backlight again. */
 	if (!shown->visible || (picture->lamp == LAMP_SHARED && shown->lamp != LAMP_SHARED))
-		r = panel_reset_layer(panel, true);
+		r = daemon_link_reset_layer(link, true);
 
-	for (int y = 0; r >= 0 && y < panel->display.rows; y++)
+	for (int y = 0; r >= 0 && y < link->display.rows; y++)
 		if (memcmp(picture->cells[y], shown->cells[y], sizeof(shown->cells[y])) != 0)
-			r = panel_send_row(panel, y, picture->cells[y]);
+			r = daemon_link_send_row(link, y, picture->cells[y]);
 
 	if (r >= 0 && !cursor_equal(cursor, shown->cursor))
-		r = iopanel_cursor(panel->iopanel, cursor.y + 1, cursor.x + 1, cursor.style);
+		r = iopanel_cursor(link->iopanel, cursor.y + 1, cursor.x + 1, cursor.style);
 	if (r >= 0 && picture->lamp != shown->lamp)
-		r = iopanel_backlight(panel->iopanel, picture->lamp == LAMP_ON);
+		r = iopanel_backlight(link->iopanel, picture->lamp == LAMP_ON);
 	return r;
 }
 
-int panel_show(struct panel *panel, const struct picture *picture)
+int daemon_link_show(struct daemon_link *link, const struct picture *picture)
 {
-	const struct picture *shown = &panel->shown;
+	const struct picture *shown = &link->shown;
 	int r;
 
 	if (!picture->visible)
-		return shown->visible ? panel_reset_layer(panel, false) : 0;
+		return shown->visible ? daemon_link_reset_layer(link, false) : 0;
 	if (shown->visible && memcmp(picture->cells, shown->cells, sizeof(shown->cells)) == 0 &&
 	    cursor_equal(picture->cursor, shown->cursor) && picture->lamp == shown->lamp)
 		return 0;
 
-	r = iopanel_begin(panel->iopanel);
+	r = iopanel_begin(link->iopanel);
 	if (r < 0)
 		return r;
-	r = panel_send_changes(panel, picture);
+	r = daemon_link_send_changes(link, picture);
 	if (r < 0)
 		return r;
 
-	panel->shown = *picture;
-	return iopanel_commit(panel->iopanel);
+	link->shown = *picture;
+	return iopanel_commit(link->iopanel);
 }
 
-int panel_set_leds(struct panel *panel, uint32_t mask)
+int daemon_link_set_leds(struct daemon_link *link, uint32_t mask)
 {
-	if (panel->led_count == 0)
+	if (link->led_count == 0)
 		return 0;
-	return iopanel_leds(panel->iopanel, mask & low_bits(panel->led_count));
+	return iopanel_leds(link->iopanel, mask & low_bits(link->led_count));
 }

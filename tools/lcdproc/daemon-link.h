@@ -4,20 +4,20 @@
 
 #include "lcdproc/render/picture.h"
 
-struct panel {
+struct daemon_link {
 	struct iopanel *iopanel; /* NULL while there is no connection */
-	struct display display;
+	struct display_info display;
 	unsigned led_count;
 	struct picture shown;
 	uint64_t shapes_defined; /* bit N: the layer has glyph N */
 };
 
-/* Connects, subscribes to keys and learns the board. Call panel_close() even if it fails. */
-int panel_open(struct panel *panel, const char *runtime_dir);
-void panel_close(struct panel *panel);
+/* Connects, subscribes to keys and learns the board. Call daemon_link_close() even if it fails. */
+int daemon_link_open(struct daemon_link *link, const char *runtime_dir);
+void daemon_link_close(struct daemon_link *link);
 
 /* Sends what differs from the last picture. After a failure, close the panel. */
-int panel_show(struct panel *panel, const struct picture *picture);
+int daemon_link_show(struct daemon_link *link, const struct picture *picture);
 
 /* Bits that have no LED are dropped. */
-int panel_set_leds(struct panel *panel, uint32_t mask);
+int daemon_link_set_leds(struct daemon_link *link, uint32_t mask);

@@ -8,9 +8,9 @@
 
 #define PREFIX "KEY_"
 
-void keymap_init(struct keymap *keymap)
+void key_names_init(struct key_names *key_names)
 {
-	*keymap = (struct keymap){ {
+	*key_names = (struct key_names){ {
 		[KEY_UP] = "Up",
 		[KEY_DOWN] = "Down",
 		[KEY_LEFT] = "Left",
@@ -33,7 +33,7 @@ void keymap_init(struct keymap *keymap)
 	} };
 }
 
-int keymap_set(struct keymap *keymap, const char *assignment)
+int key_names_set(struct key_names *key_names, const char *assignment)
 {
 	const char *equals = strchr(assignment, '=');
 	int code;
@@ -49,14 +49,14 @@ int keymap_set(struct keymap *keymap, const char *assignment)
 	if (code < 0 || code >= KEY_CNT)
 		return -ENOENT;
 
-	keymap->names[code] = equals + 1;
+	key_names->names[code] = equals + 1;
 	return 0;
 }
 
-const char *keymap_lookup(const struct keymap *keymap, const char *evdev_name)
+const char *key_names_lookup(const struct key_names *key_names, const char *evdev_name)
 {
 	int code = libevdev_event_code_from_name(EV_KEY, evdev_name);
-	const char *name = code >= 0 && code < KEY_CNT ? keymap->names[code] : NULL;
+	const char *name = code >= 0 && code < KEY_CNT ? key_names->names[code] : NULL;
 
 	if (name)
 		return *name == '\0' ? NULL : name;

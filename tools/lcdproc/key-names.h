@@ -4,14 +4,14 @@
 
 #include <linux/input-event-codes.h>
 
-struct keymap {
+struct key_names {
 	const char *names[KEY_CNT]; /* NULL: the evdev name, less "KEY_" */
 };
 
-void keymap_init(struct keymap *keymap);
+void key_names_init(struct key_names *key_names);
 
 /* Takes "KEY_A=Up", which must outlive the map. -ENOENT: no such key. -EINVAL: malformed. */
-int keymap_set(struct keymap *keymap, const char *assignment);
+int key_names_set(struct key_names *key_names, const char *assignment);
 
 /* NULL for a key that is to be ignored. */
-const char *keymap_lookup(const struct keymap *keymap, const char *evdev_name);
+const char *key_names_lookup(const struct key_names *key_names, const char *evdev_name);

@@ -40,9 +40,9 @@ static int parse_port(const char *text, uint16_t *ret)
 	return 0;
 }
 
-static int parse_key(const char *text, struct keymap *keymap)
+static int parse_key(const char *text, struct key_names *key_names)
 {
-	int r = keymap_set(keymap, text);
+	int r = key_names_set(key_names, text);
 
 	if (r == -ENOENT)
 		return log_error_errno(r, "--key %s: evdev has no such key.", text);
@@ -78,7 +78,7 @@ static int parse_arguments(int argc, char **argv, struct bridge_options *options
 			r = parse_port(optarg, &options->port);
 			break;
 		case 'k':
-			r = parse_key(optarg, &options->keymap);
+			r = parse_key(optarg, &options->key_names);
 			break;
 		case 'h':
 			print_help();
@@ -103,7 +103,7 @@ int main(int argc, char **argv)
 	struct bridge_options options = { .address = DEFAULT_ADDRESS, .port = DEFAULT_PORT };
 	int r;
 
-	keymap_init(&options.keymap);
+	key_names_init(&options.key_names);
 	r = parse_arguments(argc, argv, &options);
 	if (r <= 0)
 		return r < 0 ? EXIT_USAGE : EXIT_SUCCESS;

@@ -13,37 +13,37 @@
 #define READ_SIZE 4096
 #define ACCEPT_RETRY (250 * MSEC)
 
-struct connection {
-	TAILQ_ENTRY(connection) link;
-	struct client *client;
+struct tcp_connection {
+	TAILQ_ENTRY(tcp_connection) link;
+	struct lcdproc_client *client;
 	sd_event_source *source;
 	int fd;
 };
 
-struct listener {
+struct tcp_server {
 	sd_event *event;
-	struct server *server;
+	struct lcdproc_server *server;
 	sd_event_source *source, *retry;
 	int fd;
-	TAILQ_HEAD(, connection) connections; /* oldest first */
+	TAILQ_HEAD(, tcp_connection) connections; /* oldest first */
 	unsigned connection_count;
 };
 
-static void listener_close(struct listener *listener, struct connection *connection)
+static void tcp_server_close(struct tcp_server *tcp, struct tcp_connection *connection)
 {
-	TAILQ_REMOVE(&listener->connections, connection, link);
-	listener->connection_count--;
+	TAILQ_REMOVE(&tcp->connections, connection, link);
+	tcp->connection_count--;
 
 	sd_event_source_disable_unref(connection->source);
 	close(connection->fd);
-	client_destroy(connection->client);
+	lcdproc_client_destroy(connection->client);
 	free(connection);
 }
 
-/* Writing and closing are left to listener_flush(), which follows every event. */
-static int connection_on_io(sd_event_source *source, int fd, uint32_t events, void *userdata)
+/* Writing and closing are left to tcp_server_flush(), which follows every event. */
+static int tcp_connection_on_io(sd_event_source *source, int fd, uint32_t events, void *userdata)
 {
-	struct connection *connection = userdata;
+	struct tcp_connection *connection = userdata;
 	char bytes[READ_SIZE];
 	ssize_t size = recv(fd, bytes, sizeof(bytes), 0);
 
@@ -54,9 +54,9 @@ static int connection_on_io(sd_event_source *source, int fd, uint32_t events, vo
 	return 0;
 }
 
-static int connection_flush(struct connection *connection)
+static int tcp_connection_flush(struct tcp_connection *connection)
 {
-	struct client *client = connection->client;
+	struct lcdproc_client *client = connection->client;
 
 	if (client->output_size > 0) {
 		ssize_t size =
@@ -64,33 +64,33 @@ static int connection_flush(struct connection *connection)
 
 		if (size < 0 && errno != EAGAIN)
 			return -errno;
-		client_sent(client, MAX(size, 0));
+		lcdproc_client_sent(client, MAX(size, 0));
 	}
 
 	return sd_event_source_set_io_events(connection->source,
 					     EPOLLIN | (client->output_size > 0 ? EPOLLOUT : 0));
 }
 
-void listener_flush(struct listener *listener)
+void tcp_server_flush(struct tcp_server *tcp)
 {
-	struct connection *connection, *next;
+	struct tcp_connection *connection, *next;
 
-	for (connection = TAILQ_FIRST(&listener->connections); connection; connection = next) {
-		const struct client *client = connection->client;
+	for (connection = TAILQ_FIRST(&tcp->connections); connection; connection = next) {
+		const struct lcdproc_client *client = connection->client;
 
 		next = TAILQ_NEXT(connection, link);
-		if (connection_flush(connection) >= 0 && !client->finished)
+		if (tcp_connection_flush(connection) >= 0 && !client->finished)
 			continue;
 
 		if (client->overflowed)
 			log_warning("Disconnecting a client that does not read its replies.");
-		listener_close(listener, connection);
+		tcp_server_close(tcp, connection);
 	}
 }
 
-static int listener_add(struct listener *listener, int fd)
+static int tcp_server_add(struct tcp_server *tcp, int fd)
 {
-	struct connection *connection = calloc(1, sizeof(*connection));
+	struct tcp_connection *connection = calloc(1, sizeof(*connection));
 	const int on = 1;
 	int r = -ENOMEM;
 
@@ -104,29 +104,29 @@ static int listener_add(struct listener *listener, int fd)
 	setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof(on));
 	setsockopt(fd, SOL_SOCKET, SO_KEEPALIVE, &on, sizeof(on));
 
-	TAILQ_INSERT_TAIL(&listener->connections, connection, link);
-	listener->connection_count++;
+	TAILQ_INSERT_TAIL(&tcp->connections, connection, link);
+	tcp->connection_count++;
 	connection->fd = fd;
-	connection->client = client_create(listener->server);
+	connection->client = lcdproc_client_create(tcp->server);
 	if (connection->client)
-		r = sd_event_add_io(listener->event, &connection->source, fd, EPOLLIN,
-				    connection_on_io, connection);
+		r = sd_event_add_io(tcp->event, &connection->source, fd, EPOLLIN,
+				    tcp_connection_on_io, connection);
 	if (r < 0)
-		listener_close(listener, connection);
+		tcp_server_close(tcp, connection);
 	return r;
 }
 
 /* Connections that never say hello must not keep real clients out. */
-static bool listener_make_room(struct listener *listener)
+static bool tcp_server_make_room(struct tcp_server *tcp)
 {
-	struct connection *connection;
+	struct tcp_connection *connection;
 
-	if (listener->connection_count < LIMIT_CLIENTS)
+	if (tcp->connection_count < LIMIT_CLIENTS)
 		return true;
 
-	TAILQ_FOREACH(connection, &listener->connections, link) {
+	TAILQ_FOREACH(connection, &tcp->connections, link) {
 		if (!connection->client->greeted) {
-			listener_close(listener, connection);
+			tcp_server_close(tcp, connection);
 			return true;
 		}
 	}
@@ -134,42 +134,42 @@ static bool listener_make_room(struct listener *listener)
 }
 
 /* The socket stays readable while descriptors or memory are short, so stop watching it. */
-static void listener_pause(struct listener *listener, int error)
+static void tcp_server_pause(struct tcp_server *tcp, int error)
 {
 	log_message(LOG_WARNING, error, "Cannot accept a client: %m");
-	sd_event_source_set_enabled(listener->source, SD_EVENT_OFF);
-	timer_set(listener->retry, nsec_now() + ACCEPT_RETRY);
+	sd_event_source_set_enabled(tcp->source, SD_EVENT_OFF);
+	timer_set(tcp->retry, nsec_now() + ACCEPT_RETRY);
 }
 
-static int listener_on_connect(sd_event_source *source, int fd, uint32_t events, void *userdata)
+static int tcp_server_on_connect(sd_event_source *source, int fd, uint32_t events, void *userdata)
 {
 	static const char full[] = "huh? too many clients\n";
-	struct listener *listener = userdata;
+	struct tcp_server *tcp = userdata;
 	_cleanup_close_ int accepted = accept4(fd, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
 	int r = 0;
 
 	if (accepted < 0) {
 		r = errno == EAGAIN || errno == ECONNABORTED ? 0 : -errno;
-	} else if (listener_make_room(listener)) {
-		r = listener_add(listener, TAKE_FD(accepted));
+	} else if (tcp_server_make_room(tcp)) {
+		r = tcp_server_add(tcp, TAKE_FD(accepted));
 	} else {
 		log_warning("Turning a client away: %d are connected.", LIMIT_CLIENTS);
 		send(accepted, full, sizeof(full) - 1, MSG_NOSIGNAL);
 	}
 
 	if (r < 0)
-		listener_pause(listener, r);
+		tcp_server_pause(tcp, r);
 	return 0;
 }
 
-void listener_start(struct listener *listener)
+void tcp_server_start(struct tcp_server *tcp)
 {
-	sd_event_source_set_enabled(listener->source, SD_EVENT_ON);
+	sd_event_source_set_enabled(tcp->source, SD_EVENT_ON);
 }
 
-static int listener_on_retry(sd_event_source *source, uint64_t usec, void *userdata)
+static int tcp_server_on_retry(sd_event_source *source, uint64_t usec, void *userdata)
 {
-	listener_start(userdata);
+	tcp_server_start(userdata);
 	return 0;
 }
 
@@ -179,7 +179,7 @@ static void freeaddrinfop(struct addrinfo **info)
 		freeaddrinfo(*info);
 }
 
-static int listener_bind(const char *address, uint16_t port)
+static int tcp_server_bind(const char *address, uint16_t port)
 {
 	/* No names: the sandbox has no resolver, and a name can mean more than was intended. */
 	const struct addrinfo hints = {
@@ -208,49 +208,48 @@ static int listener_bind(const char *address, uint16_t port)
 	return TAKE_FD(fd);
 }
 
-static void listener_destroyp(struct listener **listener)
+static void tcp_server_destroyp(struct tcp_server **tcp)
 {
-	listener_destroy(*listener);
+	tcp_server_destroy(*tcp);
 }
 
-int listener_create(struct listener **ret, sd_event *event, struct server *server,
-		    const char *address, uint16_t port)
+int tcp_server_create(struct tcp_server **ret, sd_event *event, struct lcdproc_server *server,
+		      const char *address, uint16_t port)
 {
-	_cleanup_(listener_destroyp) struct listener *listener = calloc(1, sizeof(*listener));
+	_cleanup_(tcp_server_destroyp) struct tcp_server *tcp = calloc(1, sizeof(*tcp));
 	int r;
 
-	if (!listener)
+	if (!tcp)
 		return log_error_errno(ENOMEM, "Cannot listen: %m");
 
-	listener->event = event;
-	listener->server = server;
-	TAILQ_INIT(&listener->connections);
-	listener->fd = listener_bind(address, port);
-	if (listener->fd < 0)
-		return listener->fd;
+	tcp->event = event;
+	tcp->server = server;
+	TAILQ_INIT(&tcp->connections);
+	tcp->fd = tcp_server_bind(address, port);
+	if (tcp->fd < 0)
+		return tcp->fd;
 
-	r = sd_event_add_io(event, &listener->source, listener->fd, EPOLLIN, listener_on_connect,
-			    listener);
+	r = sd_event_add_io(event, &tcp->source, tcp->fd, EPOLLIN, tcp_server_on_connect, tcp);
 	if (r >= 0)
-		r = sd_event_source_set_enabled(listener->source, SD_EVENT_OFF);
+		r = sd_event_source_set_enabled(tcp->source, SD_EVENT_OFF);
 	if (r >= 0)
-		r = timer_add(event, &listener->retry, listener_on_retry, listener);
+		r = timer_add(event, &tcp->retry, tcp_server_on_retry, tcp);
 	if (r < 0)
 		return log_error_errno(r, "Cannot watch the socket: %m");
 
-	*ret = TAKE_PTR(listener);
+	*ret = TAKE_PTR(tcp);
 	return 0;
 }
 
-void listener_destroy(struct listener *listener)
+void tcp_server_destroy(struct tcp_server *tcp)
 {
-	if (!listener)
+	if (!tcp)
 		return;
 
-	while (!TAILQ_EMPTY(&listener->connections))
-		listener_close(listener, TAILQ_FIRST(&listener->connections));
-	sd_event_source_disable_unref(listener->retry);
-	sd_event_source_disable_unref(listener->source);
-	closep(&listener->fd);
-	free(listener);
+	while (!TAILQ_EMPTY(&tcp->connections))
+		tcp_server_close(tcp, TAILQ_FIRST(&tcp->connections));
+	sd_event_source_disable_unref(tcp->retry);
+	sd_event_source_disable_unref(tcp->source);
+	closep(&tcp->fd);
+	free(tcp);
 }

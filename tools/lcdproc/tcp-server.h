@@ -6,14 +6,14 @@
 
 #include "lcdproc/model/server.h"
 
-struct listener;
+struct tcp_server;
 
-/* Logs its errors. Clients wait in the backlog until listener_start(). */
-int listener_create(struct listener **ret, sd_event *event, struct server *server,
-		    const char *address, uint16_t port);
-void listener_destroy(struct listener *listener);
+/* Logs its errors. Clients wait in the backlog until tcp_server_start(). */
+int tcp_server_create(struct tcp_server **ret, sd_event *event, struct lcdproc_server *server,
+		      const char *address, uint16_t port);
+void tcp_server_destroy(struct tcp_server *tcp);
 
-void listener_start(struct listener *listener);
+void tcp_server_start(struct tcp_server *tcp);
 
 /* Sends what is queued for each client, and closes the connections that are done. */
-void listener_flush(struct listener *listener);
+void tcp_server_flush(struct tcp_server *tcp);

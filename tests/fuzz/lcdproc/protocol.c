@@ -16,9 +16,9 @@
 
 #define CLIENT_COUNT 3
 
-struct world {
-	struct server server;
-	struct client *clients[CLIENT_COUNT];
+struct lcdproc_fuzzer {
+	struct lcdproc_server server;
+	struct lcdproc_client *clients[CLIENT_COUNT];
 	unsigned current;
 	nsec_t now;
 };
@@ -26,7 +26,7 @@ struct world {
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 /* The daemon must make of each row the very cells that the bridge drew. */
-static void check_picture(const struct picture *picture, const struct display *display)
+static void check_picture(const struct picture *picture, const struct display_info *display)
 {
 	for (int y = 0; y < display->rows; y++) {
 		char text[PICTURE_COLUMNS_MAX * UTF8_SIZE_MAX + 1];
@@ -42,47 +42,47 @@ static void check_picture(const struct picture *picture, const struct display *d
 	assert(picture->cursor.y >= 0 && picture->cursor.y < display->rows);
 }
 
-static void update(struct world *world)
+static void update(struct lcdproc_fuzzer *fuzzer)
 {
 	struct picture picture;
-	nsec_t next = server_update(&world->server, world->now, &picture);
+	nsec_t next = lcdproc_server_update(&fuzzer->server, fuzzer->now, &picture);
 
-	assert(next > world->now);
-	check_picture(&picture, &world->server.display);
+	assert(next > fuzzer->now);
+	check_picture(&picture, &fuzzer->server.display);
 }
 
 /* Whatever a client was charged for must come back. */
-static void hang_up(struct world *world, unsigned index)
+static void hang_up(struct lcdproc_fuzzer *fuzzer, unsigned index)
 {
-	struct client *client = TAKE_PTR(world->clients[index]);
+	struct lcdproc_client *client = TAKE_PTR(fuzzer->clients[index]);
 
 	if (!client)
 		return;
 
-	server_forget(&world->server, client);
-	client_set_string(client, &client->name, NULL);
+	lcdproc_server_forget(&fuzzer->server, client);
+	lcdproc_client_set_string(client, &client->name, NULL);
 	assert(client->memory == 0);
 	for (int kind = 0; kind < OBJECT_KIND_COUNT; kind++)
 		assert(client->objects[kind] == 0);
-	client_destroy(client);
+	lcdproc_client_destroy(client);
 }
 
-static void talk(struct world *world, const char *bytes, size_t size)
+static void talk(struct lcdproc_fuzzer *fuzzer, const char *bytes, size_t size)
 {
-	struct client **client = &world->clients[world->current];
+	struct lcdproc_client **client = &fuzzer->clients[fuzzer->current];
 
 	if (!*client)
-		*client = client_create(&world->server);
+		*client = lcdproc_client_create(&fuzzer->server);
 	assert(*client);
 
 	client_receive(*client, bytes, size);
 	if ((*client)->output_size > 0) {
 		assert((*client)->output[(*client)->output_size - 1] == '\n');
-		client_sent(*client, (*client)->output_size);
+		lcdproc_client_sent(*client, (*client)->output_size);
 	}
 }
 
-static void play(struct world *world, const char *line, size_t size)
+static void play(struct lcdproc_fuzzer *fuzzer, const char *line, size_t size)
 {
 	char word[16] = "";
 
@@ -91,48 +91,48 @@ static void play(struct world *world, const char *line, size_t size)
 
 	switch (line[0]) {
 	case '!':
-		server_press(&world->server, word, false, world->now);
+		lcdproc_server_press(&fuzzer->server, word, false, fuzzer->now);
 		break;
 	case '@':
-		world->current = (uint8_t)word[0] % CLIENT_COUNT;
+		fuzzer->current = (uint8_t)word[0] % CLIENT_COUNT;
 		return;
 	case '+':
-		world->now += abs(word_to_number(word)) * TICK;
+		fuzzer->now += abs(tokenizer_to_number(word)) * TICK;
 		break;
 	case '~':
-		hang_up(world, world->current);
+		hang_up(fuzzer, fuzzer->current);
 		break;
 	case '=':
-		server_set_display(&world->server,
-				   (struct display){ word[0] & 63, word[1] & 7, true });
+		lcdproc_server_set_display(
+			&fuzzer->server, (struct display_info){ word[0] & 63, word[1] & 7, true });
 		break;
 	default:
-		talk(world, line, size);
+		talk(fuzzer, line, size);
 		return;
 	}
-	update(world);
+	update(fuzzer);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	struct world world = { 0 };
+	struct lcdproc_fuzzer fuzzer = { 0 };
 
-	if (server_init(&world.server) < 0)
+	if (lcdproc_server_init(&fuzzer.server) < 0)
 		abort();
-	server_set_display(&world.server, (struct display){ 20, 2, true });
+	lcdproc_server_set_display(&fuzzer.server, (struct display_info){ 20, 2, true });
 
 	while (size > 0) {
 		const uint8_t *newline = memchr(data, '\n', size);
 		size_t length = newline ? (size_t)(newline - data) + 1 : size;
 
-		play(&world, (const char *)data, length);
+		play(&fuzzer, (const char *)data, length);
 		data += length;
 		size -= length;
 	}
 
-	update(&world);
+	update(&fuzzer);
 	for (unsigned i = 0; i < CLIENT_COUNT; i++)
-		hang_up(&world, i);
-	server_finish(&world.server);
+		hang_up(&fuzzer, i);
+	lcdproc_server_finish(&fuzzer.server);
 	return 0;
 }

@@ -3,45 +3,46 @@
 
 #include "lcdproc/render/shape.h"
 
-struct server server;
-struct client *alice, *bob;
+struct lcdproc_server server;
+struct lcdproc_client *alice, *bob;
 struct picture picture;
 nsec_t now, next_update;
 
-static struct client *greet(const char *name)
+static struct lcdproc_client *greet(const char *name)
 {
-	struct client *client = client_create(&server);
+	struct lcdproc_client *client = lcdproc_client_create(&server);
 
 	assert_non_null(client);
 	assert_accepts(client, "hello\nclient_set -name %s", name);
 	return client;
 }
 
-int bench_setup(void **state)
+int lcdproc_fixture_setup(void **state)
 {
 	/* Not a whole number of ticks, and past 32 bits. */
 	now = 1000 * SEC + 1;
-	assert_int_equal(server_init(&server), 0);
+	assert_int_equal(lcdproc_server_init(&server), 0);
 	resize(20, 2);
 	alice = greet("Alice");
 	bob = greet("Bob");
 	return 0;
 }
 
-int bench_teardown(void **state)
+int lcdproc_fixture_teardown(void **state)
 {
-	client_destroy(alice);
-	client_destroy(bob);
-	server_finish(&server);
+	lcdproc_client_destroy(alice);
+	lcdproc_client_destroy(bob);
+	lcdproc_server_finish(&server);
 	return 0;
 }
 
 void resize(int columns, int rows)
 {
-	server_set_display(&server, (struct display){ columns, rows, .has_backlight = true });
+	lcdproc_server_set_display(&server,
+				   (struct display_info){ columns, rows, .has_backlight = true });
 }
 
-const char *heard(struct client *client)
+const char *heard(struct lcdproc_client *client)
 {
 	static char lines[LIMIT_UNREAD + 1];
 	char *end = lines;
@@ -53,14 +54,14 @@ const char *heard(struct client *client)
 		if (end != lines)
 			*end++ = '|';
 		end = mempcpy(end, line, size > 4 && memcmp(line, "huh? ", 5) == 0 ? 4 : size);
-		client_sent(client, size + 1);
+		lcdproc_client_sent(client, size + 1);
 	}
 
 	*end = '\0';
 	return lines;
 }
 
-const char *say(struct client *client, const char *format, ...)
+const char *say(struct lcdproc_client *client, const char *format, ...)
 {
 	_cleanup_free_ char *text = NULL;
 	va_list arguments;
@@ -82,7 +83,7 @@ void press(const char *keys)
 	int size;
 
 	for (; sscanf(keys, "%15s%n", key, &size) == 1; keys += size) {
-		server_press(&server, key, false, now);
+		lcdproc_server_press(&server, key, false, now);
 		after(0);
 	}
 }
@@ -93,7 +94,7 @@ const char *after(int ticks)
 	char *end = rows;
 
 	now += ticks * TICK;
-	next_update = server_update(&server, now, &picture);
+	next_update = lcdproc_server_update(&server, now, &picture);
 	if (!picture.visible)
 		return "(hidden)";
 

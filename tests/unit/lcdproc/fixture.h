@@ -7,24 +7,25 @@
 #include "lcdproc/model/server.h"
 #include "test.h"
 
-extern struct server server;
-extern struct client *alice, *bob;
+extern struct lcdproc_server server;
+extern struct lcdproc_client *alice, *bob;
 
 /* What the latest update gave. */
 extern struct picture picture;
 extern nsec_t now, next_update;
 
-int bench_setup(void **state);
-int bench_teardown(void **state);
-#define BENCH_TEST(test) cmocka_unit_test_setup_teardown(test, bench_setup, bench_teardown)
+int lcdproc_fixture_setup(void **state);
+int lcdproc_fixture_teardown(void **state);
+#define LCDPROC_TEST(test) \
+	cmocka_unit_test_setup_teardown(test, lcdproc_fixture_setup, lcdproc_fixture_teardown)
 
 void resize(int columns, int rows);
 
 /* Takes what is queued for @client, with '|' between the lines and each complaint cut to "huh?". */
-const char *heard(struct client *client);
+const char *heard(struct lcdproc_client *client);
 
 /* Sends commands and a final newline, and returns heard(). */
-const char *say(struct client *client, const char *format, ...) _printf_(2, 3);
+const char *say(struct lcdproc_client *client, const char *format, ...) _printf_(2, 3);
 
 /* Presses the keys, which spaces divide, with an update after each. */
 void press(const char *keys);

@@ -16,7 +16,7 @@ int backlight_set(enum backlight *backlight, const char *word)
 		[BACKLIGHT_OPEN] = "open",   [BACKLIGHT_OFF] = "off",	  [BACKLIGHT_ON] = "on",
 		[BACKLIGHT_BLINK] = "blink", [BACKLIGHT_FLASH] = "flash",
 	};
-	int found = WORD_FIND(word, names);
+	int found = TOKENIZER_FIND(word, names);
 
 	if (strcmp(word, "toggle") == 0)
 		found = *backlight == BACKLIGHT_OFF ? BACKLIGHT_ON : BACKLIGHT_OFF;

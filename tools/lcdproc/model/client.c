@@ -20,28 +20,28 @@ static const struct {
 	[OBJECT_KEY] = { "keys", LIMIT_KEYS },
 };
 
-struct client *client_create(struct server *server)
+struct lcdproc_client *lcdproc_client_create(struct lcdproc_server *server)
 {
-	struct client *client = calloc(1, sizeof(*client));
+	struct lcdproc_client *client = calloc(1, sizeof(*client));
 
 	if (client)
 		client->server = server;
 	return client;
 }
 
-void client_destroy(struct client *client)
+void lcdproc_client_destroy(struct lcdproc_client *client)
 {
 	if (!client)
 		return;
 
 	client->finished = true;
-	server_forget(client->server, client);
+	lcdproc_server_forget(client->server, client);
 	free(client->name);
 	free(client->output);
 	free(client);
 }
 
-static void client_end_line(struct client *client)
+static void client_end_line(struct lcdproc_client *client)
 {
 	client->line[client->line_size] = '\0';
 	if (client->line_size > 0 && !client->line_too_long)
@@ -51,7 +51,7 @@ static void client_end_line(struct client *client)
 	client->line_too_long = false;
 }
 
-void client_receive(struct client *client, const char *bytes, size_t size)
+void client_receive(struct lcdproc_client *client, const char *bytes, size_t size)
 {
 	for (size_t i = 0; i < size && !client->finished; i++) {
 		/* C clients that send sizeof("hello") rely on the NUL. */
@@ -61,12 +61,12 @@ void client_receive(struct client *client, const char *bytes, size_t size)
 			client->line[client->line_size++] = bytes[i];
 		} else if (!client->line_too_long) {
 			client->line_too_long = true;
-			client_send(client, "huh? a line is at most %d bytes", LIMIT_LINE);
+			lcdproc_client_send(client, "huh? a line is at most %d bytes", LIMIT_LINE);
 		}
 	}
 }
 
-static int client_queue(struct client *client, const char *bytes, size_t size)
+static int lcdproc_client_queue(struct lcdproc_client *client, const char *bytes, size_t size)
 {
 	size_t needed = client->output_size + size;
 
@@ -88,7 +88,7 @@ static int client_queue(struct client *client, const char *bytes, size_t size)
 	return 0;
 }
 
-void client_send(struct client *client, const char *format, ...)
+void lcdproc_client_send(struct lcdproc_client *client, const char *format, ...)
 {
 	char message[MESSAGE_MAX];
 	va_list arguments;
@@ -107,22 +107,22 @@ void client_send(struct client *client, const char *format, ...)
 			message[size] = ' ';
 	message[size++] = '\n';
 
-	if (client_queue(client, message, size) < 0)
+	if (lcdproc_client_queue(client, message, size) < 0)
 		client->finished = client->overflowed = true;
 }
 
-void client_sent(struct client *client, size_t size)
+void lcdproc_client_sent(struct lcdproc_client *client, size_t size)
 {
 	client->output_size -= size;
 	memmove(client->output, client->output + size, client->output_size);
 }
 
-static void *client_allocate(struct client *client, size_t size)
+static void *lcdproc_client_allocate(struct lcdproc_client *client, size_t size)
 {
 	void *memory = size <= LIMIT_MEMORY - client->memory ? calloc(1, size) : NULL;
 
 	if (!memory) {
-		client_send(client, "huh? out of memory for this client");
+		lcdproc_client_send(client, "huh? out of memory for this client");
 		return NULL;
 	}
 
@@ -130,25 +130,25 @@ static void *client_allocate(struct client *client, size_t size)
 	return memory;
 }
 
-static void client_free(struct client *client, void *memory, size_t size)
+static void lcdproc_client_free(struct lcdproc_client *client, void *memory, size_t size)
 {
 	client->memory -= size;
 	free(memory);
 }
 
-void *client_new(struct client *client, enum object_kind kind, size_t size, size_t id_offset,
-		 const char *id)
+void *lcdproc_client_new(struct lcdproc_client *client, enum object_kind kind, size_t size,
+			 size_t id_offset, const char *id)
 {
 	size_t id_size = strlen(id) + 1;
 	char *object;
 
 	if (client->objects[kind] == kinds[kind].limit) {
-		client_send(client, "huh? a client may have %u %s", kinds[kind].limit,
-			    kinds[kind].name);
+		lcdproc_client_send(client, "huh? a client may have %u %s", kinds[kind].limit,
+				    kinds[kind].name);
 		return NULL;
 	}
 
-	object = client_allocate(client, size + id_size);
+	object = lcdproc_client_allocate(client, size + id_size);
 	if (!object)
 		return NULL;
 
@@ -157,28 +157,28 @@ void *client_new(struct client *client, enum object_kind kind, size_t size, size
 	return object;
 }
 
-void client_delete(struct client *client, enum object_kind kind, void *object, size_t size,
-		   const char *id)
+void lcdproc_client_delete(struct lcdproc_client *client, enum object_kind kind, void *object,
+			   size_t size, const char *id)
 {
 	client->objects[kind]--;
-	client_free(client, object, size + strlen(id) + 1);
+	lcdproc_client_free(client, object, size + strlen(id) + 1);
 }
 
-int client_set_string(struct client *client, char **string, const char *value)
+int lcdproc_client_set_string(struct lcdproc_client *client, char **string, const char *value)
 {
 	char *copy = NULL;
 
 	if (value) {
 		size_t size = strlen(value) + 1;
 
-		copy = client_allocate(client, size);
+		copy = lcdproc_client_allocate(client, size);
 		if (!copy)
 			return -ENOMEM;
 		memcpy(copy, value, size);
 	}
 
 	if (*string)
-		client_free(client, *string, strlen(*string) + 1);
+		lcdproc_client_free(client, *string, strlen(*string) + 1);
 	*string = copy;
 	return 0;
 }

@@ -16,8 +16,8 @@ enum object_kind {
 	OBJECT_KIND_COUNT,
 };
 
-struct client {
-	struct server *server;
+struct lcdproc_client {
+	struct lcdproc_server *server;
 	char *name;
 	enum backlight backlight;
 	struct item *menu; /* NULL while it has no items */
@@ -38,34 +38,35 @@ struct client {
 };
 
 /* NULL: no memory. */
-struct client *client_create(struct server *server);
-void client_destroy(struct client *client);
+struct lcdproc_client *lcdproc_client_create(struct lcdproc_server *server);
+void lcdproc_client_destroy(struct lcdproc_client *client);
 
 /* Runs the commands that @bytes complete. */
-void client_receive(struct client *client, const char *bytes, size_t size);
+void client_receive(struct lcdproc_client *client, const char *bytes, size_t size);
 
 /* Queues one line in @client->output. */
-void client_send(struct client *client, const char *format, ...) _printf_(2, 3);
+void lcdproc_client_send(struct lcdproc_client *client, const char *format, ...) _printf_(2, 3);
 
 /* Drops the first @size bytes of @client->output. */
-void client_sent(struct client *client, size_t size);
+void lcdproc_client_sent(struct lcdproc_client *client, size_t size);
 
 /*
  * Says "huh?" and gives -EINVAL. A function that works for a client and fails has told it why, so
  * callers only pass the failure on.
  */
-#define client_refuse(client, ...) (client_send(client, "huh? " __VA_ARGS__), -EINVAL)
+#define lcdproc_client_refuse(client, ...) \
+	(lcdproc_client_send(client, "huh? " __VA_ARGS__), -EINVAL)
 
 /* A zeroed @type with @name in its last member, id[], or NULL if the client is at a limit. */
-#define CLIENT_NEW(client, kind, type, name) \
-	((type *)client_new(client, kind, sizeof(type), offsetof(type, id), name))
-#define CLIENT_DELETE(client, kind, object) \
-	client_delete(client, kind, object, sizeof(*(object)), (object)->id)
+#define LCDPROC_CLIENT_NEW(client, kind, type, name) \
+	((type *)lcdproc_client_new(client, kind, sizeof(type), offsetof(type, id), name))
+#define LCDPROC_CLIENT_DELETE(client, kind, object) \
+	lcdproc_client_delete(client, kind, object, sizeof(*(object)), (object)->id)
 
-void *client_new(struct client *client, enum object_kind kind, size_t size, size_t id_offset,
-		 const char *id);
-void client_delete(struct client *client, enum object_kind kind, void *object, size_t size,
-		   const char *id);
+void *lcdproc_client_new(struct lcdproc_client *client, enum object_kind kind, size_t size,
+			 size_t id_offset, const char *id);
+void lcdproc_client_delete(struct lcdproc_client *client, enum object_kind kind, void *object,
+			   size_t size, const char *id);
 
 /* Replaces *@string with a copy of @value. A NULL @value frees it, and cannot fail. */
-int client_set_string(struct client *client, char **string, const char *value);
+int lcdproc_client_set_string(struct lcdproc_client *client, char **string, const char *value);

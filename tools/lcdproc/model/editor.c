@@ -222,5 +222,6 @@ const char *editor_store(struct editor *editor)
 		return "Too short";
 	}
 
-	return client_set_string(item->client, &item->string, string) < 0 ? "No memory" : NULL;
+	return lcdproc_client_set_string(item->client, &item->string, string) < 0 ? "No memory"
+										  : NULL;
 }

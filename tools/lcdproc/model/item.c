@@ -20,13 +20,13 @@ int item_type_find(const char *name)
 		[ITEM_ALPHA] = "alpha", [ITEM_IP] = "ip",
 	};
 
-	return WORD_FIND(name, names);
+	return TOKENIZER_FIND(name, names);
 }
 
-struct item *item_new(struct client *client, struct item *parent, enum item_type type,
+struct item *item_new(struct lcdproc_client *client, struct item *parent, enum item_type type,
 		      const char *id)
 {
-	struct item *item = CLIENT_NEW(client, OBJECT_ITEM, struct item, id);
+	struct item *item = LCDPROC_CLIENT_NEW(client, OBJECT_ITEM, struct item, id);
 
 	if (!item)
 		return NULL;
@@ -55,9 +55,9 @@ static void item_delete_leaf(struct item *item)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(strings); i++)
-		client_set_string(item->client, strings[i], NULL);
+		lcdproc_client_set_string(item->client, strings[i], NULL);
 	TAILQ_REMOVE(&item->parent->children, item, link);
-	CLIENT_DELETE(item->client, OBJECT_ITEM, item);
+	LCDPROC_CLIENT_DELETE(item->client, OBJECT_ITEM, item);
 }
 
 /* Clients choose how deep the tree is, so nothing here recurses. */
@@ -106,19 +106,20 @@ int item_set_target(struct item *item, char **field, const char *target)
 {
 	static const char *const special[] = { TARGET_NONE, TARGET_CLOSE, TARGET_QUIT };
 
-	if (WORD_FIND(target, special) < 0 && !item_find(item->client->menu, target))
-		return client_refuse(item->client, "no item \"%s\"", target);
-	return client_set_string(item->client, field, target);
+	if (TOKENIZER_FIND(target, special) < 0 && !item_find(item->client->menu, target))
+		return lcdproc_client_refuse(item->client, "no item \"%s\"", target);
+	return lcdproc_client_set_string(item->client, field, target);
 }
 
 static int item_refuse(const struct item *item, const char *value)
 {
-	return client_refuse(item->client, "bad value \"%s\" for item \"%s\"", value, item->id);
+	return lcdproc_client_refuse(item->client, "bad value \"%s\" for item \"%s\"", value,
+				     item->id);
 }
 
 static int option_string(struct item *item, void *field, const char *value)
 {
-	return client_set_string(item->client, field, value);
+	return lcdproc_client_set_string(item->client, field, value);
 }
 
 static int option_target(struct item *item, void *field, const char *value)
@@ -130,7 +131,7 @@ static int option_result(struct item *item, void *field, const char *value)
 {
 	static const char *const results[] = { "none", "close", "quit" };
 	static const char *const targets[] = { TARGET_NONE, TARGET_CLOSE, TARGET_QUIT };
-	int found = WORD_FIND(value, results);
+	int found = TOKENIZER_FIND(value, results);
 
 	return found < 0 ? item_refuse(item, value) : item_set_target(item, field, targets[found]);
 }
@@ -138,7 +139,7 @@ static int option_result(struct item *item, void *field, const char *value)
 static int option_boolean(struct item *item, void *field, const char *value)
 {
 	static const char *const names[] = { "false", "true" };
-	int found = WORD_FIND(value, names);
+	int found = TOKENIZER_FIND(value, names);
 
 	if (found < 0)
 		return item_refuse(item, value);
@@ -148,7 +149,7 @@ static int option_boolean(struct item *item, void *field, const char *value)
 
 static int option_checkbox(struct item *item, void *field, const char *value)
 {
-	int found = WORD_FIND(value, checkbox_names);
+	int found = TOKENIZER_FIND(value, checkbox_names);
 
 	if (found < 0)
 		return item_refuse(item, value);
@@ -214,8 +215,8 @@ int item_set_option(struct item *item, char **words, int count)
 		}
 	}
 
-	client_send(item->client, "huh? \"%s\" is not an option of this item, with a value",
-		    words[0]);
+	lcdproc_client_send(item->client, "huh? \"%s\" is not an option of this item, with a value",
+			    words[0]);
 	return 1;
 }
 

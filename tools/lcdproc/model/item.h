@@ -36,7 +36,7 @@ struct item {
 	TAILQ_ENTRY(item) link;
 	TAILQ_HEAD(item_list, item) children;
 	struct item *parent;
-	struct client *client; /* NULL for the menu that lists the clients */
+	struct lcdproc_client *client; /* NULL for the menu that lists the clients */
 	enum item_type type;
 
 	char *text, *next, *previous;
@@ -62,7 +62,7 @@ extern const char *const checkbox_names[CHECKBOX_GRAY + 1];
 /* An enum item_type, or -ENOENT. */
 int item_type_find(const char *name);
 
-struct item *item_new(struct client *client, struct item *parent, enum item_type type,
+struct item *item_new(struct lcdproc_client *client, struct item *parent, enum item_type type,
 		      const char *id);
 
 /* A menu takes its contents with it. */

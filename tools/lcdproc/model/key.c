@@ -7,7 +7,7 @@
 
 struct key {
 	LIST_ENTRY(key) link;
-	struct client *client;
+	struct lcdproc_client *client;
 	bool exclusive;
 	char id[];
 };
@@ -20,12 +20,13 @@ enum navigation key_navigation(const char *name)
 		[NAVIGATE_ENTER] = "Enter", [NAVIGATE_ESCAPE] = "Escape",
 		[NAVIGATE_MENU] = "Menu",
 	};
-	int found = WORD_FIND(name, names);
+	int found = TOKENIZER_FIND(name, names);
 
 	return found < 0 ? NAVIGATE_NONE : (enum navigation)found;
 }
 
-int key_reserve(struct key_list *list, struct client *client, const char *name, bool exclusive)
+int key_reserve(struct key_list *list, struct lcdproc_client *client, const char *name,
+		bool exclusive)
 {
 	struct key *key;
 
@@ -33,12 +34,12 @@ int key_reserve(struct key_list *list, struct client *client, const char *name, 
 		if (strcmp(key->id, name) != 0)
 			continue;
 		if (exclusive || key->exclusive)
-			return client_refuse(client, "key \"%s\" is taken", name);
+			return lcdproc_client_refuse(client, "key \"%s\" is taken", name);
 		if (key->client == client)
 			return 0;
 	}
 
-	key = CLIENT_NEW(client, OBJECT_KEY, struct key, name);
+	key = LCDPROC_CLIENT_NEW(client, OBJECT_KEY, struct key, name);
 	if (!key)
 		return -ENOMEM;
 
@@ -48,7 +49,7 @@ int key_reserve(struct key_list *list, struct client *client, const char *name, 
 	return 0;
 }
 
-void key_release(struct key_list *list, const struct client *client, const char *name)
+void key_release(struct key_list *list, const struct lcdproc_client *client, const char *name)
 {
 	struct key *key, *next;
 
@@ -56,18 +57,18 @@ void key_release(struct key_list *list, const struct client *client, const char 
 		next = LIST_NEXT(key, link);
 		if (key->client == client && (!name || strcmp(key->id, name) == 0)) {
 			LIST_REMOVE(key, link);
-			CLIENT_DELETE(key->client, OBJECT_KEY, key);
+			LCDPROC_CLIENT_DELETE(key->client, OBJECT_KEY, key);
 		}
 	}
 }
 
-struct client *key_owner(const struct key_list *list, const char *name,
-			 const struct client *on_show)
+struct lcdproc_client *key_owner(const struct key_list *list, const char *name,
+				 const struct lcdproc_client *visible)
 {
 	const struct key *key;
 
 	LIST_FOREACH(key, list, link)
-		if ((key->exclusive || key->client == on_show) && strcmp(key->id, name) == 0)
+		if ((key->exclusive || key->client == visible) && strcmp(key->id, name) == 0)
 			return key->client;
 	return NULL;
 }

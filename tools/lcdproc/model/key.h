@@ -28,11 +28,12 @@ static inline bool key_is_arrow(enum navigation navigation)
 	return navigation <= NAVIGATE_RIGHT;
 }
 
-int key_reserve(struct key_list *list, struct client *client, const char *name, bool exclusive);
+int key_reserve(struct key_list *list, struct lcdproc_client *client, const char *name,
+		bool exclusive);
 
 /* A NULL @name releases all of the client's keys. */
-void key_release(struct key_list *list, const struct client *client, const char *name);
+void key_release(struct key_list *list, const struct lcdproc_client *client, const char *name);
 
 /* Who gets the key while a screen of @on_show, which may be NULL, is on show; or NULL. */
-struct client *key_owner(const struct key_list *list, const char *name,
-			 const struct client *on_show);
+struct lcdproc_client *key_owner(const struct key_list *list, const char *name,
+				 const struct lcdproc_client *visible);

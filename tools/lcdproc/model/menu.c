@@ -27,7 +27,7 @@ void menu_finish(struct menu *menu)
 static void menu_event(const struct item *item, const char *event)
 {
 	if (item && item->client)
-		client_send(item->client, "menuevent %s %s", event, item->id);
+		lcdproc_client_send(item->client, "menuevent %s %s", event, item->id);
 }
 
 static void menu_event_with_value(const struct item *item, const char *event)
@@ -41,7 +41,7 @@ static void menu_event_with_value(const struct item *item, const char *event)
 	else if (item->type == ITEM_ALPHA || item->type == ITEM_IP)
 		value = item->string;
 
-	client_send(item->client, "menuevent %s %s %s", event, item->id, value);
+	lcdproc_client_send(item->client, "menuevent %s %s %s", event, item->id, value);
 }
 
 void menu_reload(struct menu *menu, struct item *item)
@@ -62,8 +62,8 @@ void menu_go(struct menu *menu, struct item *item)
 	}
 
 	menu->current = item;
-	menu->complaint = NULL;
-	menu->still_since = NEVER;
+	menu->error = NULL;
+	menu->idle_since = NEVER;
 	if (item != old) {
 		menu_event(old, "leave");
 		menu_event(item, "enter");
@@ -101,7 +101,7 @@ static void menu_go_above(struct menu *menu, const struct item *item)
 		menu_go(menu, item->parent);
 }
 
-struct item *menu_add(struct menu *menu, struct client *client, struct item *parent,
+struct item *menu_add(struct menu *menu, struct lcdproc_client *client, struct item *parent,
 		      enum item_type type, const char *id)
 {
 	struct item *item;
@@ -119,7 +119,7 @@ struct item *menu_add(struct menu *menu, struct client *client, struct item *par
 
 void menu_delete(struct menu *menu, struct item *item)
 {
-	struct client *client = item->client;
+	struct lcdproc_client *client = item->client;
 
 	/* A client's own menu goes with its last entry. */
 	if (item->parent == client->menu && !TAILQ_NEXT(TAILQ_FIRST(&item->parent->children), link))
@@ -265,8 +265,8 @@ static void menu_press_in_editor(struct menu *menu, enum navigation key, const c
 		/* Enter moves right too, so that four buttons are enough. */
 		if (editor_move(editor, 1))
 			break;
-		menu->complaint = editor_store(editor);
-		if (menu->complaint)
+		menu->error = editor_store(editor);
+		if (menu->error)
 			break;
 		menu_event_with_value(editor->item, "update");
 		menu_accept(menu, editor->item);
@@ -290,8 +290,8 @@ void menu_press(struct menu *menu, const char *key)
 	enum navigation navigation = key_navigation(key);
 	const struct item *item = menu->current;
 
-	menu->complaint = NULL;
-	menu->still_since = NEVER;
+	menu->error = NULL;
+	menu->idle_since = NEVER;
 
 	if (navigation == NAVIGATE_MENU)
 		menu_go(menu, NULL);

@@ -11,15 +11,15 @@ struct menu {
 	struct item *current;  /* NULL while the menu is closed */
 	struct item *selected; /* use menu_selection() */
 	struct editor editor;
-	const char *complaint; /* why the edited value was refused */
-	nsec_t still_since;    /* when the user last did something; NEVER: just now */
+	const char *error; /* why the edited value was refused */
+	nsec_t idle_since; /* when the user last did something; NEVER: just now */
 };
 
 int menu_init(struct menu *menu);
 void menu_finish(struct menu *menu);
 
 /* Adds an item to @parent, or to the client's own menu if that is NULL. */
-struct item *menu_add(struct menu *menu, struct client *client, struct item *parent,
+struct item *menu_add(struct menu *menu, struct lcdproc_client *client, struct item *parent,
 		      enum item_type type, const char *id);
 void menu_delete(struct menu *menu, struct item *item);
 

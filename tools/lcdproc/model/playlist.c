@@ -9,10 +9,10 @@ void playlist_init(struct playlist *playlist)
 	TAILQ_INIT(&playlist->screens);
 }
 
-struct screen *playlist_find(const struct playlist *playlist, const struct client *client,
-			     const char *id)
+struct lcdproc_screen *playlist_find(const struct playlist *playlist,
+				     const struct lcdproc_client *client, const char *id)
 {
-	struct screen *screen;
+	struct lcdproc_screen *screen;
 
 	TAILQ_FOREACH(screen, &playlist->screens, link)
 		if (screen->client == client && strcmp(screen->id, id) == 0)
@@ -20,16 +20,16 @@ struct screen *playlist_find(const struct playlist *playlist, const struct clien
 	return NULL;
 }
 
-void playlist_add(struct playlist *playlist, struct screen *screen)
+void playlist_add(struct playlist *playlist, struct lcdproc_screen *screen)
 {
 	TAILQ_INSERT_TAIL(&playlist->screens, screen, link);
 }
 
 /* The next screen of the same priority, round the ends; NULL if there is no other. */
-static struct screen *playlist_peer(const struct playlist *playlist, const struct screen *screen,
-				    bool forwards)
+static struct lcdproc_screen *playlist_peer(const struct playlist *playlist,
+					    const struct lcdproc_screen *screen, bool forwards)
 {
-	struct screen *first = NULL, *last = NULL, *before = NULL, *after = NULL, *peer;
+	struct lcdproc_screen *first = NULL, *last = NULL, *before = NULL, *after = NULL, *peer;
 	bool passed = false;
 
 	TAILQ_FOREACH(peer, &playlist->screens, link) {
@@ -49,25 +49,25 @@ static struct screen *playlist_peer(const struct playlist *playlist, const struc
 	return before ? before : last;
 }
 
-static void playlist_show(struct playlist *playlist, struct screen *screen)
+static void playlist_show(struct playlist *playlist, struct lcdproc_screen *screen)
 {
-	struct screen *old = playlist->current;
+	struct lcdproc_screen *old = playlist->current;
 
 	if (screen == old)
 		return;
 
 	if (old) {
 		old->counting = false;
-		client_send(old->client, "ignore %s", old->id);
+		lcdproc_client_send(old->client, "ignore %s", old->id);
 	}
 	if (screen)
-		client_send(screen->client, "listen %s", screen->id);
+		lcdproc_client_send(screen->client, "listen %s", screen->id);
 
 	playlist->current = screen;
 	playlist->current_since = playlist->updated;
 }
 
-void playlist_delete(struct playlist *playlist, struct screen *screen)
+void playlist_delete(struct playlist *playlist, struct lcdproc_screen *screen)
 {
 	if (screen == playlist->current || screen == playlist->wanted)
 		playlist->wanted = playlist_peer(playlist, screen, true);
@@ -75,12 +75,12 @@ void playlist_delete(struct playlist *playlist, struct screen *screen)
 		playlist_show(playlist, NULL);
 
 	TAILQ_REMOVE(&playlist->screens, screen, link);
-	screen_delete(screen);
+	lcdproc_screen_delete(screen);
 }
 
-void playlist_forget(struct playlist *playlist, const struct client *client)
+void playlist_forget(struct playlist *playlist, const struct lcdproc_client *client)
 {
-	struct screen *screen, *next;
+	struct lcdproc_screen *screen, *next;
 
 	for (screen = TAILQ_FIRST(&playlist->screens); screen; screen = next) {
 		next = TAILQ_NEXT(screen, link);
@@ -91,7 +91,7 @@ void playlist_forget(struct playlist *playlist, const struct client *client)
 
 void playlist_skip(struct playlist *playlist, bool forwards)
 {
-	const struct screen *from = playlist->wanted ? playlist->wanted : playlist->current;
+	const struct lcdproc_screen *from = playlist->wanted ? playlist->wanted : playlist->current;
 
 	if (from)
 		playlist->wanted = playlist_peer(playlist, from, forwards);
@@ -99,7 +99,7 @@ void playlist_skip(struct playlist *playlist, bool forwards)
 
 static void playlist_count_down(struct playlist *playlist, nsec_t elapsed)
 {
-	struct screen *screen = playlist->current;
+	struct lcdproc_screen *screen = playlist->current;
 
 	if (!screen || !screen->counting)
 		return;
@@ -113,7 +113,7 @@ static void playlist_count_down(struct playlist *playlist, nsec_t elapsed)
 /* When the screen on show must make way for a peer. */
 static nsec_t playlist_turn_ends(const struct playlist *playlist)
 {
-	const struct screen *screen = playlist->current;
+	const struct lcdproc_screen *screen = playlist->current;
 
 	if (playlist->held || !playlist_peer(playlist, screen, true))
 		return NEVER;
@@ -122,9 +122,9 @@ static nsec_t playlist_turn_ends(const struct playlist *playlist)
 	return playlist->current_since + screen->duration * TICK;
 }
 
-static struct screen *playlist_choose(const struct playlist *playlist)
+static struct lcdproc_screen *playlist_choose(const struct playlist *playlist)
 {
-	struct screen *current = playlist->current, *best = NULL, *screen;
+	struct lcdproc_screen *current = playlist->current, *best = NULL, *screen;
 
 	TAILQ_FOREACH(screen, &playlist->screens, link)
 		if (screen->priority > (best ? best->priority : PRIORITY_HIDDEN))
@@ -143,7 +143,7 @@ static struct screen *playlist_choose(const struct playlist *playlist)
 
 nsec_t playlist_update(struct playlist *playlist, nsec_t now, bool covered)
 {
-	struct screen *screen;
+	struct lcdproc_screen *screen;
 
 	playlist_count_down(playlist, now - playlist->updated);
 	playlist->updated = now;

@@ -5,22 +5,22 @@
 #include "lcdproc/model/screen.h"
 
 struct playlist {
-	TAILQ_HEAD(screen_list, screen) screens;
-	struct screen *current;
+	TAILQ_HEAD(screen_list, lcdproc_screen) screens;
+	struct lcdproc_screen *current;
 	nsec_t current_since;
 	/* Goes on show at the next update, if its priority allows. */
-	struct screen *wanted;
+	struct lcdproc_screen *wanted;
 	bool held; /* the user has stopped the rotation */
 	nsec_t updated;
 };
 
 void playlist_init(struct playlist *playlist);
 
-struct screen *playlist_find(const struct playlist *playlist, const struct client *client,
-			     const char *id);
-void playlist_add(struct playlist *playlist, struct screen *screen);
-void playlist_delete(struct playlist *playlist, struct screen *screen);
-void playlist_forget(struct playlist *playlist, const struct client *client);
+struct lcdproc_screen *playlist_find(const struct playlist *playlist,
+				     const struct lcdproc_client *client, const char *id);
+void playlist_add(struct playlist *playlist, struct lcdproc_screen *screen);
+void playlist_delete(struct playlist *playlist, struct lcdproc_screen *screen);
+void playlist_forget(struct playlist *playlist, const struct lcdproc_client *client);
 
 /* Asks for the next or the previous screen of the priority on show. */
 void playlist_skip(struct playlist *playlist, bool forwards);

@@ -13,9 +13,11 @@
 #define FIRST_INFO_NUMBER 65
 #define FIRST_BACKGROUND_NUMBER 192
 
-struct screen *screen_new(struct client *client, const char *id, const struct display *display)
+struct lcdproc_screen *lcdproc_screen_new(struct lcdproc_client *client, const char *id,
+					  const struct display_info *display)
 {
-	struct screen *screen = CLIENT_NEW(client, OBJECT_SCREEN, struct screen, id);
+	struct lcdproc_screen *screen =
+		LCDPROC_CLIENT_NEW(client, OBJECT_SCREEN, struct lcdproc_screen, id);
 
 	if (!screen)
 		return NULL;
@@ -30,44 +32,44 @@ struct screen *screen_new(struct client *client, const char *id, const struct di
 	return screen;
 }
 
-void screen_delete(struct screen *screen)
+void lcdproc_screen_delete(struct lcdproc_screen *screen)
 {
 	while (!TAILQ_EMPTY(&screen->widgets))
 		widget_delete(screen->client, &screen->widgets, TAILQ_FIRST(&screen->widgets));
-	CLIENT_DELETE(screen->client, OBJECT_SCREEN, screen);
+	LCDPROC_CLIENT_DELETE(screen->client, OBJECT_SCREEN, screen);
 }
 
 /* Where a setter passes over a value that makes no sense, so does LCDd. */
 
-static int screen_set_name(struct screen *screen, const char *value)
+static int screen_set_name(struct lcdproc_screen *screen, const char *value)
 {
 	/* LCDd shows the name in its own menu only, which the bridge does not have. */
 	return 0;
 }
 
-static int screen_set_width(struct screen *screen, const char *value)
+static int screen_set_width(struct lcdproc_screen *screen, const char *value)
 {
-	if (word_to_number(value) > 0)
-		screen->width = word_to_number(value);
+	if (tokenizer_to_number(value) > 0)
+		screen->width = tokenizer_to_number(value);
 	return 0;
 }
 
-static int screen_set_height(struct screen *screen, const char *value)
+static int screen_set_height(struct lcdproc_screen *screen, const char *value)
 {
-	if (word_to_number(value) > 0)
-		screen->height = word_to_number(value);
+	if (tokenizer_to_number(value) > 0)
+		screen->height = tokenizer_to_number(value);
 	return 0;
 }
 
-static int screen_set_priority(struct screen *screen, const char *value)
+static int screen_set_priority(struct lcdproc_screen *screen, const char *value)
 {
 	static const char *const names[] = {
 		[PRIORITY_HIDDEN] = "hidden", [PRIORITY_BACKGROUND] = "background",
 		[PRIORITY_INFO] = "info",     [PRIORITY_FOREGROUND] = "foreground",
 		[PRIORITY_ALERT] = "alert",   [PRIORITY_INPUT] = "input",
 	};
-	int named = WORD_FIND(value, names);
-	int number = word_to_number(value);
+	int named = TOKENIZER_FIND(value, names);
+	int number = tokenizer_to_number(value);
 
 	if (named >= 0)
 		screen->priority = named;
@@ -82,34 +84,34 @@ static int screen_set_priority(struct screen *screen, const char *value)
 	return 0;
 }
 
-static int screen_set_duration(struct screen *screen, const char *value)
+static int screen_set_duration(struct lcdproc_screen *screen, const char *value)
 {
-	if (word_to_number(value) > 0)
-		screen->duration = word_to_number(value);
+	if (tokenizer_to_number(value) > 0)
+		screen->duration = tokenizer_to_number(value);
 	return 0;
 }
 
-static int screen_set_timeout(struct screen *screen, const char *value)
+static int screen_set_timeout(struct lcdproc_screen *screen, const char *value)
 {
-	if (word_to_number(value) > 0) {
-		screen->time_left = word_to_number(value) * TICK;
+	if (tokenizer_to_number(value) > 0) {
+		screen->time_left = tokenizer_to_number(value) * TICK;
 		screen->counting = false;
 	}
 	return 0;
 }
 
-static int screen_set_heartbeat(struct screen *screen, const char *value)
+static int screen_set_heartbeat(struct lcdproc_screen *screen, const char *value)
 {
 	screen->heartbeat = strcmp(value, "on") == 0;
 	return 0;
 }
 
-static int screen_set_backlight(struct screen *screen, const char *value)
+static int screen_set_backlight(struct lcdproc_screen *screen, const char *value)
 {
 	return backlight_set(&screen->backlight, value);
 }
 
-static int screen_set_cursor(struct screen *screen, const char *value)
+static int screen_set_cursor(struct lcdproc_screen *screen, const char *value)
 {
 	static const char *const names[] = {
 		[IOPANEL_CURSOR_OFF] = "off",
@@ -117,7 +119,7 @@ static int screen_set_cursor(struct screen *screen, const char *value)
 		[IOPANEL_CURSOR_BLINK] = "block",
 		[IOPANEL_CURSOR_BOTH] = "on",
 	};
-	int style = WORD_FIND(value, names);
+	int style = TOKENIZER_FIND(value, names);
 
 	if (style >= 0)
 		screen->cursor.style = style;
@@ -126,7 +128,7 @@ static int screen_set_cursor(struct screen *screen, const char *value)
 
 static int parse_position(const char *value, int size, int *ret)
 {
-	int number = word_to_number(value);
+	int number = tokenizer_to_number(value);
 
 	if (number < 1 || number > size)
 		return -ERANGE;
@@ -134,19 +136,19 @@ static int parse_position(const char *value, int size, int *ret)
 	return 0;
 }
 
-static int screen_set_cursor_x(struct screen *screen, const char *value)
+static int screen_set_cursor_x(struct lcdproc_screen *screen, const char *value)
 {
 	return parse_position(value, screen->width, &screen->cursor.x);
 }
 
-static int screen_set_cursor_y(struct screen *screen, const char *value)
+static int screen_set_cursor_y(struct lcdproc_screen *screen, const char *value)
 {
 	return parse_position(value, screen->height, &screen->cursor.y);
 }
 
 static const struct screen_option {
 	const char *name;
-	int (*set)(struct screen *screen, const char *value);
+	int (*set)(struct lcdproc_screen *screen, const char *value);
 } options[] = {
 	{ "name", screen_set_name },	       { "wid", screen_set_width },
 	{ "hgt", screen_set_height },	       { "priority", screen_set_priority },
@@ -159,28 +161,29 @@ static const struct screen_option {
 static const struct screen_option *screen_find_option(const char *word)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(options); i++)
-		if (strcmp(word_undashed(word), options[i].name) == 0)
+		if (strcmp(tokenizer_undashed(word), options[i].name) == 0)
 			return &options[i];
 	return NULL;
 }
 
-int screen_set_option(struct screen *screen, char **words, int count)
+int screen_set_option(struct lcdproc_screen *screen, char **words, int count)
 {
 	const struct screen_option *option = screen_find_option(words[0]);
 
 	if (!option || count < 2) {
-		client_send(screen->client, "huh? \"%s\" is not an option with a value", words[0]);
+		lcdproc_client_send(screen->client, "huh? \"%s\" is not an option with a value",
+				    words[0]);
 		return 1;
 	}
 
 	if (option->set(screen, words[1]) < 0)
-		client_send(screen->client, "huh? bad value for -%s", option->name);
+		lcdproc_client_send(screen->client, "huh? bad value for -%s", option->name);
 	else
-		client_send(screen->client, "success");
+		lcdproc_client_send(screen->client, "success");
 	return 2;
 }
 
-void screen_draw(const struct screen *screen, const struct view *view)
+void screen_draw(const struct lcdproc_screen *screen, const struct view *view)
 {
 	/* A screen taller than the display goes by once in its duration. */
 	int speed = MAX(screen->duration / screen->height, 1);

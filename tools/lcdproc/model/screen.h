@@ -13,9 +13,9 @@ enum priority {
 	PRIORITY_INPUT,
 };
 
-struct screen {
-	TAILQ_ENTRY(screen) link;
-	struct client *client;
+struct lcdproc_screen {
+	TAILQ_ENTRY(lcdproc_screen) link;
+	struct lcdproc_client *client;
 	struct widget_list widgets;
 
 	int width, height;
@@ -32,10 +32,11 @@ struct screen {
 	char id[];
 };
 
-struct screen *screen_new(struct client *client, const char *id, const struct display *display);
-void screen_delete(struct screen *screen);
+struct lcdproc_screen *lcdproc_screen_new(struct lcdproc_client *client, const char *id,
+					  const struct display_info *display);
+void lcdproc_screen_delete(struct lcdproc_screen *screen);
 
 /* Takes one option of screen_set from the start of @words. Returns how many words it used. */
-int screen_set_option(struct screen *screen, char **words, int count);
+int screen_set_option(struct lcdproc_screen *screen, char **words, int count);
 
-void screen_draw(const struct screen *screen, const struct view *view);
+void screen_draw(const struct lcdproc_screen *screen, const struct view *view);

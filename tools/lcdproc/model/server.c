@@ -5,20 +5,20 @@
 
 #define NOTICE_TIME SEC
 
-int server_init(struct server *server)
+int lcdproc_server_init(struct lcdproc_server *server)
 {
-	*server = (struct server){ 0 };
+	*server = (struct lcdproc_server){ 0 };
 	playlist_init(&server->playlist);
 	LIST_INIT(&server->keys);
 	return menu_init(&server->menu);
 }
 
-void server_finish(struct server *server)
+void lcdproc_server_finish(struct lcdproc_server *server)
 {
 	menu_finish(&server->menu);
 }
 
-void server_set_display(struct server *server, struct display display)
+void lcdproc_server_set_display(struct lcdproc_server *server, struct display_info display)
 {
 	display.columns = CLAMP(display.columns, 1, PICTURE_COLUMNS_MAX);
 	display.rows = CLAMP(display.rows, 1, PICTURE_ROWS_MAX);
@@ -26,7 +26,7 @@ void server_set_display(struct server *server, struct display display)
 	server->changed = true;
 }
 
-void server_forget(struct server *server, struct client *client)
+void lcdproc_server_forget(struct lcdproc_server *server, struct lcdproc_client *client)
 {
 	playlist_forget(&server->playlist, client);
 	key_release(&server->keys, client, NULL);
@@ -36,7 +36,7 @@ void server_forget(struct server *server, struct client *client)
 }
 
 /* A key that neither the menu nor a client has taken. */
-static void server_navigate(struct server *server, enum navigation key, nsec_t now)
+static void lcdproc_server_navigate(struct lcdproc_server *server, enum navigation key, nsec_t now)
 {
 	struct playlist *playlist = &server->playlist;
 
@@ -51,10 +51,12 @@ static void server_navigate(struct server *server, enum navigation key, nsec_t n
 	}
 }
 
-void server_press(struct server *server, const char *key, bool repeat, nsec_t now)
+void lcdproc_server_press(struct lcdproc_server *server, const char *key, bool repeat, nsec_t now)
 {
-	const struct screen *screen = server->menu.current ? NULL : server->playlist.current;
-	struct client *owner = key_owner(&server->keys, key, screen ? screen->client : NULL);
+	const struct lcdproc_screen *screen =
+		server->menu.current ? NULL : server->playlist.current;
+	struct lcdproc_client *owner =
+		key_owner(&server->keys, key, screen ? screen->client : NULL);
 	enum navigation navigation = key_navigation(key);
 	/* Holding Enter must not run a command twice, nor holding Escape flap the menu. */
 	bool counts = !repeat || key_is_arrow(navigation);
@@ -65,15 +67,15 @@ void server_press(struct server *server, const char *key, bool repeat, nsec_t no
 		if (counts)
 			menu_press(&server->menu, key);
 	} else if (owner) {
-		client_send(owner, "key %s", key);
+		lcdproc_client_send(owner, "key %s", key);
 	} else if (counts) {
-		server_navigate(server, navigation, now);
+		lcdproc_server_navigate(server, navigation, now);
 	}
 }
 
-static void server_draw_screen(const struct server *server, const struct view *view)
+static void server_draw_screen(const struct lcdproc_server *server, const struct view *view)
 {
-	const struct screen *screen = server->playlist.current;
+	const struct lcdproc_screen *screen = server->playlist.current;
 	enum backlight backlight = screen->backlight;
 
 	screen_draw(screen, view);
@@ -90,7 +92,7 @@ static void server_draw_screen(const struct server *server, const struct view *v
 	}
 }
 
-nsec_t server_update(struct server *server, nsec_t now, struct picture *ret)
+nsec_t lcdproc_server_update(struct lcdproc_server *server, nsec_t now, struct picture *ret)
 {
 	struct menu *menu = &server->menu;
 	struct ticker ticker = { .now = now };
@@ -100,8 +102,8 @@ nsec_t server_update(struct server *server, nsec_t now, struct picture *ret)
 	ticker.next = playlist_update(&server->playlist, now, menu->current != NULL);
 
 	if (menu->current) {
-		menu->still_since = nsec_earlier(menu->still_since, now);
-		ticker.start = menu->still_since;
+		menu->idle_since = nsec_earlier(menu->idle_since, now);
+		ticker.start = menu->idle_since;
 		menu_draw(menu, &view);
 	} else if (server->playlist.current) {
 		ticker.start = server->playlist.current_since;

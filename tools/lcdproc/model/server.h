@@ -6,8 +6,8 @@
 #include "lcdproc/model/menu.h"
 #include "lcdproc/model/playlist.h"
 
-struct server {
-	struct display display;
+struct lcdproc_server {
+	struct display_info display;
 	struct playlist playlist;
 	struct menu menu;
 	struct key_list keys;
@@ -20,23 +20,23 @@ struct server {
 	uint32_t output;
 	bool output_pending;
 
-	/* Something has happened since server_update(). */
+	/* Something has happened since lcdproc_server_update(). */
 	bool changed;
 };
 
-int server_init(struct server *server);
+int lcdproc_server_init(struct lcdproc_server *server);
 
 /* Destroy the clients first. */
-void server_finish(struct server *server);
+void lcdproc_server_finish(struct lcdproc_server *server);
 
 /* Comes before the first client, and again whenever the daemon returns. */
-void server_set_display(struct server *server, struct display display);
+void lcdproc_server_set_display(struct lcdproc_server *server, struct display_info display);
 
 /* Deletes everything that @client owns. */
-void server_forget(struct server *server, struct client *client);
+void lcdproc_server_forget(struct lcdproc_server *server, struct lcdproc_client *client);
 
 /* @key is a name as clients know it. */
-void server_press(struct server *server, const char *key, bool repeat, nsec_t now);
+void lcdproc_server_press(struct lcdproc_server *server, const char *key, bool repeat, nsec_t now);
 
 /* Decides what shows, and draws it. Returns when it next changes by itself, or NEVER. */
-nsec_t server_update(struct server *server, nsec_t now, struct picture *ret);
+nsec_t lcdproc_server_update(struct lcdproc_server *server, nsec_t now, struct picture *ret);

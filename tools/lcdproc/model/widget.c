@@ -191,24 +191,24 @@ static struct widget *widget_after(const struct widget *widget)
 	return next;
 }
 
-int widget_add(struct client *client, struct widget_list *list, const char *id, const char *type,
-	       const char *frame_id)
+int widget_add(struct lcdproc_client *client, struct widget_list *list, const char *id,
+	       const char *type, const char *frame_id)
 {
 	const struct widget_type *found = widget_find_type(type);
 	struct widget *frame = frame_id ? widget_find(list, frame_id) : NULL;
 	struct widget *widget, *before;
 
 	if (!found)
-		return client_refuse(client, "no widget type \"%s\"", type);
+		return lcdproc_client_refuse(client, "no widget type \"%s\"", type);
 	if (frame_id && !(frame && widget_is_frame(frame)))
-		return client_refuse(client, "no frame \"%s\"", frame_id);
+		return lcdproc_client_refuse(client, "no frame \"%s\"", frame_id);
 	if (frame && frame->depth == LIMIT_FRAME_DEPTH)
-		return client_refuse(client, "frames nest %d deep", LIMIT_FRAME_DEPTH);
+		return lcdproc_client_refuse(client, "frames nest %d deep", LIMIT_FRAME_DEPTH);
 	/* LCDd accepts a second widget of one id, but widget_set still means the first. */
 	if (widget_find(list, id))
 		return 0;
 
-	widget = CLIENT_NEW(client, OBJECT_WIDGET, struct widget, id);
+	widget = LCDPROC_CLIENT_NEW(client, OBJECT_WIDGET, struct widget, id);
 	if (!widget)
 		return -ENOMEM;
 	widget->type = found;
@@ -222,7 +222,7 @@ int widget_add(struct client *client, struct widget_list *list, const char *id, 
 	return 0;
 }
 
-void widget_delete(struct client *client, struct widget_list *list, struct widget *widget)
+void widget_delete(struct lcdproc_client *client, struct widget_list *list, struct widget *widget)
 {
 	const struct widget *end = widget_after(widget);
 
@@ -230,8 +230,8 @@ void widget_delete(struct client *client, struct widget_list *list, struct widge
 		struct widget *next = TAILQ_NEXT(widget, link);
 
 		TAILQ_REMOVE(list, widget, link);
-		client_set_string(client, &widget->settings.text, NULL);
-		CLIENT_DELETE(client, OBJECT_WIDGET, widget);
+		lcdproc_client_set_string(client, &widget->settings.text, NULL);
+		LCDPROC_CLIENT_DELETE(client, OBJECT_WIDGET, widget);
 		widget = next;
 	}
 }
@@ -239,7 +239,7 @@ void widget_delete(struct client *client, struct widget_list *list, struct widge
 static bool widget_parse(const struct widget_type *type, enum parameter parameter, const char *word,
 			 struct settings *settings)
 {
-	int number = word_to_number(word);
+	int number = tokenizer_to_number(word);
 
 	switch (parameter) {
 	case LEFT:
@@ -278,7 +278,7 @@ static bool widget_parse(const struct widget_type *type, enum parameter paramete
 	return isdigit((unsigned char)word[0]);
 }
 
-int widget_set(struct client *client, struct widget *widget, char **words, int count)
+int widget_set(struct lcdproc_client *client, struct widget *widget, char **words, int count)
 {
 	const struct widget_type *type = widget->type;
 	struct settings settings = widget->settings;
@@ -287,14 +287,15 @@ int widget_set(struct client *client, struct widget *widget, char **words, int c
 	while (type->parameters[wanted] != END)
 		wanted++;
 	if (count != wanted)
-		return client_refuse(client, "a %s takes %d parameters", type->name, wanted);
+		return lcdproc_client_refuse(client, "a %s takes %d parameters", type->name,
+					     wanted);
 
 	for (int i = 0; i < count; i++)
 		if (!widget_parse(type, type->parameters[i], words[i], &settings))
-			return client_refuse(client, "bad parameter \"%s\"", words[i]);
+			return lcdproc_client_refuse(client, "bad parameter \"%s\"", words[i]);
 
 	if (type->parameters[count - 1] == TEXT &&
-	    client_set_string(client, &settings.text, words[count - 1]) < 0)
+	    lcdproc_client_set_string(client, &settings.text, words[count - 1]) < 0)
 		return -ENOMEM;
 
 	widget->settings = settings;

@@ -15,13 +15,13 @@ TAILQ_HEAD(widget_list, widget);
 struct widget *widget_find(const struct widget_list *list, const char *id);
 
 /* @frame_id is NULL for a widget of the screen itself. */
-int widget_add(struct client *client, struct widget_list *list, const char *id, const char *type,
-	       const char *frame_id);
+int widget_add(struct lcdproc_client *client, struct widget_list *list, const char *id,
+	       const char *type, const char *frame_id);
 
 /* A frame takes its contents with it. */
-void widget_delete(struct client *client, struct widget_list *list, struct widget *widget);
+void widget_delete(struct lcdproc_client *client, struct widget_list *list, struct widget *widget);
 
 /* Takes the parameters of widget_set. */
-int widget_set(struct client *client, struct widget *widget, char **words, int count);
+int widget_set(struct lcdproc_client *client, struct widget *widget, char **words, int count);
 
 void widget_draw_all(const struct widget_list *list, const struct view *view);

@@ -12,8 +12,8 @@
 
 /* The words after the verb. */
 struct call {
-	struct client *client;
-	struct server *server;
+	struct lcdproc_client *client;
+	struct lcdproc_server *server;
 	char **words;
 	int count;
 };
@@ -22,19 +22,20 @@ struct call {
 static void command_ignore_words(const struct call *call)
 {
 	if (call->count > 0)
-		client_send(call->client, "huh? ignoring the rest of the line");
+		lcdproc_client_send(call->client, "huh? ignoring the rest of the line");
 }
 
 /* Clients pick this apart by position, and choose what to send by the versions. */
 static int command_hello(const struct call *call)
 {
-	const struct display *display = &call->server->display;
+	const struct display_info *display = &call->server->display;
 
 	command_ignore_words(call);
 	call->client->greeted = true;
-	client_send(call->client,
-		    "connect LCDproc 0.5.9 protocol 0.3 lcd wid %d hgt %d cellwid %d cellhgt %d",
-		    display->columns, display->rows, CELL_WIDTH, CELL_HEIGHT);
+	lcdproc_client_send(
+		call->client,
+		"connect LCDproc 0.5.9 protocol 0.3 lcd wid %d hgt %d cellwid %d cellhgt %d",
+		display->columns, display->rows, CELL_WIDTH, CELL_HEIGHT);
 	return REPLIED;
 }
 
@@ -46,14 +47,14 @@ static int command_bye(const struct call *call)
 
 static int command_noop(const struct call *call)
 {
-	client_send(call->client, "noop complete");
+	lcdproc_client_send(call->client, "noop complete");
 	return REPLIED;
 }
 
 static int command_info(const struct call *call)
 {
 	command_ignore_words(call);
-	client_send(call->client, "iopanel-lcdproc " IOPANEL_VERSION);
+	lcdproc_client_send(call->client, "iopanel-lcdproc " IOPANEL_VERSION);
 	return REPLIED;
 }
 
@@ -73,7 +74,8 @@ static int command_output(const struct call *call)
 	if (strcmp(word, "on") == 0)
 		mask = UINT32_MAX;
 	else if (strcmp(word, "off") != 0 && (end == word || *end != '\0'))
-		return client_refuse(call->client, "\"%s\" is not on, off or a number", word);
+		return lcdproc_client_refuse(call->client, "\"%s\" is not on, off or a number",
+					     word);
 
 	call->server->output = (uint32_t)mask;
 	call->server->output_pending = true;
@@ -82,9 +84,9 @@ static int command_output(const struct call *call)
 
 static int command_client_set(const struct call *call)
 {
-	if (strcmp(word_undashed(call->words[0]), "name") != 0)
-		return client_refuse(call->client, "no option \"%s\"", call->words[0]);
-	return client_set_string(call->client, &call->client->name, call->words[1]);
+	if (strcmp(tokenizer_undashed(call->words[0]), "name") != 0)
+		return lcdproc_client_refuse(call->client, "no option \"%s\"", call->words[0]);
+	return lcdproc_client_set_string(call->client, &call->client->name, call->words[1]);
 }
 
 static int command_client_add_key(const struct call *call)
@@ -94,7 +96,7 @@ static int command_client_add_key(const struct call *call)
 	bool exclusive = strcmp(option, "-exclusively") == 0;
 
 	if (has_option && !exclusive && strcmp(option, "-shared") != 0)
-		client_send(call->client, "huh? no option \"%s\"", option);
+		lcdproc_client_send(call->client, "huh? no option \"%s\"", option);
 
 	for (int i = has_option; i < call->count; i++)
 		key_reserve(&call->server->keys, call->client, call->words[i], exclusive);
@@ -109,25 +111,25 @@ static int command_client_del_key(const struct call *call)
 }
 
 /* The screen that the first word names. */
-static struct screen *command_find_screen(const struct call *call)
+static struct lcdproc_screen *command_find_screen(const struct call *call)
 {
 	const char *id = call->words[0];
-	struct screen *screen = playlist_find(&call->server->playlist, call->client, id);
+	struct lcdproc_screen *screen = playlist_find(&call->server->playlist, call->client, id);
 
 	if (!screen)
-		client_send(call->client, "huh? no screen \"%s\"", id);
+		lcdproc_client_send(call->client, "huh? no screen \"%s\"", id);
 	return screen;
 }
 
 static int command_screen_add(const struct call *call)
 {
 	const char *id = call->words[0];
-	struct screen *screen;
+	struct lcdproc_screen *screen;
 
 	if (playlist_find(&call->server->playlist, call->client, id))
-		return client_refuse(call->client, "there is a screen \"%s\" already", id);
+		return lcdproc_client_refuse(call->client, "there is a screen \"%s\" already", id);
 
-	screen = screen_new(call->client, id, &call->server->display);
+	screen = lcdproc_screen_new(call->client, id, &call->server->display);
 	if (!screen)
 		return -ENOMEM;
 
@@ -137,7 +139,7 @@ static int command_screen_add(const struct call *call)
 
 static int command_screen_del(const struct call *call)
 {
-	struct screen *screen = command_find_screen(call);
+	struct lcdproc_screen *screen = command_find_screen(call);
 
 	if (!screen)
 		return -ENOENT;
@@ -149,7 +151,7 @@ static int command_screen_del(const struct call *call)
 /* Each option gets a reply of its own, and clients count them. */
 static int command_screen_set(const struct call *call)
 {
-	struct screen *screen = command_find_screen(call);
+	struct lcdproc_screen *screen = command_find_screen(call);
 
 	if (!screen)
 		return -ENOENT;
@@ -161,31 +163,32 @@ static int command_screen_set(const struct call *call)
 
 static int command_widget_add(const struct call *call)
 {
-	struct screen *screen = command_find_screen(call);
-	bool in_frame = call->count > 3 && strcmp(word_undashed(call->words[3]), "in") == 0;
+	struct lcdproc_screen *screen = command_find_screen(call);
+	bool in_frame = call->count > 3 && strcmp(tokenizer_undashed(call->words[3]), "in") == 0;
 
 	if (!screen)
 		return -ENOENT;
 	if (in_frame && call->count < 5)
-		return client_refuse(call->client, "-in needs a frame");
+		return lcdproc_client_refuse(call->client, "-in needs a frame");
 
 	return widget_add(call->client, &screen->widgets, call->words[1], call->words[2],
 			  in_frame ? call->words[4] : NULL);
 }
 
 /* The widget of @screen, which may be NULL, that the second word names. */
-static struct widget *command_find_widget(const struct call *call, const struct screen *screen)
+static struct widget *command_find_widget(const struct call *call,
+					  const struct lcdproc_screen *screen)
 {
 	struct widget *widget = screen ? widget_find(&screen->widgets, call->words[1]) : NULL;
 
 	if (screen && !widget)
-		client_send(call->client, "huh? no widget \"%s\"", call->words[1]);
+		lcdproc_client_send(call->client, "huh? no widget \"%s\"", call->words[1]);
 	return widget;
 }
 
 static int command_widget_del(const struct call *call)
 {
-	struct screen *screen = command_find_screen(call);
+	struct lcdproc_screen *screen = command_find_screen(call);
 	struct widget *widget = command_find_widget(call, screen);
 
 	if (!widget)
@@ -209,7 +212,7 @@ static struct item *command_find_item(const struct call *call, const char *id)
 	struct item *item = item_find(call->client->menu, id);
 
 	if (!item)
-		client_send(call->client, "huh? no item \"%s\"", id);
+		lcdproc_client_send(call->client, "huh? no item \"%s\"", id);
 	return item;
 }
 
@@ -239,31 +242,31 @@ static int command_set_options(const struct call *call, struct item *item, int f
 
 static int command_menu_add_item(const struct call *call)
 {
-	struct client *client = call->client;
+	struct lcdproc_client *client = call->client;
 	const char *id = call->words[1];
 	int type = item_type_find(call->words[2]);
 	bool has_text = call->count > 3 && call->words[3][0] != '-';
 	struct item *parent = NULL, *item;
 
 	if (!client->name)
-		return client_refuse(client, "a menu needs a name: use client_set first");
+		return lcdproc_client_refuse(client, "a menu needs a name: use client_set first");
 
 	if (call->words[0][0] != '\0') {
 		parent = item_find(client->menu, call->words[0]);
 		if (!parent || parent->type != ITEM_MENU)
-			return client_refuse(client, "no menu \"%s\"", call->words[0]);
+			return lcdproc_client_refuse(client, "no menu \"%s\"", call->words[0]);
 	}
 	if (item_find(client->menu, id))
-		return client_refuse(client, "there is an item \"%s\" already", id);
+		return lcdproc_client_refuse(client, "there is an item \"%s\" already", id);
 	if (type < 0)
-		return client_refuse(client, "no item type \"%s\"", call->words[2]);
+		return lcdproc_client_refuse(client, "no item type \"%s\"", call->words[2]);
 
 	item = menu_add(&call->server->menu, client, parent, type, id);
 	if (!item)
 		return -ENOMEM;
 
 	if (has_text)
-		client_set_string(client, &item->text, call->words[3]);
+		lcdproc_client_set_string(client, &item->text, call->words[3]);
 	return command_set_options(call, item, 3 + has_text);
 }
 
@@ -317,8 +320,8 @@ static int command_menu_set_main(const struct call *call)
 
 #define ANY LIMIT_WORDS
 
-static const struct command {
-	const char *verb;
+static const struct lcdproc_command {
+	const char *name;
 	int (*run)(const struct call *call);
 	int words_min, words_max;
 	const char *usage;
@@ -345,38 +348,39 @@ static const struct command {
 	{ "menu_set_main", command_menu_set_main, 1, 1, "ITEM" },
 };
 
-static const struct command *command_find(const char *verb)
+static const struct lcdproc_command *command_find(const char *name)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		if (strcmp(verb, commands[i].verb) == 0)
+		if (strcmp(name, commands[i].name) == 0)
 			return &commands[i];
 	return NULL;
 }
 
-static int command_dispatch(struct client *client, char *line)
+static int command_dispatch(struct lcdproc_client *client, char *line)
 {
 	char *words[LIMIT_WORDS];
-	int count = word_split(line, words);
-	const struct command *command = count > 0 ? command_find(words[0]) : NULL;
+	int count = tokenizer_split(line, words);
+	const struct lcdproc_command *command = count > 0 ? command_find(words[0]) : NULL;
 	const struct call call = { client, client->server, words + 1, count - 1 };
 
 	if (count == -E2BIG)
-		return client_refuse(client, "a line is at most %d words", LIMIT_WORDS);
+		return lcdproc_client_refuse(client, "a line is at most %d words", LIMIT_WORDS);
 	if (count < 0)
-		return client_refuse(client, "the line ends inside a quote or an escape");
+		return lcdproc_client_refuse(client, "the line ends inside a quote or an escape");
 	if (!command)
-		return client_refuse(client, "no command \"%s\"", count > 0 ? words[0] : "");
+		return lcdproc_client_refuse(client, "no command \"%s\"",
+					     count > 0 ? words[0] : "");
 	if (!client->greeted && command->run != command_hello)
-		return client_refuse(client, "say hello first");
+		return lcdproc_client_refuse(client, "say hello first");
 	if (call.count < command->words_min || call.count > command->words_max)
-		return client_refuse(client, "usage: %s %s", command->verb, command->usage);
+		return lcdproc_client_refuse(client, "usage: %s %s", command->name, command->usage);
 
 	client->server->changed = true;
 	return command->run(&call);
 }
 
-void command_run(struct client *client, char *line)
+void command_run(struct lcdproc_client *client, char *line)
 {
 	if (command_dispatch(client, line) == 0)
-		client_send(client, "success");
+		lcdproc_client_send(client, "success");
 }

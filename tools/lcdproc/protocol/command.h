@@ -2,7 +2,7 @@
 /* The commands of LCDproc's protocol 0.3. */
 #pragma once
 
-struct client;
+struct lcdproc_client;
 
 /* Runs one line, which it overwrites, and queues the replies. */
-void command_run(struct client *client, char *line);
+void command_run(struct lcdproc_client *client, char *line);

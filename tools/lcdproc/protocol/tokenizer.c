@@ -8,7 +8,7 @@
 
 #define BLANKS " \t"
 
-static char word_unescape(char letter)
+static char tokenizer_unescape(char letter)
 {
 	switch (letter) {
 	case 'n':
@@ -23,7 +23,7 @@ static char word_unescape(char letter)
 }
 
 /* A quote may open inside a word, but always ends it. Returns the rest of the line, or NULL. */
-static char *word_unquote(char *word)
+static char *tokenizer_unquote(char *word)
 {
 	char *in = word, *out = word;
 	char closing = '\0';
@@ -39,7 +39,7 @@ static char *word_unquote(char *word)
 		if (c == '\\') {
 			if (*in == '\0')
 				return NULL;
-			*out++ = word_unescape(*in++);
+			*out++ = tokenizer_unescape(*in++);
 		} else if (!closing && (c == '"' || c == '{')) {
 			closing = c == '{' ? '}' : '"';
 		} else {
@@ -51,7 +51,7 @@ static char *word_unquote(char *word)
 	return closing ? NULL : in;
 }
 
-int word_split(char *line, char *words[LIMIT_WORDS])
+int tokenizer_split(char *line, char *words[LIMIT_WORDS])
 {
 	for (int count = 0;; count++) {
 		line += strspn(line, BLANKS);
@@ -61,20 +61,20 @@ int word_split(char *line, char *words[LIMIT_WORDS])
 			return -E2BIG;
 
 		words[count] = line;
-		line = word_unquote(line);
+		line = tokenizer_unquote(line);
 		if (!line)
 			return -EINVAL;
 	}
 }
 
-int word_to_number(const char *word)
+int tokenizer_to_number(const char *word)
 {
 	long number = strtol(word, NULL, 10);
 
 	return CLAMP(number, -LIMIT_NUMBER, LIMIT_NUMBER);
 }
 
-int word_find(const char *word, const char *const *names, size_t count)
+int tokenizer_find(const char *word, const char *const *names, size_t count)
 {
 	for (size_t i = 0; i < count; i++)
 		if (names[i] && strcmp(word, names[i]) == 0)

@@ -151,8 +151,8 @@ static void menu_draw_editor(const struct menu *menu, const struct view *view)
 	struct text text;
 
 	/* With one row, a complaint covers the value and the label is left out. */
-	if (y > 0 || menu->complaint) {
-		text_decode(&text, menu->complaint ? menu->complaint : menu_label(menu->current));
+	if (y > 0 || menu->error) {
+		text_decode(&text, menu->error ? menu->error : menu_label(menu->current));
 		view_label(view, &text);
 		if (y == 0)
 			return;

@@ -10,7 +10,7 @@
 #define PICTURE_COLUMNS_MAX 40
 #define PICTURE_ROWS_MAX 4
 
-struct display {
+struct display_info {
 	int columns, rows;
 	bool has_backlight;
 };

@@ -38,7 +38,7 @@ static const uint8_t digit_strokes[10] = {
 	[9] = ACROSS | UPPER_LEFT | RIGHT,
 };
 
-struct view view_begin(struct picture *picture, const struct display *display,
+struct view view_begin(struct picture *picture, const struct display_info *display,
 		       struct ticker *ticker)
 {
 	*picture = (struct picture){ .visible = true };

@@ -23,7 +23,7 @@ struct view {
 };
 
 /* Makes @picture visible and blank, and returns a view of all of it. */
-struct view view_begin(struct picture *picture, const struct display *display,
+struct view view_begin(struct picture *picture, const struct display_info *display,
 		       struct ticker *ticker);
 
 /* The part of @view in @box, with coordinates of its own. */

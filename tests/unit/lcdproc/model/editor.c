@@ -123,17 +123,17 @@ static void test_ipv6_scrolls_with_the_cursor(void **state)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		BENCH_TEST(test_a_number_by_four_buttons),
-		BENCH_TEST(test_a_typed_number_replaces_the_old),
-		BENCH_TEST(test_a_bad_number_is_not_sent),
-		BENCH_TEST(test_escape_drops_the_change),
-		BENCH_TEST(test_the_client_can_set_the_value_on_entry),
-		BENCH_TEST(test_a_string_keeps_to_its_alphabet_and_length),
-		BENCH_TEST(test_a_blank_cuts_the_string),
-		BENCH_TEST(test_a_string_goes_back_in_its_own_encoding),
-		BENCH_TEST(test_a_password_never_shows),
-		BENCH_TEST(test_ipv4),
-		BENCH_TEST(test_ipv6_scrolls_with_the_cursor),
+		LCDPROC_TEST(test_a_number_by_four_buttons),
+		LCDPROC_TEST(test_a_typed_number_replaces_the_old),
+		LCDPROC_TEST(test_a_bad_number_is_not_sent),
+		LCDPROC_TEST(test_escape_drops_the_change),
+		LCDPROC_TEST(test_the_client_can_set_the_value_on_entry),
+		LCDPROC_TEST(test_a_string_keeps_to_its_alphabet_and_length),
+		LCDPROC_TEST(test_a_blank_cuts_the_string),
+		LCDPROC_TEST(test_a_string_goes_back_in_its_own_encoding),
+		LCDPROC_TEST(test_a_password_never_shows),
+		LCDPROC_TEST(test_ipv4),
+		LCDPROC_TEST(test_ipv6_scrolls_with_the_cursor),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -35,7 +35,7 @@ static void test_reservations_clash(void **state)
 	assert_replies(bob, "client_del_key 1 2", "success");
 	assert_replies(bob, "client_add_key -exclusively 1 2 3", "huh?|huh?|success");
 
-	client_destroy(TAKE_PTR(alice));
+	lcdproc_client_destroy(TAKE_PTR(alice));
 	assert_replies(bob, "client_add_key -exclusively 1 2", "success");
 }
 
@@ -52,43 +52,43 @@ static void test_an_open_menu_comes_before_clients_and_a_closed_one_after(void *
 static void test_only_arrows_repeat_in_a_menu(void **state)
 {
 	assert_accepts(alice, "menu_add_item {} x action\nmenu_add_item {} y action\nmenu_goto {}");
-	server_press(&server, "Enter", true, now);
-	server_press(&server, "Escape", true, now);
-	server_press(&server, "Down", true, now);
+	lcdproc_server_press(&server, "Enter", true, now);
+	lcdproc_server_press(&server, "Escape", true, now);
+	lcdproc_server_press(&server, "Down", true, now);
 	press("Enter");
 	assert_heard(alice, "menuevent select y");
 }
 
 static void test_key_map(void **state)
 {
-	struct keymap keymap;
+	struct key_names key_names;
 
-	keymap_init(&keymap);
-	assert_string_equal(keymap_lookup(&keymap, "KEY_A"), "Up");
-	assert_string_equal(keymap_lookup(&keymap, "KEY_NUMERIC_STAR"), "Escape");
-	assert_string_equal(keymap_lookup(&keymap, "KEY_MENU"), "Menu");
-	assert_string_equal(keymap_lookup(&keymap, "KEY_F1"), "F1");
-	assert_string_equal(keymap_lookup(&keymap, "BTN_0"), "BTN_0");
+	key_names_init(&key_names);
+	assert_string_equal(key_names_lookup(&key_names, "KEY_A"), "Up");
+	assert_string_equal(key_names_lookup(&key_names, "KEY_NUMERIC_STAR"), "Escape");
+	assert_string_equal(key_names_lookup(&key_names, "KEY_MENU"), "Menu");
+	assert_string_equal(key_names_lookup(&key_names, "KEY_F1"), "F1");
+	assert_string_equal(key_names_lookup(&key_names, "BTN_0"), "BTN_0");
 
-	assert_int_equal(keymap_set(&keymap, "KEY_2=Up"), 0);
-	assert_int_equal(keymap_set(&keymap, "KEY_A="), 0);
-	assert_string_equal(keymap_lookup(&keymap, "KEY_2"), "Up");
-	assert_null(keymap_lookup(&keymap, "KEY_A"));
+	assert_int_equal(key_names_set(&key_names, "KEY_2=Up"), 0);
+	assert_int_equal(key_names_set(&key_names, "KEY_A="), 0);
+	assert_string_equal(key_names_lookup(&key_names, "KEY_2"), "Up");
+	assert_null(key_names_lookup(&key_names, "KEY_A"));
 
-	assert_int_equal(keymap_set(&keymap, "KEY_2"), -EINVAL);
-	assert_int_equal(keymap_set(&keymap, "KEY_2=a b"), -EINVAL);
-	assert_int_equal(keymap_set(&keymap, "KEY_TWO=Up"), -ENOENT);
+	assert_int_equal(key_names_set(&key_names, "KEY_2"), -EINVAL);
+	assert_int_equal(key_names_set(&key_names, "KEY_2=a b"), -EINVAL);
+	assert_int_equal(key_names_set(&key_names, "KEY_TWO=Up"), -ENOENT);
 }
 
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		BENCH_TEST(test_a_shared_key_goes_to_the_client_on_show),
-		BENCH_TEST(test_an_exclusive_key_goes_to_its_owner),
-		BENCH_TEST(test_reservations_clash),
-		BENCH_TEST(test_an_open_menu_comes_before_clients_and_a_closed_one_after),
-		BENCH_TEST(test_only_arrows_repeat_in_a_menu),
-		BENCH_TEST(test_key_map),
+		LCDPROC_TEST(test_a_shared_key_goes_to_the_client_on_show),
+		LCDPROC_TEST(test_an_exclusive_key_goes_to_its_owner),
+		LCDPROC_TEST(test_reservations_clash),
+		LCDPROC_TEST(test_an_open_menu_comes_before_clients_and_a_closed_one_after),
+		LCDPROC_TEST(test_only_arrows_repeat_in_a_menu),
+		LCDPROC_TEST(test_key_map),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

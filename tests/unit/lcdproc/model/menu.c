@@ -62,9 +62,9 @@ static void test_several_clients_are_listed(void **state)
 	assert_shows(" Alice            >|>Bob              >");
 
 	press("Enter");
-	client_destroy(TAKE_PTR(bob));
+	lcdproc_client_destroy(TAKE_PTR(bob));
 	assert_shows("## Menu ############|>Alice            >");
-	client_destroy(TAKE_PTR(alice));
+	lcdproc_client_destroy(TAKE_PTR(alice));
 	assert_shows("(hidden)");
 }
 
@@ -177,18 +177,18 @@ static void test_clients_cannot_reach_each_other(void **state)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		BENCH_TEST(test_without_items_there_is_no_menu),
-		BENCH_TEST(test_a_list_scrolls_and_wraps),
-		BENCH_TEST(test_the_selected_label_moves_if_it_must),
-		BENCH_TEST(test_several_clients_are_listed),
-		BENCH_TEST(test_what_follows_an_action),
-		BENCH_TEST(test_checkboxes_and_rings),
-		BENCH_TEST(test_a_slider_stops_at_its_ends),
-		BENCH_TEST(test_a_wizard),
-		BENCH_TEST(test_a_target_may_go_first),
-		BENCH_TEST(test_the_main_menu_can_be_replaced),
-		BENCH_TEST(test_the_user_leaves_what_is_deleted),
-		BENCH_TEST(test_clients_cannot_reach_each_other),
+		LCDPROC_TEST(test_without_items_there_is_no_menu),
+		LCDPROC_TEST(test_a_list_scrolls_and_wraps),
+		LCDPROC_TEST(test_the_selected_label_moves_if_it_must),
+		LCDPROC_TEST(test_several_clients_are_listed),
+		LCDPROC_TEST(test_what_follows_an_action),
+		LCDPROC_TEST(test_checkboxes_and_rings),
+		LCDPROC_TEST(test_a_slider_stops_at_its_ends),
+		LCDPROC_TEST(test_a_wizard),
+		LCDPROC_TEST(test_a_target_may_go_first),
+		LCDPROC_TEST(test_the_main_menu_can_be_replaced),
+		LCDPROC_TEST(test_the_user_leaves_what_is_deleted),
+		LCDPROC_TEST(test_clients_cannot_reach_each_other),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

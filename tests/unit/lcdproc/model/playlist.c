@@ -2,7 +2,7 @@
 #include "lcdproc/fixture.h"
 
 /* A screen that shows its own id. */
-static void add(struct client *client, const char *id, const char *options)
+static void add(struct lcdproc_client *client, const char *id, const char *options)
 {
 	assert_accepts(client, "screen_add %s\nscreen_set %s -name x %s", id, id, options);
 	assert_accepts(client, "widget_add %s w string\nwidget_set %s w 1 1 %s", id, id, id);
@@ -110,7 +110,7 @@ static void test_the_next_screen_follows_one_that_leaves(void **state)
 	assert_shows("a|");
 	assert_shows_after(32, "b|");
 
-	client_destroy(TAKE_PTR(bob));
+	lcdproc_client_destroy(TAKE_PTR(bob));
 	assert_shows("d|");
 }
 
@@ -156,17 +156,17 @@ static void test_a_screen_returns_after_the_menu(void **state)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		BENCH_TEST(test_one_screen_stays_for_free),
-		BENCH_TEST(test_peers_take_turns),
-		BENCH_TEST(test_the_highest_priority_shows),
-		BENCH_TEST(test_numbers_for_priorities),
-		BENCH_TEST(test_alerts_and_backgrounds_do_not_rotate),
-		BENCH_TEST(test_a_time_out_counts_only_on_show),
-		BENCH_TEST(test_a_time_out_starts_when_it_is_set),
-		BENCH_TEST(test_the_next_screen_follows_one_that_leaves),
-		BENCH_TEST(test_clients_have_their_own_ids),
-		BENCH_TEST(test_keys_skip_and_hold),
-		BENCH_TEST(test_a_screen_returns_after_the_menu),
+		LCDPROC_TEST(test_one_screen_stays_for_free),
+		LCDPROC_TEST(test_peers_take_turns),
+		LCDPROC_TEST(test_the_highest_priority_shows),
+		LCDPROC_TEST(test_numbers_for_priorities),
+		LCDPROC_TEST(test_alerts_and_backgrounds_do_not_rotate),
+		LCDPROC_TEST(test_a_time_out_counts_only_on_show),
+		LCDPROC_TEST(test_a_time_out_starts_when_it_is_set),
+		LCDPROC_TEST(test_the_next_screen_follows_one_that_leaves),
+		LCDPROC_TEST(test_clients_have_their_own_ids),
+		LCDPROC_TEST(test_keys_skip_and_hold),
+		LCDPROC_TEST(test_a_screen_returns_after_the_menu),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

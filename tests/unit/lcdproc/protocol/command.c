@@ -3,13 +3,13 @@
 
 static void test_hello_comes_first(void **state)
 {
-	struct client *client = client_create(&server);
+	struct lcdproc_client *client = lcdproc_client_create(&server);
 
 	assert_replies(client, "screen_add s\nnoop", "huh?|huh?");
 	assert_replies(client, "hello",
 		       "connect LCDproc 0.5.9 protocol 0.3 lcd wid 20 hgt 2 cellwid 5 cellhgt 8");
 	assert_replies(client, "noop", "noop complete");
-	client_destroy(client);
+	lcdproc_client_destroy(client);
 }
 
 static void test_lines_come_in_any_pieces(void **state)
@@ -143,17 +143,17 @@ static void test_backlight(void **state)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		BENCH_TEST(test_hello_comes_first),
-		BENCH_TEST(test_lines_come_in_any_pieces),
-		BENCH_TEST(test_bye_is_the_last_word),
-		BENCH_TEST(test_a_long_line_gets_one_complaint),
-		BENCH_TEST(test_an_id_cannot_break_a_line),
-		BENCH_TEST(test_unread_replies_finish_a_client),
-		BENCH_TEST(test_object_limits),
-		BENCH_TEST(test_memory_limit),
-		BENCH_TEST(test_screen_set_answers_each_option),
-		BENCH_TEST(test_output),
-		BENCH_TEST(test_backlight),
+		LCDPROC_TEST(test_hello_comes_first),
+		LCDPROC_TEST(test_lines_come_in_any_pieces),
+		LCDPROC_TEST(test_bye_is_the_last_word),
+		LCDPROC_TEST(test_a_long_line_gets_one_complaint),
+		LCDPROC_TEST(test_an_id_cannot_break_a_line),
+		LCDPROC_TEST(test_unread_replies_finish_a_client),
+		LCDPROC_TEST(test_object_limits),
+		LCDPROC_TEST(test_memory_limit),
+		LCDPROC_TEST(test_screen_set_answers_each_option),
+		LCDPROC_TEST(test_output),
+		LCDPROC_TEST(test_backlight),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

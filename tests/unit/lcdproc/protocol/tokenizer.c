@@ -11,7 +11,7 @@ static const char *split(const char *line)
 	int count;
 
 	snprintf(copy, sizeof(copy), "%s", line);
-	count = word_split(copy, words);
+	count = tokenizer_split(copy, words);
 	if (count < 0)
 		return "error";
 
@@ -56,17 +56,18 @@ static void test_word_limit(void **state)
 	for (int count = LIMIT_WORDS; count <= LIMIT_WORDS + 1; count++) {
 		for (int i = 0; i < count; i++)
 			memcpy(line + 2 * i, "a ", 3);
-		assert_int_equal(word_split(line, words), count == LIMIT_WORDS ? count : -E2BIG);
+		assert_int_equal(tokenizer_split(line, words),
+				 count == LIMIT_WORDS ? count : -E2BIG);
 	}
 }
 
 static void test_numbers_are_lenient_and_bounded(void **state)
 {
-	assert_int_equal(word_to_number("12.9"), 12);
-	assert_int_equal(word_to_number("010"), 10);
-	assert_int_equal(word_to_number("x"), 0);
-	assert_int_equal(word_to_number("99999999999999999999"), LIMIT_NUMBER);
-	assert_int_equal(word_to_number("-4294967297"), -LIMIT_NUMBER);
+	assert_int_equal(tokenizer_to_number("12.9"), 12);
+	assert_int_equal(tokenizer_to_number("010"), 10);
+	assert_int_equal(tokenizer_to_number("x"), 0);
+	assert_int_equal(tokenizer_to_number("99999999999999999999"), LIMIT_NUMBER);
+	assert_int_equal(tokenizer_to_number("-4294967297"), -LIMIT_NUMBER);
 }
 
 int main(void)

@@ -211,22 +211,22 @@ static void test_the_heart_beats_on_request(void **state)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		BENCH_TEST(test_strings_overlap_in_order_and_are_clipped),
-		BENCH_TEST(test_a_refused_set_changes_nothing),
-		BENCH_TEST(test_spelt_text_stays_in_its_place),
-		BENCH_TEST(test_a_long_title_rests_and_moves),
-		BENCH_TEST(test_bars_are_exact_to_a_dot),
-		BENCH_TEST(test_icons),
-		BENCH_TEST(test_big_numbers_fit_the_display),
-		BENCH_TEST(test_every_big_digit_is_different),
-		BENCH_TEST(test_a_scroller_goes_to_and_fro),
-		BENCH_TEST(test_a_marquee_goes_round),
-		BENCH_TEST(test_a_vertical_scroller_cuts_rows),
-		BENCH_TEST(test_what_fits_or_has_no_speed_costs_no_timer),
-		BENCH_TEST(test_frames_clip_and_scroll),
-		BENCH_TEST(test_frames_nest_to_a_limit),
-		BENCH_TEST(test_a_tall_screen_scrolls_with_its_cursor),
-		BENCH_TEST(test_the_heart_beats_on_request),
+		LCDPROC_TEST(test_strings_overlap_in_order_and_are_clipped),
+		LCDPROC_TEST(test_a_refused_set_changes_nothing),
+		LCDPROC_TEST(test_spelt_text_stays_in_its_place),
+		LCDPROC_TEST(test_a_long_title_rests_and_moves),
+		LCDPROC_TEST(test_bars_are_exact_to_a_dot),
+		LCDPROC_TEST(test_icons),
+		LCDPROC_TEST(test_big_numbers_fit_the_display),
+		LCDPROC_TEST(test_every_big_digit_is_different),
+		LCDPROC_TEST(test_a_scroller_goes_to_and_fro),
+		LCDPROC_TEST(test_a_marquee_goes_round),
+		LCDPROC_TEST(test_a_vertical_scroller_cuts_rows),
+		LCDPROC_TEST(test_what_fits_or_has_no_speed_costs_no_timer),
+		LCDPROC_TEST(test_frames_clip_and_scroll),
+		LCDPROC_TEST(test_frames_nest_to_a_limit),
+		LCDPROC_TEST(test_a_tall_screen_scrolls_with_its_cursor),
+		LCDPROC_TEST(test_the_heart_beats_on_request),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
