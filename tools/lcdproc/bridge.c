@@ -6,6 +6,7 @@
 #include <systemd/sd-daemon.h>
 
 #include "lcdproc/daemon-link.h"
+#include "lcdproc/render/scene.h"
 #include "lcdproc/tcp-server.h"
 #include "util/log.h"
 #include "util/timer.h"
@@ -123,7 +124,7 @@ static int bridge_on_update(sd_event_source *source, uint64_t usec, void *userda
 	struct picture picture;
 	int r;
 
-	bridge->next_update = lcdproc_server_update(&bridge->server, nsec_now(), &picture);
+	bridge->next_update = scene_update(&bridge->server, nsec_now(), &picture);
 
 	r = bridge->link.iopanel ? bridge_show(bridge, &picture) : 0;
 	if (r < 0)

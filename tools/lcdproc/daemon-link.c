@@ -42,7 +42,7 @@ int daemon_link_open(struct daemon_link *link, const char *runtime_dir)
 	r = iopanel_size(link->iopanel, &columns, &rows);
 	if (r < 0)
 		return r;
-	if (columns > PICTURE_COLUMNS_MAX || rows > PICTURE_ROWS_MAX)
+	if (columns > DISPLAY_COLUMNS_MAX || rows > DISPLAY_ROWS_MAX)
 		return -ERANGE;
 	link->display.columns = (int)columns;
 	link->display.rows = (int)rows;
@@ -78,7 +78,7 @@ static int daemon_link_define(struct daemon_link *link, uint32_t cell)
 
 static int daemon_link_send_row(struct daemon_link *link, int y, const uint32_t *cells)
 {
-	char text[PICTURE_COLUMNS_MAX * UTF8_SIZE_MAX + 1];
+	char text[DISPLAY_COLUMNS_MAX * UTF8_SIZE_MAX + 1];
 
 	for (int x = 0; x < link->display.columns; x++) {
 		int r = daemon_link_define(link, cells[x]);

@@ -6,6 +6,7 @@
 #include <netinet/tcp.h>
 #include <sys/socket.h>
 
+#include "lcdproc/protocol/command.h"
 #include "util/log.h"
 #include "util/timer.h"
 
@@ -15,6 +16,7 @@
 
 struct tcp_connection {
 	TAILQ_ENTRY(tcp_connection) link;
+	struct lcdproc_server *server;
 	struct lcdproc_client *client;
 	sd_event_source *source;
 	int fd;
@@ -36,7 +38,7 @@ static void tcp_server_close(struct tcp_server *tcp, struct tcp_connection *conn
 
 	sd_event_source_disable_unref(connection->source);
 	close(connection->fd);
-	lcdproc_client_destroy(connection->client);
+	lcdproc_server_disconnect(tcp->server, connection->client);
 	free(connection);
 }
 
@@ -48,7 +50,7 @@ static int tcp_connection_on_io(sd_event_source *source, int fd, uint32_t events
 	ssize_t size = recv(fd, bytes, sizeof(bytes), 0);
 
 	if (size > 0)
-		client_receive(connection->client, bytes, size);
+		command_receive(connection->server, connection->client, bytes, size);
 	else if (size == 0 || errno != EAGAIN)
 		connection->client->finished = true;
 	return 0;
@@ -107,7 +109,8 @@ static int tcp_server_add(struct tcp_server *tcp, int fd)
 	TAILQ_INSERT_TAIL(&tcp->connections, connection, link);
 	tcp->connection_count++;
 	connection->fd = fd;
-	connection->client = lcdproc_client_create(tcp->server);
+	connection->server = tcp->server;
+	connection->client = lcdproc_client_create();
 	if (connection->client)
 		r = sd_event_add_io(tcp->event, &connection->source, fd, EPOLLIN,
 				    tcp_connection_on_io, connection);

@@ -10,8 +10,10 @@
 #include <assert.h>
 #include <string.h>
 
-#include "lcdproc/model/server.h"
+#include "lcdproc/protocol/command.h"
 #include "lcdproc/protocol/tokenizer.h"
+#include "lcdproc/render/scene.h"
+#include "lcdproc/render/text.h"
 #include "text/layout/line.h"
 
 #define CLIENT_COUNT 3
@@ -29,7 +31,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 static void check_picture(const struct picture *picture, const struct display_info *display)
 {
 	for (int y = 0; y < display->rows; y++) {
-		char text[PICTURE_COLUMNS_MAX * UTF8_SIZE_MAX + 1];
+		char text[DISPLAY_COLUMNS_MAX * UTF8_SIZE_MAX + 1];
 		struct line line;
 
 		text_encode(text, picture->cells[y], display->columns);
@@ -45,26 +47,16 @@ static void check_picture(const struct picture *picture, const struct display_in
 static void update(struct lcdproc_fuzzer *fuzzer)
 {
 	struct picture picture;
-	nsec_t next = lcdproc_server_update(&fuzzer->server, fuzzer->now, &picture);
+	nsec_t next = scene_update(&fuzzer->server, fuzzer->now, &picture);
 
 	assert(next > fuzzer->now);
 	check_picture(&picture, &fuzzer->server.display);
 }
 
-/* Whatever a client was charged for must come back. */
+/* Destroying a client asserts that all its memory has come back. */
 static void hang_up(struct lcdproc_fuzzer *fuzzer, unsigned index)
 {
-	struct lcdproc_client *client = TAKE_PTR(fuzzer->clients[index]);
-
-	if (!client)
-		return;
-
-	lcdproc_server_forget(&fuzzer->server, client);
-	lcdproc_client_set_string(client, &client->name, NULL);
-	assert(client->memory == 0);
-	for (int kind = 0; kind < OBJECT_KIND_COUNT; kind++)
-		assert(client->objects[kind] == 0);
-	lcdproc_client_destroy(client);
+	lcdproc_server_disconnect(&fuzzer->server, TAKE_PTR(fuzzer->clients[index]));
 }
 
 static void talk(struct lcdproc_fuzzer *fuzzer, const char *bytes, size_t size)
@@ -72,10 +64,10 @@ static void talk(struct lcdproc_fuzzer *fuzzer, const char *bytes, size_t size)
 	struct lcdproc_client **client = &fuzzer->clients[fuzzer->current];
 
 	if (!*client)
-		*client = lcdproc_client_create(&fuzzer->server);
+		*client = lcdproc_client_create();
 	assert(*client);
 
-	client_receive(*client, bytes, size);
+	command_receive(&fuzzer->server, *client, bytes, size);
 	if ((*client)->output_size > 0) {
 		assert((*client)->output[(*client)->output_size - 1] == '\n');
 		lcdproc_client_sent(*client, (*client)->output_size);

@@ -10,7 +10,7 @@ nsec_t now, next_update;
 
 static struct lcdproc_client *greet(const char *name)
 {
-	struct lcdproc_client *client = lcdproc_client_create(&server);
+	struct lcdproc_client *client = lcdproc_client_create();
 
 	assert_non_null(client);
 	assert_accepts(client, "hello\nclient_set -name %s", name);
@@ -30,8 +30,8 @@ int lcdproc_fixture_setup(void **state)
 
 int lcdproc_fixture_teardown(void **state)
 {
-	lcdproc_client_destroy(alice);
-	lcdproc_client_destroy(bob);
+	lcdproc_server_disconnect(&server, alice);
+	lcdproc_server_disconnect(&server, bob);
 	lcdproc_server_finish(&server);
 	return 0;
 }
@@ -72,8 +72,8 @@ const char *say(struct lcdproc_client *client, const char *format, ...)
 	va_end(arguments);
 
 	assert_true(size >= 0);
-	client_receive(client, text, size);
-	client_receive(client, "\n", 1);
+	command_receive(&server, client, text, size);
+	command_receive(&server, client, "\n", 1);
 	return heard(client);
 }
 
@@ -90,11 +90,11 @@ void press(const char *keys)
 
 const char *after(int ticks)
 {
-	static char rows[sizeof(picture.cells) + PICTURE_ROWS_MAX];
+	static char rows[sizeof(picture.cells) + DISPLAY_ROWS_MAX];
 	char *end = rows;
 
 	now += ticks * TICK;
-	next_update = lcdproc_server_update(&server, now, &picture);
+	next_update = scene_update(&server, now, &picture);
 	if (!picture.visible)
 		return "(hidden)";
 

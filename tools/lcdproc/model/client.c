@@ -1,11 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdproc/model/client.h"
 
+#include <assert.h>
 #include <stdarg.h>
 #include <string.h>
-
-#include "lcdproc/model/server.h"
-#include "lcdproc/protocol/command.h"
 
 /* A message quotes at most an id and an edited value. */
 #define MESSAGE_MAX (2 * LIMIT_LINE + 64)
@@ -20,50 +18,21 @@ static const struct {
 	[OBJECT_KEY] = { "keys", LIMIT_KEYS },
 };
 
-struct lcdproc_client *lcdproc_client_create(struct lcdproc_server *server)
+struct lcdproc_client *lcdproc_client_create(void)
 {
-	struct lcdproc_client *client = calloc(1, sizeof(*client));
-
-	if (client)
-		client->server = server;
-	return client;
+	return calloc(1, sizeof(struct lcdproc_client));
 }
 
 void lcdproc_client_destroy(struct lcdproc_client *client)
 {
-	if (!client)
-		return;
+	/* Whatever the client was charged for must have been given back. */
+	lcdproc_client_set_string(client, &client->name, NULL);
+	assert(client->memory == 0);
+	for (int kind = 0; kind < OBJECT_KIND_COUNT; kind++)
+		assert(client->objects[kind] == 0);
 
-	client->finished = true;
-	lcdproc_server_forget(client->server, client);
-	free(client->name);
 	free(client->output);
 	free(client);
-}
-
-static void client_end_line(struct lcdproc_client *client)
-{
-	client->line[client->line_size] = '\0';
-	if (client->line_size > 0 && !client->line_too_long)
-		command_run(client, client->line);
-
-	client->line_size = 0;
-	client->line_too_long = false;
-}
-
-void client_receive(struct lcdproc_client *client, const char *bytes, size_t size)
-{
-	for (size_t i = 0; i < size && !client->finished; i++) {
-		/* C clients that send sizeof("hello") rely on the NUL. */
-		if (bytes[i] == '\n' || bytes[i] == '\r' || bytes[i] == '\0') {
-			client_end_line(client);
-		} else if (client->line_size < LIMIT_LINE) {
-			client->line[client->line_size++] = bytes[i];
-		} else if (!client->line_too_long) {
-			client->line_too_long = true;
-			lcdproc_client_send(client, "huh? a line is at most %d bytes", LIMIT_LINE);
-		}
-	}
 }
 
 static int lcdproc_client_queue(struct lcdproc_client *client, const char *bytes, size_t size)

@@ -4,9 +4,17 @@
 
 #include <errno.h>
 
-#include "lcdproc/model/backlight.h"
 #include "lcdproc/model/limit.h"
 #include "util/util.h"
+
+/* What a client or a screen asks of the backlight. */
+enum backlight {
+	BACKLIGHT_OPEN, /* no wish */
+	BACKLIGHT_OFF,
+	BACKLIGHT_ON,
+	BACKLIGHT_BLINK,
+	BACKLIGHT_FLASH,
+};
 
 enum object_kind {
 	OBJECT_SCREEN,
@@ -17,7 +25,6 @@ enum object_kind {
 };
 
 struct lcdproc_client {
-	struct lcdproc_server *server;
 	char *name;
 	enum backlight backlight;
 	struct item *menu; /* NULL while it has no items */
@@ -38,11 +45,10 @@ struct lcdproc_client {
 };
 
 /* NULL: no memory. */
-struct lcdproc_client *lcdproc_client_create(struct lcdproc_server *server);
-void lcdproc_client_destroy(struct lcdproc_client *client);
+struct lcdproc_client *lcdproc_client_create(void);
 
-/* Runs the commands that @bytes complete. */
-void client_receive(struct lcdproc_client *client, const char *bytes, size_t size);
+/* Only for lcdproc_server_disconnect(), which first deletes what the client owns. */
+void lcdproc_client_destroy(struct lcdproc_client *client);
 
 /* Queues one line in @client->output. */
 void lcdproc_client_send(struct lcdproc_client *client, const char *format, ...) _printf_(2, 3);

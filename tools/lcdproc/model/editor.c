@@ -12,7 +12,8 @@
 /* Copies the first character of @string, and returns the rest. */
 static const char *symbol_read(struct symbol *symbol, const char *string)
 {
-	size_t size = *string == '\0' ? 0 : text_character_size(string);
+	uint32_t character;
+	size_t size = *string == '\0' ? 0 : charset_read(string, &character);
 
 	memcpy(symbol->bytes, string, size);
 	symbol->bytes[size] = '\0';

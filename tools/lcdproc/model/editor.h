@@ -2,8 +2,8 @@
 /* The value of a numeric, alpha or ip item while the user changes it, a character at a time. */
 #pragma once
 
+#include "lcdproc/model/charset.h"
 #include "lcdproc/model/item.h"
-#include "lcdproc/render/text.h"
 
 #define EDITOR_ALPHABET_MAX 256
 #define EDITOR_STRING_SIZE (LIMIT_EDIT_LENGTH * UTF8_SIZE_MAX + 1)

@@ -59,9 +59,6 @@ struct item {
 
 extern const char *const checkbox_names[CHECKBOX_GRAY + 1];
 
-/* An enum item_type, or -ENOENT. */
-int item_type_find(const char *name);
-
 struct item *item_new(struct lcdproc_client *client, struct item *parent, enum item_type type,
 		      const char *id);
 
@@ -83,12 +80,6 @@ static inline bool item_is_edited(const struct item *item)
 {
 	return item->type >= ITEM_NUMERIC;
 }
-
-/* Sets -next or -prev, if @target is one of the client's items or a TARGET_ word. */
-int item_set_target(struct item *item, char **field, const char *target);
-
-/* Takes one option of menu_set_item from the start of @words. Returns how many words it used. */
-int item_set_option(struct item *item, char **words, int count);
 
 /* Tabs divide the choices of a ring. Returns NULL past the last. */
 const char *item_choice(const struct item *item, int index, size_t *ret_size);

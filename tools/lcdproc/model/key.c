@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#include "lcdproc/protocol/tokenizer.h"
-
 struct key {
 	LIST_ENTRY(key) link;
 	struct lcdproc_client *client;
@@ -20,9 +18,11 @@ enum navigation key_navigation(const char *name)
 		[NAVIGATE_ENTER] = "Enter", [NAVIGATE_ESCAPE] = "Escape",
 		[NAVIGATE_MENU] = "Menu",
 	};
-	int found = TOKENIZER_FIND(name, names);
+	enum navigation key = 0;
 
-	return found < 0 ? NAVIGATE_NONE : (enum navigation)found;
+	while (key < NAVIGATE_NONE && strcmp(name, names[key]) != 0)
+		key++;
+	return key;
 }
 
 int key_reserve(struct key_list *list, struct lcdproc_client *client, const char *name,

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "lcdproc/model/editor.h"
-#include "lcdproc/render/view.h"
+#include "util/nsec.h"
 
 struct menu {
 	struct item *top;      /* lists each client's own menu */
@@ -38,6 +38,3 @@ void menu_press(struct menu *menu, const char *key);
 
 /* The entry of the current menu that keys act on, or NULL if it has none. */
 struct item *menu_selection(const struct menu *menu);
-
-/* For an open menu only. */
-void menu_draw(const struct menu *menu, const struct view *view);

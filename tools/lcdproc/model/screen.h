@@ -3,6 +3,10 @@
 #pragma once
 
 #include "lcdproc/model/widget.h"
+#include "util/nsec.h"
+
+/* The protocol's unit of time. */
+#define TICK (SEC / 8)
 
 enum priority {
 	PRIORITY_HIDDEN,
@@ -35,8 +39,3 @@ struct lcdproc_screen {
 struct lcdproc_screen *lcdproc_screen_new(struct lcdproc_client *client, const char *id,
 					  const struct display_info *display);
 void lcdproc_screen_delete(struct lcdproc_screen *screen);
-
-/* Takes one option of screen_set from the start of @words. Returns how many words it used. */
-int screen_set_option(struct lcdproc_screen *screen, char **words, int count);
-
-void screen_draw(const struct lcdproc_screen *screen, const struct view *view);

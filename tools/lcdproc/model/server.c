@@ -20,18 +20,23 @@ void lcdproc_server_finish(struct lcdproc_server *server)
 
 void lcdproc_server_set_display(struct lcdproc_server *server, struct display_info display)
 {
-	display.columns = CLAMP(display.columns, 1, PICTURE_COLUMNS_MAX);
-	display.rows = CLAMP(display.rows, 1, PICTURE_ROWS_MAX);
+	display.columns = CLAMP(display.columns, 1, DISPLAY_COLUMNS_MAX);
+	display.rows = CLAMP(display.rows, 1, DISPLAY_ROWS_MAX);
 	server->display = display;
 	server->changed = true;
 }
 
-void lcdproc_server_forget(struct lcdproc_server *server, struct lcdproc_client *client)
+void lcdproc_server_disconnect(struct lcdproc_server *server, struct lcdproc_client *client)
 {
+	if (!client)
+		return;
+
+	client->finished = true;
 	playlist_forget(&server->playlist, client);
 	key_release(&server->keys, client, NULL);
 	if (client->menu)
 		menu_delete(&server->menu, client->menu);
+	lcdproc_client_destroy(client);
 	server->changed = true;
 }
 
@@ -73,43 +78,9 @@ void lcdproc_server_press(struct lcdproc_server *server, const char *key, bool r
 	}
 }
 
-static void server_draw_screen(const struct lcdproc_server *server, const struct view *view)
+nsec_t lcdproc_server_update(struct lcdproc_server *server, nsec_t now)
 {
-	const struct lcdproc_screen *screen = server->playlist.current;
-	enum backlight backlight = screen->backlight;
-
-	screen_draw(screen, view);
-
-	if (backlight == BACKLIGHT_OPEN)
-		backlight = screen->client->backlight;
-	if (server->display.has_backlight)
-		view->picture->lamp = backlight_lamp(backlight, view->ticker);
-
-	if (view->ticker->now < server->notice_ends) {
-		view_string(view, view->width - (int)strlen(server->notice), view->height - 1,
-			    server->notice);
-		ticker_wake_at(view->ticker, server->notice_ends);
-	}
-}
-
-nsec_t lcdproc_server_update(struct lcdproc_server *server, nsec_t now, struct picture *ret)
-{
-	struct menu *menu = &server->menu;
-	struct ticker ticker = { .now = now };
-	struct view view = view_begin(ret, &server->display, &ticker);
-
 	server->changed = false;
-	ticker.next = playlist_update(&server->playlist, now, menu->current != NULL);
-
-	if (menu->current) {
-		menu->idle_since = nsec_earlier(menu->idle_since, now);
-		ticker.start = menu->idle_since;
-		menu_draw(menu, &view);
-	} else if (server->playlist.current) {
-		ticker.start = server->playlist.current_since;
-		server_draw_screen(server, &view);
-	} else {
-		ret->visible = false;
-	}
-	return ticker.next;
+	server->menu.idle_since = nsec_earlier(server->menu.idle_since, now);
+	return playlist_update(&server->playlist, now, server->menu.current != NULL);
 }

@@ -26,17 +26,17 @@ struct lcdproc_server {
 
 int lcdproc_server_init(struct lcdproc_server *server);
 
-/* Destroy the clients first. */
+/* Disconnect the clients first. */
 void lcdproc_server_finish(struct lcdproc_server *server);
 
 /* Comes before the first client, and again whenever the daemon returns. */
 void lcdproc_server_set_display(struct lcdproc_server *server, struct display_info display);
 
-/* Deletes everything that @client owns. */
-void lcdproc_server_forget(struct lcdproc_server *server, struct lcdproc_client *client);
+/* Destroys @client, which may be NULL, and everything that it owns. */
+void lcdproc_server_disconnect(struct lcdproc_server *server, struct lcdproc_client *client);
 
 /* @key is a name as clients know it. */
 void lcdproc_server_press(struct lcdproc_server *server, const char *key, bool repeat, nsec_t now);
 
-/* Decides what shows, and draws it. Returns when it next changes by itself, or NEVER. */
-nsec_t lcdproc_server_update(struct lcdproc_server *server, nsec_t now, struct picture *ret);
+/* Decides what shows. Returns when that choice next changes by itself, or NEVER. */
+nsec_t lcdproc_server_update(struct lcdproc_server *server, nsec_t now);

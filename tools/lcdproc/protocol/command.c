@@ -3,14 +3,13 @@
 
 #include <string.h>
 
-#include "lcdproc/model/server.h"
+#include "lcdproc/protocol/options.h"
 #include "lcdproc/protocol/tokenizer.h"
-#include "lcdproc/render/shape.h"
 
 /* A handler returns this, a negative errno after "huh?", or 0 to have "success" said for it. */
 #define REPLIED 1
 
-/* The words after the verb. */
+/* One command from a client. @words are those after its name. */
 struct call {
 	struct lcdproc_client *client;
 	struct lcdproc_server *server;
@@ -18,7 +17,7 @@ struct call {
 	int count;
 };
 
-/* LCDd grumbles, then carries on. */
+/* LCDd answers extra words with "huh?", and still runs the command. */
 static void command_ignore_words(const struct call *call)
 {
 	if (call->count > 0)
@@ -164,14 +163,17 @@ static int command_screen_set(const struct call *call)
 static int command_widget_add(const struct call *call)
 {
 	struct lcdproc_screen *screen = command_find_screen(call);
+	int type = widget_type_find(call->words[2]);
 	bool in_frame = call->count > 3 && strcmp(tokenizer_undashed(call->words[3]), "in") == 0;
 
 	if (!screen)
 		return -ENOENT;
 	if (in_frame && call->count < 5)
 		return lcdproc_client_refuse(call->client, "-in needs a frame");
+	if (type < 0)
+		return lcdproc_client_refuse(call->client, "no widget type \"%s\"", call->words[2]);
 
-	return widget_add(call->client, &screen->widgets, call->words[1], call->words[2],
+	return widget_add(call->client, &screen->widgets, call->words[1], type,
 			  in_frame ? call->words[4] : NULL);
 }
 
@@ -356,12 +358,13 @@ static const struct lcdproc_command *command_find(const char *name)
 	return NULL;
 }
 
-static int command_dispatch(struct lcdproc_client *client, char *line)
+static int command_dispatch(struct lcdproc_server *server, struct lcdproc_client *client,
+			    char *line)
 {
 	char *words[LIMIT_WORDS];
 	int count = tokenizer_split(line, words);
 	const struct lcdproc_command *command = count > 0 ? command_find(words[0]) : NULL;
-	const struct call call = { client, client->server, words + 1, count - 1 };
+	const struct call call = { client, server, words + 1, count - 1 };
 
 	if (count == -E2BIG)
 		return lcdproc_client_refuse(client, "a line is at most %d words", LIMIT_WORDS);
@@ -375,12 +378,33 @@ static int command_dispatch(struct lcdproc_client *client, char *line)
 	if (call.count < command->words_min || call.count > command->words_max)
 		return lcdproc_client_refuse(client, "usage: %s %s", command->name, command->usage);
 
-	client->server->changed = true;
+	server->changed = true;
 	return command->run(&call);
 }
 
-void command_run(struct lcdproc_client *client, char *line)
+static void command_end_line(struct lcdproc_server *server, struct lcdproc_client *client)
 {
-	if (command_dispatch(client, line) == 0)
+	client->line[client->line_size] = '\0';
+	if (client->line_size > 0 && !client->line_too_long &&
+	    command_dispatch(server, client, client->line) == 0)
 		lcdproc_client_send(client, "success");
+
+	client->line_size = 0;
+	client->line_too_long = false;
+}
+
+void command_receive(struct lcdproc_server *server, struct lcdproc_client *client,
+		     const char *bytes, size_t size)
+{
+	for (size_t i = 0; i < size && !client->finished; i++) {
+		/* C clients that send sizeof("hello") rely on the NUL. */
+		if (bytes[i] == '\n' || bytes[i] == '\r' || bytes[i] == '\0') {
+			command_end_line(server, client);
+		} else if (client->line_size < LIMIT_LINE) {
+			client->line[client->line_size++] = bytes[i];
+		} else if (!client->line_too_long) {
+			client->line_too_long = true;
+			lcdproc_client_send(client, "huh? a line is at most %d bytes", LIMIT_LINE);
+		}
+	}
 }

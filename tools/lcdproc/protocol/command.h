@@ -2,7 +2,8 @@
 /* The commands of LCDproc's protocol 0.3. */
 #pragma once
 
-struct lcdproc_client;
+#include "lcdproc/model/server.h"
 
-/* Runs one line, which it overwrites, and queues the replies. */
-void command_run(struct lcdproc_client *client, char *line);
+/* Runs the commands that @bytes complete, and queues the replies. */
+void command_receive(struct lcdproc_server *server, struct lcdproc_client *client,
+		     const char *bytes, size_t size);

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* What an open menu looks like. */
-#include "lcdproc/model/menu.h"
+#include "lcdproc/render/draw-menu.h"
+
 #include "lcdproc/render/shape.h"
 
 static const char *or_empty(const char *string)
@@ -26,7 +27,7 @@ static void menu_decode_number(struct text *text, int number)
 /* What shows at the right of an entry. */
 static void menu_decode_value(struct text *text, const struct item *item)
 {
-	static const enum shape boxes[] = {
+	static const enum lcdproc_shape boxes[] = {
 		[CHECKBOX_OFF] = SHAPE_CHECKBOX_OFF,
 		[CHECKBOX_ON] = SHAPE_CHECKBOX_ON,
 		[CHECKBOX_GRAY] = SHAPE_CHECKBOX_GRAY,
@@ -167,7 +168,7 @@ static void menu_draw_editor(const struct menu *menu, const struct view *view)
 	view_string(&row, 0, 0, string);
 }
 
-void menu_draw(const struct menu *menu, const struct view *view)
+void draw_menu(const struct menu *menu, const struct view *view)
 {
 	if (menu->current->type == ITEM_MENU)
 		menu_draw_list(menu, view);

@@ -65,7 +65,7 @@ static const struct {
 	{ "STOP", SHAPE_CELL(SHAPE_STOP) },
 };
 
-void shape_pattern(enum shape shape, uint8_t rows[CELL_HEIGHT])
+void shape_pattern(enum lcdproc_shape shape, uint8_t rows[CELL_HEIGHT])
 {
 	memcpy(rows, patterns[shape], CELL_HEIGHT);
 

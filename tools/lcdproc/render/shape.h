@@ -4,14 +4,13 @@
 
 #include <stdint.h>
 
-#define CELL_WIDTH 5
-#define CELL_HEIGHT 8
+#include "lcdproc/model/display.h"
 
 #define FULL_BLOCK 0x2588
 #define GLYPH_FIRST 0xE000
 #define GLYPH_LAST 0xE0FF
 
-enum shape {
+enum lcdproc_shape {
 	/* Partly lit cells, from one column or row of dots to all but one. */
 	SHAPE_HBAR,
 	SHAPE_VBAR = SHAPE_HBAR + CELL_WIDTH - 1,
@@ -44,7 +43,7 @@ enum shape {
 /* The character that shows @shape. */
 #define SHAPE_CELL(shape) ((uint32_t)(GLYPH_FIRST + (shape)))
 
-void shape_pattern(enum shape shape, uint8_t rows[CELL_HEIGHT]);
+void shape_pattern(enum lcdproc_shape shape, uint8_t rows[CELL_HEIGHT]);
 
 /* The character that shows the icon @name, or 0 if there is no such icon. */
 uint32_t shape_find_icon(const char *name);

@@ -1,30 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdproc/render/text.h"
 
-#include <string.h>
 #include <utf8proc.h>
 
+#include "lcdproc/model/charset.h"
 #include "lcdproc/render/shape.h"
 #include "text/decode/grapheme.h"
-
-/* Each byte that is not part of valid UTF-8 is Latin-1, so a clipped string loses little. */
-static size_t text_read(const char *string, uint32_t *ret)
-{
-	const uint8_t *bytes = (const uint8_t *)string;
-	int32_t character;
-	utf8proc_ssize_t size = utf8proc_iterate(
-		bytes, (utf8proc_ssize_t)strnlen(string, UTF8_SIZE_MAX), &character);
-
-	*ret = size > 0 ? (uint32_t)character : bytes[0];
-	return size > 0 ? size : 1;
-}
-
-size_t text_character_size(const char *string)
-{
-	uint32_t character;
-
-	return text_read(string, &character);
-}
 
 static uint32_t text_substitute(uint32_t character)
 {
@@ -47,7 +28,7 @@ void text_decode(struct text *text, const char *string)
 		uint32_t character;
 		struct edit edit;
 
-		string += text_read(string, &character);
+		string += charset_read(string, &character);
 		if (!grapheme_feed(&grapheme, text_substitute(character), &edit))
 			continue;
 

@@ -2,10 +2,7 @@
 /* The clock of one drawing. Whatever moves asks it where to be, and so books the next drawing. */
 #pragma once
 
-#include "util/nsec.h"
-
-/* The protocol's unit of time. */
-#define TICK (SEC / 8)
+#include "lcdproc/model/screen.h"
 
 struct ticker {
 	nsec_t start; /* when everything was at its first position */

@@ -192,7 +192,7 @@ static uint32_t big_digit_middle(bool top, bool bottom)
 /* Seven strokes, as on a calculator. Six shapes make every digit at every height. */
 void view_big_digit(const struct view *view, int x, int digit)
 {
-	int half = MIN(view->height, PICTURE_ROWS_MAX) / 2;
+	int half = MIN(view->height, DISPLAY_ROWS_MAX) / 2;
 
 	if (half == 0) {
 		view_put(view, x, 0, digit == BIG_COLON ? ':' : '0' + digit);

@@ -8,11 +8,6 @@
 
 #define BIG_COLON 10
 
-/* Counts from 0. */
-struct box {
-	int x, y, width, height;
-};
-
 struct view {
 	struct picture *picture;
 	struct ticker *ticker;

@@ -35,7 +35,7 @@ static void test_reservations_clash(void **state)
 	assert_replies(bob, "client_del_key 1 2", "success");
 	assert_replies(bob, "client_add_key -exclusively 1 2 3", "huh?|huh?|success");
 
-	lcdproc_client_destroy(TAKE_PTR(alice));
+	lcdproc_server_disconnect(&server, TAKE_PTR(alice));
 	assert_replies(bob, "client_add_key -exclusively 1 2", "success");
 }
 

@@ -62,9 +62,9 @@ static void test_several_clients_are_listed(void **state)
 	assert_shows(" Alice            >|>Bob              >");
 
 	press("Enter");
-	lcdproc_client_destroy(TAKE_PTR(bob));
+	lcdproc_server_disconnect(&server, TAKE_PTR(bob));
 	assert_shows("## Menu ############|>Alice            >");
-	lcdproc_client_destroy(TAKE_PTR(alice));
+	lcdproc_server_disconnect(&server, TAKE_PTR(alice));
 	assert_shows("(hidden)");
 }
 

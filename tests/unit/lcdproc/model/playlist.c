@@ -110,7 +110,7 @@ static void test_the_next_screen_follows_one_that_leaves(void **state)
 	assert_shows("a|");
 	assert_shows_after(32, "b|");
 
-	lcdproc_client_destroy(TAKE_PTR(bob));
+	lcdproc_server_disconnect(&server, TAKE_PTR(bob));
 	assert_shows("d|");
 }
 

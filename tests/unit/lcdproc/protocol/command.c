@@ -3,13 +3,13 @@
 
 static void test_hello_comes_first(void **state)
 {
-	struct lcdproc_client *client = lcdproc_client_create(&server);
+	struct lcdproc_client *client = lcdproc_client_create();
 
 	assert_replies(client, "screen_add s\nnoop", "huh?|huh?");
 	assert_replies(client, "hello",
 		       "connect LCDproc 0.5.9 protocol 0.3 lcd wid 20 hgt 2 cellwid 5 cellhgt 8");
 	assert_replies(client, "noop", "noop complete");
-	lcdproc_client_destroy(client);
+	lcdproc_server_disconnect(&server, client);
 }
 
 static void test_lines_come_in_any_pieces(void **state)
@@ -17,7 +17,7 @@ static void test_lines_come_in_any_pieces(void **state)
 	static const char stream[] = "noop\r\n\nnoop\0noop\rnoo";
 
 	for (size_t i = 0; i < sizeof(stream) - 1; i++)
-		client_receive(alice, stream + i, 1);
+		command_receive(&server, alice, stream + i, 1);
 	assert_heard(alice, "noop complete|noop complete|noop complete");
 	assert_replies(alice, "p", "noop complete");
 }
@@ -46,10 +46,10 @@ static void test_an_id_cannot_break_a_line(void **state)
 static void test_unread_replies_finish_a_client(void **state)
 {
 	for (size_t i = 0; i < LIMIT_UNREAD / strlen("noop complete\n"); i++)
-		client_receive(alice, "noop\n", 5);
+		command_receive(&server, alice, "noop\n", 5);
 	assert_false(alice->finished);
 
-	client_receive(alice, "noop\n", 5);
+	command_receive(&server, alice, "noop\n", 5);
 	assert_true(alice->finished && alice->overflowed);
 }
 

@@ -1,0 +1,63 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdproc/render/scene.h"
+
+#include <string.h>
+
+#include "lcdproc/render/draw-menu.h"
+#include "lcdproc/render/draw-screen.h"
+
+/* Ticks lit, and then as many dark. */
+#define BLINK_SPEED 8
+#define FLASH_SPEED 2
+
+static enum lamp backlight_lamp(enum backlight backlight, struct ticker *ticker)
+{
+	switch (backlight) {
+	case BACKLIGHT_OFF:
+		return LAMP_OFF;
+	case BACKLIGHT_ON:
+		return LAMP_ON;
+	case BACKLIGHT_BLINK:
+		return ticker_loop(ticker, BLINK_SPEED, 1) ? LAMP_OFF : LAMP_ON;
+	case BACKLIGHT_FLASH:
+		return ticker_loop(ticker, FLASH_SPEED, 1) ? LAMP_OFF : LAMP_ON;
+	default:
+		return LAMP_SHARED;
+	}
+}
+
+static void scene_draw_screen(const struct lcdproc_server *server, const struct view *view)
+{
+	const struct lcdproc_screen *screen = server->playlist.current;
+	enum backlight backlight = screen->backlight;
+
+	draw_screen(screen, view);
+
+	if (backlight == BACKLIGHT_OPEN)
+		backlight = screen->client->backlight;
+	if (server->display.has_backlight)
+		view->picture->lamp = backlight_lamp(backlight, view->ticker);
+
+	if (view->ticker->now < server->notice_ends) {
+		view_string(view, view->width - (int)strlen(server->notice), view->height - 1,
+			    server->notice);
+		ticker_wake_at(view->ticker, server->notice_ends);
+	}
+}
+
+nsec_t scene_update(struct lcdproc_server *server, nsec_t now, struct picture *ret)
+{
+	struct ticker ticker = { .now = now, .next = lcdproc_server_update(server, now) };
+	struct view view = view_begin(ret, &server->display, &ticker);
+
+	if (server->menu.current) {
+		ticker.start = server->menu.idle_since;
+		draw_menu(&server->menu, &view);
+	} else if (server->playlist.current) {
+		ticker.start = server->playlist.current_since;
+		scene_draw_screen(server, &view);
+	} else {
+		ret->visible = false;
+	}
+	return ticker.next;
+}
