@@ -91,7 +91,7 @@ def test_check_prints_a_table_of_bits():
 
 def test_man_page_names_every_setting_and_its_example_is_valid(scratch):
     page = (SOURCE / "docs/man/iopanel.conf.5.scd").read_text()
-    source = "".join(path.read_text() for path in (SOURCE / "lib/board").glob("*.c"))
+    source = "".join(path.read_text() for path in (SOURCE / "lib/board").rglob("*.c"))
     settings = set(re.findall(r"SETTING\(board\w*, (\w+),", source))
     assert len(settings) > 50
     assert [name for name in settings if f"*{name}*" not in page] == []

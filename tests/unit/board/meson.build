@@ -1,3 +1,3 @@
-foreach part : ['board', 'preprocess']
+foreach part : ['board', 'syntax/preprocess']
   unit_tests += {'board/' + part: [files(part + '.c'), [fixture]]}
 endforeach

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The "lcd" group. */
-#include "board/internal.h"
+#include "board/syntax/setting.h"
 
 #define DDRAM_CELLS 80
 #define SECOND_LINE 0x40

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The "segments" group. */
-#include "board/internal.h"
+#include "board/syntax/setting.h"
 
 static int read_digits(struct loader *loader, const config_setting_t *list,
 		       const struct setting *setting, void *field)

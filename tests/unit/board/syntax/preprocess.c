@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "board/preprocess.h"
+#include "board/syntax/preprocess.h"
 
 #include <ftw.h>
 #include <sys/stat.h>

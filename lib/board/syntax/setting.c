@@ -5,8 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "board/internal.h"
 #include "board/suggest.h"
+#include "board/syntax/setting.h"
 #include "util/log.h"
 #include "util/number.h"
 

@@ -2,8 +2,8 @@
 /* The "keypad", "buttons" and "switches" groups: three ways to write a board_matrix. */
 #include <linux/input-event-codes.h>
 
-#include "board/internal.h"
 #include "board/keyname.h"
+#include "board/syntax/setting.h"
 
 #define KEYPAD_SIDE_MAX 8
 #define SWITCHES_MAX (BTN_TRIGGER_HAPPY40 - BTN_TRIGGER_HAPPY1 + 1)

@@ -3,8 +3,8 @@
 #include <assert.h>
 #include <string.h>
 
-#include "board/internal.h"
 #include "board/suggest.h"
+#include "board/syntax/setting.h"
 
 struct signal_parser {
 	struct loader *loader;

@@ -5,7 +5,7 @@
  * these: text is decoded, comments are dropped, includes are expanded, and every number is put
  * in quotes for the settings to parse exactly.
  */
-#include "board/preprocess.h"
+#include "board/syntax/preprocess.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -6,7 +6,7 @@
 #include <libconfig.h>
 
 #include "board/board.h"
-#include "board/preprocess.h"
+#include "board/syntax/preprocess.h"
 
 struct loader {
 	struct board *board;

@@ -3,7 +3,7 @@
 #include <limits.h>
 #include <string.h>
 
-#include "board/internal.h"
+#include "board/syntax/setting.h"
 #include "util/number.h"
 #include "util/printable.h"
 

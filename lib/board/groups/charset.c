@@ -5,7 +5,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "board/internal.h"
+#include "board/syntax/setting.h"
 
 #define CHARACTERS_MAX 1024
 /* The codes below this show the custom shapes. */

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The "touch" group. */
-#include "board/internal.h"
+#include "board/syntax/setting.h"
 
 static int read_range(struct loader *loader, const config_setting_t *list,
 		      const struct setting *setting, void *field)
