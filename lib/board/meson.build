@@ -1,6 +1,7 @@
 libboard = static_library(
   'board',
   [
+    'board.c',
     'keyname.c',
     'suggest.c',
     'wiring.c',

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "board/syntax/setting.h"
+#include "board/groups/groups.h"
 
 #define CHARACTERS_MAX 1024
 /* The codes below this show the custom shapes. */
@@ -51,8 +51,8 @@ static int read_rom_entry(struct loader *loader, const config_setting_t *pair,
 	return r;
 }
 
-int setting_characters(struct loader *loader, const config_setting_t *node,
-		       const struct setting *setting, void *field)
+int lcd_read_characters(struct loader *loader, const config_setting_t *node,
+			const struct setting *setting, void *field)
 {
 	struct board_lcd *lcd = &loader->board->lcd;
 	int count = setting_get_length(loader, node, 0, CHARACTERS_MAX);
@@ -114,8 +114,8 @@ static const char *encoding_fault(iconv_t converter)
 	return is_ascii ? NULL : "has only 7-bit bytes, so its text would pass for UTF-8";
 }
 
-int setting_encoding(struct loader *loader, const config_setting_t *node,
-		     const struct setting *setting, void *field)
+int lcd_read_encoding(struct loader *loader, const config_setting_t *node,
+		      const struct setting *setting, void *field)
 {
 	char **name = field;
 	const char *fault;

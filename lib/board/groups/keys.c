@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-/* The "keypad", "buttons" and "switches" groups: three ways to write a board_matrix. */
+/* The "keypad", "buttons" and "switches" groups, which are each a board_matrix, and "encoder". */
 #include <linux/input-event-codes.h>
 
+#include "board/groups/groups.h"
 #include "board/keyname.h"
-#include "board/syntax/setting.h"
 
 #define KEYPAD_SIDE_MAX 8
 #define SWITCHES_MAX (BTN_TRIGGER_HAPPY40 - BTN_TRIGGER_HAPPY1 + 1)
@@ -182,7 +182,7 @@ int switches_load(struct loader *loader, const config_setting_t *group)
 	if (r < 0 || !group)
 		return r;
 
-	/* Each bank has its own buffer, so no current finds a way round. */
+	/* Each bank has its own buffer, which prevents ghosting as diodes would. */
 	switches->diodes = true;
 	switches->driven_count = BIT(switches->drive_select.width);
 	switches->sensed_count = switches->sense.width << switches->sense_select.width;
@@ -195,7 +195,7 @@ int switches_load(struct loader *loader, const config_setting_t *group)
 	if (keys)
 		return read_keys(loader, keys, count, switches->codes);
 
-	/* evdev's own switch codes mean things, such as "lid closed". These mean nothing. */
+	/* Programs act on evdev's switch codes, such as "lid closed". None acts on these. */
 	for (unsigned i = 0; i < count; i++)
 		switches->codes[i] = BTN_TRIGGER_HAPPY1 + i;
 	return 0;

@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* The "lcd" group. */
-#include "board/syntax/setting.h"
+#include "board/groups/groups.h"
+#include "board/hd44780.h"
 
-#define DDRAM_CELLS 80
-#define SECOND_LINE 0x40
 #define WS0010_CLEAR_US 6200
 
 static const char *const roms[] = { "A00", "A02", "ascii", NULL };
@@ -23,8 +22,8 @@ static const struct setting lcd_settings[] = {
 	{ SETTING(board_lcd, direction, setting_output), 1, 8 },
 	{ SETTING(board_lcd, controller, setting_choice), .choices = controllers },
 	{ SETTING(board_lcd, rom, setting_choice), .choices = roms },
-	{ SETTING(board_lcd, characters, setting_characters) },
-	{ SETTING(board_lcd, encoding, setting_encoding), 1, 64 },
+	{ SETTING(board_lcd, characters, lcd_read_characters) },
+	{ SETTING(board_lcd, encoding, lcd_read_encoding), 1, 64 },
 	{ SETTING(board_lcd, idle_seconds, setting_number), 0, 86400 },
 	{ SETTING(board_lcd, font, setting_choice), .choices = fonts },
 	{ SETTING(board_lcd, full_block, setting_boolean), .fallback = true },
@@ -128,7 +127,7 @@ static int lcd_check_geometry(struct loader *loader, const config_setting_t *gro
 	if (lcd->e.width == 2 && lcd->rows != 4)
 		return setting_fail(loader, setting_member(group, "e"),
 				    "two bits are for a display of four rows");
-	if (lcd->e.width < 2 && lcd->rows > 2 && lcd->columns > DDRAM_CELLS / 4)
+	if (lcd->e.width < 2 && lcd->rows > 2 && lcd->columns > HD44780_LINE_LENGTH / 2)
 		return setting_fail(
 			loader, setting_member(group, "e"),
 			"a %ux%u display has two controllers, and needs a bit of \"e\" for each",
@@ -152,8 +151,8 @@ static int lcd_read_row_offset(struct loader *loader, const config_setting_t *no
 
 	if (r < 0)
 		return r;
-	if (lcd->rows == 1 ? *offset + lcd->columns > DDRAM_CELLS
-			   : *offset % SECOND_LINE + lcd->columns > DDRAM_CELLS / 2)
+	if (lcd->rows == 1 ? *offset + lcd->columns > HD44780_DDRAM_SIZE
+			   : *offset % HD44780_SECOND_LINE + lcd->columns > HD44780_LINE_LENGTH)
 		return setting_fail(loader, node,
 				    "a row at 0x%02X runs past the controller's memory", *offset);
 

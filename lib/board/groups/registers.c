@@ -4,7 +4,7 @@
 #include <limits.h>
 #include <string.h>
 
-#include "board/syntax/setting.h"
+#include "board/groups/groups.h"
 
 /* No CPU has more physical address lines, and sums stay far from overflowing off_t. */
 #define ADDRESS_BITS 56

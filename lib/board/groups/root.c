@@ -3,7 +3,7 @@
 #include <limits.h>
 #include <string.h>
 
-#include "board/syntax/setting.h"
+#include "board/groups/groups.h"
 #include "util/number.h"
 #include "util/printable.h"
 
@@ -59,58 +59,29 @@ static const struct setting probe_settings[] = {
 	{ 0 },
 };
 
-/* The groups are only named here; sections[] reads them, also when they are absent. */
+/* They are read in this order, so the registers are known before any signal names one. */
 static const struct setting board_settings[] = {
 	{ SETTING(board, name, setting_string), 1, 64 },
 	{ SETTING(board, memory, setting_string), 1, PATH_MAX - 1 },
 	{ SETTING(board, refresh_seconds, setting_number), 0, 86400, .fallback = 10 },
-	{ "registers" },
-	{ "constant" },
-	{ "lcd" },
-	{ "segments" },
-	{ "leds" },
-	{ "keypad" },
-	{ "buttons" },
-	{ "switches" },
-	{ "encoder" },
-	{ "input" },
-	{ "dac" },
-	{ "touch" },
-	{ "probe" },
-	{ "sockets" },
+	{ "registers", .load = registers_load },
+	{ SETTING(board, constant, setting_output), 1, SIGNAL_WIDTH_MAX },
+	{ "lcd", .load = lcd_load },
+	{ "segments", .load = segments_load },
+	{ SETTING(board, leds, NULL), .members = leds_settings },
+	{ "keypad", .load = keypad_load },
+	{ "buttons", .load = buttons_load },
+	{ "switches", .load = switches_load },
+	{ "encoder", .load = encoder_load },
+	{ SETTING(board, input, NULL), .members = input_settings },
+	{ SETTING(board, dac, NULL), .members = dac_settings },
+	{ "touch", .load = touch_load },
+	{ SETTING(board, probe, NULL), .members = probe_settings },
+	{ SETTING(board, sockets, NULL), .members = sockets_settings },
+	/* These checks need every signal. */
+	{ "lcd", .load = lcd_check_core },
+	{ "registers", .load = registers_check },
 	{ 0 },
-};
-
-static int constant_load(struct loader *loader, const config_setting_t *node)
-{
-	static const struct setting width = { .min = 1, .max = SIGNAL_WIDTH_MAX };
-
-	return node ? setting_output(loader, node, &width, &loader->board->constant) : 0;
-}
-
-static const struct section {
-	const char *name;
-	/* Either code of its own, or a table and where it goes. */
-	section_reader *read;
-	const struct setting *table;
-	size_t offset;
-} sections[] = {
-	{ "registers", registers_load },
-	{ "constant", constant_load },
-	{ "lcd", lcd_load },
-	{ "segments", segments_load },
-	{ "leds", NULL, leds_settings, offsetof(struct board, leds) },
-	{ "keypad", keypad_load },
-	{ "buttons", buttons_load },
-	{ "switches", switches_load },
-	{ "encoder", encoder_load },
-	{ "input", NULL, input_settings, offsetof(struct board, input) },
-	{ "dac", NULL, dac_settings, offsetof(struct board, dac) },
-	{ "touch", touch_load },
-	{ "probe", NULL, probe_settings, offsetof(struct board, probe) },
-	{ "sockets", NULL, sockets_settings, offsetof(struct board, sockets) },
-	{ "lcd", lcd_check_core },
-	{ "registers", registers_check },
 };
 
 static int board_read(struct loader *loader, const config_setting_t *root)
@@ -118,16 +89,6 @@ static int board_read(struct loader *loader, const config_setting_t *root)
 	struct board *board = loader->board;
 	int r = settings_read(loader, root, board_settings, board);
 
-	for (size_t i = 0; r == 0 && i < ARRAY_SIZE(sections); i++) {
-		const struct section *section = &sections[i];
-		const config_setting_t *group = config_setting_get_member(root, section->name);
-
-		if (section->read)
-			r = section->read(loader, group);
-		else
-			r = settings_read(loader, group, section->table,
-					  (char *)board + section->offset);
-	}
 	if (r < 0)
 		return r;
 
@@ -178,54 +139,4 @@ int board_parse(struct board **ret, const char *name, const void *bytes, size_t 
 int board_load(struct board **ret, const char *path, struct board_error *error)
 {
 	return board_parse(ret, path, NULL, 0, error);
-}
-
-void board_destroy(struct board *board)
-{
-	if (!board)
-		return;
-	for (unsigned i = 0; i < board->register_count; i++) {
-		free(board->registers[i].device);
-		free(board->registers[i].lines);
-	}
-	free(board->name);
-	free(board->memory);
-	free(board->sockets.group);
-	free(board->lcd.characters);
-	free(board->lcd.encoding);
-	free(board->lcd.greeting);
-	free(board->lcd.farewell);
-	free(board);
-}
-
-static unsigned add_codes(uint16_t *codes, unsigned count, const uint16_t *more, size_t more_count)
-{
-	for (size_t i = 0; i < more_count; i++) {
-		unsigned place = 0;
-
-		while (place < count && codes[place] != more[i])
-			place++;
-		if (place == count && more[i] != 0)
-			codes[count++] = more[i];
-	}
-	return count;
-}
-
-unsigned board_key_codes(const struct board *board, uint16_t codes[BOARD_KEYS_MAX])
-{
-	unsigned count = add_codes(codes, 0, board->keypad.codes, MATRIX_KEYS_MAX);
-
-	count = add_codes(codes, count, board->buttons.codes, MATRIX_KEYS_MAX);
-	return add_codes(codes, count, board->encoder.codes, ARRAY_SIZE(board->encoder.codes));
-}
-
-const char *board_register_kind_name(enum register_kind kind)
-{
-	static const char *const names[] = {
-		[REGISTER_MAPPED] = "mapped register", [REGISTER_SET_CLEAR] = "set/clear pair",
-		[REGISTER_GPIO] = "GPIO chip",	       [REGISTER_PCF8574] = "PCF8574",
-		[REGISTER_MCP23008] = "MCP23008",      [REGISTER_MCP23017] = "MCP23017",
-	};
-
-	return names[kind];
 }

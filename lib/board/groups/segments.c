@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The "segments" group. */
-#include "board/syntax/setting.h"
+#include "board/groups/groups.h"
 
 static int read_digits(struct loader *loader, const config_setting_t *list,
 		       const struct setting *setting, void *field)

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The "touch" group. */
-#include "board/syntax/setting.h"
+#include "board/groups/groups.h"
 
 static int read_range(struct loader *loader, const config_setting_t *list,
 		      const struct setting *setting, void *field)
@@ -13,9 +13,8 @@ static int read_range(struct loader *loader, const config_setting_t *list,
 	if (r >= 0)
 		r = setting_number(loader, config_setting_get_elem(list, 1), setting, &axis->max);
 	if (r >= 0 && axis->min >= axis->max)
-		return setting_fail(
-			loader, list,
-			"the lower end comes first; flip_x and flip_y turn an axis round");
+		return setting_fail(loader, list,
+				    "the lower end comes first; flip_x and flip_y reverse an axis");
 	return r;
 }
 

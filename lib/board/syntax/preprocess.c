@@ -158,7 +158,7 @@ static int preprocess_pop(struct preprocessor *s)
 	return preprocess_start_span(s, preprocess_file(s)->name, preprocess_file(s)->line);
 }
 
-/* Moves past @size bytes. Newlines are always kept, so that line numbers hold. */
+/* Moves past @size bytes. Newlines are always kept, so that line numbers stay right. */
 static void preprocess_advance(struct preprocessor *s, size_t size, bool keep)
 {
 	struct open_file *file = preprocess_file(s);
@@ -222,8 +222,7 @@ static int scan_string(struct preprocessor *s, const char *at)
 	const char *end = at + 1;
 
 	while (*end != '"') {
-		/* No setting needs a string of several lines, so blame the line that lacks a quote.
-		 */
+		/* A string may not span lines, so the error names the line without the quote. */
 		if (*end == '\0' || *end == '\n')
 			return preprocess_fail(s, "a string has no closing quote");
 		end += end[0] == '\\' && (end[1] == '"' || end[1] == '\\') ? 2 : 1;
@@ -238,7 +237,7 @@ static int scan_number(struct preprocessor *s, const char *at)
 {
 	int size = 1 + (int)strspn(at + 1, DIGITS LETTERS "_.");
 
-	/* libconfig would join it to the value before. */
+	/* libconfig joins adjacent strings, and a number is a string once it is in quotes. */
 	if (s->previous == TOKEN_NUMBER || s->previous == TOKEN_STRING)
 		return preprocess_fail(s, "a ',' or ';' is missing before %.*s", size, at);
 
@@ -358,6 +357,8 @@ int source_init(struct source *source, const char *name, const void *bytes, size
 	while (s.depth > 0)
 		free(s.files[--s.depth].text);
 	*s.out = '\0';
+	if (r < 0)
+		source_finish(source);
 	return r;
 }
 
@@ -366,6 +367,7 @@ void source_finish(struct source *source)
 	for (unsigned i = 0; i < source->span_count; i++)
 		free(source->spans[i].file);
 	free(source->text);
+	*source = (struct source){ 0 };
 }
 
 const char *source_locate(const struct source *source, unsigned *line)

@@ -22,7 +22,7 @@ struct source {
 	struct source_span spans[2 * SOURCE_INCLUDES_MAX + 1];
 };
 
-/* With no @bytes, reads the file @name. Call source_finish() whether or not this fails. */
+/* With no @bytes, reads the file @name. */
 int source_init(struct source *source, const char *name, const void *bytes, size_t size,
 		struct board_error *error);
 void source_finish(struct source *source);

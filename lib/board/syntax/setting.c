@@ -94,7 +94,7 @@ int setting_get_number(struct loader *loader, const config_setting_t *node, uint
 	if (!text)
 		return setting_fail(loader, node, "must be a number");
 
-	/* libconfig's mark for 64 bits, and C's for unsigned, change nothing here. */
+	/* Every number is read as 64 bits and unsigned, so the suffixes L and U are ignored. */
 	length = strlen(text);
 	while (length > 0 && strchr("LlUu", text[length - 1]))
 		length--;
@@ -116,19 +116,22 @@ int setting_get_number(struct loader *loader, const config_setting_t *node, uint
 	return 0;
 }
 
+int setting_check_count(struct loader *loader, const config_setting_t *node, unsigned count,
+			const char *units, unsigned min, unsigned max)
+{
+	if (count >= min && count <= max)
+		return (int)count;
+	if (min == max)
+		return setting_fail(loader, node, "has %u %s, but needs %u", count, units, min);
+	return setting_fail(loader, node, "has %u %s, but needs %u to %u", count, units, min, max);
+}
+
 int setting_get_length(struct loader *loader, const config_setting_t *node, unsigned min,
 		       unsigned max)
 {
-	unsigned length = config_setting_length(node);
-
 	if (!config_setting_is_array(node) && !config_setting_is_list(node))
 		return setting_fail(loader, node, "must be a list in [ ] or ( )");
-	if (min == max && length != min)
-		return setting_fail(loader, node, "has %u entries, but needs %u", length, min);
-	if (length < min || length > max)
-		return setting_fail(loader, node, "has %u entries, but needs %u to %u", length, min,
-				    max);
-	return (int)length;
+	return setting_check_count(loader, node, config_setting_length(node), "entries", min, max);
 }
 
 int setting_number(struct loader *loader, const config_setting_t *node,
@@ -217,7 +220,7 @@ int settings_read(struct loader *loader, const config_setting_t *group, const st
 	if (group && !config_setting_is_group(group))
 		return setting_fail(loader, group, "must be a group in { }");
 
-	/* Names come first: a misspelt setting explains a missing one. */
+	/* Check the names first, so that a misspelt setting is not reported as a missing one. */
 	for (int i = 0; group && r == 0 && i < config_setting_length(group); i++)
 		r = setting_check_name(loader, config_setting_get_elem(group, i), table);
 
@@ -226,7 +229,11 @@ int settings_read(struct loader *loader, const config_setting_t *group, const st
 			group ? config_setting_get_member(group, setting->name) : NULL;
 		void *field = (char *)target + setting->offset;
 
-		if (node)
+		if (setting->load)
+			r = setting->load(loader, node);
+		else if (setting->members)
+			r = settings_read(loader, node, setting->members, field);
+		else if (node)
 			r = setting->read ? setting->read(loader, node, setting, field) : 0;
 		else if (group && setting->required)
 			r = setting_fail(loader, group, "\"%s\" is missing", setting->name);

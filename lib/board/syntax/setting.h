@@ -19,9 +19,12 @@ struct setting;
 typedef int setting_reader(struct loader *loader, const config_setting_t *node,
 			   const struct setting *setting, void *field);
 
+/* Reads or checks a whole group. @group is NULL if the file has none. */
+typedef int group_loader(struct loader *loader, const config_setting_t *group);
+
 struct setting {
 	const char *name;
-	/* NULL if the group's own code reads it. */
+	/* NULL for a group, and for a setting that its group's own code reads. */
 	setting_reader *read;
 	size_t offset;
 	/* A number's range, or a signal's width. */
@@ -30,13 +33,16 @@ struct setting {
 	/* For a number or a boolean. A choice defaults to its first. */
 	unsigned fallback;
 	const char *const *choices;
+	/* A group has a table, or code of its own. Both run even if it is absent, to set defaults.
+	 */
+	const struct setting *members;
+	group_loader *load;
 };
 
 setting_reader setting_number, setting_boolean, setting_string, setting_choice;
 setting_reader setting_output, setting_input;
 /* The driven lines of a key matrix, which float while idle if their register can do that. */
 setting_reader setting_drive;
-setting_reader setting_characters, setting_encoding;
 
 /* The setting that has the name of a struct's @field, and is stored there. */
 #define SETTING(type, field, reader) SETTING_AS(#field, type, field, reader)
@@ -50,26 +56,22 @@ int settings_read(struct loader *loader, const config_setting_t *group, const st
 void setting_warn(const struct loader *loader, const config_setting_t *node, const char *format,
 		  ...) _printf_(3, 4);
 
-/* These return -EINVAL once they have described the fault. */
+/* On failure, the functions below fill in the loader's error and return -EINVAL. */
 int setting_fail(struct loader *loader, const config_setting_t *node, const char *format, ...)
 	_printf_(3, 4);
 int setting_get_string(struct loader *loader, const config_setting_t *node, const char **ret);
 int setting_get_number(struct loader *loader, const config_setting_t *node, uint64_t *ret);
 
+/* Returns @count, or fails with "has COUNT UNITS, but needs MIN to MAX". */
+int setting_check_count(struct loader *loader, const config_setting_t *node, unsigned count,
+			const char *units, unsigned min, unsigned max);
+
 /* Returns the length of a list or array, which must be from @min to @max. */
 int setting_get_length(struct loader *loader, const config_setting_t *node, unsigned min,
 		       unsigned max);
 
-/* The member @name of @group, or else @group: the best place to blame. */
+/* The member @name of @group, or else @group itself. An error about @name points there. */
 const config_setting_t *setting_member(const config_setting_t *group, const char *name);
 
 /* Such as "keypad.keys[2][1]", counting from 1. */
 void setting_path(const config_setting_t *node, char *path, size_t size);
-
-/* Each takes its group, or NULL if the file has none. */
-typedef int section_reader(struct loader *loader, const config_setting_t *group);
-section_reader registers_load, lcd_load, segments_load, keypad_load, buttons_load, switches_load;
-section_reader encoder_load, touch_load;
-
-/* Once every signal is known. */
-section_reader lcd_check_core, registers_check;

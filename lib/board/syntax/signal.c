@@ -77,14 +77,14 @@ static int signal_parse_bit(struct signal_parser *p, const struct board_register
 	return 0;
 }
 
-static const struct board_wire *signal_find_rival(const struct signal_parser *p, struct pin pin)
+static const struct board_wire *signal_find_owner(const struct signal_parser *p, struct pin pin)
 {
 	const struct board *board = p->loader->board;
 
 	for (unsigned i = 0; i < board->wire_count; i++) {
 		const struct signal *other = board->wires[i].signal;
 
-		/* The LCD's data lines go both ways. */
+		/* lcd.read may name the bits of lcd.data, since those lines are also read. */
 		if (p->signal == &board->lcd.read && other == &board->lcd.data)
 			continue;
 		for (unsigned j = 0; j < other->width; j++)
@@ -139,15 +139,15 @@ static int signal_add_pin(struct signal_parser *p, struct board_register *reg, u
 {
 	int bit = signal_find_bit(p, reg, line);
 	struct pin pin = { reg->index, bit, active_low };
-	const struct board_wire *rival;
+	const struct board_wire *owner;
 
 	if (bit < 0)
 		return bit;
-	rival = signal_find_rival(p, pin);
-	if (rival)
+	owner = signal_find_owner(p, pin);
+	if (owner)
 		return setting_fail(p->loader, p->node,
 				    "bit %u of \"%s\" is used twice; %s already has it", line,
-				    reg->name, rival->name);
+				    reg->name, owner->name);
 	if (p->signal->width == SIGNAL_WIDTH_MAX)
 		return setting_fail(p->loader, p->node, "has more than %d bits", SIGNAL_WIDTH_MAX);
 	if (p->input && signal_check_input(p, reg, bit) < 0)
@@ -216,13 +216,8 @@ static int signal_read(struct loader *loader, const config_setting_t *node,
 	if (!signal_accept(&p, '\0'))
 		return signal_malformed(&p);
 
-	if (setting->min == setting->max && signal->width != setting->min)
-		return setting_fail(loader, node, "has %u bits, but needs %u", signal->width,
-				    setting->min);
-	if (signal->width < setting->min || signal->width > setting->max)
-		return setting_fail(loader, node, "has %u bits, but needs %u to %u", signal->width,
-				    setting->min, setting->max);
-	return 0;
+	r = setting_check_count(loader, node, signal->width, "bits", setting->min, setting->max);
+	return MIN(r, 0);
 }
 
 int setting_output(struct loader *loader, const config_setting_t *node,

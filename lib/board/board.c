@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: MIT */
+#include "board/board.h"
+
+void board_destroy(struct board *board)
+{
+	if (!board)
+		return;
+	for (unsigned i = 0; i < board->register_count; i++) {
+		free(board->registers[i].device);
+		free(board->registers[i].lines);
+	}
+	free(board->name);
+	free(board->memory);
+	free(board->sockets.group);
+	free(board->lcd.characters);
+	free(board->lcd.encoding);
+	free(board->lcd.greeting);
+	free(board->lcd.farewell);
+	free(board);
+}
+
+static unsigned add_codes(uint16_t *codes, unsigned count, const uint16_t *more, size_t more_count)
+{
+	for (size_t i = 0; i < more_count; i++) {
+		unsigned place = 0;
+
+		while (place < count && codes[place] != more[i])
+			place++;
+		if (place == count && more[i] != 0)
+			codes[count++] = more[i];
+	}
+	return count;
+}
+
+unsigned board_key_codes(const struct board *board, uint16_t codes[BOARD_KEYS_MAX])
+{
+	unsigned count = add_codes(codes, 0, board->keypad.codes, MATRIX_KEYS_MAX);
+
+	count = add_codes(codes, count, board->buttons.codes, MATRIX_KEYS_MAX);
+	return add_codes(codes, count, board->encoder.codes, ARRAY_SIZE(board->encoder.codes));
+}
+
+const char *board_register_kind_name(enum register_kind kind)
+{
+	static const char *const names[] = {
+		[REGISTER_MAPPED] = "mapped register", [REGISTER_SET_CLEAR] = "set/clear pair",
+		[REGISTER_GPIO] = "GPIO chip",	       [REGISTER_PCF8574] = "PCF8574",
+		[REGISTER_MCP23008] = "MCP23008",      [REGISTER_MCP23017] = "MCP23017",
+	};
+
+	return names[kind];
+}
