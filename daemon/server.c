@@ -36,19 +36,20 @@ static nsec_t server_spin_engine(struct server *server)
 	}
 }
 
-void server_run_engine(struct server *server)
+static void server_run_engine(struct client_pool *pool)
 {
+	struct server *server = container_of(pool, struct server, pool);
 	nsec_t next;
 
-	if (server->stopping)
+	if (server->pool.stopping)
 		return;
 
 	next = server_spin_engine(server);
 	server->engine_at = nsec_earlier(next, state_step(&server->state, nsec_now()));
 	hardware_flush_trace(server->hardware);
 
-	if (server->waiting_clients > 0)
-		server->sources_changed |= control_resume_all(server);
+	if (server->pool.waiting_clients > 0)
+		server->sources_changed |= control_resume_all(pool);
 }
 
 /*
@@ -57,9 +58,10 @@ void server_run_engine(struct server *server)
  */
 static void server_sleep(struct server *server)
 {
-	struct pollfd loop = { .fd = sd_event_get_fd(server->event), .events = POLLIN };
+	struct pollfd loop = { .fd = sd_event_get_fd(server->pool.event), .events = POLLIN };
 
-	for (server->sources_changed = false; !server->sources_changed; server_run_engine(server)) {
+	for (server->sources_changed = false; !server->sources_changed;
+	     server_run_engine(&server->pool)) {
 		nsec_t now = nsec_now();
 		struct timespec timeout = nsec_to_timespec(MAX(server->engine_at, now) - now);
 
@@ -73,15 +75,15 @@ static int server_loop(struct server *server)
 {
 	int r = 0;
 
-	while (r >= 0 && !server->stopping) {
-		server_run_engine(server);
-		r = sd_event_prepare(server->event);
+	while (r >= 0 && !server->pool.stopping) {
+		server_run_engine(&server->pool);
+		r = sd_event_prepare(server->pool.event);
 		if (r == 0) {
 			server_sleep(server);
-			r = sd_event_wait(server->event, 0);
+			r = sd_event_wait(server->pool.event, 0);
 		}
 		if (r > 0)
-			r = sd_event_dispatch(server->event);
+			r = sd_event_dispatch(server->pool.event);
 	}
 	return r;
 }
@@ -110,7 +112,7 @@ static int server_on_signal(sd_event_source *source, const struct signalfd_sigin
 	/* A blocked signal is delivered even if nohup(1) has asked for it to be ignored. */
 	sigaction(SIGHUP, NULL, &inherited);
 	if (info->ssi_signo != SIGHUP || inherited.sa_handler != SIG_IGN)
-		server->stopping = true;
+		server->pool.stopping = true;
 	return 0;
 }
 
@@ -119,7 +121,7 @@ static void server_on_event(struct event_sink *sink, const struct event *event)
 	struct server *server = container_of(sink, struct server, sink);
 
 	uinput_send(server->uinput, event);
-	control_broadcast(server, event);
+	control_broadcast(&server->pool, event);
 	server->sources_changed = true;
 }
 
@@ -136,13 +138,13 @@ void server_block_signals(void)
 
 static int server_create_sources(struct server *server)
 {
-	int r = sd_event_new(&server->event);
+	int r = sd_event_new(&server->pool.event);
 
 	for (size_t i = 0; r >= 0 && i < ARRAY_SIZE(stop_signals); i++)
-		r = sd_event_add_signal(server->event, NULL, stop_signals[i], server_on_signal,
+		r = sd_event_add_signal(server->pool.event, NULL, stop_signals[i], server_on_signal,
 					server);
 	if (r >= 0)
-		r = sd_event_set_watchdog(server->event, true);
+		r = sd_event_set_watchdog(server->pool.event, true);
 	return r;
 }
 
@@ -155,9 +157,12 @@ int server_init(struct server *server, const struct board *board, struct hardwar
 		.hardware = hardware,
 		.uinput = uinput,
 		.sink.emit = server_on_event,
-		.clients_max = client_reserve_descriptors(),
+		.pool = { .engine = &server->engine,
+			  .state = &server->state,
+			  .run_engine = server_run_engine,
+			  .clients_max = client_reserve_descriptors() },
 	};
-	TAILQ_INIT(&server->clients);
+	TAILQ_INIT(&server->pool.clients);
 	prctl(PR_SET_TIMERSLACK, 1UL);
 
 	r = engine_init(&server->engine, board, hardware->bus, hardware->sim, &server->sink);
@@ -168,30 +173,60 @@ int server_init(struct server *server, const struct board *board, struct hardwar
 
 static void server_drop_clients(struct server *server)
 {
-	while (!TAILQ_EMPTY(&server->clients))
-		client_destroy(TAILQ_FIRST(&server->clients));
+	while (!TAILQ_EMPTY(&server->pool.clients))
+		client_destroy(TAILQ_FIRST(&server->pool.clients));
 }
 
 void server_finish(struct server *server)
 {
 	server_drop_clients(server);
-	listener_finish(&server->text_listener);
-	listener_finish(&server->control_listener);
-	sd_event_unref(server->event);
+	listener_finish(&server->pool.text_listener);
+	listener_finish(&server->pool.control_listener);
+	sd_event_unref(server->pool.event);
 	engine_finish(&server->engine);
+}
+
+static int server_make_room(struct client_pool *pool, struct listener *listener,
+			    bool out_of_descriptors)
+{
+	if (out_of_descriptors)
+		return client_make_room(pool) ? 0 : -EMFILE;
+
+	/* A newcomer must not overtake a client that had left before it came. */
+	control_catch_up(pool);
+
+	/* Catching up may have let it in already, and then nobody need make room. */
+	if (pool->traffic.clients >= pool->clients_max && listener_has_backlog(listener))
+		client_make_room(pool);
+	return 0;
+}
+
+static int server_make_room_for_text(struct listener *listener, bool out_of_descriptors)
+{
+	return server_make_room(container_of(listener, struct client_pool, text_listener), listener,
+				out_of_descriptors);
+}
+
+static int server_make_room_for_control(struct listener *listener, bool out_of_descriptors)
+{
+	return server_make_room(container_of(listener, struct client_pool, control_listener),
+				listener, out_of_descriptors);
 }
 
 static int server_listen(struct server *server)
 {
+	static const struct listener_ops text = { text_client_accept, server_make_room_for_text };
+	static const struct listener_ops control = { control_accept, server_make_room_for_control };
 	const struct endpoint *endpoints = server->runtime->endpoints;
-	int r = listener_init(&server->text_listener, server, endpoints[ENDPOINT_TEXT].fd,
-			      text_client_accept);
+	struct client_pool *pool = &server->pool;
+	int r = listener_init(&pool->text_listener, pool->event, endpoints[ENDPOINT_TEXT].fd,
+			      &text);
 
 	if (r >= 0)
-		r = listener_init(&server->control_listener, server, endpoints[ENDPOINT_CONTROL].fd,
-				  control_accept);
+		r = listener_init(&pool->control_listener, pool->event,
+				  endpoints[ENDPOINT_CONTROL].fd, &control);
 	if (r >= 0)
-		r = text_client_open_fifo(server, endpoints[ENDPOINT_FIFO].fd);
+		r = text_client_open_fifo(pool, endpoints[ENDPOINT_FIFO].fd);
 	return r < 0 ? log_error_errno(r, "Cannot listen: %m") : 0;
 }
 
@@ -201,12 +236,12 @@ static void server_stop(struct server *server)
 	const struct endpoint *endpoints = server->runtime->endpoints;
 	struct client *client;
 
-	server->stopping = true;
+	server->pool.stopping = true;
 	if (!endpoints[ENDPOINT_TEXT].inherited)
-		listener_accept_waiting(&server->text_listener);
+		client_accept_waiting(&server->pool, &server->pool.text_listener);
 	if (!endpoints[ENDPOINT_CONTROL].inherited)
-		listener_accept_waiting(&server->control_listener);
-	TAILQ_FOREACH(client, &server->clients, link)
+		client_accept_waiting(&server->pool, &server->pool.control_listener);
+	TAILQ_FOREACH(client, &server->pool.clients, link)
 		client->kind->drain(client);
 
 	state_save(&server->state);

@@ -4,7 +4,6 @@
 #include <sys/ioctl.h>
 #include <sys/resource.h>
 
-#include "server.h"
 #include "util/log.h"
 
 /* For the loop, the listeners, uinput, the state and a look into /proc. */
@@ -27,19 +26,19 @@ static bool client_is_connection(const struct client *client)
 	return client->kind->eviction_priority(client) != CLIENT_PERMANENT;
 }
 
-int client_init(struct client *client, const struct client_kind *kind, struct server *server,
+int client_init(struct client *client, const struct client_kind *kind, struct client_pool *pool,
 		int fd, sd_event_io_handler_t handler)
 {
 	int r;
 
-	*client = (struct client){ .kind = kind, .server = server, .fd = fd };
+	*client = (struct client){ .kind = kind, .pool = pool, .fd = fd };
 	client_mark_active(client);
-	r = sd_event_add_io(server->event, &client->source, fd, EPOLLIN, handler, client);
+	r = sd_event_add_io(pool->event, &client->source, fd, EPOLLIN, handler, client);
 	if (r < 0)
 		return r;
 
-	TAILQ_INSERT_TAIL(&server->clients, client, link);
-	server->traffic.clients += client_is_connection(client);
+	TAILQ_INSERT_TAIL(&pool->clients, client, link);
+	pool->traffic.clients += client_is_connection(client);
 	return 0;
 }
 
@@ -47,8 +46,8 @@ static void client_end(struct client *client, const char *reason)
 {
 	int fd = client->fd;
 
-	TAILQ_REMOVE(&client->server->clients, client, link);
-	client->server->traffic.clients -= client_is_connection(client);
+	TAILQ_REMOVE(&client->pool->clients, client, link);
+	client->pool->traffic.clients -= client_is_connection(client);
 	client->source = sd_event_source_disable_unref(client->source);
 	client->kind->destroy(client, reason);
 	close(fd);
@@ -64,11 +63,11 @@ void client_mark_active(struct client *client)
 	client->active_at = nsec_now();
 }
 
-bool client_make_room(struct server *server)
+bool client_make_room(struct client_pool *pool)
 {
 	struct client *client, *idlest = NULL, *newest = NULL, *victim;
 
-	TAILQ_FOREACH(client, &server->clients, link) {
+	TAILQ_FOREACH(client, &pool->clients, link) {
 		enum eviction_priority eviction_priority = client->kind->eviction_priority(client);
 		int unread = 0;
 
@@ -87,7 +86,14 @@ bool client_make_room(struct server *server)
 	if (!victim)
 		return false;
 
-	log_warning("Too many connections (%u); closing an idle one.", server->traffic.clients);
+	log_warning("Too many connections (%u); closing an idle one.", pool->traffic.clients);
 	client_end(victim, "too many connections; this one was idle");
 	return true;
+}
+
+void client_accept_waiting(struct client_pool *pool, struct listener *listener)
+{
+	while (listener->source && pool->traffic.clients < pool->clients_max &&
+	       listener_accept(listener) == 0)
+		;
 }

@@ -1,17 +1,32 @@
 /* SPDX-License-Identifier: MIT */
-/* What every connection has in common: a descriptor, and a place in the server's list. */
+/* What every connection has in common: a descriptor, and a place in the pool's list. */
 #pragma once
 
 #include <sys/queue.h>
 #include <systemd/sd-event.h>
 
-#include "util/nsec.h"
-#include "util/util.h"
+#include "commands/status.h"
+#include "core/state.h"
+#include "net/listener.h"
 
 #define CLIENTS_MAX 512
 
 struct client;
-struct server;
+
+/* The clients, and what they work on. */
+struct client_pool {
+	sd_event *event;
+	struct engine *engine;
+	struct state *state;
+	/* A handler with much to do calls this in between. It frees no client. */
+	void (*run_engine)(struct client_pool *pool);
+	struct listener text_listener, control_listener;
+	/* In the order in which they connected. */
+	TAILQ_HEAD(, client) clients;
+	unsigned clients_max, waiting_clients;
+	struct traffic traffic;
+	bool stopping;
+};
 
 /* How readily a connection is given up to make room for a new one. */
 enum eviction_priority {
@@ -32,7 +47,7 @@ struct client_kind {
 struct client {
 	TAILQ_ENTRY(client) link;
 	const struct client_kind *kind;
-	struct server *server;
+	struct client_pool *pool;
 	int fd;
 	sd_event_source *source;
 	nsec_t active_at;
@@ -42,11 +57,14 @@ struct client {
 unsigned client_reserve_descriptors(void);
 
 /* On success the client owns @fd, and @handler gets the client as its user data. */
-int client_init(struct client *client, const struct client_kind *kind, struct server *server,
+int client_init(struct client *client, const struct client_kind *kind, struct client_pool *pool,
 		int fd, sd_event_io_handler_t handler);
 void client_destroy(struct client *client);
 
 void client_mark_active(struct client *client);
 
 /* Turns out the client that will miss it least. Returns false if there is none. */
-bool client_make_room(struct server *server);
+bool client_make_room(struct client_pool *pool);
+
+/* Accepts the connections that are waiting, as far as there is room without closing any. */
+void client_accept_waiting(struct client_pool *pool, struct listener *listener);

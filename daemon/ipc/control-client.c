@@ -8,8 +8,8 @@
 #include "ipc/text-client.h"
 #include "net/line-reader.h"
 #include "net/write-buffer.h"
-#include "server.h"
 #include "util/log.h"
+#include "util/protocol.h"
 #include "util/timer.h"
 
 #define WRITE_BUFFER_MAX (64 * 1024)
@@ -34,6 +34,7 @@ struct control_client {
 	struct engine_fence fence;
 
 	struct line_reader reader;
+	char input[LINE_READER_SIZE(PROTOCOL_REQUEST_MAX)];
 };
 
 static const struct client_kind control_kind;
@@ -45,18 +46,15 @@ static struct control_client *control_from_client(const struct client *client)
 
 static void control_queue_event(struct control_client *control, const struct event *event)
 {
-	char line[96];
-
 	if (event->source == EVENT_KEY)
-		snprintf(line, sizeof(line), "key %s %s", keyname_of(event->code),
-			 protocol_key_actions[event->action]);
+		write_buffer_printf(&control->output, "key %s %s\n", keyname_of(event->code),
+				    protocol_key_actions[event->action]);
 	else if (event->source == EVENT_SWITCH)
-		snprintf(line, sizeof(line), "switch %u %s", event->contact + 1,
-			 protocol_switch_actions[event->action]);
+		write_buffer_printf(&control->output, "switch %u %s\n", event->contact + 1,
+				    protocol_switch_actions[event->action]);
 	else
-		snprintf(line, sizeof(line), "touch %u %u %s", event->x, event->y,
-			 protocol_touch_actions[event->action]);
-	write_buffer_add(&control->output, line, "");
+		write_buffer_printf(&control->output, "touch %u %u %s\n", event->x, event->y,
+				    protocol_touch_actions[event->action]);
 }
 
 static void control_queue_switches(struct control_client *control)
@@ -75,24 +73,24 @@ static void control_queue_refusal(struct control_client *control, int error, con
 	struct reply reply;
 
 	reply_refuse(&reply, error, message);
-	write_buffer_add(&control->output, reply.line, "");
+	write_buffer_printf(&control->output, "%s\n", reply.line);
 }
 
 static void control_end_wait(struct control_client *control)
 {
-	struct server *server = control->client.server;
+	struct client_pool *pool = control->client.pool;
 
 	control->waiting = false;
-	server->waiting_clients--;
+	pool->waiting_clients--;
 
 	if (control->awaited == REPLY_AFTER_SYNC) {
-		state_save(&server->state);
-		write_buffer_add(&control->output, "ok", "");
+		state_save(pool->state);
+		write_buffer_printf(&control->output, "ok\n");
 	} else if (!control->output.broken) {
-		_cleanup_free_ char *json = status_format(&server->engine, &server->traffic);
+		_cleanup_free_ char *json = status_format(pool->engine, &pool->traffic);
 
 		if (json)
-			write_buffer_add(&control->output, "ok ", json);
+			write_buffer_printf(&control->output, "ok %s\n", json);
 		else
 			control_queue_refusal(control, -ENOBUFS, "out of memory");
 	}
@@ -101,35 +99,35 @@ static void control_end_wait(struct control_client *control)
 /* Returns whether the client is free to go on. At shutdown, replies are held back anyway. */
 static bool control_advance_wait(struct control_client *control)
 {
-	struct server *server = control->client.server;
+	struct client_pool *pool = control->client.pool;
 
 	if (control->waiting &&
-	    (server->stopping || engine_fence_reached(&server->engine, control->fence)))
+	    (pool->stopping || engine_fence_reached(pool->engine, control->fence)))
 		control_end_wait(control);
 	return !control->waiting;
 }
 
 static void control_run_line(struct control_client *control, char *line, size_t size)
 {
-	struct server *server = control->client.server;
+	struct client_pool *pool = control->client.pool;
 	struct reply reply;
 
 	session_run(&control->session, line, size, &reply);
-	server->traffic.requests += reply.kind != REPLY_NOTHING;
+	pool->traffic.requests += reply.kind != REPLY_NOTHING;
 
 	if (reply.kind == REPLY_NOW || reply.kind == REPLY_THEN_SWITCHES)
-		write_buffer_add(&control->output, reply.line, "");
+		write_buffer_printf(&control->output, "%s\n", reply.line);
 	if (reply.kind == REPLY_THEN_SWITCHES)
 		control_queue_switches(control);
 
 	if (reply.kind == REPLY_AFTER_SYNC || reply.kind == REPLY_WITH_STATUS) {
 		/* At shutdown, newcomers are left for the next daemon. */
-		if (!server->stopping)
-			text_client_catch_up(server);
-		control->fence = engine_set_fence(&server->engine);
+		if (!pool->stopping)
+			text_client_catch_up(pool);
+		control->fence = engine_set_fence(pool->engine);
 		control->awaited = reply.kind;
 		control->waiting = true;
-		server->waiting_clients++;
+		pool->waiting_clients++;
 	}
 }
 
@@ -181,7 +179,7 @@ static void control_flush(struct control_client *control)
 	bool paused = control->waiting || control->interrupted;
 	uint32_t events = paused || control->reader.ended ? 0 : EPOLLIN;
 
-	if (client->server->stopping)
+	if (client->pool->stopping)
 		return;
 
 	write_buffer_flush(&control->output, client->fd);
@@ -232,7 +230,7 @@ static int control_on_ready(sd_event_source *source, int fd, uint32_t events, vo
 		control->hung_up = true;
 		write_buffer_break(&control->output);
 	}
-	if (line_reader_fill(&control->reader, fd))
+	if (line_reader_fill(&control->reader, fd) > 0)
 		client_mark_active(&control->client);
 
 	control_take_turn(control);
@@ -252,6 +250,13 @@ static bool control_peer_has_ended(const struct control_client *control)
 	return poll(&(struct pollfd){ control->client.fd, POLLRDHUP }, 1, 0) > 0;
 }
 
+/* Returns whether anything came, the end included. */
+static bool control_read(struct control_client *control)
+{
+	return !control->reader.ended &&
+	       line_reader_fill(&control->reader, control->client.fd) != -EAGAIN;
+}
+
 static void control_drain(struct client *client)
 {
 	struct control_client *control = control_from_client(client);
@@ -263,8 +268,8 @@ static void control_drain(struct client *client)
 		if (control_is_congested(control))
 			write_buffer_break(&control->output);
 		control_run_requests(control);
-	} while (control->interrupted || (line_reader_fill(&control->reader, client->fd) &&
-					  (whole || !control->reader.ended)));
+	} while (control->interrupted ||
+		 (control_read(control) && (whole || !control->reader.ended)));
 }
 
 static void control_destroy(struct client *client, const char *reason)
@@ -276,7 +281,7 @@ static void control_destroy(struct client *client, const char *reason)
 	write_buffer_flush(&control->output, client->fd);
 	write_buffer_break(&control->output);
 
-	client->server->waiting_clients -= control->waiting;
+	client->pool->waiting_clients -= control->waiting;
 	sd_event_source_disable_unref(control->timer);
 	session_finish(&control->session);
 	free(control);
@@ -285,26 +290,28 @@ static void control_destroy(struct client *client, const char *reason)
 static const struct client_kind control_kind = { control_eviction_priority, control_drain,
 						 control_destroy };
 
-int control_accept(struct server *server, int fd)
+int control_accept(struct listener *listener, int fd)
 {
+	struct client_pool *pool = container_of(listener, struct client_pool, control_listener);
 	struct control_client *control = calloc(1, sizeof(*control));
 	int r;
 
 	if (!control)
 		return -ENOMEM;
-	session_init(&control->session, &server->engine);
+	session_init(&control->session, pool->engine);
+	line_reader_init(&control->reader, control->input, sizeof(control->input), LINE_END_LF);
 	control->drop_at = NEVER;
 
-	r = timer_add(server->event, &control->timer, control_on_timer, control);
+	r = timer_add(pool->event, &control->timer, control_on_timer, control);
 	if (r >= 0)
-		r = client_init(&control->client, &control_kind, server, fd, control_on_ready);
+		r = client_init(&control->client, &control_kind, pool, fd, control_on_ready);
 	if (r < 0) {
 		sd_event_source_unref(control->timer);
 		free(control);
 		return r;
 	}
 
-	text_client_catch_up(server);
+	text_client_catch_up(pool);
 	return 0;
 }
 
@@ -312,20 +319,20 @@ static void control_run_to_end(struct control_client *control)
 {
 	do {
 		control_run_requests(control);
-		server_run_engine(control->client.server);
+		control->client.pool->run_engine(control->client.pool);
 	} while (!control->waiting && !control_is_congested(control) &&
-		 (control->interrupted || line_reader_fill(&control->reader, control->client.fd)));
+		 (control->interrupted || control_read(control)));
 
 	/* Its next turn will see it out. */
 	control->interrupted = true;
 	control_flush(control);
 }
 
-void control_catch_up(struct server *server)
+void control_catch_up(struct client_pool *pool)
 {
 	struct client *client;
 
-	TAILQ_FOREACH(client, &server->clients, link) {
+	TAILQ_FOREACH(client, &pool->clients, link) {
 		struct control_client *control = control_from_client(client);
 
 		if (client->kind == &control_kind && !line_reader_is_finished(&control->reader) &&
@@ -334,13 +341,13 @@ void control_catch_up(struct server *server)
 	}
 }
 
-bool control_resume_all(struct server *server)
+bool control_resume_all(struct client_pool *pool)
 {
 	struct client *client;
 	bool resumed = false;
 
 	/* Their further requests get an ordinary turn: running them here could change the list. */
-	TAILQ_FOREACH(client, &server->clients, link) {
+	TAILQ_FOREACH(client, &pool->clients, link) {
 		struct control_client *control = control_from_client(client);
 
 		if (client->kind != &control_kind || !control->waiting ||
@@ -352,11 +359,11 @@ bool control_resume_all(struct server *server)
 	return resumed;
 }
 
-void control_broadcast(struct server *server, const struct event *event)
+void control_broadcast(struct client_pool *pool, const struct event *event)
 {
 	struct client *client;
 
-	TAILQ_FOREACH(client, &server->clients, link) {
+	TAILQ_FOREACH(client, &pool->clients, link) {
 		struct control_client *control = control_from_client(client);
 
 		if (client->kind != &control_kind || !control->session.subscribed)

@@ -4,15 +4,14 @@
 
 #include "drivers/input/event.h"
 #include "ipc/client.h"
-#include "ipc/listener.h"
 
-listener_handler control_accept;
+int control_accept(struct listener *listener, int fd);
 
 /* Carries out what clients that have finished sending have sent. It frees no client. */
-void control_catch_up(struct server *server);
+void control_catch_up(struct client_pool *pool);
 
 /* Answers the "sync" and "status" requests that the hardware has caught up with, if any. */
-bool control_resume_all(struct server *server);
+bool control_resume_all(struct client_pool *pool);
 
 /* Sends an event to every subscriber. It frees no client. */
-void control_broadcast(struct server *server, const struct event *event);
+void control_broadcast(struct client_pool *pool, const struct event *event);

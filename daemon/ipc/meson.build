@@ -1,7 +1,7 @@
 daemon_sources += files(
   'client.c',
   'control-client.c',
-  'listener.c',
+  'netcat.c',
   'runtime.c',
   'text-client.c',
 )

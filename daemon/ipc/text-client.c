@@ -6,7 +6,7 @@
 #include <sys/ioctl.h>
 #include <sys/socket.h>
 
-#include "server.h"
+#include "ipc/netcat.h"
 #include "text/stream.h"
 #include "util/log.h"
 #include "util/timer.h"
@@ -31,7 +31,7 @@ static struct text_client *text_client_from_client(const struct client *client)
 
 static void text_client_show(struct text_client *text, bool changed)
 {
-	struct engine *engine = &text->client.server->engine;
+	struct engine *engine = text->client.pool->engine;
 
 	if (!changed)
 		return;
@@ -51,7 +51,7 @@ static ssize_t text_client_read(struct text_client *text)
 	if (text->quiet)
 		timer_set(text->quiet, nsec_now() + FIFO_QUIET_TIME);
 	client_mark_active(&text->client);
-	text->client.server->traffic.text_bytes += size;
+	text->client.pool->traffic.text_bytes += size;
 	if (text->stream)
 		text_client_show(text, stream_feed(text->stream, bytes, size));
 	else
@@ -90,7 +90,7 @@ static void text_client_read_backlog(struct text_client *text)
 
 	ioctl(text->client.fd, FIONREAD, &backlog);
 	while ((size = text_client_read(text)) > 0) {
-		server_run_engine(text->client.server);
+		text->client.pool->run_engine(text->client.pool);
 		backlog -= (int)size;
 		if (backlog < 0)
 			return;
@@ -128,9 +128,10 @@ static void text_client_destroy(struct client *client, const char *reason)
 static const struct client_kind text_client_kind = { text_client_eviction_priority,
 						     text_client_drain, text_client_destroy };
 
-static int text_client_create(struct server *server, int fd, bool is_fifo, struct text_client **ret)
+static int text_client_create(struct client_pool *pool, int fd, bool is_fifo,
+			      struct text_client **ret)
 {
-	const struct layer *shared = server->engine.display.shared;
+	const struct layer *shared = pool->engine->display.shared;
 	struct text_client *text = calloc(1, sizeof(*text));
 	int r = -ENOMEM;
 
@@ -139,7 +140,7 @@ static int text_client_create(struct server *server, int fd, bool is_fifo, struc
 	text->is_fifo = is_fifo;
 	text->stream = shared ? stream_create(shared->screen) : NULL;
 	if (text->stream || !shared)
-		r = client_init(&text->client, &text_client_kind, server, fd,
+		r = client_init(&text->client, &text_client_kind, pool, fd,
 				text_client_on_readable);
 	if (r < 0) {
 		text_client_destroy(&text->client, NULL);
@@ -149,58 +150,32 @@ static int text_client_create(struct server *server, int fd, bool is_fifo, struc
 	return 0;
 }
 
-/*
- * OpenBSD's nc, without -N, never says that its input has ended; it waits until we stop sending.
- * But socat takes that as its cue to quit in mid-stream. So only nc may be told, and in doubt
- * nobody is: a hang can be seen, and lost text cannot.
- */
-static bool peer_is_netcat(int fd)
-{
-	static const char *const names[] = { "nc\n", "nc.openbsd\n", "netcat\n" };
-	_cleanup_close_ int comm = -1;
-	struct ucred peer;
-	socklen_t size = sizeof(peer);
-	char path[32], name[32] = "";
-
-	if (getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &peer, &size) < 0)
-		return false;
-	snprintf(path, sizeof(path), "/proc/%d/comm", (int)peer.pid);
-	comm = open(path, O_RDONLY | O_CLOEXEC);
-	if (comm < 0 || read(comm, name, sizeof(name) - 1) < 0)
-		return false;
-
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
-		if (strcmp(name, names[i]) == 0)
-			return true;
-	return false;
-}
-
-static void text_client_read_backlogs(struct server *server)
+static void text_client_read_backlogs(struct client_pool *pool)
 {
 	struct client *client;
 
-	TAILQ_FOREACH(client, &server->clients, link)
+	TAILQ_FOREACH(client, &pool->clients, link)
 		if (client->kind == &text_client_kind)
 			text_client_read_backlog(text_client_from_client(client));
 }
 
-int text_client_accept(struct server *server, int fd)
+int text_client_accept(struct listener *listener, int fd)
 {
+	struct client_pool *pool = container_of(listener, struct client_pool, text_listener);
 	struct text_client *text;
 	int r;
 
 	/* Or the end of a long text would land on top of the short one that was sent after it. */
-	text_client_read_backlogs(server);
+	text_client_read_backlogs(pool);
 
-	r = text_client_create(server, fd, false, &text);
+	r = text_client_create(pool, fd, false, &text);
 	if (r < 0)
 		return r;
-	if (peer_is_netcat(fd))
-		shutdown(fd, SHUT_WR);
+	netcat_release(fd);
 	return 0;
 }
 
-int text_client_open_fifo(struct server *server, int fd)
+int text_client_open_fifo(struct client_pool *pool, int fd)
 {
 	int copy = fcntl(fd, F_DUPFD_CLOEXEC, 0);
 	struct text_client *text;
@@ -208,16 +183,16 @@ int text_client_open_fifo(struct server *server, int fd)
 
 	if (copy < 0)
 		return -errno;
-	r = text_client_create(server, copy, true, &text);
+	r = text_client_create(pool, copy, true, &text);
 	if (r < 0) {
 		close(copy);
 		return r;
 	}
-	return timer_add(server->event, &text->quiet, text_client_on_quiet, text);
+	return timer_add(pool->event, &text->quiet, text_client_on_quiet, text);
 }
 
-void text_client_catch_up(struct server *server)
+void text_client_catch_up(struct client_pool *pool)
 {
-	listener_accept_waiting(&server->text_listener);
-	text_client_read_backlogs(server);
+	client_accept_waiting(pool, &pool->text_listener);
+	text_client_read_backlogs(pool);
 }

@@ -3,12 +3,11 @@
 #pragma once
 
 #include "ipc/client.h"
-#include "ipc/listener.h"
 
-listener_handler text_client_accept;
+int text_client_accept(struct listener *listener, int fd);
 
 /* Reads from a copy of @fd. */
-int text_client_open_fifo(struct server *server, int fd);
+int text_client_open_fifo(struct client_pool *pool, int fd);
 
 /* Takes in all text that has reached the sockets and the FIFO. It frees no client. */
-void text_client_catch_up(struct server *server);
+void text_client_catch_up(struct client_pool *pool);

@@ -5,6 +5,7 @@
 #include <sys/time.h>
 
 #include "internal.h"
+#include "net/write-buffer.h"
 #include "util/protocol.h"
 
 /* Long enough for socket activation to start the daemon on a slow board. */
@@ -58,17 +59,14 @@ static int socket_connect(const char *dir, const char *name)
 	return TAKE_FD(fd);
 }
 
-static int socket_send(int fd, const char *bytes, size_t size)
+static int socket_send(int fd, const char *text, const char *end)
 {
-	while (size > 0) {
-		ssize_t sent = TEMP_FAILURE_RETRY(send(fd, bytes, size, MSG_NOSIGNAL));
+	_cleanup_(write_buffer_clear) struct write_buffer output = { 0 };
+	int r = write_buffer_printf(&output, "%s%s", text, end);
 
-		if (sent < 0)
-			return errno == EAGAIN ? -ETIMEDOUT : -errno;
-		bytes += sent;
-		size -= sent;
-	}
-	return 0;
+	if (r == 0)
+		r = write_buffer_flush(&output, fd);
+	return r == -EAGAIN ? -ETIMEDOUT : r;
 }
 
 int iopanel_open(struct iopanel **ret, const char *dir)
@@ -86,6 +84,7 @@ int iopanel_open(struct iopanel **ret, const char *dir)
 	panel->connected = true;
 	panel->dir = TAKE_PTR(own_dir);
 	STAILQ_INIT(&panel->events);
+	line_reader_init(&panel->reader, panel->input, sizeof(panel->input), LINE_END_LF);
 	*ret = TAKE_PTR(panel);
 	return 0;
 }
@@ -121,42 +120,29 @@ static int connection_receive(struct iopanel *panel, nsec_t deadline)
 	struct pollfd readable = { .fd = panel->fd, .events = POLLIN };
 	nsec_t now = nsec_now();
 	struct timespec timeout = nsec_to_timespec(deadline > now ? deadline - now : 0);
-	ssize_t size;
-	int r;
+	int r = ppoll(&readable, 1, deadline == NEVER ? NULL : &timeout, NULL);
 
-	panel->end -= panel->start;
-	memmove(panel->input, panel->input + panel->start, panel->end);
-	panel->start = 0;
-	if (panel->end == sizeof(panel->input))
-		return connection_lose(panel, -EPROTO);
-
-	r = ppoll(&readable, 1, deadline == NEVER ? NULL : &timeout, NULL);
 	if (r < 0)
 		return connection_fail(panel, -errno, "cannot wait for the daemon: %m");
 	if (r == 0)
 		return 0;
 
-	size = recv(panel->fd, panel->input + panel->end, sizeof(panel->input) - panel->end, 0);
-	if (size <= 0)
-		return connection_lose(panel, size == 0 ? -ECONNRESET : -errno);
-	panel->end += size;
-	return 1;
+	r = (int)line_reader_fill(&panel->reader, panel->fd);
+	return panel->reader.ended ? connection_lose(panel, r == 0 ? -ECONNRESET : r) : 1;
 }
 
 int connection_read_line(struct iopanel *panel, nsec_t deadline, char **ret)
 {
-	char *newline;
+	int r;
 
-	while (!(newline = memchr(panel->input + panel->start, '\n', panel->end - panel->start))) {
-		int r = connection_receive(panel, deadline);
+	/* A line that the end of the stream has cut short is neither a reply nor an event. */
+	while ((r = panel->reader.ended ? -EAGAIN : line_reader_next(&panel->reader, ret)) ==
+	       -EAGAIN) {
+		r = connection_receive(panel, deadline);
 		if (r <= 0)
 			return r;
 	}
-
-	*newline = '\0';
-	*ret = panel->input + panel->start;
-	panel->start = newline + 1 - panel->input;
-	return 1;
+	return r < 0 ? connection_lose(panel, -EPROTO) : 1;
 }
 
 /* Returns what follows @word at the start of @line, or NULL if another word is there. */
@@ -214,8 +200,7 @@ static int connection_await_reply(struct iopanel *panel, const char **ret_payloa
 
 int iopanel_request(struct iopanel *panel, const char *request, const char **ret_payload)
 {
-	char line[PROTOCOL_REQUEST_MAX + 2];
-	int size, r;
+	int r;
 
 	if (!panel->connected)
 		return connection_lose(panel, -ENOTCONN);
@@ -225,13 +210,11 @@ int iopanel_request(struct iopanel *panel, const char *request, const char **ret
 	/* The daemon would skip it, and never reply. */
 	if (protocol_is_blank(request))
 		return connection_fail(panel, -EINVAL, "the request is blank");
-
-	size = snprintf(line, sizeof(line), "%s\n", request);
-	if (size < 0 || (size_t)size >= sizeof(line))
+	if (strlen(request) > PROTOCOL_REQUEST_MAX)
 		return connection_fail(panel, -EMSGSIZE, "a request is at most %d bytes",
 				       PROTOCOL_REQUEST_MAX);
 
-	r = socket_send(panel->fd, line, size);
+	r = socket_send(panel->fd, request, "\n");
 	if (r < 0)
 		return connection_lose(panel, r);
 	return connection_await_reply(panel, ret_payload);
@@ -259,9 +242,7 @@ int iopanel_print(struct iopanel *panel, const char *text)
 		return fd;
 
 	/* A connection that sends nothing changes nothing, but an empty text is a blank screen. */
-	if (*text == '\0')
-		text = "\f";
-	r = socket_send(fd, text, strlen(text));
+	r = socket_send(fd, text, *text ? "" : "\f");
 	close(fd);
 	if (r < 0)
 		return connection_fail(panel, r, "cannot send the text: %m");

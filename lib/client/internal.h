@@ -5,8 +5,8 @@
 #include <sys/queue.h>
 
 #include "iopanel.h"
+#include "net/line-reader.h"
 #include "util/nsec.h"
-#include "util/util.h"
 
 /* Longer than any reply: the status of the largest board is about 6 kB. */
 #define CONNECTION_LINE_MAX 65536
@@ -27,9 +27,8 @@ struct iopanel {
 	STAILQ_HEAD(, queued_event) events;
 	struct queued_event *current_event;
 
-	/* Bytes from @start to @end are received but not yet taken as lines. */
-	size_t start, end;
-	char input[CONNECTION_LINE_MAX];
+	struct line_reader reader;
+	char input[LINE_READER_SIZE(CONNECTION_LINE_MAX)];
 };
 
 /* Records why a call failed, and returns @error. */

@@ -1,6 +1,6 @@
 libiopanel = shared_library(
   'iopanel',
-  ['connection.c', 'event.c', 'request.c'],
+  ['connection.c', 'event.c', 'request.c', net_buffer_sources],
   include_directories: '..',
   link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'libiopanel.sym',
   link_depends: 'libiopanel.sym',

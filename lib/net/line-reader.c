@@ -1,26 +1,52 @@
 /* SPDX-License-Identifier: MIT */
 #include "net/line-reader.h"
 
-#define CAPACITY (PROTOCOL_REQUEST_MAX + 2)
+#include <errno.h>
+#include <string.h>
 
-bool line_reader_fill(struct line_reader *reader, int fd)
+/* Moves the unread bytes to the front. Returns the room after them, less a byte for the NUL. */
+static size_t line_reader_compact(struct line_reader *reader)
 {
-	ssize_t size;
-
 	reader->end -= reader->start;
 	memmove(reader->bytes, reader->bytes + reader->start, reader->end);
 	reader->start = 0;
-	if (reader->ended || reader->end == CAPACITY)
-		return false;
+	return LINE_READER_SIZE(reader->line_max) - 1 - reader->end;
+}
 
-	size = read(fd, reader->bytes + reader->end, CAPACITY - reader->end);
-	if (size < 0 && errno == EAGAIN)
-		return false;
-	if (size > 0)
-		reader->end += size;
-	else
-		reader->ended = true;
-	return true;
+ssize_t line_reader_fill(struct line_reader *reader, int fd)
+{
+	size_t room = line_reader_compact(reader);
+	ssize_t size;
+
+	if (reader->ended || room == 0)
+		return reader->ended ? 0 : -EAGAIN;
+
+	size = TEMP_FAILURE_RETRY(read(fd, reader->bytes + reader->end, room));
+	reader->end += MAX(size, 0);
+	reader->ended = size == 0 || (size < 0 && errno != EAGAIN);
+	return size < 0 ? -errno : size;
+}
+
+size_t line_reader_feed(struct line_reader *reader, const char *bytes, size_t size)
+{
+	size_t room = line_reader_compact(reader);
+
+	size = MIN(size, room);
+	memcpy(reader->bytes + reader->end, bytes, size);
+	reader->end += size;
+	return size;
+}
+
+/* Returns @available if the line has no end yet. */
+static size_t line_length(char *line, size_t available, enum line_end line_end)
+{
+	const char *newline;
+
+	line[available] = '\0';
+	if (line_end == LINE_END_ANY)
+		return strcspn(line, "\r\n");
+	newline = memchr(line, '\n', available);
+	return newline ? (size_t)(newline - line) : available;
 }
 
 int line_reader_next(struct line_reader *reader, char **ret)
@@ -28,16 +54,15 @@ int line_reader_next(struct line_reader *reader, char **ret)
 	while (reader->start < reader->end) {
 		char *line = reader->bytes + reader->start;
 		size_t available = reader->end - reader->start;
-		const char *newline = memchr(line, '\n', available);
-		size_t size = newline ? (size_t)(newline - line) : available;
-		bool too_long = size - (size > 0 && line[size - 1] == '\r') > PROTOCOL_REQUEST_MAX;
-		bool was_skipping = reader->skipping;
+		size_t size = line_length(line, available, reader->line_end);
+		bool complete = size < available, was_skipping = reader->skipping;
+		bool too_long = size - (size > 0 && line[size - 1] == '\r') > reader->line_max;
 
-		if (!newline && !too_long && !was_skipping && !reader->ended)
+		if (!complete && !too_long && !was_skipping && !reader->ended)
 			break;
 
-		reader->start += size + (newline != NULL);
-		reader->skipping = !newline && (too_long || was_skipping);
+		reader->start += size + complete;
+		reader->skipping = !complete && (too_long || was_skipping);
 		if (was_skipping)
 			continue;
 		if (too_long)

@@ -2,55 +2,81 @@
 #include "net/write-buffer.h"
 
 #include <errno.h>
+#include <stdarg.h>
 #include <string.h>
 #include <sys/socket.h>
 
-void write_buffer_add(struct write_buffer *output, const char *start, const char *rest)
+int write_buffer_add(struct write_buffer *buffer, const char *bytes, size_t size)
 {
-	size_t needed = output->size + strlen(start) + strlen(rest) + sizeof("\n");
+	size_t needed = buffer->size + size + 1;
 
-	if (output->broken)
-		return;
+	if (buffer->broken)
+		return -EPIPE;
 
-	if (needed > output->capacity) {
-		size_t capacity = MAX(needed, 2 * output->capacity);
-		char *bytes = realloc(output->bytes, capacity);
+	if (needed > buffer->capacity) {
+		size_t capacity = MAX(needed, 2 * buffer->capacity);
+		char *grown = realloc(buffer->bytes, capacity);
 
-		if (!bytes) {
-			write_buffer_break(output);
-			return;
+		if (!grown) {
+			write_buffer_break(buffer);
+			return -ENOMEM;
 		}
-		output->bytes = bytes;
-		output->capacity = capacity;
+		buffer->bytes = grown;
+		buffer->capacity = capacity;
 	}
-	output->size += sprintf(output->bytes + output->size, "%s%s\n", start, rest);
+	*(char *)mempcpy(buffer->bytes + buffer->size, bytes, size) = '\0';
+	buffer->size += size;
+	return 0;
 }
 
-void write_buffer_flush(struct write_buffer *output, int fd)
+int write_buffer_printf(struct write_buffer *buffer, const char *format, ...)
 {
-	ssize_t sent;
+	va_list arguments;
+	char *text;
+	int r;
 
-	if (output->size == 0)
-		return;
-
-	sent = send(fd, output->bytes, output->size, MSG_NOSIGNAL);
-	if (sent < 0) {
-		if (errno != EAGAIN)
-			write_buffer_break(output);
-		return;
+	va_start(arguments, format);
+	r = vasprintf(&text, format, arguments);
+	va_end(arguments);
+	if (r < 0) {
+		write_buffer_break(buffer);
+		return -ENOMEM;
 	}
-
-	output->size -= sent;
-	memmove(output->bytes, output->bytes + sent, output->size);
-	/* An idle client holds no buffer. */
-	if (output->size == 0) {
-		free(output->bytes);
-		*output = (struct write_buffer){ 0 };
-	}
+	r = write_buffer_add(buffer, text, r);
+	free(text);
+	return r;
 }
 
-void write_buffer_break(struct write_buffer *output)
+int write_buffer_flush(struct write_buffer *buffer, int fd)
 {
-	free(output->bytes);
-	*output = (struct write_buffer){ .broken = true };
+	while (buffer->size > 0) {
+		ssize_t sent =
+			TEMP_FAILURE_RETRY(send(fd, buffer->bytes, buffer->size, MSG_NOSIGNAL));
+
+		if (sent < 0) {
+			int r = -errno;
+
+			if (r != -EAGAIN)
+				write_buffer_break(buffer);
+			return r;
+		}
+		buffer->size -= sent;
+		memmove(buffer->bytes, buffer->bytes + sent, buffer->size + 1);
+	}
+	if (buffer->broken)
+		return -EPIPE;
+	write_buffer_clear(buffer);
+	return 0;
+}
+
+void write_buffer_clear(struct write_buffer *buffer)
+{
+	free(buffer->bytes);
+	*buffer = (struct write_buffer){ 0 };
+}
+
+void write_buffer_break(struct write_buffer *buffer)
+{
+	write_buffer_clear(buffer);
+	buffer->broken = true;
 }

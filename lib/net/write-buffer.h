@@ -1,21 +1,29 @@
 /* SPDX-License-Identifier: MIT */
-/* Lines on their way to a client that may be slow to read, or gone. */
+/* Bytes on their way to a peer that may be slow to read, or gone. A zeroed buffer is empty. */
 #pragma once
 
 #include "util/util.h"
 
 struct write_buffer {
+	/* Followed by a NUL. NULL while the buffer is empty, so that an idle peer costs nothing. */
 	char *bytes;
 	size_t size, capacity;
-	/* Nothing more can be delivered, so lines are dropped. */
+	/* Nothing more can be delivered, so whatever is added is dropped. */
 	bool broken;
 };
 
-/* Queues @start, @rest and a newline. */
-void write_buffer_add(struct write_buffer *output, const char *start, const char *rest);
+/* These return 0; -ENOMEM, which breaks the buffer; or -EPIPE if it was broken already. */
+int write_buffer_add(struct write_buffer *buffer, const char *bytes, size_t size);
+int write_buffer_printf(struct write_buffer *buffer, const char *format, ...) _printf_(2, 3);
 
-/* Sends as much as the socket takes now. */
-void write_buffer_flush(struct write_buffer *output, int fd);
+/*
+ * Sends as much as the socket takes, and never raises SIGPIPE. Returns 0 if nothing is left,
+ * -EAGAIN if something is, or another negative errno, which breaks the buffer.
+ */
+int write_buffer_flush(struct write_buffer *buffer, int fd);
 
-/* Drops what is queued, and all that follows. */
-void write_buffer_break(struct write_buffer *output);
+/* Frees what is queued. The buffer can be used again. */
+void write_buffer_clear(struct write_buffer *buffer);
+
+/* Frees what is queued, and drops all that is added later. */
+void write_buffer_break(struct write_buffer *buffer);

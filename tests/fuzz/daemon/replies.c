@@ -19,6 +19,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	panel->fd = fds[0];
 	panel->connected = true;
 	STAILQ_INIT(&panel->events);
+	line_reader_init(&panel->reader, panel->input, sizeof(panel->input), LINE_END_LF);
 	send(fds[1], data, size, MSG_DONTWAIT);
 	shutdown(fds[1], SHUT_WR);
 

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "net/line-reader.h"
 
+#include <errno.h>
 #include <fcntl.h>
 
 #include "test.h"
@@ -8,10 +9,12 @@
 /* Sends @text in random pieces, and lists the size of each line, or -1 for a refusal. */
 static size_t split(const char *text, uint64_t *seed, int *sizes)
 {
-	struct line_reader reader = { 0 };
+	char buffer[LINE_READER_SIZE(4096)];
+	struct line_reader reader;
 	size_t count = 0;
 	int fds[2];
 
+	line_reader_init(&reader, buffer, sizeof(buffer), LINE_END_LF);
 	assert_int_equal(pipe2(fds, O_NONBLOCK), 0);
 	while (!line_reader_is_finished(&reader)) {
 		size_t piece = 1 + random_below(seed, random_below(seed, 2) ? 5 : 3000);
