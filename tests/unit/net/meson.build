@@ -1,3 +1,3 @@
-foreach part : ['line-reader']
-  unit_tests += {'net/' + part: [files(part + '.c'), [fixture]]}
+foreach part : ['line-reader', 'listener', 'write-buffer']
+  unit_tests += {'net/' + part: [files(part + '.c'), [net]]}
 endforeach
