@@ -6,22 +6,51 @@
 
 #include "util/util.h"
 
-/*
- * The file does not say which entries are drivers' claims. These are the ones that only describe
- * the address space: bus windows, the BARs of PCI devices, and what firmware has set aside.
- */
-static const char *const mere_descriptions[] = {
-	"PCI Bus *",   "PCI mem*", "PCI MEM*",
-	"*pci@*",      "*pcie@*",  "[0-9a-f]*:[0-9a-f][0-9a-f]:[0-9a-f][0-9a-f].[0-7]",
-	"[Rr]eserved", "pnp *",
+enum entry_kind {
+	ENTRY_RAM,
+	/* Addresses that a PCI bus or device decodes, and that a driver may claim further down. */
+	ENTRY_WINDOW,
+	/* A note from the firmware, which says nothing about who uses the addresses. */
+	ENTRY_RESERVATION,
+	ENTRY_CLAIM,
 };
 
-static bool is_mere_description(const char *name)
+/* The file does not show the kernel's "busy" flag, so only its name tells what an entry is. */
+static const struct {
+	const char *pattern;
+	enum entry_kind kind;
+} entry_kinds[] = {
+	{ "System RAM*", ENTRY_RAM },
+	{ "ACPI Tables", ENTRY_RAM },
+	{ "ACPI Non-volatile Storage", ENTRY_RAM },
+	{ "Persistent Memory*", ENTRY_RAM },
+	{ "Soft Reserved", ENTRY_RAM },
+	{ "Unusable memory", ENTRY_RAM },
+	{ "[Rr]eserved", ENTRY_RESERVATION },
+	{ "pnp *", ENTRY_RESERVATION },
+	{ "PCI Bus *", ENTRY_WINDOW },
+	{ "PCI mem*", ENTRY_WINDOW },
+	{ "PCI MEM*", ENTRY_WINDOW },
+	/* devm_ioremap_resource() names a claim "DEVICE RESOURCE", which the next three could
+	   match. */
+	{ "* *", ENTRY_CLAIM },
+	{ "*pci@*", ENTRY_WINDOW },
+	{ "*pcie@*", ENTRY_WINDOW },
+	{ "[0-9a-f]*:[0-9a-f][0-9a-f]:[0-9a-f][0-9a-f].[0-7]", ENTRY_WINDOW },
+};
+
+static enum entry_kind entry_kind(const char *name, const char *parent)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(mere_descriptions); i++)
-		if (fnmatch(mere_descriptions[i], name, 0) == 0)
-			return true;
-	return false;
+	for (size_t i = 0; i < ARRAY_SIZE(entry_kinds); i++) {
+		if (fnmatch(entry_kinds[i].pattern, name, 0) != 0)
+			continue;
+		/* Many PCI drivers claim a BAR under the name that the BAR already has. */
+		if (entry_kinds[i].kind == ENTRY_WINDOW && !strchr(name, ' ') &&
+		    strcmp(name, parent) == 0)
+			break;
+		return entry_kinds[i].kind;
+	}
+	return ENTRY_CLAIM;
 }
 
 /* "  10000000-1000ffff : name" */
@@ -45,10 +74,12 @@ enum iomem_verdict iomem_check(FILE *iomem, uint64_t address, unsigned size,
 	bool visible = false;
 	size_t capacity = 0;
 
+	owner[0] = '\0';
 	rewind(iomem);
 	while (getline(&line, &capacity, iomem) >= 0) {
 		uint64_t first, last;
 		const char *name = iomem_parse(line, &first, &last);
+		enum entry_kind kind;
 
 		if (!name || last == 0)
 			continue;
@@ -56,11 +87,14 @@ enum iomem_verdict iomem_check(FILE *iomem, uint64_t address, unsigned size,
 		if (address + size <= first || address > last)
 			continue;
 
-		snprintf(owner, IOMEM_OWNER_MAX, "%s", name);
-		if (strncmp(name, "System RAM", strlen("System RAM")) == 0)
-			return IOMEM_RAM;
 		/* Entries nest, and the innermost, which comes last, decides. */
-		verdict = is_mere_description(name) ? IOMEM_FREE : IOMEM_CLAIMED;
+		kind = entry_kind(name, owner);
+		if (kind == ENTRY_RESERVATION)
+			continue;
+		snprintf(owner, IOMEM_OWNER_MAX, "%s", name);
+		if (kind == ENTRY_RAM)
+			return IOMEM_RAM;
+		verdict = kind == ENTRY_CLAIM ? IOMEM_CLAIMED : IOMEM_FREE;
 	}
 	return visible ? verdict : IOMEM_HIDDEN;
 }

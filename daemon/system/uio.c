@@ -34,7 +34,15 @@ static int uio_read_attribute(const char *sysfs_dir, unsigned index, const char 
 
 int uio_read_map(const char *sysfs_dir, unsigned index, struct uio_map *ret)
 {
-	int r = uio_read_attribute(sysfs_dir, index, "size", &ret->size);
+	uint64_t size = 0;
+	int r = uio_read_attribute(sysfs_dir, index, "size", &size);
 
-	return r < 0 ? r : uio_read_attribute(sysfs_dir, index, "offset", &ret->offset);
+	if (r == 0)
+		r = uio_read_attribute(sysfs_dir, index, "offset", &ret->offset);
+	if (r < 0)
+		return r;
+
+	/* The kernel's size counts from the start of the first page. */
+	ret->size = size - MIN(size, ret->offset);
+	return 0;
 }

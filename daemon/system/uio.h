@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 struct uio_map {
-	/* Where the device starts in the map's first page, and how far the map goes. */
+	/* Where the device starts in the map's first page, and how many bytes follow from there. */
 	uint64_t offset, size;
 };
 

@@ -44,6 +44,39 @@ static void test_ram_and_drivers_are_refused_but_bus_windows_are_not(void **stat
 	assert_string_equal(owner, "e1000");
 }
 
+static void test_claims_that_look_like_windows_are_refused(void **state)
+{
+	static const char iomem[] = "7d500000-7d50930f : 7d500000.pcie pcie@7d500000\n"
+				    "c0000000-dfffffff : PCI Bus 0000:00\n"
+				    "  c0000000-c0000fff : 0000:00:02.0\n"
+				    "    c0000000-c0000fff : 0000:00:02.0\n"
+				    "  c0001000-c0001fff : 0000:00:03.0\n"
+				    "    c0001000-c0001fff : 0000:00:03.0 0000:00:03.0\n"
+				    "fee00000-fee00fff : Local APIC\n"
+				    "  fee00000-fee00fff : Reserved\n"
+				    "    fee00000-fee00fff : pnp 00:04\n";
+	static const uint64_t addresses[] = { 0x7D500000, 0xC0000000, 0xC0001000, 0xFEE00000 };
+	char owner[IOMEM_OWNER_MAX];
+
+	for (size_t i = 0; i < ARRAY_SIZE(addresses); i++)
+		assert_int_equal(verdict(iomem, addresses[i], owner), IOMEM_CLAIMED);
+	assert_string_equal(owner, "Local APIC");
+}
+
+static void test_ram_is_known_by_its_other_names(void **state)
+{
+	static const char iomem[] = "7a000000-7a00ffff : ACPI Tables\n"
+				    "7a010000-7a01ffff : ACPI Non-volatile Storage\n"
+				    "7a020000-7a02ffff : Persistent Memory (legacy)\n"
+				    "7a030000-7a03ffff : Soft Reserved\n"
+				    "7a040000-7a04ffff : Unusable memory\n"
+				    "7a050000-7a05ffff : System RAM (boot alias)\n";
+	char owner[IOMEM_OWNER_MAX];
+
+	for (uint64_t address = 0x7A000000; address <= 0x7A050000; address += 0x10000)
+		assert_int_equal(verdict(iomem, address, owner), IOMEM_RAM);
+}
+
 static void test_hidden_addresses_are_not_taken_for_free_ones(void **state)
 {
 	char owner[IOMEM_OWNER_MAX];
@@ -69,6 +102,8 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(test_ram_and_drivers_are_refused_but_bus_windows_are_not),
+		cmocka_unit_test(test_claims_that_look_like_windows_are_refused),
+		cmocka_unit_test(test_ram_is_known_by_its_other_names),
 		cmocka_unit_test(test_hidden_addresses_are_not_taken_for_free_ones),
 		cmocka_unit_test(test_each_cause_has_its_own_remedy),
 	};
