@@ -113,3 +113,36 @@ def test_blinking_reaches_the_register(start_daemon, memory):
     start_daemon("--config", HBE, "--memory", memory).ok("led 8 blink 50")
     for level in 1, 0, 1:
         wait_for(lambda: peek(memory, 0x10600000) == level)
+
+
+def pair(lines, clear=0x28):
+    return f"""registers = {{ out = {{ set = 0x1C; clear = {clear}; width = 32; }}; }};
+               leds = {{ lines = "out:{lines}"; }};"""
+
+
+def test_daemons_may_share_a_pair_but_not_a_bit_of_either_word(
+    start_daemon, refused, memory, scratch
+):
+    start_daemon("--memory", memory, board=pair("3-0"))
+    start_daemon("--memory", memory, board=pair("7-4"), name="high")
+    config = scratch / "clash.conf"
+    for board, address in (pair("4"), 0x1C), (leds_at(0x28), 0x28):
+        config.write_text(board)
+        status, message = refused("--config", config, "--memory", memory)
+        assert status == 69
+        assert "already driving register" in message and f"at 0x{address:08X}" in message
+
+
+def test_the_clear_word_is_checked_before_any_store(refused, memory, scratch):
+    os.truncate(memory, 0x1000)
+    config = scratch / "pair.conf"
+    config.write_text(pair("3-0", clear=0x1000))
+    status, message = refused("--config", config, "--memory", memory)
+    assert status == 69
+    assert 'too short for register "out" at 0x00001000' in message
+    assert memory.stat().st_blocks == 0
+
+
+def test_memory_is_not_opened_unless_a_register_in_it_is_used(start_daemon, scratch):
+    board = "registers = { spare = { address = 0; width = 8; }; };"
+    assert start_daemon("--memory", scratch / "none", board=board).status()["virtual"] is None
