@@ -9,7 +9,7 @@ foreach unit : ['iopanel.service', 'iopanel-lcdproc.service']
     install_dir: unit_dir,
   )
 endforeach
-install_data('iopanel.socket', install_dir: unit_dir)
+install_data('iopanel.socket', 'iopanel-retry.service', install_dir: unit_dir)
 
 install_data('65-iopanel.rules', install_dir: get_option('udevrulesdir'))
 install_data('iopanel.sysusers', rename: 'iopanel.conf', install_dir: 'lib/sysusers.d')
