@@ -10,7 +10,10 @@ PACKAGES = """
     base-files base-passwd coreutils dash diffutils dpkg evtest grep init-system-helpers kmod
     libc-bin linux-image-armmp mount netcat-openbsd perl-base sed socat systemd udev util-linux
 """.split()
-MODULES = "evdev joydev uinput uio uio_cif virtio_console virtio_mmio".split()
+MODULES = """
+    evdev gpio-pcf857x gpio_keys i2c-dev i2c-tiny-usb joydev uinput uio uio_cif uio_pci_generic
+    usbcore virtio_console virtio_mmio xhci-hcd xhci-pci
+""".split()
 # Dead weight, which an emulated CPU would have to unpack or run. test-shell.service names the
 # services that are needed.
 UNUSED = """
