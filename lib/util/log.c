@@ -11,6 +11,13 @@
 #define LOG_BURST 20
 #define LOG_INTERVAL (10 * SEC)
 
+static bool log_verbose;
+
+void log_set_verbose(bool verbose)
+{
+	log_verbose = verbose;
+}
+
 /* A terminal can inherit JOURNAL_STREAM from its session, so compare it with the real stream. */
 static bool log_goes_to_journal(void)
 {
@@ -55,14 +62,16 @@ void log_message(int priority, int error, const char *format, ...)
 	char text[1024];
 	va_list arguments;
 
+	if (priority == LOG_DEBUG && !log_verbose)
+		return;
 	if (error < 0)
 		errno = -error;
 	va_start(arguments, format);
 	vsnprintf(text, sizeof(text), format, arguments);
 	va_end(arguments);
 
-	/* An error says why the program is about to stop, and is never dropped. */
-	if (priority <= LOG_ERR || log_within_rate()) {
+	/* An error says why the program stops, and debug messages were asked for: drop neither. */
+	if (priority <= LOG_ERR || priority == LOG_DEBUG || log_within_rate()) {
 		printable_scrub(text);
 		log_write(priority, text);
 	}

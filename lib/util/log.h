@@ -10,9 +10,14 @@
 /* A negative errno in @error is what %m prints. */
 void log_message(int priority, int error, const char *format, ...) _printf_(3, 4);
 
+/* Shows debug messages, which are hidden at first. They do not count towards the rate limit. */
+void log_set_verbose(bool verbose);
+
 #define log_error(...) log_message(LOG_ERR, 0, __VA_ARGS__)
 #define log_warning(...) log_message(LOG_WARNING, 0, __VA_ARGS__)
 #define log_info(...) log_message(LOG_INFO, 0, __VA_ARGS__)
+/* Never give it key names or a client's text, which can be secrets. */
+#define log_debug(...) log_message(LOG_DEBUG, 0, __VA_ARGS__)
 
 /* Takes an errno of either sign, makes it what %m prints, and returns it negative. */
 #define log_error_errno(error, ...)                        \

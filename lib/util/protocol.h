@@ -14,13 +14,18 @@
 #define PROTOCOL_TEXT_FIFO "lcd"
 #define PROTOCOL_REQUEST_MAX 4096
 
-/* Inside both programs, an error code travels as its errno. */
+/* Inside both programs, an error code travels as its errno. Any other errno is the last row. */
 static const struct protocol_error {
 	int number;
 	char code[12];
 } protocol_errors[] = {
-	{ EOPNOTSUPP, "unknown" }, { EINVAL, "syntax" },    { ERANGE, "range" },
-	{ EMSGSIZE, "too-long" },  { ENODEV, "no-device" }, { EALREADY, "state" },
+	{ EOPNOTSUPP, "unknown" },
+	{ EINVAL, "syntax" },
+	{ ERANGE, "range" },
+	{ EMSGSIZE, "too-long" },
+	{ ENODEV, "no-device" },
+	{ EALREADY, "state" },
+	{ EIO, "io" },
 	{ ENOBUFS, "limit" },
 };
 
