@@ -105,11 +105,14 @@ static int memory_check_owner(const struct memory_file *file, const struct memor
 				       "corrupt memory. Is the board file for this board?",
 				       WORD(word), owner);
 	case IOMEM_CLAIMED:
-		return log_error_errno(EBUSY,
-				       "Register " WORD_FORMAT
-				       " is claimed by the kernel for \"%s\". "
-				       "Check the address, or unbind that driver.",
-				       WORD(word), owner);
+		if (word->reg->allow_claimed)
+			return 0;
+		return log_error_errno(
+			EBUSY,
+			"Register " WORD_FORMAT " is claimed by the kernel for \"%s\". "
+			"Check the address. If it is right, unbind the device's driver. If it "
+			"has none, or can share the register, set \"allow_claimed = true;\" there.",
+			WORD(word), owner);
 	case IOMEM_HIDDEN:
 		return log_error_errno(EPERM, "/proc/iomem hides its addresses, so they cannot be "
 					      "checked. Start the daemon with CAP_SYS_ADMIN.");

@@ -19,12 +19,12 @@ static const char *const device_names[] = {
 	[EVENT_TOUCH] = "iopanel touch",
 };
 
-static void describe_contacts(struct libevdev *device, const struct board_matrix *matrix)
+static void describe_keys(struct libevdev *device, const uint16_t *codes, unsigned count)
 {
-	for (unsigned i = 0; i < board_matrix_size(matrix); i++) {
-		if (matrix->codes[i] == 0)
+	for (unsigned i = 0; i < count; i++) {
+		if (codes[i] == 0)
 			continue;
-		libevdev_enable_event_code(device, EV_KEY, matrix->codes[i], NULL);
+		libevdev_enable_event_code(device, EV_KEY, codes[i], NULL);
 		libevdev_enable_event_code(device, EV_MSC, MSC_SCAN, NULL);
 	}
 }
@@ -42,10 +42,11 @@ static void describe(struct libevdev *device, const struct board *board, enum ev
 	libevdev_set_id_bustype(device, BUS_HOST);
 
 	if (source == EVENT_KEY) {
-		describe_contacts(device, &board->keypad);
-		describe_contacts(device, &board->buttons);
+		uint16_t codes[BOARD_KEYS_MAX];
+
+		describe_keys(device, codes, board_key_codes(board, codes));
 	} else if (source == EVENT_SWITCH) {
-		describe_contacts(device, &board->switches);
+		describe_keys(device, board->switches.codes, board_matrix_size(&board->switches));
 	} else if (board->touch.mode.width > 0) {
 		libevdev_enable_property(device, INPUT_PROP_DIRECT);
 		libevdev_enable_event_code(device, EV_KEY, BTN_TOUCH, NULL);

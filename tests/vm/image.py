@@ -11,7 +11,7 @@ PACKAGES = """
     libc-bin linux-image-armmp mount netcat-openbsd perl-base sed socat systemd udev util-linux
 """.split()
 MODULES = """
-    evdev gpio-pcf857x gpio_keys i2c-dev i2c-tiny-usb joydev uinput uio uio_cif uio_pci_generic
+    evdev gpio-pcf857x i2c-dev i2c-tiny-usb joydev uinput uio uio_cif uio_pci_generic
     usbcore virtio_console virtio_mmio xhci-hcd xhci-pci
 """.split()
 # Dead weight, which an emulated CPU would have to unpack or run. test-shell.service names the
