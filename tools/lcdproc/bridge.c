@@ -11,7 +11,7 @@
 #include "util/log.h"
 #include "util/timer.h"
 
-/* A screen comes as many commands. Waiting this long draws most of them as one. */
+/* A client builds a screen with many commands. Waiting this long draws them as one change. */
 #define SETTLE_TIME (20 * MSEC)
 #define RECONNECT_TIME (500 * MSEC)
 
@@ -19,12 +19,13 @@ struct bridge {
 	const struct bridge_options *options;
 	struct lcdproc_server server;
 	struct daemon_link link;
-	struct tcp_server *tcp;
+	struct tcp_server tcp;
 
 	sd_event *event;
 	sd_event_source *link_source, *reconnect_timer, *update_timer;
 	nsec_t next_update;
-	/* Why there is no panel, or 0. Each reason is logged once, not at every attempt. */
+	/* Why the daemon cannot be reached, or 0. Each reason is logged once, not at every attempt.
+	 */
 	int link_error;
 };
 
@@ -87,8 +88,7 @@ static int bridge_connect(struct bridge *bridge)
 	lcdproc_server_set_display(&bridge->server, link->display);
 
 	/* The reply to hello holds the size, so the first clients have had to wait for it. */
-	tcp_server_start(bridge->tcp);
-	return 0;
+	return tcp_server_start(&bridge->tcp, bridge->event);
 }
 
 static int bridge_on_reconnect(sd_event_source *source, uint64_t usec, void *userdata)
@@ -132,12 +132,12 @@ static int bridge_on_update(sd_event_source *source, uint64_t usec, void *userda
 	return 0;
 }
 
-/* Runs after every other event, whichever clients it concerned. */
+/* Runs after every other event, because any event can queue replies or change the picture. */
 static int bridge_on_post(sd_event_source *source, void *userdata)
 {
 	struct bridge *bridge = userdata;
 
-	tcp_server_flush(bridge->tcp);
+	tcp_server_flush(&bridge->tcp);
 
 	if (bridge->server.changed)
 		bridge->next_update = nsec_earlier(bridge->next_update, nsec_now() + SETTLE_TIME);
@@ -176,7 +176,7 @@ static int bridge_add_sources(struct bridge *bridge)
 
 static void bridge_finish(struct bridge *bridge)
 {
-	tcp_server_destroy(bridge->tcp);
+	tcp_server_finish(&bridge->tcp);
 	lcdproc_server_finish(&bridge->server);
 
 	sd_event_source_disable_unref(bridge->link_source);
@@ -199,8 +199,7 @@ int bridge_run(const struct bridge_options *options)
 	if (r < 0)
 		return log_error_errno(r, "Cannot start: %m");
 
-	r = tcp_server_create(&bridge.tcp, bridge.event, &bridge.server, options->address,
-			      options->port);
+	r = tcp_server_init(&bridge.tcp, &bridge.server, options->address, options->port);
 	if (r < 0)
 		return r;
 

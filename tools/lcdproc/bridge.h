@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The event loop that joins the listener, the server and the panel. */
+/* The event loop that joins the TCP clients, the model and the daemon. */
 #pragma once
 
 #include <stdint.h>

@@ -10,7 +10,7 @@
 #include "lcdproc/render/text.h"
 #include "util/util.h"
 
-/* Midway, so that other programs can choose to be above or below. */
+/* The middle layer, so that other programs can choose to be above or below the bridge. */
 #define BRIDGE_LAYER 128
 
 static_assert(SHAPE_COUNT <= 64, "shapes_defined has a bit for each shape");
@@ -62,7 +62,7 @@ void daemon_link_close(struct daemon_link *link)
 	iopanel_close(TAKE_PTR(link->iopanel));
 }
 
-/* Glyphs go with the layer, so each is sent when it is first needed there. */
+/* The daemon forgets glyphs with their layer, so each is defined when a layer first needs it. */
 static int daemon_link_define(struct daemon_link *link, uint32_t cell)
 {
 	uint32_t shape = cell - GLYPH_FIRST;

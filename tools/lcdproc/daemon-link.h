@@ -16,7 +16,7 @@ struct daemon_link {
 int daemon_link_open(struct daemon_link *link, const char *runtime_dir);
 void daemon_link_close(struct daemon_link *link);
 
-/* Sends what differs from the last picture. After a failure, close the panel. */
+/* Sends what differs from the last picture. After a failure, close the link. */
 int daemon_link_show(struct daemon_link *link, const struct picture *picture);
 
 /* Bits that have no LED are dropped. */

@@ -1,5 +1,5 @@
 # The protocol, free of I/O, which the unit tests and the fuzzer drive directly.
-lcdproc_dependencies = [iopanel.partial_dependency(includes: true), libevdev, text, utf8proc, util]
+lcdproc_dependencies = [iopanel.partial_dependency(includes: true), libevdev, net, text, utf8proc]
 liblcdproc = static_library(
   'lcdproc',
   'key-names.c',

@@ -8,11 +8,9 @@
 
 #include "lcdproc/protocol/command.h"
 #include "util/log.h"
-#include "util/timer.h"
 
 /* No more in one turn, so that a flood leaves time for keys and other clients. */
 #define READ_SIZE 4096
-#define ACCEPT_RETRY (250 * MSEC)
 
 struct tcp_connection {
 	TAILQ_ENTRY(tcp_connection) link;
@@ -20,15 +18,6 @@ struct tcp_connection {
 	struct lcdproc_client *client;
 	sd_event_source *source;
 	int fd;
-};
-
-struct tcp_server {
-	sd_event *event;
-	struct lcdproc_server *server;
-	sd_event_source *source, *retry;
-	int fd;
-	TAILQ_HEAD(, tcp_connection) connections; /* oldest first */
-	unsigned connection_count;
 };
 
 static void tcp_server_close(struct tcp_server *tcp, struct tcp_connection *connection)
@@ -58,19 +47,11 @@ static int tcp_connection_on_io(sd_event_source *source, int fd, uint32_t events
 
 static int tcp_connection_flush(struct tcp_connection *connection)
 {
-	struct lcdproc_client *client = connection->client;
+	int r = write_buffer_flush(&connection->client->output, connection->fd);
 
-	if (client->output_size > 0) {
-		ssize_t size =
-			send(connection->fd, client->output, client->output_size, MSG_NOSIGNAL);
-
-		if (size < 0 && errno != EAGAIN)
-			return -errno;
-		lcdproc_client_sent(client, MAX(size, 0));
-	}
-
-	return sd_event_source_set_io_events(connection->source,
-					     EPOLLIN | (client->output_size > 0 ? EPOLLOUT : 0));
+	if (r < 0 && r != -EAGAIN)
+		return r;
+	return sd_event_source_set_io_events(connection->source, EPOLLIN | (r < 0 ? EPOLLOUT : 0));
 }
 
 void tcp_server_flush(struct tcp_server *tcp)
@@ -92,31 +73,34 @@ void tcp_server_flush(struct tcp_server *tcp)
 
 static int tcp_server_add(struct tcp_server *tcp, int fd)
 {
-	struct tcp_connection *connection = calloc(1, sizeof(*connection));
+	_cleanup_free_ struct tcp_connection *connection = calloc(1, sizeof(*connection));
 	const int on = 1;
-	int r = -ENOMEM;
+	int r;
 
-	if (!connection) {
-		close(fd);
-		return r;
-	}
+	if (!connection)
+		return -ENOMEM;
 
-	/* Key events must not wait for an acknowledgement, nor a dead peer's screen stay for ever.
-	 */
+	/* A key event must not wait for the acknowledgement of the one before it. */
 	setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof(on));
+	/* The screen of a client whose machine has lost power must not stay for ever. */
 	setsockopt(fd, SOL_SOCKET, SO_KEEPALIVE, &on, sizeof(on));
 
-	TAILQ_INSERT_TAIL(&tcp->connections, connection, link);
-	tcp->connection_count++;
 	connection->fd = fd;
 	connection->server = tcp->server;
 	connection->client = lcdproc_client_create();
-	if (connection->client)
-		r = sd_event_add_io(tcp->event, &connection->source, fd, EPOLLIN,
-				    tcp_connection_on_io, connection);
-	if (r < 0)
-		tcp_server_close(tcp, connection);
-	return r;
+	if (!connection->client)
+		return -ENOMEM;
+	r = sd_event_add_io(sd_event_source_get_event(tcp->listener.source), &connection->source,
+			    fd, EPOLLIN, tcp_connection_on_io, connection);
+	if (r < 0) {
+		lcdproc_server_disconnect(tcp->server, connection->client);
+		return r;
+	}
+
+	TAILQ_INSERT_TAIL(&tcp->connections, connection, link);
+	tcp->connection_count++;
+	TAKE_PTR(connection);
+	return 0;
 }
 
 /* Connections that never say hello must not keep real clients out. */
@@ -136,44 +120,25 @@ static bool tcp_server_make_room(struct tcp_server *tcp)
 	return false;
 }
 
-/* The socket stays readable while descriptors or memory are short, so stop watching it. */
-static void tcp_server_pause(struct tcp_server *tcp, int error)
-{
-	log_message(LOG_WARNING, error, "Cannot accept a client: %m");
-	sd_event_source_set_enabled(tcp->source, SD_EVENT_OFF);
-	timer_set(tcp->retry, nsec_now() + ACCEPT_RETRY);
-}
-
-static int tcp_server_on_connect(sd_event_source *source, int fd, uint32_t events, void *userdata)
+static int tcp_server_accept(struct listener *listener, int fd)
 {
 	static const char full[] = "huh? too many clients\n";
-	struct tcp_server *tcp = userdata;
-	_cleanup_close_ int accepted = accept4(fd, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
-	int r = 0;
+	struct tcp_server *tcp = container_of(listener, struct tcp_server, listener);
 
-	if (accepted < 0) {
-		r = errno == EAGAIN || errno == ECONNABORTED ? 0 : -errno;
-	} else if (tcp_server_make_room(tcp)) {
-		r = tcp_server_add(tcp, TAKE_FD(accepted));
-	} else {
-		log_warning("Turning a client away: %d are connected.", LIMIT_CLIENTS);
-		send(accepted, full, sizeof(full) - 1, MSG_NOSIGNAL);
-	}
+	if (tcp_server_make_room(tcp))
+		return tcp_server_add(tcp, fd);
 
-	if (r < 0)
-		tcp_server_pause(tcp, r);
+	log_warning("Refusing a client: %d are connected.", LIMIT_CLIENTS);
+	send(fd, full, sizeof(full) - 1, MSG_NOSIGNAL);
+	close(fd);
 	return 0;
 }
 
-void tcp_server_start(struct tcp_server *tcp)
+int tcp_server_start(struct tcp_server *tcp, sd_event *event)
 {
-	sd_event_source_set_enabled(tcp->source, SD_EVENT_ON);
-}
+	static const struct listener_ops ops = { .accept = tcp_server_accept };
 
-static int tcp_server_on_retry(sd_event_source *source, uint64_t usec, void *userdata)
-{
-	tcp_server_start(userdata);
-	return 0;
+	return tcp->listener.source ? 0 : listener_init(&tcp->listener, event, tcp->fd, &ops);
 }
 
 static void freeaddrinfop(struct addrinfo **info)
@@ -211,48 +176,26 @@ static int tcp_server_bind(const char *address, uint16_t port)
 	return TAKE_FD(fd);
 }
 
-static void tcp_server_destroyp(struct tcp_server **tcp)
+int tcp_server_init(struct tcp_server *tcp, struct lcdproc_server *server, const char *address,
+		    uint16_t port)
 {
-	tcp_server_destroy(*tcp);
-}
+	int fd = tcp_server_bind(address, port);
 
-int tcp_server_create(struct tcp_server **ret, sd_event *event, struct lcdproc_server *server,
-		      const char *address, uint16_t port)
-{
-	_cleanup_(tcp_server_destroyp) struct tcp_server *tcp = calloc(1, sizeof(*tcp));
-	int r;
+	if (fd < 0)
+		return fd;
 
-	if (!tcp)
-		return log_error_errno(ENOMEM, "Cannot listen: %m");
-
-	tcp->event = event;
-	tcp->server = server;
+	*tcp = (struct tcp_server){ .server = server, .fd = fd };
 	TAILQ_INIT(&tcp->connections);
-	tcp->fd = tcp_server_bind(address, port);
-	if (tcp->fd < 0)
-		return tcp->fd;
-
-	r = sd_event_add_io(event, &tcp->source, tcp->fd, EPOLLIN, tcp_server_on_connect, tcp);
-	if (r >= 0)
-		r = sd_event_source_set_enabled(tcp->source, SD_EVENT_OFF);
-	if (r >= 0)
-		r = timer_add(event, &tcp->retry, tcp_server_on_retry, tcp);
-	if (r < 0)
-		return log_error_errno(r, "Cannot watch the socket: %m");
-
-	*ret = TAKE_PTR(tcp);
 	return 0;
 }
 
-void tcp_server_destroy(struct tcp_server *tcp)
+void tcp_server_finish(struct tcp_server *tcp)
 {
-	if (!tcp)
+	if (!tcp->server)
 		return;
 
 	while (!TAILQ_EMPTY(&tcp->connections))
 		tcp_server_close(tcp, TAILQ_FIRST(&tcp->connections));
-	sd_event_source_disable_unref(tcp->retry);
-	sd_event_source_disable_unref(tcp->source);
-	closep(&tcp->fd);
-	free(tcp);
+	listener_finish(&tcp->listener);
+	close(tcp->fd);
 }

@@ -68,10 +68,9 @@ static void talk(struct lcdproc_fuzzer *fuzzer, const char *bytes, size_t size)
 	assert(*client);
 
 	command_receive(&fuzzer->server, *client, bytes, size);
-	if ((*client)->output_size > 0) {
-		assert((*client)->output[(*client)->output_size - 1] == '\n');
-		lcdproc_client_sent(*client, (*client)->output_size);
-	}
+	if ((*client)->output.size > 0)
+		assert((*client)->output.bytes[(*client)->output.size - 1] == '\n');
+	write_buffer_clear(&(*client)->output);
 }
 
 static void play(struct lcdproc_fuzzer *fuzzer, const char *line, size_t size)

@@ -47,16 +47,17 @@ const char *heard(struct lcdproc_client *client)
 	static char lines[LIMIT_UNREAD + 1];
 	char *end = lines;
 
-	while (client->output_size > 0) {
-		const char *line = client->output;
-		size_t size = (const char *)memchr(line, '\n', client->output_size) - line;
+	for (const char *line = client->output.bytes; line && *line != '\0';) {
+		size_t size = strcspn(line, "\n");
 
+		assert_int_equal(line[size], '\n');
 		if (end != lines)
 			*end++ = '|';
-		end = mempcpy(end, line, size > 4 && memcmp(line, "huh? ", 5) == 0 ? 4 : size);
-		lcdproc_client_sent(client, size + 1);
+		end = mempcpy(end, line, strncmp(line, "huh? ", 5) == 0 ? 4 : size);
+		line += size + 1;
 	}
 
+	write_buffer_clear(&client->output);
 	*end = '\0';
 	return lines;
 }

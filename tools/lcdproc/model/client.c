@@ -20,7 +20,13 @@ static const struct {
 
 struct lcdproc_client *lcdproc_client_create(void)
 {
-	return calloc(1, sizeof(struct lcdproc_client));
+	struct lcdproc_client *client = calloc(1, sizeof(*client));
+
+	/* A NUL ends a line too, because some C clients send sizeof("hello") bytes. */
+	if (client)
+		line_reader_init(&client->input, client->input_bytes, sizeof(client->input_bytes),
+				 LINE_END_ANY);
+	return client;
 }
 
 void lcdproc_client_destroy(struct lcdproc_client *client)
@@ -31,30 +37,8 @@ void lcdproc_client_destroy(struct lcdproc_client *client)
 	for (int kind = 0; kind < OBJECT_KIND_COUNT; kind++)
 		assert(client->objects[kind] == 0);
 
-	free(client->output);
+	write_buffer_clear(&client->output);
 	free(client);
-}
-
-static int lcdproc_client_queue(struct lcdproc_client *client, const char *bytes, size_t size)
-{
-	size_t needed = client->output_size + size;
-
-	if (needed > LIMIT_UNREAD)
-		return -ENOBUFS;
-
-	if (needed > client->output_capacity) {
-		size_t capacity = MIN(2 * needed, LIMIT_UNREAD);
-		char *output = realloc(client->output, capacity);
-
-		if (!output)
-			return -ENOMEM;
-		client->output = output;
-		client->output_capacity = capacity;
-	}
-
-	memcpy(client->output + client->output_size, bytes, size);
-	client->output_size = needed;
-	return 0;
 }
 
 void lcdproc_client_send(struct lcdproc_client *client, const char *format, ...)
@@ -70,20 +54,15 @@ void lcdproc_client_send(struct lcdproc_client *client, const char *format, ...)
 	vsnprintf(message, sizeof(message), format, arguments);
 	va_end(arguments);
 
-	/* An escape can put a line end in an id, and clients count lines. */
+	/* An escape can put a line end in an id, and clients would take that for two replies. */
 	for (size = 0; message[size] != '\0'; size++)
 		if (message[size] == '\n' || message[size] == '\r')
 			message[size] = ' ';
 	message[size++] = '\n';
 
-	if (lcdproc_client_queue(client, message, size) < 0)
+	if (client->output.size + size > LIMIT_UNREAD ||
+	    write_buffer_add(&client->output, message, size) < 0)
 		client->finished = client->overflowed = true;
-}
-
-void lcdproc_client_sent(struct lcdproc_client *client, size_t size)
-{
-	client->output_size -= size;
-	memmove(client->output, client->output + size, client->output_size);
 }
 
 static void *lcdproc_client_allocate(struct lcdproc_client *client, size_t size)

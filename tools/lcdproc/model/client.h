@@ -1,15 +1,16 @@
 /* SPDX-License-Identifier: MIT */
-/* One LCDproc client: the bytes that come and go, and the account of what it owns. */
+/* One LCDproc client: its input and output, and how much memory its objects use. */
 #pragma once
 
 #include <errno.h>
 
 #include "lcdproc/model/limit.h"
-#include "util/util.h"
+#include "net/line-reader.h"
+#include "net/write-buffer.h"
 
 /* What a client or a screen asks of the backlight. */
 enum backlight {
-	BACKLIGHT_OPEN, /* no wish */
+	BACKLIGHT_OPEN, /* leave the choice to others */
 	BACKLIGHT_OFF,
 	BACKLIGHT_ON,
 	BACKLIGHT_BLINK,
@@ -36,12 +37,9 @@ struct lcdproc_client {
 	unsigned objects[OBJECT_KIND_COUNT];
 	size_t memory;
 
-	char line[LIMIT_LINE + 1];
-	size_t line_size;
-	bool line_too_long;
-
-	char *output;
-	size_t output_size, output_capacity;
+	struct line_reader input;
+	char input_bytes[LINE_READER_SIZE(LIMIT_LINE)];
+	struct write_buffer output;
 };
 
 /* NULL: no memory. */
@@ -52,9 +50,6 @@ void lcdproc_client_destroy(struct lcdproc_client *client);
 
 /* Queues one line in @client->output. */
 void lcdproc_client_send(struct lcdproc_client *client, const char *format, ...) _printf_(2, 3);
-
-/* Drops the first @size bytes of @client->output. */
-void lcdproc_client_sent(struct lcdproc_client *client, size_t size);
 
 /*
  * Says "huh?" and gives -EINVAL. A function that works for a client and fails has told it why, so

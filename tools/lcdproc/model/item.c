@@ -23,7 +23,7 @@ struct item *item_new(struct lcdproc_client *client, struct item *parent, enum i
 	item->client = client;
 	item->type = type;
 
-	/* What LCDd does, where its manual says otherwise. */
+	/* These are LCDd's real defaults, some of which differ from its manual. */
 	item->number = type == ITEM_SLIDER ? 25 : 0;
 	item->maximum = type == ITEM_ALPHA ? 10 : 100;
 	item->step = 1;

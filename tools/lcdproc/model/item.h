@@ -13,13 +13,13 @@
 
 enum item_type {
 	ITEM_MENU,
-	/* Worked from the menu that lists them. */
+	/* These are used in the menu that lists them. */
 	ITEM_ACTION,
 	ITEM_CHECKBOX,
 	ITEM_RING,
-	/* Moved on a display of its own. */
+	/* This opens a page of its own. */
 	ITEM_SLIDER,
-	/* Edited a character at a time. */
+	/* These open the editor. */
 	ITEM_NUMERIC,
 	ITEM_ALPHA,
 	ITEM_IP,
@@ -62,7 +62,7 @@ extern const char *const checkbox_names[CHECKBOX_GRAY + 1];
 struct item *item_new(struct lcdproc_client *client, struct item *parent, enum item_type type,
 		      const char *id);
 
-/* A menu takes its contents with it. */
+/* Deleting a menu also deletes the items in it. */
 void item_delete(struct item *item);
 
 /* Looks at everything below @root, which may be NULL. */

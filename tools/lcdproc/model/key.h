@@ -34,6 +34,6 @@ int key_reserve(struct key_list *list, struct lcdproc_client *client, const char
 /* A NULL @name releases all of the client's keys. */
 void key_release(struct key_list *list, const struct lcdproc_client *client, const char *name);
 
-/* Who gets the key while a screen of @on_show, which may be NULL, is on show; or NULL. */
+/* Who gets the key while a screen of the client @visible, which may be NULL, shows; or NULL. */
 struct lcdproc_client *key_owner(const struct key_list *list, const char *name,
 				 const struct lcdproc_client *visible);

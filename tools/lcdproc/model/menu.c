@@ -54,7 +54,7 @@ void menu_go(struct menu *menu, struct item *item)
 {
 	struct item *old = menu->current;
 
-	/* Coming back up selects the way down again. */
+	/* After going up to a menu, the entry that was just left is selected. */
 	menu->selected = old;
 	if (item && item_is_inline(item)) {
 		menu->selected = item;
@@ -121,7 +121,7 @@ void menu_delete(struct menu *menu, struct item *item)
 {
 	struct lcdproc_client *client = item->client;
 
-	/* A client's own menu goes with its last entry. */
+	/* Deleting the last entry of a client's root menu deletes that menu too. */
 	if (item->parent == client->menu && !TAILQ_NEXT(TAILQ_FIRST(&item->parent->children), link))
 		item = client->menu;
 

@@ -26,7 +26,7 @@ void menu_delete(struct menu *menu, struct item *item);
 /* The client has set options of @item. */
 void menu_reload(struct menu *menu, struct item *item);
 
-/* Shows @item, or the menu that lists it if it has no display of its own. NULL closes. */
+/* Shows @item, or the menu that lists it if it has no page of its own. NULL closes. */
 void menu_go(struct menu *menu, struct item *item);
 
 /* Does nothing if no client has a menu. */

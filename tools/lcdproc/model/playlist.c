@@ -110,7 +110,7 @@ static void playlist_count_down(struct playlist *playlist, nsec_t elapsed)
 		playlist_delete(playlist, screen);
 }
 
-/* When the screen on show must make way for a peer. */
+/* When the visible screen gives way to the next one of its priority, or NEVER. */
 static nsec_t playlist_turn_ends(const struct playlist *playlist)
 {
 	const struct lcdproc_screen *screen = playlist->current;
@@ -159,7 +159,8 @@ nsec_t playlist_update(struct playlist *playlist, nsec_t now, bool covered)
 	playlist->wanted = NULL;
 	playlist_show(playlist, screen);
 	if (!screen) {
-		/* A hold that outlived every screen would only puzzle the next client's user. */
+		/* With no screen left, end the hold, or the next client's screens would not rotate.
+		 */
 		playlist->held = false;
 		return NEVER;
 	}

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Every client's screens, and which of them is on show. */
+/* Every client's screens, and which of them is visible. */
 #pragma once
 
 #include "lcdproc/model/screen.h"
@@ -8,7 +8,7 @@ struct playlist {
 	TAILQ_HEAD(screen_list, lcdproc_screen) screens;
 	struct lcdproc_screen *current;
 	nsec_t current_since;
-	/* Goes on show at the next update, if its priority allows. */
+	/* Becomes visible at the next update, if its priority allows. */
 	struct lcdproc_screen *wanted;
 	bool held; /* the user has stopped the rotation */
 	nsec_t updated;
@@ -22,7 +22,7 @@ void playlist_add(struct playlist *playlist, struct lcdproc_screen *screen);
 void playlist_delete(struct playlist *playlist, struct lcdproc_screen *screen);
 void playlist_forget(struct playlist *playlist, const struct lcdproc_client *client);
 
-/* Asks for the next or the previous screen of the priority on show. */
+/* Asks for the next or the previous screen with the priority of the visible one. */
 void playlist_skip(struct playlist *playlist, bool forwards);
 
 /*

@@ -29,7 +29,7 @@ struct lcdproc_screen {
 	enum backlight backlight;
 	struct cursor cursor;
 
-	/* How much longer it may be on show, or NEVER. The playlist counts this down. */
+	/* How much longer it may be visible, or NEVER. The playlist counts this down. */
 	nsec_t time_left;
 	bool counting;
 

@@ -63,7 +63,8 @@ void lcdproc_server_press(struct lcdproc_server *server, const char *key, bool r
 	struct lcdproc_client *owner =
 		key_owner(&server->keys, key, screen ? screen->client : NULL);
 	enum navigation navigation = key_navigation(key);
-	/* Holding Enter must not run a command twice, nor holding Escape flap the menu. */
+	/* Holding Enter must not run a command twice, nor holding Escape open and close the menu.
+	 */
 	bool counts = !repeat || key_is_arrow(navigation);
 
 	server->changed = true;

@@ -12,7 +12,7 @@ struct lcdproc_server {
 	struct menu menu;
 	struct key_list keys;
 
-	/* Says for a moment that the rotation has stopped or started. */
+	/* A short message that the rotation has stopped or started. */
 	const char *notice;
 	nsec_t notice_ends;
 

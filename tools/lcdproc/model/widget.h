@@ -46,5 +46,5 @@ struct widget *widget_find(const struct widget_list *list, const char *id);
 int widget_add(struct lcdproc_client *client, struct widget_list *list, const char *id,
 	       enum widget_type type, const char *frame_id);
 
-/* A frame takes its contents with it. */
+/* Deleting a frame also deletes the widgets in it. */
 void widget_delete(struct lcdproc_client *client, struct widget_list *list, struct widget *widget);

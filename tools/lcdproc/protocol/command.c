@@ -6,7 +6,7 @@
 #include "lcdproc/protocol/options.h"
 #include "lcdproc/protocol/tokenizer.h"
 
-/* A handler returns this, a negative errno after "huh?", or 0 to have "success" said for it. */
+/* A handler returns this, a negative errno after "huh?", or 0 for the reply "success". */
 #define REPLIED 1
 
 /* One command from a client. @words are those after its name. */
@@ -24,7 +24,7 @@ static void command_ignore_words(const struct call *call)
 		lcdproc_client_send(call->client, "huh? ignoring the rest of the line");
 }
 
-/* Clients pick this apart by position, and choose what to send by the versions. */
+/* Clients parse this reply by position, and choose their commands by its version numbers. */
 static int command_hello(const struct call *call)
 {
 	const struct display_info *display = &call->server->display;
@@ -59,7 +59,7 @@ static int command_info(const struct call *call)
 
 static int command_backlight(const struct call *call)
 {
-	/* LCDd has no complaint about a word that it does not know. */
+	/* LCDd answers "success" even to a word that it does not know. */
 	backlight_set(&call->client->backlight, call->words[0]);
 	return 0;
 }
@@ -382,29 +382,25 @@ static int command_dispatch(struct lcdproc_server *server, struct lcdproc_client
 	return command->run(&call);
 }
 
-static void command_end_line(struct lcdproc_server *server, struct lcdproc_client *client)
-{
-	client->line[client->line_size] = '\0';
-	if (client->line_size > 0 && !client->line_too_long &&
-	    command_dispatch(server, client, client->line) == 0)
-		lcdproc_client_send(client, "success");
-
-	client->line_size = 0;
-	client->line_too_long = false;
-}
-
 void command_receive(struct lcdproc_server *server, struct lcdproc_client *client,
 		     const char *bytes, size_t size)
 {
-	for (size_t i = 0; i < size && !client->finished; i++) {
-		/* C clients that send sizeof("hello") rely on the NUL. */
-		if (bytes[i] == '\n' || bytes[i] == '\r' || bytes[i] == '\0') {
-			command_end_line(server, client);
-		} else if (client->line_size < LIMIT_LINE) {
-			client->line[client->line_size++] = bytes[i];
-		} else if (!client->line_too_long) {
-			client->line_too_long = true;
+	while (!client->finished) {
+		char *line;
+		int length = line_reader_next(&client->input, &line);
+
+		if (length == -EAGAIN && size == 0)
+			return;
+
+		if (length == -EAGAIN) {
+			size_t taken = line_reader_feed(&client->input, bytes, size);
+
+			bytes += taken;
+			size -= taken;
+		} else if (length < 0) {
 			lcdproc_client_send(client, "huh? a line is at most %d bytes", LIMIT_LINE);
+		} else if (length > 0 && command_dispatch(server, client, line) == 0) {
+			lcdproc_client_send(client, "success");
 		}
 	}
 }

@@ -17,7 +17,7 @@ int item_type_find(const char *name)
 	return TOKENIZER_FIND(name, names);
 }
 
-/* Kept by id, since the item that it names may go first. */
+/* The target is kept as an id, because its item may be deleted before it is used. */
 int item_set_target(struct item *item, char **field, const char *target)
 {
 	static const char *const special[] = { TARGET_NONE, TARGET_CLOSE, TARGET_QUIT };

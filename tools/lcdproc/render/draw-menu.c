@@ -151,7 +151,7 @@ static void menu_draw_editor(const struct menu *menu, const struct view *view)
 	char string[EDITOR_STRING_SIZE];
 	struct text text;
 
-	/* With one row, a complaint covers the value and the label is left out. */
+	/* With one row, an error covers the value and the label is left out. */
 	if (y > 0 || menu->error) {
 		text_decode(&text, menu->error ? menu->error : menu_label(menu->current));
 		view_label(view, &text);

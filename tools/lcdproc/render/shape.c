@@ -10,7 +10,7 @@
 
 /* Top row first; bit 4 is the leftmost dot. */
 static const uint8_t patterns[SHAPE_COUNT][CELL_HEIGHT] = {
-	/* The uprights keep to the middle, since clocks put digits side by side. */
+	/* The vertical strokes stay near the digit's middle, so that neighbours do not touch. */
 	[SHAPE_DIGIT_LEFT] = { 0x03, 0x07, 0x07, 0x07, 0x07, 0x07, 0x07, 0x03 },
 	[SHAPE_DIGIT_RIGHT] = { 0x18, 0x1C, 0x1C, 0x1C, 0x1C, 0x1C, 0x1C, 0x18 },
 	[SHAPE_DIGIT_TOP] = { 0x1F, 0x1F, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00 },

@@ -9,7 +9,7 @@
 
 static uint32_t text_substitute(uint32_t character)
 {
-	/* Clients lay out their rows on the promise of a cell for each. */
+	/* Clients count one cell for a control character when they lay out a row. */
 	if (utf8proc_category((int32_t)character) == UTF8PROC_CATEGORY_CC)
 		return ' ';
 	/* These would show the bridge's own shapes. */
@@ -18,7 +18,7 @@ static uint32_t text_substitute(uint32_t character)
 	return character;
 }
 
-/* Spelling out here, as the daemon would, keeps one character from pushing a row along there. */
+/* Characters are spelled out here, so that the daemon does not add cells that shift the row. */
 void text_decode(struct text *text, const char *string)
 {
 	struct grapheme grapheme = { 0 };

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The clock of one drawing. Whatever moves asks it where to be, and so books the next drawing. */
+/* The clock of one drawing. It gives each moving part its position, and notes when to redraw. */
 #pragma once
 
 #include "lcdproc/model/screen.h"
