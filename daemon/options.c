@@ -25,73 +25,39 @@ static const char usage[] =
 	"\n"
 	"See iopaneld(8) and iopanel.conf(5).\n";
 
-static const struct option long_options[] = {
-	{ "config", required_argument, NULL, 'c' },
-	{ "runtime-dir", required_argument, NULL, 'r' },
-	{ "memory", required_argument, NULL, 'm' },
-	{ "simulate", no_argument, NULL, 's' },
-	{ "virtual-board", required_argument, NULL, 'b' },
-	{ "no-uinput", no_argument, NULL, 'n' },
-	{ "user", required_argument, NULL, 'u' },
-	{ "trace", required_argument, NULL, 't' },
-	{ "check", no_argument, NULL, 'k' },
-	{ "help", no_argument, NULL, 'h' },
-	{ "version", no_argument, NULL, 'V' },
-	{ 0 },
-};
-
-static int options_take(struct options *options, int option)
-{
-	switch (option) {
-	case 'c':
-		options->config = optarg;
-		return 1;
-	case 'r':
-		options->runtime_dir = optarg;
-		return 1;
-	case 'm':
-		options->memory = optarg;
-		return 1;
-	case 'b':
-		options->virtual_board = optarg;
-		options->simulate = true;
-		return 1;
-	case 's':
-		options->simulate = true;
-		return 1;
-	case 'n':
-		options->no_uinput = true;
-		return 1;
-	case 'u':
-		options->user = optarg;
-		return 1;
-	case 't':
-		options->trace = optarg;
-		return 1;
-	case 'k':
-		options->check = true;
-		return 1;
-	case 'h':
-		fputs(usage, stdout);
-		return 0;
-	case 'V':
-		puts("iopaneld " IOPANEL_VERSION);
-		return 0;
-	default:
-		return log_error_errno(EINVAL, "Try 'iopaneld --help'.");
-	}
-}
-
 int options_parse(struct options *options, int argc, char **argv)
 {
-	int option;
+	int help = 0, version = 0, index = 0, r;
+	/* The options that take a value come first, in the order of @values. */
+	const struct option table[] = {
+		{ "config", required_argument },
+		{ "runtime-dir", required_argument },
+		{ "memory", required_argument },
+		{ "virtual-board", required_argument },
+		{ "user", required_argument },
+		{ "trace", required_argument },
+		{ "simulate", no_argument, &options->simulate, true },
+		{ "no-uinput", no_argument, &options->no_uinput, true },
+		{ "check", no_argument, &options->check, true },
+		{ "help", no_argument, &help, true },
+		{ "version", no_argument, &version, true },
+		{ 0 },
+	};
+	const char **values[] = { &options->config,	   &options->runtime_dir, &options->memory,
+				  &options->virtual_board, &options->user,	  &options->trace };
 
 	*options = (struct options){ 0 };
-	while ((option = getopt_long(argc, argv, "h", long_options, NULL)) >= 0) {
-		int r = options_take(options, option);
-		if (r <= 0)
-			return r;
+	while ((r = getopt_long(argc, argv, "h", table, &index)) >= 0) {
+		if (r == '?')
+			return log_error_errno(EINVAL, "Try 'iopaneld --help'.");
+		if (r == 'h' || help || version) {
+			fputs(version ? "iopaneld " IOPANEL_VERSION "\n" : usage, stdout);
+			return 0;
+		}
+		if (table[index].has_arg)
+			*values[index] = optarg;
 	}
+	options->simulate |= options->virtual_board != NULL;
 
 	if (optind < argc)
 		return log_error_errno(EINVAL,

@@ -2,8 +2,6 @@
 /* The command line. */
 #pragma once
 
-#include <stdbool.h>
-
 struct options {
 	/* NULL: the built-in virtual board. */
 	const char *config;
@@ -12,7 +10,8 @@ struct options {
 	const char *virtual_board;
 	const char *user;
 	const char *trace;
-	bool simulate, no_uinput, check;
+	/* Booleans, of the type that getopt_long() sets. */
+	int simulate, no_uinput, check;
 };
 
 /* Returns 1 to go on, 0 after --help or --version, or -EINVAL once it has said what is wrong. */
