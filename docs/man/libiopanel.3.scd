@@ -14,54 +14,141 @@ cc program.c $(pkg-config --cflags --libs iopanel)
 
 # DESCRIPTION
 
-Each function sends one request of *iopanel-protocol*(7) and waits for its reply,
-for at most 30 seconds. The header has the prototypes. A connection belongs to
-one thread at a time. The library never raises SIGPIPE, prints or exits.
+Most functions send one request of *iopanel-protocol*(7), which says what it
+does, and wait for the reply. _iopanel.h_ describes every parameter. Text is
+UTF-8. Rows, columns and LEDs count from 1.
+
+One thread at a time may use a connection. Text and events that the library
+returns last until the next call on that connection. The library never prints,
+exits or raises SIGPIPE.
 
 ## Connections
 
-*iopanel_open*(), *iopanel_close*()
-	Connect to the daemon in a directory; NULL means *iopanel_runtime_dir*(), which
-	is *$IOPANEL_DIR* or _/run/iopanel_.
+```
+int iopanel_open(struct iopanel **ret, const char *dir);
+int iopanel_open_timeout(struct iopanel **ret, const char *dir,
+                         int timeout_ms);
+int iopanel_set_timeout(struct iopanel *p, int timeout_ms);
+void iopanel_close(struct iopanel *p);
+const char *iopanel_error(const struct iopanel *p);
+bool iopanel_is_connected(const struct iopanel *p);
+const char *iopanel_runtime_dir(const char *dir);
+const char *iopanel_version(void);
+```
 
-*iopanel_error*()
-	Why the last call failed, in words.
+Give NULL for _dir_ to find the daemon as *iopaneld*(8) describes under
+*RUNTIME DIRECTORY*. *iopanel_runtime_dir*() returns the directory that this
+leads to.
 
-*iopanel_is_connected*()
-	False once the daemon has gone or stopped answering. Close, and open again.
+A call waits for the daemon for 30 seconds, unless you set another time-out; -1
+means no limit. If the time runs out or the daemon has gone,
+*iopanel_is_connected*() becomes false. Close the connection then, and open a
+new one.
 
-*iopanel_version*()
-	The library's version.
+*iopanel_error*() says in words why the last call failed. A failed open sets
+\*_ret_ to NULL. It is safe to pass that to any function, and
+*iopanel_error*(NULL) says why the open failed.
 
-## Text
+## Plain text
 
-*iopanel_print*()
-	Replace the shared screen with plain text, and wait until it shows. This
-	goes by _lcd.sock_, so neither a layer nor *begin* applies to it.
+```
+int iopanel_print(struct iopanel *p, const char *text);
+int iopanel_open_text(struct iopanel *p);
+```
 
-*iopanel_open_text*()
-	Return a socket for a stream of plain text. The caller closes it.
+*iopanel_print*() replaces the shared screen, and waits as *iopanel_sync*() does.
+*iopanel_open_text*() returns a socket for a stream of text, which the caller
+closes. Both use _lcd.sock_, so neither a layer nor *begin* applies to them.
 
 ## Requests
 
-*iopanel_size*(), *iopanel_line*(), *iopanel_put*(), *iopanel_clear*(),
-*iopanel_cursor*(), *iopanel_display*(), *iopanel_backlight*(),
-*iopanel_glyph*(), *iopanel_bar*(), *iopanel_begin*(), *iopanel_commit*(),
-*iopanel_layer*(), *iopanel_notify*(), *iopanel_refresh*(), *iopanel_digits*(),
-*iopanel_segments*(), *iopanel_led*(), *iopanel_led_blink*(), *iopanel_leds*(),
-*iopanel_dac*(), *iopanel_sync*(), *iopanel_status*() and *iopanel_press*() each
-send the request of that name. *iopanel_request*() sends any. Text with a newline
-is refused, so it can never become a second request.
+```
+int iopanel_size(struct iopanel *p, unsigned *ret_columns,
+                 unsigned *ret_rows);
+int iopanel_line(struct iopanel *p, unsigned row, const char *text);
+int iopanel_center(struct iopanel *p, unsigned row, const char *text);
+int iopanel_put(struct iopanel *p, unsigned row, unsigned column,
+                const char *text);
+int iopanel_clear(struct iopanel *p);
+int iopanel_cursor(struct iopanel *p, unsigned row, unsigned column,
+                   enum iopanel_cursor style);
+int iopanel_display(struct iopanel *p, bool on);
+int iopanel_backlight(struct iopanel *p, bool on);
+int iopanel_glyph(struct iopanel *p, unsigned number,
+                  const uint8_t *rows, size_t count);
+int iopanel_bar(struct iopanel *p, unsigned row, unsigned column,
+                unsigned width, double percent);
+int iopanel_layer(struct iopanel *p, unsigned priority);
+int iopanel_notify(struct iopanel *p, unsigned milliseconds,
+                   const char *text);
+int iopanel_refresh(struct iopanel *p);
+
+int iopanel_digits(struct iopanel *p, const char *text);
+int iopanel_segments(struct iopanel *p, const uint8_t *patterns,
+                     size_t count);
+int iopanel_led(struct iopanel *p, unsigned number,
+                enum iopanel_led state);
+int iopanel_led_blink(struct iopanel *p, unsigned number,
+                      unsigned milliseconds);
+int iopanel_leds(struct iopanel *p, uint32_t mask);
+int iopanel_dac(struct iopanel *p, unsigned channel, unsigned value);
+
+int iopanel_begin(struct iopanel *p);
+int iopanel_commit(struct iopanel *p);
+int iopanel_sync(struct iopanel *p);
+int iopanel_status(struct iopanel *p, const char **ret_json);
+int iopanel_press(struct iopanel *p, const char *key,
+                  unsigned milliseconds);
+int iopanel_request(struct iopanel *p, const char *request,
+                    const char **ret_payload);
+```
+
+Each sends the request of its name, and *iopanel_request*() sends any. Text with
+a newline is refused, so that it can never become a second request.
+
+_style_ is *IOPANEL_CURSOR_OFF*, *IOPANEL_CURSOR_UNDERLINE*,
+*IOPANEL_CURSOR_BLINK* or *IOPANEL_CURSOR_BOTH*. _state_ is *IOPANEL_LED_OFF*,
+*IOPANEL_LED_ON* or *IOPANEL_LED_TOGGLE*.
 
 ## Events
 
-*iopanel_subscribe*(), *iopanel_next_event*()
-	Ask for events, and take the next, with a time-out. Events that arrive during
-	a request are kept until taken.
+```
+int iopanel_subscribe(struct iopanel *p);
+int iopanel_subscribe_hold(struct iopanel *p);
+int iopanel_grab(struct iopanel *p, bool on);
+int iopanel_next_event(struct iopanel *p, int timeout_ms,
+                       const struct iopanel_event **ret);
+int iopanel_get_fd(const struct iopanel *p);
 
-*iopanel_get_fd*()
-	The descriptor to *poll*(2). Before each wait, call *iopanel_next_event*() with a
-	time-out of 0 until it returns 0.
+struct iopanel_event {
+    enum iopanel_event_type type;
+    enum iopanel_action action;
+    const char *line;   /* as the daemon sent it */
+    const char *key;    /* such as "KEY_1", or "" */
+    unsigned number;    /* of a switch, from 1 */
+    unsigned x, y;      /* of a touch */
+};
+```
+
+[[ _type_
+:< _action_
+|  *IOPANEL_EVENT_KEY*
+:  *IOPANEL_DOWN*, *IOPANEL_REPEAT* or *IOPANEL_UP*
+|  *IOPANEL_EVENT_HOLD*
+:  *IOPANEL_DOWN*, once for each long press
+|  *IOPANEL_EVENT_SWITCH*
+:  *IOPANEL_DOWN* is on, and *IOPANEL_UP* is off
+|  *IOPANEL_EVENT_TOUCH*
+:  as for a key; *IOPANEL_REPEAT* is a move
+
+Events come after *iopanel_subscribe*(), and holds only after
+*iopanel_subscribe_hold*(). *iopanel_grab*() sends the keys to this connection
+alone.
+
+*iopanel_next_event*() returns 1 with an event, or 0 after _timeout_ms_; -1 means
+no limit. The library keeps events that arrive during a request. So before you
+*poll*(2) the descriptor from *iopanel_get_fd*(), call *iopanel_next_event*() with
+a time-out of 0 until it returns 0.
 
 # RETURN VALUE
 
@@ -79,26 +166,47 @@ Failure is a negative errno. These leave the connection usable:
 :  error *no-device*
 |  *-EALREADY*
 :  error *state*
+|  *-EIO*
+:  error *io*
 |  *-ENOBUFS*
 :  error *limit*
 |  *-EINTR*
 :  a signal handler ended the wait for an event
 
+# VERSIONS
+
+*iopanel_center*(), *iopanel_grab*(), *iopanel_open_timeout*(),
+*iopanel_set_timeout*() and *iopanel_subscribe_hold*() have the symbol version
+IOPANEL_0.2. The others have IOPANEL_0.1.
+
 # EXAMPLE
+
+Count key presses, and show the last key. A press makes a down, perhaps repeats,
+and an up, so the program acts only on the down.
 
 ```
 #include <iopanel.h>
+#include <stdio.h>
 
 int main(void)
 {
     const struct iopanel_event *event;
-    struct iopanel *panel;
+    struct iopanel *p;
+    unsigned count = 0;
+    char text[80];
 
-    if (iopanel_open(&panel, NULL) < 0 || iopanel_subscribe(panel) < 0)
-        return 1;
-    while (iopanel_next_event(panel, -1, &event) > 0)
-        iopanel_line(panel, 1, event->key);
-    iopanel_close(panel);
+    if (iopanel_open(&p, NULL) == 0 && iopanel_subscribe(p) == 0) {
+        while (iopanel_next_event(p, -1, &event) > 0) {
+            if (event->type != IOPANEL_EVENT_KEY ||
+                event->action != IOPANEL_DOWN)
+                continue;
+            snprintf(text, sizeof(text), "%u: %s", ++count, event->key);
+            iopanel_line(p, 1, text);
+        }
+    }
+    puts(iopanel_error(p));
+    iopanel_close(p);
+    return 1;
 }
 ```
 

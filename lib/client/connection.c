@@ -7,9 +7,13 @@
 #include "internal.h"
 #include "net/write-buffer.h"
 #include "util/protocol.h"
+#include "util/runtime-dir.h"
 
 /* Long enough for socket activation to start the daemon on a slow board. */
-#define REPLY_TIMEOUT_SECONDS 30
+#define DEFAULT_TIMEOUT_MS 30000
+
+/* A failed open leaves no connection to keep its reason in. */
+static _Thread_local char open_error[CONNECTION_ERROR_SIZE];
 
 const char *iopanel_version(void)
 {
@@ -18,13 +22,15 @@ const char *iopanel_version(void)
 
 const char *iopanel_runtime_dir(const char *dir)
 {
-	return protocol_runtime_dir(dir);
+	return runtime_dir_find(dir);
 }
 
 int connection_fail(struct iopanel *panel, int error, const char *format, ...)
 {
 	va_list arguments;
 
+	if (!panel)
+		return error;
 	errno = -error;
 	va_start(arguments, format);
 	vsnprintf(panel->error, sizeof(panel->error), format, arguments);
@@ -40,9 +46,20 @@ static int connection_lose(struct iopanel *panel, int error)
 	return connection_fail(panel, error, "lost the connection to the daemon: %m");
 }
 
-static int socket_connect(const char *dir, const char *name)
+/* The kernel applies this to connect() as well as to send(). */
+static int socket_set_timeout(int fd, int timeout_ms)
 {
-	const struct timeval timeout = { .tv_sec = REPLY_TIMEOUT_SECONDS };
+	struct timeval timeout = { 0 };
+
+	if (timeout_ms == 0)
+		return -EINVAL;
+	if (timeout_ms > 0)
+		timeout = (struct timeval){ timeout_ms / 1000, timeout_ms % 1000 * 1000 };
+	return setsockopt(fd, SOL_SOCKET, SO_SNDTIMEO, &timeout, sizeof(timeout)) < 0 ? -errno : 0;
+}
+
+static int socket_connect(const char *dir, const char *name, int timeout_ms)
+{
 	_cleanup_close_ int fd = -1;
 	struct sockaddr_un address;
 	int r;
@@ -52,8 +69,9 @@ static int socket_connect(const char *dir, const char *name)
 		return r;
 
 	fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
-	if (fd < 0 || setsockopt(fd, SOL_SOCKET, SO_SNDTIMEO, &timeout, sizeof(timeout)) < 0)
-		return -errno;
+	r = fd < 0 ? -errno : socket_set_timeout(fd, timeout_ms);
+	if (r < 0)
+		return r;
 	if (TEMP_FAILURE_RETRY(connect(fd, (struct sockaddr *)&address, sizeof(address))) < 0)
 		return errno == EAGAIN ? -ETIMEDOUT : -errno;
 	return TAKE_FD(fd);
@@ -69,23 +87,56 @@ static int socket_send(int fd, const char *text, const char *end)
 	return r == -EAGAIN ? -ETIMEDOUT : r;
 }
 
-int iopanel_open(struct iopanel **ret, const char *dir)
+static int connection_create(struct iopanel **ret, const char *dir, int timeout_ms)
 {
-	_cleanup_free_ char *own_dir = strdup(iopanel_runtime_dir(dir));
+	_cleanup_free_ char *own_dir = strdup(dir);
 	_cleanup_free_ struct iopanel *panel = calloc(1, sizeof(*panel));
 
 	if (!own_dir || !panel)
 		return -ENOMEM;
 
-	panel->fd = socket_connect(own_dir, PROTOCOL_CONTROL_SOCKET);
+	panel->fd = socket_connect(dir, PROTOCOL_CONTROL_SOCKET, timeout_ms);
 	if (panel->fd < 0)
 		return panel->fd;
 
+	panel->timeout_ms = timeout_ms;
 	panel->connected = true;
 	panel->dir = TAKE_PTR(own_dir);
 	STAILQ_INIT(&panel->events);
 	line_reader_init(&panel->reader, panel->input, sizeof(panel->input), LINE_END_LF);
 	*ret = TAKE_PTR(panel);
+	return 0;
+}
+
+int iopanel_open_timeout(struct iopanel **ret, const char *dir, int timeout_ms)
+{
+	int r;
+
+	*ret = NULL;
+	open_error[0] = '\0';
+	dir = runtime_dir_find(dir);
+	r = connection_create(ret, dir, timeout_ms);
+	if (r < 0) {
+		errno = -r;
+		snprintf(open_error, sizeof(open_error), "cannot connect to iopaneld in %.128s: %m",
+			 dir);
+	}
+	return r;
+}
+
+int iopanel_open(struct iopanel **ret, const char *dir)
+{
+	return iopanel_open_timeout(ret, dir, DEFAULT_TIMEOUT_MS);
+}
+
+int iopanel_set_timeout(struct iopanel *panel, int timeout_ms)
+{
+	int r = panel ? socket_set_timeout(panel->fd, timeout_ms) : -ENOTCONN;
+
+	if (r < 0)
+		return connection_fail(panel, r, "cannot set a time-out of %d ms: %m", timeout_ms);
+	panel->timeout_ms = timeout_ms;
+	panel->error[0] = '\0';
 	return 0;
 }
 
@@ -101,17 +152,19 @@ void iopanel_close(struct iopanel *panel)
 
 const char *iopanel_error(const struct iopanel *panel)
 {
-	return panel->error;
+	if (panel)
+		return panel->error;
+	return open_error[0] ? open_error : "no connection is open";
 }
 
 bool iopanel_is_connected(const struct iopanel *panel)
 {
-	return panel->connected;
+	return panel && panel->connected;
 }
 
 int iopanel_get_fd(const struct iopanel *panel)
 {
-	return panel->fd;
+	return panel ? panel->fd : -ENOTCONN;
 }
 
 /* Returns 1 when more has arrived, or 0 at @deadline. */
@@ -168,7 +221,7 @@ static int connection_refusal(struct iopanel *panel, const char *code_and_messag
 
 static int connection_await_reply(struct iopanel *panel, const char **ret_payload)
 {
-	nsec_t deadline = nsec_now() + REPLY_TIMEOUT_SECONDS * SEC;
+	nsec_t deadline = deadline_after(panel->timeout_ms);
 
 	for (;;) {
 		const char *rest;
@@ -202,8 +255,8 @@ int iopanel_request(struct iopanel *panel, const char *request, const char **ret
 {
 	int r;
 
-	if (!panel->connected)
-		return connection_lose(panel, -ENOTCONN);
+	if (!iopanel_is_connected(panel))
+		return connection_fail(panel, -ENOTCONN, "lost the connection to the daemon: %m");
 	/* The rest would be a request of its own. */
 	if (strchr(request, '\n'))
 		return connection_fail(panel, -EINVAL, "a request cannot hold a newline");
@@ -227,7 +280,7 @@ int iopanel_open_text(struct iopanel *panel)
 
 	if (r < 0)
 		return r;
-	r = socket_connect(panel->dir, PROTOCOL_TEXT_SOCKET);
+	r = socket_connect(panel->dir, PROTOCOL_TEXT_SOCKET, panel->timeout_ms);
 	if (r < 0)
 		return connection_fail(panel, r, "cannot connect to " PROTOCOL_TEXT_SOCKET ": %m");
 	return r;

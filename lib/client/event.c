@@ -43,6 +43,12 @@ static bool event_parse(struct queued_event *queued)
 		memcpy(queued->key, words[1], sizeof(queued->key));
 		return PARSE_ACTION(words[2], protocol_key_actions, &event->action);
 	}
+	if (strcmp(words[0], "hold") == 0) {
+		event->type = IOPANEL_EVENT_HOLD;
+		event->action = IOPANEL_DOWN;
+		memcpy(queued->key, words[1], sizeof(queued->key));
+		return queued->key[0] != '\0';
+	}
 	if (strcmp(words[0], "switch") == 0) {
 		event->type = IOPANEL_EVENT_SWITCH;
 		return parse_number(words[1], &event->number) &&
@@ -90,8 +96,10 @@ void event_free_all(struct iopanel *panel)
 
 int iopanel_next_event(struct iopanel *panel, int timeout_ms, const struct iopanel_event **ret)
 {
-	nsec_t deadline = timeout_ms < 0 ? NEVER : nsec_now() + timeout_ms * MSEC;
+	nsec_t deadline = deadline_after(timeout_ms);
 
+	if (!panel)
+		return -ENOTCONN;
 	panel->error[0] = '\0';
 	while (STAILQ_EMPTY(&panel->events)) {
 		char *line;

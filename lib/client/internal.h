@@ -10,6 +10,7 @@
 
 /* Longer than any reply: the status of the largest board is about 6 kB. */
 #define CONNECTION_LINE_MAX 65536
+#define CONNECTION_ERROR_SIZE 256
 
 struct queued_event {
 	STAILQ_ENTRY(queued_event) link;
@@ -21,8 +22,10 @@ struct queued_event {
 struct iopanel {
 	int fd;
 	bool connected;
+	/* Negative: no limit. */
+	int timeout_ms;
 	char *dir;
-	char error[256];
+	char error[CONNECTION_ERROR_SIZE];
 
 	STAILQ_HEAD(, queued_event) events;
 	struct queued_event *current_event;
@@ -31,8 +34,14 @@ struct iopanel {
 	char input[LINE_READER_SIZE(CONNECTION_LINE_MAX)];
 };
 
-/* Records why a call failed, and returns @error. */
+/* Records why a call failed, unless @panel is NULL. Returns @error, which is also what %m prints.
+ */
 int connection_fail(struct iopanel *panel, int error, const char *format, ...) _printf_(3, 4);
+
+static inline nsec_t deadline_after(int timeout_ms)
+{
+	return timeout_ms < 0 ? NEVER : nsec_now() + timeout_ms * MSEC;
+}
 
 /* Returns 1 with a line, or 0 at @deadline. */
 int connection_read_line(struct iopanel *panel, nsec_t deadline, char **ret);

@@ -51,6 +51,11 @@ int iopanel_line(struct iopanel *panel, unsigned row, const char *text)
 	return request_format(panel, "line %u %s", row, text);
 }
 
+int iopanel_center(struct iopanel *panel, unsigned row, const char *text)
+{
+	return request_format(panel, "center %u %s", row, text);
+}
+
 int iopanel_put(struct iopanel *panel, unsigned row, unsigned column, const char *text)
 {
 	return request_format(panel, "put %u %u %s", row, column, text);
@@ -184,4 +189,14 @@ int iopanel_press(struct iopanel *panel, const char *key, unsigned milliseconds)
 int iopanel_subscribe(struct iopanel *panel)
 {
 	return iopanel_request(panel, "subscribe", NULL);
+}
+
+int iopanel_subscribe_hold(struct iopanel *panel)
+{
+	return iopanel_request(panel, "subscribe hold", NULL);
+}
+
+int iopanel_grab(struct iopanel *panel, bool on)
+{
+	return request_format(panel, "grab %s", on ? "on" : "off");
 }

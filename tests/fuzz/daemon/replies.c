@@ -18,6 +18,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		abort();
 	panel->fd = fds[0];
 	panel->connected = true;
+	panel->timeout_ms = -1;
 	STAILQ_INIT(&panel->events);
 	line_reader_init(&panel->reader, panel->input, sizeof(panel->input), LINE_END_LF);
 	send(fds[1], data, size, MSG_DONTWAIT);
