@@ -1,5 +1,6 @@
 daemon_sources += files(
   'display.c',
   'engine.c',
+  'state-file.c',
   'state.c',
 )

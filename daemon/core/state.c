@@ -1,92 +1,103 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * The state is a script of requests, so it needs no parser of its own and stays readable for as
- * long as the protocol does. It is rewritten in place, through a descriptor that was opened while
- * the daemon still could; the last line marks where an older, longer state is to be ignored.
+ * The state is a script of requests between a first and a last line. So it needs no parser of its
+ * own, and stays readable for as long as the protocol does.
  */
 #include "core/state.h"
 
 #include <string.h>
 
+#include "core/state-file.h"
 #include "util/log.h"
 
-#define FIRST_LINE "iopanel-state 1"
+#define FIRST_LINE "iopanel-state 1\n"
 #define LAST_LINE "end"
-#define STATE_BYTES_MAX (256 * 1024)
 #define SAVE_INTERVAL (100 * MSEC)
+#define RETRY_INTERVAL SEC
 
-static int state_write(struct state *state)
+static int state_write(const struct state *state)
 {
 	_cleanup_free_ char *text = NULL;
 	size_t size = 0;
 	FILE *file = open_memstream(&text, &size);
-	ssize_t written;
+	bool failed;
 
 	if (!file)
-		return -errno;
-	fputs(FIRST_LINE "\n", file);
+		return -ENOMEM;
+	fputs(FIRST_LINE, file);
 	state->lines->save(state->engine, file);
 	fputs(LAST_LINE "\n", file);
-	if (fclose(file) != 0)
-		return -errno;
-
-	written = pwrite(state->fd, text, size, 0);
-	if (written < 0 || ftruncate(state->fd, written) < 0)
-		return -errno;
-	return (size_t)written == size ? 0 : -ENOSPC;
+	failed = ferror(file);
+	if (fclose(file) != 0 || failed || !text)
+		return -ENOMEM;
+	return state_file_write(state->fd, text);
 }
 
-void state_save(struct state *state)
+static bool state_is_saved(const struct state *state)
+{
+	return state->saved_changes == state->engine->changes && state->error == 0;
+}
+
+int state_save(struct state *state)
 {
 	int r;
 
-	if (state->saved_changes == state->engine->changes)
-		return;
-	state->saved_changes = state->engine->changes;
+	if (state_is_saved(state))
+		return 0;
 
 	r = state_write(state);
-	if (r < 0)
-		log_warning("Cannot save the panel's state: %s", strerror(-r));
+	if (r < 0 && state->error == 0)
+		log_warning("Cannot save the panel's state in %s/" STATE_FILE
+			    ": %s. Keeping the last good state, and trying again.",
+			    state->dir, strerror(-r));
+	else if (r == 0 && state->error < 0)
+		log_info("The panel's state is saved again.");
+
+	state->saved_changes = state->engine->changes;
+	state->error = r;
+	return r;
 }
 
 nsec_t state_step(struct state *state, nsec_t now)
 {
-	if (state->saved_changes == state->engine->changes)
-		return NEVER;
-	if (now < state->next_save_at)
-		return state->next_save_at;
-
-	state_save(state);
-	state->next_save_at = now + SAVE_INTERVAL;
-	return NEVER;
+	if (!state_is_saved(state) && now >= state->next_save_at)
+		state->next_save_at =
+			now + (state_save(state) < 0 ? RETRY_INTERVAL : SAVE_INTERVAL);
+	return state_is_saved(state) ? NEVER : state->next_save_at;
 }
 
-static void state_replay(struct state *state, char *text)
+static void state_replay(const struct state *state, char *text)
 {
-	char *line = strsep(&text, "\n");
+	char *line;
 
-	if (*line && strcmp(line, FIRST_LINE) != 0) {
-		log_warning("The saved state is of an unknown format; starting blank.");
+	if (strncmp(text, FIRST_LINE, MIN(strlen(text), strlen(FIRST_LINE))) != 0) {
+		log_warning("%s/" STATE_FILE " is of an unknown format; starting blank.",
+			    state->dir);
 		return;
 	}
 
-	/* A line without its newline was cut short. */
-	while ((line = strsep(&text, "\n")) && text && strcmp(line, LAST_LINE) != 0)
+	strsep(&text, "\n");
+	/* A last line without its newline may be only a part of a request, so it is not run. */
+	while ((line = strsep(&text, "\n")) && text) {
+		if (strcmp(line, LAST_LINE) == 0)
+			return;
 		state->lines->restore(state->engine, line);
+	}
+	log_warning("%s/" STATE_FILE " is cut short; only its complete lines were restored.",
+		    state->dir);
 }
 
 void state_load(struct state *state, struct engine *engine, const struct state_lines *lines, int fd,
 		const char *dir)
 {
-	_cleanup_free_ char *text = malloc(STATE_BYTES_MAX + 1);
-	ssize_t size = text ? pread(fd, text, STATE_BYTES_MAX, 0) : -1;
+	_cleanup_free_ char *text = NULL;
+	int r = state_file_read(fd, &text);
 
-	*state = (struct state){ .engine = engine, .lines = lines, .fd = fd };
-	if (size < 0) {
-		log_warning("Cannot read the saved state: %m");
-	} else {
-		text[size] = '\0';
+	*state = (struct state){ .engine = engine, .lines = lines, .fd = fd, .dir = dir };
+	if (r < 0)
+		log_warning("Cannot read %s/" STATE_FILE ": %s; starting blank.", dir,
+			    strerror(-r));
+	else if (*text)
 		state_replay(state, text);
-	}
 	state->saved_changes = engine->changes;
 }

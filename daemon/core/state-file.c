@@ -1,0 +1,123 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The usual way, a new file and rename(), needs the right to write to the directory, which the
+ * daemon has given up. So the file is its own journal. A write has three steps:
+ *  1. Append NUL bytes and a spare copy of the new text, far enough out that step 2 cannot reach
+ * it.
+ *  2. Write the new text at the start of the file.
+ *  3. Truncate the file to that text.
+ * A reader takes the spare copy if it is whole, and otherwise the text at the start. Step 1 takes
+ * all the room that the write needs, so a full disk stops it while the old text is still intact.
+ */
+#include "core/state-file.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "util/util.h"
+
+/* Far more than two copies of the longest text that the daemon writes. */
+#define FILE_SIZE_MAX (256 * 1024)
+
+struct file_contents {
+	char *bytes;
+	size_t size;
+	/* The copy that counts, inside @bytes. */
+	const char *text;
+};
+
+static void contents_finish(struct file_contents *contents)
+{
+	free(contents->bytes);
+}
+
+static int contents_read(struct file_contents *contents, int fd)
+{
+	const char *separator;
+	struct stat st;
+	ssize_t size;
+
+	if (fstat(fd, &st) < 0)
+		return -errno;
+	size = (ssize_t)MIN(st.st_size, FILE_SIZE_MAX);
+	contents->bytes = calloc(1, size + 1);
+	if (!contents->bytes)
+		return -ENOMEM;
+	size = pread(fd, contents->bytes, size, 0);
+	if (size < 0)
+		return -errno;
+
+	contents->size = size;
+	separator = memrchr(contents->bytes, '\0', size);
+	contents->text = separator && strstr(separator + 1, STATE_FILE_END) ? separator + 1
+									    : contents->bytes;
+	return 0;
+}
+
+int state_file_read(int fd, char **ret)
+{
+	_cleanup_(contents_finish) struct file_contents contents = { .text = "" };
+	int r = contents_read(&contents, fd);
+
+	if (r < 0)
+		return r;
+	*ret = strdup(contents.text);
+	return *ret ? 0 : -ENOMEM;
+}
+
+static int write_at(int fd, const char *bytes, size_t size, size_t offset)
+{
+	for (size_t done = 0; done < size;) {
+		ssize_t written = pwrite(fd, bytes + done, size - done, (off_t)(offset + done));
+
+		if (written <= 0)
+			return written < 0 ? -errno : -EIO;
+		done += written;
+	}
+	return 0;
+}
+
+static int truncate_to(int fd, size_t size)
+{
+	return ftruncate(fd, (off_t)size) < 0 ? -errno : 0;
+}
+
+static int append_spare_copy(int fd, size_t file_size, const char *text)
+{
+	size_t size = strlen(text), gap = MAX(size, file_size) - file_size + 1;
+	_cleanup_free_ char *bytes = calloc(1, gap + size + 1);
+	int r;
+
+	if (!bytes)
+		return -ENOMEM;
+	memcpy(bytes + gap, text, size + 1);
+	r = write_at(fd, bytes, gap + size, file_size);
+	if (r < 0)
+		truncate_to(fd, file_size);
+	return r;
+}
+
+static int commit_text(int fd, const char *text)
+{
+	int r = write_at(fd, text, strlen(text), 0);
+
+	return r < 0 ? r : truncate_to(fd, strlen(text));
+}
+
+int state_file_write(int fd, const char *text)
+{
+	_cleanup_(contents_finish) struct file_contents old = { .text = "" };
+	int r = contents_read(&old, fd);
+
+	/* An earlier write may have stopped half-way. Finish it, or undo it. */
+	if (r == 0 && old.text != old.bytes)
+		r = commit_text(fd, old.text);
+	else if (r == 0 && old.size > strlen(old.text))
+		r = truncate_to(fd, strlen(old.text));
+	if (r < 0 || strcmp(old.text, text) == 0)
+		return r;
+
+	r = append_spare_copy(fd, strlen(old.text), text);
+	return r < 0 ? r : commit_text(fd, text);
+}
