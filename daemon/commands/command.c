@@ -3,7 +3,6 @@
 
 #include <stdarg.h>
 
-#define PRESS_MS_MAX 60000
 #define PRESS_MS_DEFAULT 100
 
 const char *command_lacks_sim(const struct engine *engine)
@@ -21,8 +20,8 @@ int request_parse_bytes(struct request *request, const char *what, unsigned max,
 
 		if (count == count_max)
 			return tokenizer_fail(&request->tokens, -EMSGSIZE,
-					      "there is room for %u %s values", count_max, what);
-		r = tokenizer_hex(&request->tokens, what, max, &byte);
+					      "there is room for %u values", count_max);
+		r = tokenizer_bits(&request->tokens, what, max, &byte);
 		if (r < 0)
 			return r;
 		request->change.bytes[count++] = (uint8_t)byte;
@@ -35,6 +34,15 @@ int request_parse_ordinal(struct request *request, const char *what, unsigned co
 	int r = tokenizer_number(&request->tokens, what, 1, count, ret);
 
 	(*ret)--;
+	return r;
+}
+
+int request_parse_on_off(struct request *request)
+{
+	static const char *const choices[] = { "off", "on" };
+	int r = tokenizer_choice(&request->tokens, choices, ARRAY_SIZE(choices));
+
+	request->change.choice = r;
 	return r;
 }
 

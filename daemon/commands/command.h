@@ -11,6 +11,8 @@
 #include "commands/session.h"
 #include "commands/tokenizer.h"
 
+#define PRESS_MS_MAX 60000
+
 /* A checked request. Each command uses the fields it needs; rows and columns count from 0. */
 struct change {
 	STAILQ_ENTRY(change) link;
@@ -41,15 +43,21 @@ struct command {
 	int (*run)(struct request *request);
 };
 
+/* Ends with an empty entry. */
+extern const struct command event_commands[];
+
 /* The lacks() of a command that needs the virtual board. */
 const char *command_lacks_sim(const struct engine *engine);
 
-/* Reads hex words into change.bytes, up to @count_max of them. */
+/* Reads up to @count_max words into change.bytes, each as tokenizer_bits() does. */
 int request_parse_bytes(struct request *request, const char *what, unsigned max,
 			unsigned count_max);
 
 /* Reads a word that counts from 1, and gives it counting from 0. */
 int request_parse_ordinal(struct request *request, const char *what, unsigned count, unsigned *ret);
+
+/* Reads "on" or "off" into change.choice, as 1 or 0. */
+int request_parse_on_off(struct request *request);
 
 /* Reads the optional MS of a virtual press or touch into change.value. */
 int request_parse_press_time(struct request *request);

@@ -9,6 +9,7 @@ daemon_sources += files(
   'devices/probe.c',
   'devices/switches.c',
   'devices/touch.c',
+  'events.c',
   'session.c',
   'status.c',
   'tokenizer.c',

@@ -34,6 +34,7 @@ static void session_end_transaction(struct session *session, bool commit)
 void session_finish(struct session *session)
 {
 	session_end_transaction(session, false);
+	session_stop_listening(session);
 	display_destroy_layer(&session->engine->display, TAKE_PTR(session->layer));
 }
 
@@ -89,13 +90,6 @@ static int run_status(struct request *request)
 	return 0;
 }
 
-static int run_subscribe(struct request *request)
-{
-	request->session->subscribed = true;
-	request->reply->kind = REPLY_THEN_SWITCHES;
-	return 0;
-}
-
 static int run_refresh(struct request *request)
 {
 	request->engine->refresh_at = 0;
@@ -103,13 +97,9 @@ static int run_refresh(struct request *request)
 }
 
 static const struct command session_commands[] = {
-	{ "begin", .run = run_begin },
-	{ "commit", .run = run_commit },
-	{ "sync", .run = run_sync },
-	{ "status", .run = run_status },
-	{ "subscribe", .run = run_subscribe },
-	{ "refresh", .run = run_refresh },
-	{ 0 },
+	{ "begin", .run = run_begin },	   { "commit", .run = run_commit },
+	{ "sync", .run = run_sync },	   { "status", .run = run_status },
+	{ "refresh", .run = run_refresh }, { 0 },
 };
 
 /* With a @suggestion, this finds nothing and offers it every name. */
@@ -131,6 +121,8 @@ static const struct command *command_find(const char *name, struct suggestion *s
 
 	for (const struct device *const *device = devices; *device && !command; device++)
 		command = command_find_in((*device)->commands, name, suggestion);
+	if (!command)
+		command = command_find_in(event_commands, name, suggestion);
 	return command ? command : command_find_in(session_commands, name, suggestion);
 }
 
@@ -189,6 +181,18 @@ int session_run(struct session *session, char *line, size_t size, struct reply *
 	if (r < 0)
 		reply_refuse(reply, r, request.tokens.message);
 	return r;
+}
+
+void reply_to_sync(struct reply *reply, struct state *state)
+{
+	int r = state_save(state);
+	char message[128];
+
+	*reply = (struct reply){ REPLY_NOW, "ok" };
+	if (r < 0) {
+		snprintf(message, sizeof(message), "cannot save the state: %s", strerror(-r));
+		reply_refuse(reply, -EIO, message);
+	}
 }
 
 void reply_refuse(struct reply *reply, int error, const char *message)

@@ -2,7 +2,7 @@
 /* One client's requests, and what it holds between them. It knows no sockets. */
 #pragma once
 
-#include "core/engine.h"
+#include "core/state.h"
 
 #define SESSION_QUEUE_MAX 1024
 #define SESSION_QUEUE_BYTES_MAX (128 * 1024)
@@ -15,6 +15,13 @@ struct session {
 	struct layer *layer;
 	bool subscribed;
 
+	struct receiver receiver;
+	/*
+	 * The owner sets this to get event lines, without their newline. It is called from inside
+	 * the engine, so it must not run a request or finish a session.
+	 */
+	void (*send_event)(struct session *session, const char *line);
+
 	bool in_transaction;
 	STAILQ_HEAD(, change) queue;
 	size_t queue_length, queue_bytes;
@@ -24,7 +31,9 @@ struct session {
 enum reply_kind {
 	REPLY_NOTHING,
 	REPLY_NOW,
+	/* Send the line, then call session_send_switches(). */
 	REPLY_THEN_SWITCHES,
+	/* Wait for an engine fence, then call reply_to_sync() or status_format(). */
 	REPLY_AFTER_SYNC,
 	REPLY_WITH_STATUS,
 };
@@ -36,11 +45,30 @@ struct reply {
 
 void session_init(struct session *session, struct engine *engine);
 
-/* Drops the layer, and whatever was never committed. */
+/* Drops the layer, the grab, the subscription, and whatever was never committed. */
 void session_finish(struct session *session);
 
 /* Runs a line of @size bytes, which ends in a NUL and may be changed. Negative: refused. */
 int session_run(struct session *session, char *line, size_t size, struct reply *reply);
+
+/* Sends an event for the position of each switch. */
+void session_send_switches(struct session *session);
+
+/* Ends the subscription and the grab at once. */
+void session_stop_listening(struct session *session);
+
+static inline bool session_is_listening(const struct session *session)
+{
+	return session->receiver.subscribed || session->receiver.grabbing;
+}
+
+static inline bool session_has_layer(const struct session *session)
+{
+	return session->layer && session->layer->stacked;
+}
+
+/* Saves the state, and makes the reply to "sync". */
+void reply_to_sync(struct reply *reply, struct state *state);
 
 /* Makes an "error" reply. */
 void reply_refuse(struct reply *reply, int error, const char *message);

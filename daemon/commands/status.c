@@ -8,17 +8,28 @@ static json_t *status_counters(const struct engine *engine, const struct traffic
 	json_t *counters =
 		json_pack("{sI sI si}", "text_bytes", (json_int_t)traffic->text_bytes, "requests",
 			  (json_int_t)traffic->requests, "clients", (int)traffic->clients);
+	const char *name;
+	json_t *count;
 
 	for (const struct device *const *device = devices; *device; device++)
 		if ((*device)->counters)
 			json_object_update_new(counters, (*device)->counters(engine));
+
+	/* A secret that is picked step by step could be read from the number of steps. */
+	if (engine->display.picture_is_secret)
+		json_object_foreach(counters, name, count)
+			if (strcmp(name, "clients") != 0)
+				json_integer_set(count, 0);
 	return counters;
 }
 
-static json_t *status_virtual(const struct sim *sim)
+static json_t *status_virtual(const struct engine *engine)
 {
-	json_t *object = json_pack("{sI ss?}", "broken_rules", (json_int_t)sim->wires.broken_rules,
-				   "last_broken_rule", sim->wires.last_broken_rule);
+	const struct sim *sim = engine->sim;
+	json_t *object =
+		json_pack("{sI ss? si}", "broken_rules", (json_int_t)sim->wires.broken_rules,
+			  "last_broken_rule", sim->wires.last_broken_rule, "typing",
+			  (int)engine->typist.count);
 
 	for (const struct device *const *device = devices; *device; device++)
 		if ((*device)->virtual_status)
@@ -37,6 +48,6 @@ char *status_format(const struct engine *engine, const struct traffic *traffic)
 		r |= json_object_set_new(status, (*device)->name, (*device)->status(engine));
 	r |= json_object_set_new(status, "counters", status_counters(engine, traffic));
 	r |= json_object_set_new(status, "virtual",
-				 engine->sim ? status_virtual(engine->sim) : json_null());
+				 engine->sim ? status_virtual(engine) : json_null());
 	return r == 0 ? json_dumps(status, JSON_COMPACT) : NULL;
 }

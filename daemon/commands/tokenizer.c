@@ -59,7 +59,7 @@ static int parse_hex(const char *word, uint64_t *ret)
 	return number_parse_base(word + (strncasecmp(word, "0x", 2) == 0 ? 2 : 0), 16, ret);
 }
 
-/* Leaves the range to the caller. A negative or huge number comes out as UINT64_MAX. */
+/* The caller checks the range. A negative or huge number comes out as UINT64_MAX. */
 static int tokenizer_parse(struct tokenizer *tokens, const char *what,
 			   int (*parse)(const char *, uint64_t *), uint64_t *ret)
 {
@@ -91,14 +91,19 @@ int tokenizer_number(struct tokenizer *tokens, const char *what, unsigned min, u
 	return r;
 }
 
-int tokenizer_hex(struct tokenizer *tokens, const char *what, unsigned max, unsigned *ret)
+int tokenizer_bits(struct tokenizer *tokens, const char *what, unsigned max, unsigned *ret)
 {
+	const char *word = tokens->rest + strspn(tokens->rest, BLANKS);
 	uint64_t value;
 	int r = tokenizer_parse(tokens, what, parse_hex, &value);
 
+	/* Hex is tried first, because "0B" and "0b1" are hex numbers too. */
+	if (r == 0 && value > max &&
+	    (strncasecmp(word, "0b", 2) != 0 || number_parse(word, &value) < 0 || value > max))
+		r = tokenizer_fail(tokens, -ERANGE,
+				   "%s must be from 00 to %02X in hex; write 0b before binary",
+				   what, max);
 	*ret = (unsigned)value;
-	if (r == 0 && value > max)
-		return tokenizer_fail(tokens, -ERANGE, "%s must be from 00 to %02X", what, max);
 	return r;
 }
 
@@ -132,13 +137,6 @@ int tokenizer_choice(struct tokenizer *tokens, const char *const *choices, size_
 	if (!word)
 		return tokenizer_fail(tokens, -EINVAL, "expected %s", expected);
 	return tokenizer_fail(tokens, -EINVAL, "expected %s, not \"%.32s\"", expected, word);
-}
-
-int tokenizer_on_off(struct tokenizer *tokens)
-{
-	static const char *const choices[] = { "off", "on" };
-
-	return tokenizer_choice(tokens, choices, ARRAY_SIZE(choices));
 }
 
 int tokenizer_end(struct tokenizer *tokens)

@@ -25,16 +25,15 @@ const char *tokenizer_text(struct tokenizer *tokens);
 /* @what names the word in messages. */
 int tokenizer_number(struct tokenizer *tokens, const char *what, unsigned min, unsigned max,
 		     unsigned *ret);
-int tokenizer_hex(struct tokenizer *tokens, const char *what, unsigned max, unsigned *ret);
+
+/* A number from 0 to @max in hex, or else in binary after 0b. */
+int tokenizer_bits(struct tokenizer *tokens, const char *what, unsigned max, unsigned *ret);
 
 /* A decimal from 0 to @max, in thousandths. */
 int tokenizer_milli(struct tokenizer *tokens, const char *what, unsigned max, unsigned *ret);
 
 /* Returns the index of the next word among @count @choices. */
 int tokenizer_choice(struct tokenizer *tokens, const char *const *choices, size_t count);
-
-/* 1 for "on", 0 for "off". */
-int tokenizer_on_off(struct tokenizer *tokens);
 
 /* Fails if a word is left over. */
 int tokenizer_end(struct tokenizer *tokens);

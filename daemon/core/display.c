@@ -11,21 +11,23 @@
 
 int display_init(struct display *display, const struct board_lcd *config)
 {
-	*display = (struct display){ .config = config, .notice_ends_at = NEVER, .stale_at = NEVER };
+	*display = (struct display){
+		.config = config, .notice_ends_at = NEVER, .idle_at = NEVER, .stale_at = NEVER
+	};
 	TAILQ_INIT(&display->stack);
 	if (config->rows == 0)
 		return 0;
 
 	display->shared = display_create_layer(display);
 	display->notice = display_create_layer(display);
-	if (!display->shared || !display->notice)
+	display->greeting = config->greeting ? display_create_layer(display) : NULL;
+	if (!display->shared || !display->notice || (config->greeting && !display->greeting)) {
+		display_finish(display);
 		return -ENOMEM;
-	display_stack(display, display->shared, 0);
+	}
 
+	display_stack(display, display->shared, 0);
 	if (config->greeting) {
-		display->greeting = display_create_layer(display);
-		if (!display->greeting)
-			return -ENOMEM;
 		stream_print(display->greeting->screen, config->greeting, strlen(config->greeting));
 		display_stack(display, display->greeting, 0);
 	}
@@ -34,9 +36,9 @@ int display_init(struct display *display, const struct board_lcd *config)
 
 void display_finish(struct display *display)
 {
-	display_destroy_layer(display, display->notice);
-	display_destroy_layer(display, display->greeting);
-	display_destroy_layer(display, display->shared);
+	display_destroy_layer(display, TAKE_PTR(display->notice));
+	display_destroy_layer(display, TAKE_PTR(display->greeting));
+	display_destroy_layer(display, TAKE_PTR(display->shared));
 }
 
 struct layer *display_create_layer(struct display *display)
@@ -115,13 +117,53 @@ void display_notify(struct display *display, const char *text, nsec_t until)
 	display_unstack(display, display->notice);
 	stream_print(display->notice->screen, text, strlen(text));
 	display_stack(display, display->notice, NOTICE_PRIORITY);
-	display->notice->display = LAYER_ON;
+	display->notice->display = display->notice->backlight = LAYER_ON;
 	display->notice_ends_at = until;
+}
+
+void display_wake(struct display *display, nsec_t now)
+{
+	if (display->config->idle_seconds > 0)
+		display->idle_at = now + display->config->idle_seconds * SEC;
+	if (display->picture_is_idle)
+		display_changed(display);
+}
+
+void display_stop(struct display *display)
+{
+	display_unstack(display, display->notice);
+	if (!display->config->farewell)
+		return;
+
+	/* The farewell stays for good, so it does not turn on a backlight that a client turned off.
+	 */
+	display_notify(display, display->config->farewell, NEVER);
+	display->notice->backlight = LAYER_INHERIT;
 }
 
 static bool is_switched_on(enum layer_switch own, enum layer_switch shared)
 {
 	return (own == LAYER_INHERIT ? shared : own) != LAYER_OFF;
+}
+
+/* Darkens the picture if the panel is idle. Returns when it will become so. */
+static nsec_t display_apply_idle(struct display *display, const struct layer *top, nsec_t now)
+{
+	struct lcd_picture *picture = &display->picture;
+
+	/* The time counts from the end of a notice: from the first picture without it. */
+	display->picture_is_idle = false;
+	if (top == display->notice || display->picture_priority == NOTICE_PRIORITY)
+		display_wake(display, now);
+	if (now < display->idle_at)
+		return display->idle_at;
+
+	display->picture_is_idle = true;
+	if (display->config->backlight.width > 0)
+		picture->backlight = false;
+	else
+		picture->display = false;
+	return NEVER;
 }
 
 const struct lcd_picture *display_render(struct display *display, nsec_t now)
@@ -136,7 +178,7 @@ const struct lcd_picture *display_render(struct display *display, nsec_t now)
 	};
 	struct lcd_picture *picture = &display->picture;
 	const struct layer *top;
-	nsec_t scrolls_at;
+	nsec_t scrolls_at, idle_at;
 
 	if (now >= display->notice_ends_at) {
 		display_unstack(display, display->notice);
@@ -148,9 +190,11 @@ const struct lcd_picture *display_render(struct display *display, nsec_t now)
 	picture->cursor = top == display->greeting ? display->shared->cursor : top->cursor;
 	picture->display = is_switched_on(top->display, display->shared->display);
 	picture->backlight = is_switched_on(top->backlight, display->shared->backlight);
+	idle_at = display_apply_idle(display, top, now);
 
 	display->picture_priority = top->priority;
-	display->stale_at =
-		nsec_earlier(picture->display ? scrolls_at : NEVER, display->notice_ends_at);
+	display->picture_is_secret = top->secret;
+	display->stale_at = nsec_earlier(picture->display ? scrolls_at : NEVER,
+					 nsec_earlier(idle_at, display->notice_ends_at));
 	return picture;
 }

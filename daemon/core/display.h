@@ -23,6 +23,8 @@ struct layer {
 	struct glyphs glyphs;
 	struct lcd_cursor cursor;
 	enum layer_switch display, backlight;
+	/* The character under the cursor must not appear in the status. */
+	bool secret;
 };
 
 struct display {
@@ -32,9 +34,12 @@ struct display {
 	struct layer *shared, *greeting, *notice;
 	bool shared_is_drawn;
 	nsec_t notice_ends_at;
+	/* When lcd.idle_seconds runs out. */
+	nsec_t idle_at;
 
 	struct lcd_picture picture;
 	unsigned picture_priority;
+	bool picture_is_secret, picture_is_idle;
 	/* When @picture goes out of date: 0 after a change. */
 	nsec_t stale_at;
 };
@@ -57,6 +62,13 @@ void display_unstack(struct display *display, struct layer *layer);
 void display_text_changed(struct display *display, const struct layer *layer);
 void display_changed(struct display *display);
 
+/* Covers every layer with @text, lit, and replaces the notice before. */
 void display_notify(struct display *display, const char *text, nsec_t until);
+
+/* Someone is using the panel: undoes the idle time-out, and starts it again. */
+void display_wake(struct display *display, nsec_t now);
+
+/* Ends any notice, since no daemon will be there to end it later, and shows the farewell. */
+void display_stop(struct display *display);
 
 const struct lcd_picture *display_render(struct display *display, nsec_t now);

@@ -8,13 +8,36 @@ static void engine_schedule_refresh(struct engine *engine, nsec_t now)
 	engine->refresh_at = seconds > 0 ? now + seconds * SEC : NEVER;
 }
 
-int engine_init(struct engine *engine, const struct board *board, struct bus *bus, struct sim *sim,
-		struct event_sink *sink)
+static void engine_on_event(struct event_sink *sink, const struct event *event)
 {
-	*engine = (struct engine){ .board = board, .sim = sim, .digits_have_text = true };
-	panel_init(&engine->panel, board, bus, sink);
-	engine_schedule_refresh(engine, panel_now(&engine->panel));
-	return display_init(&engine->display, &board->lcd);
+	struct engine *engine = container_of(sink, struct engine, input);
+	nsec_t now = panel_now(&engine->panel);
+
+	if (event->source != EVENT_SWITCH)
+		display_wake(&engine->display, now);
+	typist_observe(&engine->typist, event);
+	router_route(&engine->router, event, now);
+}
+
+int engine_init(struct engine *engine, const struct board *board, struct bus *bus, struct sim *sim,
+		struct event_sink *evdev)
+{
+	nsec_t now;
+	int r;
+
+	*engine = (struct engine){
+		.board = board, .sim = sim, .input.emit = engine_on_event, .digits_have_text = true
+	};
+	r = display_init(&engine->display, &board->lcd);
+	if (r < 0)
+		return r;
+	router_init(&engine->router, &board->input, evdev);
+	panel_init(&engine->panel, board, bus, &engine->input);
+
+	now = panel_now(&engine->panel);
+	engine_schedule_refresh(engine, now);
+	display_wake(&engine->display, now);
+	return 0;
 }
 
 void engine_finish(struct engine *engine)
@@ -39,6 +62,10 @@ nsec_t engine_step(struct engine *engine, nsec_t now)
 {
 	nsec_t next;
 
+	/* A key that stays down may send no events, but the panel is in use. */
+	if (engine->router.press_count > 0)
+		display_wake(&engine->display, now);
+
 	if (now >= engine_next_picture_at(engine)) {
 		if (board_has_lcd(engine->board))
 			lcd_show(&engine->panel.lcd, display_render(&engine->display, now), now);
@@ -51,6 +78,8 @@ nsec_t engine_step(struct engine *engine, nsec_t now)
 	}
 
 	next = panel_step(&engine->panel, now);
+	next = nsec_earlier(next, router_step(&engine->router, now));
+	next = nsec_earlier(next, typist_step(&engine->typist, engine->sim, now));
 	return nsec_earlier(next, engine_next_picture_at(engine));
 }
 
@@ -64,7 +93,7 @@ struct engine_fence engine_set_fence(const struct engine *engine)
 
 bool engine_fence_reached(const struct engine *engine, struct engine_fence fence)
 {
-	/* A picture is handed over only once the one before it is on the glass. */
+	/* A picture is handed over only once the one before it is on the LCD. */
 	uint64_t shown = engine->pictures + lcd_is_idle(&engine->panel.lcd);
 
 	return shown > fence.picture && panel_has_scanned(&engine->panel) &&
@@ -73,16 +102,9 @@ bool engine_fence_reached(const struct engine *engine, struct engine_fence fence
 
 void engine_stop(struct engine *engine)
 {
-	struct display *display = &engine->display;
-
 	panel_stop(&engine->panel);
+	engine->typist = (struct typist){ 0 };
 	engine->refresh_at = NEVER;
-	if (!board_has_lcd(engine->board))
-		return;
-
-	/* Nothing would be left to take a notice down again. */
-	if (engine->board->lcd.farewell)
-		display_notify(display, engine->board->lcd.farewell, NEVER);
-	else
-		display_unstack(display, display->notice);
+	if (board_has_lcd(engine->board))
+		display_stop(&engine->display);
 }

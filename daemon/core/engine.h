@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: MIT */
-/* The panel together with what is wanted on it. Like the drivers, it knows no event loop. */
+/* The drivers, what they should show, and where their events go. It knows no event loop. */
 #pragma once
 
 #include "core/display.h"
+#include "core/router.h"
+#include "core/typist.h"
 #include "drivers/panel.h"
 
 /* Each digit may take a two-byte character and a point, after a sign. */
 #define DIGITS_TEXT_MAX (3 * BOARD_DIGITS_MAX + 1)
-
-struct sim;
 
 struct engine {
 	const struct board *board;
@@ -16,10 +16,14 @@ struct engine {
 	struct sim *sim;
 	struct panel panel;
 	struct display display;
+	/* Takes the drivers' events. */
+	struct event_sink input;
+	struct router router;
+	struct typist typist;
 
 	bool digits_have_text;
 	char digits_text[DIGITS_TEXT_MAX + 1];
-	/* 0 if a client has asked for one. */
+	/* When the next refresh is due: 0 if a client has asked for one. */
 	nsec_t refresh_at;
 
 	/* Pictures handed to the LCD, and changes that may need saving. */
@@ -32,9 +36,12 @@ struct engine_fence {
 	uint64_t digit_turns;
 };
 
-/* Call engine_finish() whether or not this fails. The engine must not move. */
+/*
+ * Makes the first stores. @evdev gets the events that are for the input devices; see router.h.
+ * The engine must not move. After a failure, engine_finish() is allowed but not needed.
+ */
 int engine_init(struct engine *engine, const struct board *board, struct bus *bus, struct sim *sim,
-		struct event_sink *sink);
+		struct event_sink *evdev);
 void engine_finish(struct engine *engine);
 
 /* Returns when it next wants a step. */

@@ -46,7 +46,8 @@ static int parse_digits(struct request *request)
 
 static int parse_segments(struct request *request)
 {
-	int r = request_parse_bytes(request, "HEX", UINT8_MAX, request->board->segments.count);
+	int r = request_parse_bytes(request, "a pattern", UINT8_MAX,
+				    request->board->segments.count);
 
 	return r < 0 ? r : check_points_are_wired(request);
 }

@@ -1,11 +1,21 @@
 /* SPDX-License-Identifier: MIT */
-/* The keypad and the buttons. */
+/* The keypad, the buttons and the rotary encoder. */
 #include <linux/input-event-codes.h>
 
 #include "board/keyname.h"
 #include "commands/device.h"
 
-static int parse_press(struct request *request)
+static bool board_has_key(const struct board *board, unsigned code)
+{
+	uint16_t codes[BOARD_KEYS_MAX];
+
+	for (unsigned count = board_key_codes(board, codes); count > 0; count--)
+		if (codes[count - 1] == code)
+			return true;
+	return false;
+}
+
+static int parse_key(struct request *request)
 {
 	const char *name = tokenizer_next(&request->tokens);
 	struct suggestion suggestion;
@@ -17,26 +27,56 @@ static int parse_press(struct request *request)
 	if (code < 0)
 		return tokenizer_fail(&request->tokens, -EINVAL, "unknown key name \"%.32s\"%s",
 				      name, keyname_suggest(name, &suggestion));
+	if (!board_has_key(request->engine->sim->wires.board, code))
+		return tokenizer_fail(&request->tokens, -ENODEV, "this board has no %s",
+				      keyname_of(code));
 	request->change.index = code;
-	return request_parse_press_time(request);
+	return 0;
+}
+
+static int parse_press(struct request *request)
+{
+	int r = parse_key(request);
+
+	return r < 0 ? r : request_parse_press_time(request);
+}
+
+static int parse_hold(struct request *request)
+{
+	int r = parse_key(request);
+
+	return r < 0 ? r
+		     : tokenizer_number(&request->tokens, "MS", 0, PRESS_MS_MAX,
+					&request->change.value);
+}
+
+static int check_queued(struct request *request, int r)
+{
+	return r < 0 ? tokenizer_fail(&request->tokens, r, "too many presses are waiting") : 0;
 }
 
 static int run_press(struct request *request)
 {
-	const char *name = keyname_of(request->change.index);
-	int r = sim_press(request->engine->sim, request->change.index,
-			  request->change.value * MSEC);
+	return check_queued(request, sim_press(request->engine->sim, request->change.index,
+					       request->change.value * MSEC));
+}
 
-	if (r == -ENOENT)
-		return tokenizer_fail(&request->tokens, -ENODEV, "this board has no %s", name);
-	if (r < 0)
-		return tokenizer_fail(&request->tokens, r, "too many presses of %s are waiting",
-				      name);
-	return 0;
+static int run_hold(struct request *request)
+{
+	return check_queued(request, sim_hold(request->engine->sim, request->change.index,
+					      request->change.value * MSEC));
+}
+
+static int run_type(struct request *request)
+{
+	return check_queued(request, typist_add(&request->engine->typist, request->change.index,
+						request->change.value));
 }
 
 static const struct command commands[] = {
 	{ "press", command_lacks_sim, parse_press, .run = run_press },
+	{ "hold", command_lacks_sim, parse_hold, .run = run_hold },
+	{ "type", command_lacks_sim, parse_press, .run = run_type },
 	{ 0 },
 };
 
@@ -45,14 +85,24 @@ static json_t *status_key_name(unsigned code)
 	return code ? json_string(keyname_of(code)) : json_null();
 }
 
+static json_t *status_key_names(const uint16_t *codes, size_t count)
+{
+	json_t *list = json_array();
+
+	for (size_t i = 0; i < count; i++)
+		json_array_append_new(list, status_key_name(codes[i]));
+	return list;
+}
+
 static json_t *status_keys(const struct engine *engine)
 {
-	const struct board_matrix *keypad = &engine->board->keypad;
-	const struct board_matrix *buttons = &engine->board->buttons;
-	json_t *down = json_array(), *rows = json_array(), *singles = json_array();
+	const struct board *board = engine->board;
+	const struct board_matrix *keypad = &board->keypad;
+	const struct board_input *input = &board->input;
+	json_t *down = json_array(), *rows = json_array();
 
 	for (unsigned code = 0; code < KEY_CNT; code++)
-		if (keys_is_down(&engine->panel.keys, code))
+		if (router_key_is_public(&engine->router, code))
 			json_array_append_new(down, status_key_name(code));
 
 	for (unsigned row = 0; row < board_matrix_rows(keypad); row++) {
@@ -66,9 +116,15 @@ static json_t *status_keys(const struct engine *engine)
 		json_array_append_new(rows, names);
 	}
 
-	for (unsigned i = 0; i < board_matrix_size(buttons); i++)
-		json_array_append_new(singles, status_key_name(buttons->codes[i]));
-	return json_pack("{so so so}", "down", down, "keypad", rows, "buttons", singles);
+	return json_pack(
+		"{so so so so si si so}", "down", down, "keypad", rows, "buttons",
+		status_key_names(board->buttons.codes, board_matrix_size(&board->buttons)),
+		"encoder",
+		status_key_names(board->encoder.codes,
+				 board->encoder.a.width ? ARRAY_SIZE(board->encoder.codes) : 0),
+		"debounce_ms", (int)input->debounce_ms, "hold_ms", (int)input->hold_ms,
+		"repeat_delay_ms",
+		input->repeat ? json_integer(input->repeat_delay_ms) : json_null());
 }
 
 static json_t *count_keys(const struct engine *engine)

@@ -26,8 +26,7 @@ static struct display *display_of(const struct session *session)
 
 static struct layer *layer_of(const struct session *session)
 {
-	return session->layer && session->layer->stacked ? session->layer
-							 : display_of(session)->shared;
+	return session_has_layer(session) ? session->layer : display_of(session)->shared;
 }
 
 static int parse_row(struct request *request)
@@ -135,23 +134,15 @@ static void apply_cursor(struct session *session, const struct change *change)
 	display_changed(display_of(session));
 }
 
-static int parse_switch(struct request *request)
-{
-	int r = tokenizer_on_off(&request->tokens);
-
-	request->change.choice = r ? LAYER_ON : LAYER_OFF;
-	return r;
-}
-
 static void apply_display(struct session *session, const struct change *change)
 {
-	layer_of(session)->display = change->choice;
+	layer_of(session)->display = change->choice ? LAYER_ON : LAYER_OFF;
 	display_changed(display_of(session));
 }
 
 static void apply_backlight(struct session *session, const struct change *change)
 {
-	layer_of(session)->backlight = change->choice;
+	layer_of(session)->backlight = change->choice ? LAYER_ON : LAYER_OFF;
 	display_changed(display_of(session));
 }
 
@@ -161,7 +152,7 @@ static int parse_glyph(struct request *request)
 
 	if (r < 0)
 		return r;
-	return request_parse_bytes(request, "ROW", low_bits(PATTERN_COLUMNS),
+	return request_parse_bytes(request, "a row of dots", low_bits(PATTERN_COLUMNS),
 				   frame_pattern_rows(request->board->lcd.font == LCD_FONT_5X10));
 }
 
@@ -174,18 +165,22 @@ static void apply_glyph(struct session *session, const struct change *change)
 	display_changed(display_of(session));
 }
 
-static int parse_layer(struct request *request)
+/* The new layer stays out of sight. It is made here because applying must not fail. */
+static int reserve_layer(struct request *request)
 {
 	struct session *session = request->session;
+
+	if (!session->layer)
+		session->layer = display_create_layer(display_of(session));
+	return session->layer ? 0 : tokenizer_fail(&request->tokens, -ENOBUFS, "out of memory");
+}
+
+static int parse_layer(struct request *request)
+{
 	int r = tokenizer_number(&request->tokens, "PRIORITY", 0, LAYER_PRIORITY_MAX,
 				 &request->change.value);
 
-	/* It stays out of sight until applied, which then cannot fail. */
-	if (r == 0 && !session->layer)
-		session->layer = display_create_layer(display_of(session));
-	if (r == 0 && !session->layer)
-		return tokenizer_fail(&request->tokens, -ENOBUFS, "out of memory");
-	return r;
+	return r < 0 ? r : reserve_layer(request);
 }
 
 static void apply_layer(struct session *session, const struct change *change)
@@ -194,6 +189,19 @@ static void apply_layer(struct session *session, const struct change *change)
 		display_stack(display_of(session), session->layer, change->value);
 	else
 		display_unstack(display_of(session), session->layer);
+}
+
+static int parse_secret(struct request *request)
+{
+	int r = request_parse_on_off(request);
+
+	return r < 0 ? r : reserve_layer(request);
+}
+
+static void apply_secret(struct session *session, const struct change *change)
+{
+	session->layer->secret = change->choice;
+	display_changed(display_of(session));
 }
 
 static int parse_notify(struct request *request)
@@ -222,10 +230,11 @@ static const struct command commands[] = {
 	{ "clear", lacks_lcd, NULL, apply_clear },
 	{ "bar", lacks_lcd, parse_bar, apply_bar },
 	{ "cursor", lacks_lcd, parse_cursor, apply_cursor },
-	{ "display", lacks_lcd, parse_switch, apply_display },
-	{ "backlight", lacks_backlight, parse_switch, apply_backlight },
+	{ "display", lacks_lcd, request_parse_on_off, apply_display },
+	{ "backlight", lacks_backlight, request_parse_on_off, apply_backlight },
 	{ "glyph", lacks_lcd, parse_glyph, apply_glyph },
 	{ "layer", lacks_lcd, parse_layer, apply_layer },
+	{ "secret", lacks_lcd, parse_secret, apply_secret },
 	{ "notify", lacks_lcd, parse_notify, apply_notify },
 	{ "size", lacks_lcd, .run = run_size },
 	{ 0 },
@@ -267,26 +276,50 @@ static json_t *status_backlight(const struct board_lcd *config, bool on)
 	return config->backlight.width > 0 ? json_boolean(on) : json_null();
 }
 
+/* The shape of the hidden character, or of one before it, may be in CGRAM. So blank that too. */
+static void hide_secret(struct frame *frame, struct lcd_cursor cursor,
+			const struct board_lcd *config)
+{
+	bool tall = config->font == LCD_FONT_5X10;
+
+	if (cursor.style != LCD_CURSOR_OFF)
+		frame->characters[cursor.row][cursor.column] =
+			frame->codes[cursor.row][cursor.column] = '*';
+
+	for (unsigned slot = 0; slot < frame_slot_count(tall); slot++) {
+		bool shown = false;
+
+		for (unsigned row = 0; row < config->rows; row++)
+			shown |= memchr(frame->codes[row], frame_slot_code(tall, slot),
+					config->columns) != NULL;
+		if (!shown)
+			frame->slots[slot] = (struct pattern){ 0 };
+	}
+}
+
 static json_t *status_lcd(const struct engine *engine)
 {
 	const struct board_lcd *config = &engine->board->lcd;
 	const struct lcd_picture *picture = &engine->display.picture;
-	const struct frame *frame = &picture->frame;
+	struct frame frame = picture->frame;
 	json_t *rows, *codes;
 
 	if (lacks_lcd(engine))
 		return json_null();
+	if (engine->display.picture_is_secret)
+		hide_secret(&frame, picture->cursor, config);
 
 	rows = json_array();
 	codes = json_array();
 	for (unsigned i = 0; i < config->rows; i++) {
-		json_array_append_new(rows, status_row(frame->characters[i], config->columns));
-		json_array_append_new(codes, device_list_bytes(frame->codes[i], config->columns));
+		json_array_append_new(rows, status_row(frame.characters[i], config->columns));
+		json_array_append_new(codes, device_list_bytes(frame.codes[i], config->columns));
 	}
-	return json_pack("{so si ss si so so so sb so}", "rows", rows, "columns",
+	return json_pack("{so si ss ss? si so so so sb so}", "rows", rows, "columns",
 			 (int)config->columns, "rom", config->rom == ROM_A00 ? "A00" : "A02",
-			 "layer", (int)engine->display.picture_priority, "codes", codes, "cgram",
-			 status_cgram(frame, config->font == LCD_FONT_5X10), "cursor",
+			 "encoding", config->encoding, "layer",
+			 (int)engine->display.picture_priority, "codes", codes, "cgram",
+			 status_cgram(&frame, config->font == LCD_FONT_5X10), "cursor",
 			 status_cursor(picture->cursor), "display", picture->display, "backlight",
 			 status_backlight(config, picture->backlight));
 }

@@ -20,6 +20,10 @@ static int parse_probe(struct request *request)
 
 static int run_probe(struct request *request)
 {
+	/* The sensed lines may be those of the keys, and would show a secret that is being typed.
+	 */
+	if (router_is_grabbed(&request->engine->router))
+		return tokenizer_fail(&request->tokens, -EALREADY, "the keys are grabbed");
 	request_answer(request, "0x%" PRIX32,
 		       panel_probe(&request->engine->panel, request->change.value));
 	return 0;

@@ -10,10 +10,7 @@ static int parse_switch(struct request *request)
 	if (count == 0)
 		return tokenizer_fail(&request->tokens, -ENODEV, "this board has no switches");
 	r = request_parse_ordinal(request, "N", count, &request->change.index);
-	if (r == 0)
-		r = tokenizer_on_off(&request->tokens);
-	request->change.choice = r;
-	return r;
+	return r < 0 ? r : request_parse_on_off(request);
 }
 
 static int run_switch(struct request *request)

@@ -35,7 +35,7 @@ static void test_wrong_requests_get_an_error_and_change_nothing(void **state)
 		{ "cursor off now", "error syntax" },
 		{ "display dim", "error syntax expected off or on, not \"dim\"" },
 		{ "glyph 256 0", "error range" },
-		{ "glyph 1 20", "error range ROW must be from 00 to 1F" },
+		{ "glyph 1 20", "error range a row of dots must be from 00 to 1F" },
 		{ "glyph 1 1 2 3 4 5 6 7 8 9", "error too-long" },
 		{ "glyph 1", "error syntax" },
 		{ "bar 1 11 11 50", "error range WIDTH must be from 1 to 10" },

@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: MIT */
+#include "core/typist.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "sim/sim.h"
+
+/* How long to wait for a down, and then for an up. A key that is locked out sends neither. */
+#define PATIENCE (2 * SEC)
+
+int typist_add(struct typist *typist, unsigned code, unsigned ms)
+{
+	if (typist->count == TYPIST_KEYS_MAX)
+		return -ENOBUFS;
+	typist->keys[typist->count++] = (struct typed_key){ (uint16_t)code, (uint16_t)ms };
+	return 0;
+}
+
+static void typist_finish_key(struct typist *typist)
+{
+	memmove(typist->keys, typist->keys + 1, --typist->count * sizeof(typist->keys[0]));
+	typist->phase = TYPIST_READY;
+}
+
+void typist_observe(struct typist *typist, const struct event *event)
+{
+	if (typist->phase == TYPIST_READY || event->source != EVENT_KEY ||
+	    event->code != typist->keys[0].code)
+		return;
+
+	if (typist->phase == TYPIST_AWAITING_DOWN && event->action == EVENT_DOWN)
+		typist->phase = TYPIST_SAW_DOWN;
+	else if (typist->phase != TYPIST_AWAITING_DOWN && event->action == EVENT_UP)
+		typist_finish_key(typist);
+}
+
+nsec_t typist_step(struct typist *typist, struct sim *sim, nsec_t now)
+{
+	const struct typed_key *key = typist->keys;
+
+	if (typist->phase != TYPIST_READY && now >= typist->lift_at + 2 * PATIENCE)
+		typist_finish_key(typist);
+	if (typist->count == 0)
+		return NEVER;
+
+	if (typist->phase == TYPIST_READY) {
+		typist->phase = TYPIST_AWAITING_DOWN;
+		typist->lift_at = now + key->ms * MSEC;
+		sim_hold(sim, key->code, key->ms * MSEC + PATIENCE);
+	} else if (typist->phase == TYPIST_SAW_DOWN) {
+		typist->phase = TYPIST_AWAITING_UP;
+		sim_hold(sim, key->code, MAX(typist->lift_at, now) - now);
+	} else {
+		return typist->lift_at + 2 * PATIENCE;
+	}
+	/* Drivers that sleep until a contact moves must hear of it. */
+	return now;
+}

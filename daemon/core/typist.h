@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * One finger on the virtual board, which presses keys in turn. It watches the driver's events and
+ * not only the clock, so a busy machine neither loses a key nor changes their order.
+ */
+#pragma once
+
+#include "drivers/input/event.h"
+#include "util/nsec.h"
+
+#define TYPIST_KEYS_MAX 64
+
+struct sim;
+
+/* Starts as all zero. */
+struct typist {
+	/* The first of these is being pressed. */
+	struct typed_key {
+		uint16_t code, ms;
+	} keys[TYPIST_KEYS_MAX];
+	unsigned count;
+
+	enum {
+		TYPIST_READY,
+		TYPIST_AWAITING_DOWN,
+		TYPIST_SAW_DOWN,
+		TYPIST_AWAITING_UP,
+	} phase;
+	nsec_t lift_at;
+};
+
+/* Queues a press of at least @ms. -ENOBUFS: too many are waiting. */
+int typist_add(struct typist *typist, unsigned code, unsigned ms);
+
+/* Takes every event that the drivers send. */
+void typist_observe(struct typist *typist, const struct event *event);
+
+/* Call this after the drivers' step. Returns when it next wants one. */
+nsec_t typist_step(struct typist *typist, struct sim *sim, nsec_t now);
