@@ -8,6 +8,7 @@
 
 #include "../daemon-fixture.h"
 #include "../fuzz.h"
+#include "commands/device.h"
 
 static size_t restore_and_save(int fd, char *saved, size_t capacity)
 {
@@ -15,7 +16,7 @@ static size_t restore_and_save(int fd, char *saved, size_t capacity)
 	struct state state;
 
 	fuzz_panel_init(&panel, fuzz_board());
-	state_restore(&state, &panel.engine, fd);
+	state_load(&state, &panel.engine, &device_state_lines, fd, ".");
 	panel.engine.changes++;
 	state_save(&state);
 	fuzz_panel_finish(&panel);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "fixture.h"
+#include "daemon/requests.h"
 
 #define PANEL                                           \
 	LCD_20X2(LCD_ON_8_BITS "backlight = \"a:11\";") \
@@ -8,11 +8,7 @@
 
 static void other_client(struct session *session, const char *request)
 {
-	_cleanup_free_ char *line = strdup(request);
-	struct reply reply;
-
-	assert_non_null(line);
-	assert_int_equal(session_run(session, line, strlen(line), &reply), 0);
+	assert_string_equal(session_ask(session, request), "ok");
 }
 
 static void test_wrong_requests_get_an_error_and_change_nothing(void **state)
@@ -37,6 +33,11 @@ static void test_wrong_requests_get_an_error_and_change_nothing(void **state)
 		{ "glyph 256 0", "error range" },
 		{ "glyph 1 20", "error range a row of dots must be from 00 to 1F" },
 		{ "glyph 1 1 2 3 4 5 6 7 8 9", "error too-long" },
+		{ "glyph 0 01010",
+		  "a row of dots must be from 00 to 1F in hex; write 0b before binary" },
+		{ "glyph 0 0b100000", "error range a row of dots" },
+		{ "glyph 0 0b12", "error range a row of dots" },
+		{ "glyph 0 -0b1", "error range a row of dots" },
 		{ "glyph 1", "error syntax" },
 		{ "bar 1 11 11 50", "error range WIDTH must be from 1 to 10" },
 		{ "bar 1 1 5 100.1", "error range" },
@@ -59,6 +60,11 @@ static void test_wrong_requests_get_an_error_and_change_nothing(void **state)
 		{ "touch 1 1", "error no-device" },
 		{ "press Z", "error no-device this board has no KEY_Z" },
 		{ "press entre", "did you mean \"KEY_ENTER\"?" },
+		{ "type Z", "error no-device this board has no KEY_Z" },
+		{ "hold 1", "error syntax MS is missing" },
+		{ "grab", "error syntax expected off or on" },
+		{ "secret yes", "error syntax expected off or on" },
+		{ "subscribe holds", "error syntax expected hold, not \"holds\"" },
 		{ "commit", "error state" },
 	};
 	struct fixture *f = fixture_create(PANEL);
@@ -77,7 +83,7 @@ static void test_wrong_requests_get_an_error_and_change_nothing(void **state)
 	fixture_destroy(f);
 }
 
-static void test_text_is_literal_and_verbs_are_lenient(void **state)
+static void test_text_is_literal_and_commands_are_lenient(void **state)
 {
 	struct fixture *f = fixture_create(PANEL);
 
@@ -90,6 +96,36 @@ static void test_text_is_literal_and_verbs_are_lenient(void **state)
 	fixture_ask(f, " \t\r");
 	assert_int_equal(f->reply.kind, REPLY_NOTHING);
 	assert_string_equal(fixture_ask(f, "size"), "ok 20 2");
+	fixture_destroy(f);
+}
+
+static void test_patterns_may_be_binary_where_they_cannot_be_hex(void **state)
+{
+	static const uint8_t rows[] = { 0x0A, 0x0B, 0x0B, 0x01, 0x00, 0x10, 0x1F, 0x11 };
+	struct fixture *f = fixture_create(PANEL);
+
+	fixture_do(f, "glyph 0 0b01010 0B 0b 0b1 0B0 00010 0x1f 0B1_0001\nline 1 \uE000");
+	assert_memory_equal(fixture_pattern(f, 0, 0).rows, rows, sizeof(rows));
+
+	fixture_do(f, "segments 0b1 0b00000110");
+	assert_int_equal(segments_model_pattern(&f->sim->segments, 0), 0xB1);
+	assert_int_equal(segments_model_pattern(&f->sim->segments, 1), 0x06);
+	fixture_destroy(f);
+}
+
+static void test_hold_extends_one_press(void **state)
+{
+	struct fixture *f = fixture_create(KEYPAD_4X4("") "input = { repeat = false; };");
+
+	for (unsigned i = 0; i < 20; i++) {
+		fixture_do(f, "hold 1 100");
+		fixture_run(f, 80 * MSEC);
+	}
+	fixture_do(f, "hold 1 9000");
+	assert_events(f, "+1");
+	fixture_do(f, "hold 1 0");
+	fixture_run(f, 50 * MSEC);
+	assert_events(f, "-1");
 	fixture_destroy(f);
 }
 
@@ -223,7 +259,9 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(test_wrong_requests_get_an_error_and_change_nothing),
-		cmocka_unit_test(test_text_is_literal_and_verbs_are_lenient),
+		cmocka_unit_test(test_text_is_literal_and_commands_are_lenient),
+		cmocka_unit_test(test_patterns_may_be_binary_where_they_cannot_be_hex),
+		cmocka_unit_test(test_hold_extends_one_press),
 		cmocka_unit_test(test_requests_between_begin_and_commit_appear_together),
 		cmocka_unit_test(test_transactions_have_limits),
 		cmocka_unit_test(test_client_that_dies_leaves_no_trace),

@@ -1,3 +1,3 @@
-foreach part : ['state']
+foreach part : ['display', 'router', 'state', 'state-file', 'typist']
   unit_tests += {'daemon/core/' + part: [files(part + '.c'), [fixture]]}
 endforeach

@@ -1,8 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 #include "core/state.h"
 
+#include <signal.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 
+#include "commands/device.h"
 #include "fixture.h"
 
 #define PANEL                                                                                \
@@ -36,7 +39,7 @@ static struct fixture *restored(struct state *state, int fd)
 {
 	struct fixture *f = fixture_create(PANEL);
 
-	state_restore(state, &f->engine, fd);
+	state_load(state, &f->engine, &device_state_lines, fd, "/run/x");
 	fixture_sync(f);
 	return f;
 }
@@ -115,6 +118,65 @@ static void test_damaged_or_foreign_states_give_what_they_can(void **unused)
 	}
 }
 
+static bool file_has(int fd, const char *part)
+{
+	char text[4096] = "";
+
+	assert_true(pread(fd, text, sizeof(text) - 1, 0) >= 0);
+	return strstr(text, part);
+}
+
+static void test_saves_have_a_limited_rate_and_the_last_change_is_saved(void **unused)
+{
+	_cleanup_close_ int fd = file_with("");
+	struct state state;
+	struct fixture *f = restored(&state, fd);
+	unsigned saves = 0;
+	char request[16];
+
+	for (unsigned ms = 0; ms < 1000; ms++) {
+		snprintf(request, sizeof(request), "line 1 %u\n", ms);
+		fixture_ask(f, "line 1 %u", ms);
+		state_step(&state, SEC + ms * MSEC);
+		saves += file_has(fd, request);
+	}
+	assert_int_equal(saves, 10);
+	assert_int_equal(state_step(&state, 2 * SEC - 1), 2 * SEC);
+	assert_true(state_step(&state, 2 * SEC) == NEVER);
+	assert_true(file_has(fd, "line 1 999\n"));
+	fixture_destroy(f);
+}
+
+static void test_failed_save_is_reported_and_tried_again(void **unused)
+{
+	_cleanup_close_ int fd = file_with(format_1);
+	struct state state;
+	struct fixture *f = restored(&state, fd);
+	struct reply first, second;
+	struct rlimit limit;
+	nsec_t retry_at;
+
+	/* The limit holds for this program's own output too, so nothing is asserted under it. */
+	fixture_do(f, "line 1 %500s", "longer");
+	signal(SIGXFSZ, SIG_IGN);
+	getrlimit(RLIMIT_FSIZE, &limit);
+	setrlimit(RLIMIT_FSIZE, &(struct rlimit){ 400, limit.rlim_max });
+	retry_at = state_step(&state, SEC);
+	reply_to_sync(&first, &state);
+	reply_to_sync(&second, &state);
+	setrlimit(RLIMIT_FSIZE, &limit);
+
+	assert_string_equal(first.line, "error io cannot save the state: File too large");
+	assert_string_equal(second.line, first.line);
+	assert_true(file_has(fd, format_1));
+	assert_int_equal(retry_at, 2 * SEC);
+	assert_true(state_step(&state, retry_at) == NEVER);
+	assert_true(file_has(fd, "longer"));
+	reply_to_sync(&first, &state);
+	assert_string_equal(first.line, "ok");
+	fixture_destroy(f);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -122,6 +184,8 @@ int main(void)
 		cmocka_unit_test(test_what_is_saved_is_format_1_without_layers_or_notices),
 		cmocka_unit_test(test_greeting_is_not_saved_and_raw_segments_are),
 		cmocka_unit_test(test_damaged_or_foreign_states_give_what_they_can),
+		cmocka_unit_test(test_saves_have_a_limited_rate_and_the_last_change_is_saved),
+		cmocka_unit_test(test_failed_save_is_reported_and_tried_again),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,80 @@
+/* SPDX-License-Identifier: MIT */
+#include "daemon/requests.h"
+
+#define PANEL LCD_20X2(LCD_ON_8_BITS) KEYPAD_4X4("") "probe = { sense = \"c:8-11\"; };"
+
+static void test_keys_pressed_in_a_grab_are_never_listed(void **state)
+{
+	struct fixture *f = fixture_create(PANEL);
+
+	fixture_do(f, "hold 1 9000");
+	fixture_run(f, 50 * MSEC);
+	fixture_do(f, "grab on\nhold 5 9000");
+	fixture_run(f, 50 * MSEC);
+	assert_true(keys_is_down(&f->engine.panel.keys, f->board->keypad.codes[5]));
+	assert_status(f, "keys.down", "[\"KEY_1\"]");
+	assert_contains(fixture_ask(f, "probe"), "error state");
+
+	fixture_do(f, "grab off");
+	assert_status(f, "keys.down", "[\"KEY_1\"]");
+	assert_contains(fixture_ask(f, "probe"), "ok 0x");
+	fixture_destroy(f);
+}
+
+static void test_status_is_the_same_for_every_secret(void **state)
+{
+	/* Some of these are drawn into CGRAM, where they stay after they have gone. */
+	static const char *const characters[] = { "7", "\\", "Ł", "q" };
+	struct fixture *f = fixture_create(PANEL);
+	_cleanup_free_ char *lcd = NULL, *counters = NULL;
+
+	fixture_do(f, "begin\nsecret on\nlayer 9\nline 1 Ж\nline 2 **0\ncursor 2 3 both\ncommit");
+	lcd = strdup(status_field(f, "lcd"));
+	counters = strdup(status_field(f, "counters"));
+	assert_contains(lcd, "\"***  ");
+	assert_contains(counters, "\"requests\":0,\"clients\":1");
+	assert_row(f, 1, "**0");
+
+	for (size_t i = 0; i < ARRAY_SIZE(characters); i++) {
+		fixture_do(f, "press A\nput 2 3 %s", characters[i]);
+		fixture_run(f, 200 * MSEC);
+		assert_status(f, "lcd", lcd);
+		assert_status(f, "counters", counters);
+	}
+	assert_row(f, 1, "**q");
+
+	fixture_do(f, "secret off");
+	assert_contains(status_field(f, "lcd.rows"), "**q");
+	assert_status(f, "counters.key_events", "8");
+	fixture_destroy(f);
+}
+
+static void test_status_tells_which_keys_there_are_and_their_timing(void **state)
+{
+	struct fixture *f =
+		fixture_create("buttons = { lines = \"c:0\"; keys = [\"enter\"]; };"
+			       "encoder = { a = \"c:1\"; b = \"c:2\"; keys = [\"up\", \"down\"]; };"
+			       "input = { debounce_ms = 7; hold_ms = 800; repeat = false; };");
+
+	assert_status(f, "keys",
+		      "{\"down\":[],\"keypad\":[],\"buttons\":[\"KEY_ENTER\"],"
+		      "\"encoder\":[\"KEY_UP\",\"KEY_DOWN\"],"
+		      "\"debounce_ms\":7,\"hold_ms\":800,\"repeat_delay_ms\":null}");
+	fixture_destroy(f);
+
+	f = fixture_create(KEYPAD_4X4("") "input = { repeat_delay_ms = 300; };");
+	assert_status(f, "keys.encoder", "[]");
+	assert_status(f, "keys.repeat_delay_ms", "300");
+	fixture_destroy(f);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(test_keys_pressed_in_a_grab_are_never_listed),
+		cmocka_unit_test(test_status_is_the_same_for_every_secret),
+		cmocka_unit_test(test_status_tells_which_keys_there_are_and_their_timing),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,109 @@
+/* SPDX-License-Identifier: MIT */
+/* When the LCD is lit: notices and the idle time-out. */
+#include "daemon/requests.h"
+
+#define LAMP "backlight = \"a:11\";"
+#define PANEL(lcd)                                                                         \
+	LCD_20X2(LCD_ON_8_BITS lcd)                                                        \
+	"buttons = { lines = \"c:0\"; keys = [\"1\"]; }; switches = { lines = \"c:8\"; };" \
+	"input = { repeat = false; };"
+
+static bool lamp_is_lit(const struct fixture *f)
+{
+	return wires_get(&f->sim->wires, &f->board->lcd.backlight);
+}
+
+static bool display_is_on(const struct fixture *f)
+{
+	return f->sim->lcd.ports[0].chip.display;
+}
+
+static void assert_goes_dark_after(struct fixture *f, bool (*is_lit)(const struct fixture *),
+				   unsigned ms)
+{
+	for (unsigned passed = 100; passed < ms; passed += 100) {
+		fixture_run(f, 100 * MSEC);
+		assert_true(is_lit(f));
+	}
+	fixture_run(f, 200 * MSEC);
+	assert_false(is_lit(f));
+}
+
+static void test_notice_is_lit_while_it_shows(void **state)
+{
+	struct fixture *f = fixture_create(PANEL(LAMP "farewell = \"Bye\";"));
+
+	fixture_do(f, "backlight off\nnotify 1 look");
+	assert_goes_dark_after(f, lamp_is_lit, 1000);
+
+	engine_stop(&f->engine);
+	fixture_sync(f);
+	assert_row(f, 0, "Bye");
+	assert_false(lamp_is_lit(f));
+	fixture_destroy(f);
+}
+
+static void test_idle_panel_goes_dark_until_a_key_or_a_notice(void **state)
+{
+	for (int wired = 0; wired <= 1; wired++) {
+		struct fixture *f = fixture_create(wired ? PANEL(LAMP "idle_seconds = 2;")
+							 : PANEL("idle_seconds = 2;"));
+		bool (*is_lit)(const struct fixture *) = wired ? lamp_is_lit : display_is_on;
+
+		assert_goes_dark_after(f, is_lit, 1900);
+		assert_int_equal(display_is_on(f), wired);
+
+		fixture_do(f, "line 1 news\ndisplay on\nswitch 1 on\nnotify 0\nrefresh");
+		fixture_run(f, 500 * MSEC);
+		assert_false(is_lit(f));
+		assert_row(f, 0, "news");
+
+		fixture_do(f, "press 1 3000");
+		assert_goes_dark_after(f, is_lit, 5000);
+		assert_events(f, "+S1 +1 -1");
+
+		fixture_do(f, "notify 3 look");
+		assert_goes_dark_after(f, is_lit, 5000);
+
+		fixture_do(f, "grab on");
+		assert_goes_dark_after(f, is_lit, 2000);
+		fixture_do(f, "press 1 50");
+		assert_goes_dark_after(f, is_lit, 2000);
+		fixture_destroy(f);
+	}
+}
+
+static void test_key_does_not_light_what_a_client_turned_off(void **state)
+{
+	struct fixture *f = fixture_create(PANEL(LAMP "idle_seconds = 1;"));
+
+	fixture_do(f, "backlight off");
+	fixture_run(f, 2 * SEC);
+	fixture_do(f, "press 1");
+	fixture_run(f, 200 * MSEC);
+	assert_false(lamp_is_lit(f));
+	fixture_do(f, "backlight on");
+	assert_true(lamp_is_lit(f));
+	fixture_destroy(f);
+}
+
+static void test_panel_stays_lit_by_default(void **state)
+{
+	struct fixture *f = fixture_create(LCD_20X2(LCD_ON_8_BITS LAMP));
+
+	fixture_run(f, 600 * SEC);
+	assert_true(lamp_is_lit(f) && display_is_on(f));
+	fixture_destroy(f);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(test_notice_is_lit_while_it_shows),
+		cmocka_unit_test(test_idle_panel_goes_dark_until_a_key_or_a_notice),
+		cmocka_unit_test(test_key_does_not_light_what_a_client_turned_off),
+		cmocka_unit_test(test_panel_stays_lit_by_default),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
