@@ -1,14 +1,33 @@
 /* SPDX-License-Identifier: MIT */
-/* The one seam between the drivers and the world: mapped memory, or the virtual board. */
+/* The seam between the drivers and the world: a clock, and an open port for each register. */
 #pragma once
 
-#include "board/board.h"
-#include "util/nsec.h"
+#include "bus/transport.h"
+
+struct tracer;
 
 struct bus {
-	uint32_t (*read)(struct bus *bus, const struct board_register *reg);
-	void (*write)(struct bus *bus, const struct board_register *reg, uint32_t value);
-	nsec_t (*now)(struct bus *bus);
-	/* How far now() may lag the true time. */
-	nsec_t resolution;
+	struct host *host;
+	/* How far the clock may lag the true time, as measured by bus_open(). */
+	nsec_t clock_step;
+	/* NULL for a register that nothing uses. */
+	struct port *ports[BOARD_REGISTERS_MAX];
+	/* Room for the longest run that a port takes. */
+	uint64_t *run;
+	/* The owner may set this, to have every access recorded. */
+	struct tracer *tracer;
 };
+
+/* Changes no pin. A failure is logged, and leaves nothing to close. */
+int bus_open(struct bus *bus, const struct board *board, struct host *host);
+void bus_close(struct bus *bus);
+
+static inline nsec_t bus_now(const struct bus *bus)
+{
+	return bus->host->now(bus->host);
+}
+
+/* The transport's calls of the same names. */
+int bus_start(struct bus *bus, struct port *port, uint64_t value);
+int bus_write(struct bus *bus, struct port *port, const uint64_t *values, unsigned count);
+int bus_read(struct bus *bus, struct port *port, uint64_t *ret);

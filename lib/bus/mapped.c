@@ -1,48 +1,60 @@
 /* SPDX-License-Identifier: MIT */
-#include "bus/mapped.h"
+/* The transports for memory: a plain register, and a pair of words that set and clear bits. */
+#include "bus/transport.h"
 
-#include <stdatomic.h>
-
-static uint32_t mmio_read(struct bus *bus, const struct board_register *reg)
+static int mapped_read(struct port *port, uint64_t *ret)
 {
-	volatile void *pointer = container_of(bus, struct mmio, bus)->pointers[reg->index];
-
-	/* The load must not be made ahead of the wait that precedes it. */
-	atomic_thread_fence(memory_order_seq_cst);
-
-	if (reg->width == 8)
-		return *(volatile uint8_t *)pointer;
-	if (reg->width == 16)
-		return *(volatile uint16_t *)pointer;
-	return *(volatile uint32_t *)pointer;
+	*ret = port->host->read(port->host, port->reg);
+	return 0;
 }
 
-static void mmio_write(struct bus *bus, const struct board_register *reg, uint32_t value)
+static int mapped_write(struct port *port, const uint64_t *values, unsigned count)
 {
-	volatile void *pointer = container_of(bus, struct mmio, bus)->pointers[reg->index];
+	const struct board_register *reg = port->reg;
+	uint64_t value = values[0];
 
-	if (reg->width == 8)
-		*(volatile uint8_t *)pointer = (uint8_t)value;
-	else if (reg->width == 16)
-		*(volatile uint16_t *)pointer = (uint16_t)value;
-	else
-		*(volatile uint32_t *)pointer = value;
-
-	/* The store must leave the CPU before the clock is read for the wait that follows it. */
-	atomic_thread_fence(memory_order_seq_cst);
+	if (reg->shared)
+		value |= port->host->read(port->host, reg) & ~reg->outputs;
+	port->host->write(port->host, reg, (uint32_t)value);
+	return 0;
 }
 
-static nsec_t mmio_now(struct bus *bus)
+static int mapped_start(struct port *port, uint64_t value)
 {
-	return nsec_now();
+	if (!board_register_is_written(port->reg) || port->reg->is_action)
+		return 0;
+	return mapped_write(port, &value, 1);
 }
 
-void mmio_init(struct mmio *mmio)
-{
-	struct timespec resolution = { 0 };
+const struct transport mapped_transport = {
+	.size = sizeof(struct port),
+	.start = mapped_start,
+	.write = mapped_write,
+	.read = mapped_read,
+};
 
-	clock_getres(CLOCK_MONOTONIC, &resolution);
-	*mmio = (struct mmio){
-		.bus = { mmio_read, mmio_write, mmio_now, nsec_from_timespec(resolution) },
-	};
+static int set_clear_store(struct port *port, uint64_t mask, uint64_t value)
+{
+	if (mask & ~value)
+		port->host->write_clear(port->host, port->reg, (uint32_t)(mask & ~value));
+	if (mask & value)
+		port->host->write(port->host, port->reg, (uint32_t)(mask & value));
+	return 0;
 }
+
+/* Bits that no signal names are never touched, so other software may use them. */
+static int set_clear_start(struct port *port, uint64_t value)
+{
+	return set_clear_store(port, port->reg->outputs, value);
+}
+
+static int set_clear_write(struct port *port, const uint64_t *values, unsigned count)
+{
+	return set_clear_store(port, values[0] ^ port->value, values[0]);
+}
+
+const struct transport set_clear_transport = {
+	.size = sizeof(struct port),
+	.start = set_clear_start,
+	.write = set_clear_write,
+};

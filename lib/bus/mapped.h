@@ -1,15 +1,16 @@
 /* SPDX-License-Identifier: MIT */
-/* The bus of real hardware: registers that someone has mapped, and CLOCK_MONOTONIC. */
+/* Where the mapped registers are in this process. */
 #pragma once
 
-#include "bus/bus.h"
+#include "board/board.h"
 
 struct mmio {
-	struct bus bus;
 	volatile void *pointers[BOARD_REGISTERS_MAX];
 	/* For a set/clear pair, @pointers has the word that sets, and this the word that clears. */
 	volatile void *clear_pointers[BOARD_REGISTERS_MAX];
 };
 
-/* The caller then fills in a pointer for each register in use. */
-void mmio_init(struct mmio *mmio);
+static inline void mmio_init(struct mmio *mmio)
+{
+	*mmio = (struct mmio){ 0 };
+}

@@ -1,8 +1,19 @@
+bus_deps = [board, dependency('threads')]
 libbus = static_library(
   'bus',
+  'bus.c',
+  'expander.c',
+  'gpio.c',
+  'health.c',
+  'kernel/gpio-cdev.c',
+  'kernel/i2c-dev.c',
+  'kernel/linux-host.c',
+  'kernel/worker.c',
   'mapped.c',
+  'mcp230xx.c',
+  'pcf8574.c',
   'regmap.c',
   'tracer.c',
-  dependencies: board,
+  dependencies: bus_deps,
 )
-bus = declare_dependency(link_with: libbus, dependencies: board)
+bus = declare_dependency(link_with: libbus, dependencies: bus_deps)

@@ -3,7 +3,9 @@
 #include "bus/tracer.h"
 
 #include <ctype.h>
+#include <fcntl.h>
 #include <inttypes.h>
+#include <sys/stat.h>
 
 #include "util/log.h"
 
@@ -14,9 +16,10 @@
 #define IDENTIFIER_FORMAT "%c%c%c"
 #define IDENTIFIER(n) 'a' + (n) / 676, 'a' + (n) / 26 % 26, 'a' + (n) % 26
 
+/* Where a store is an action, this extra line pulses for each, as the value may not change. */
+#define STORE_LINE (SIGNAL_WIDTH_MAX - 1)
+
 struct tracer {
-	struct bus bus;
-	struct bus *inner;
 	const struct board *board;
 	FILE *file;
 	nsec_t start;
@@ -26,143 +29,137 @@ struct tracer {
 };
 
 /* Each access gets a tick of its own, so that edges keep their order. */
-static void trace_write_time(struct tracer *trace)
+static void tracer_write_time(struct tracer *tracer, nsec_t time)
 {
-	uint64_t tick = (trace->inner->now(trace->inner) - trace->start) / TICK;
+	uint64_t tick = (MAX(time, tracer->start) - tracer->start) / TICK;
 
-	trace->last_tick = MAX(tick, trace->last_tick + 1);
-	fprintf(trace->file, "#%" PRIu64 "\n", trace->last_tick);
+	tracer->last_tick = MAX(tick, tracer->last_tick + 1);
+	fprintf(tracer->file, "#%" PRIu64 "\n", tracer->last_tick);
 }
 
-static void trace_record(struct tracer *trace, unsigned reg, uint32_t value, bool input)
+static void tracer_write_level(struct tracer *tracer, unsigned w, unsigned line, bool level)
+{
+	tracer->levels[w] = (tracer->levels[w] & ~BIT(line)) | (uint32_t)level << line;
+	fprintf(tracer->file, "%d" IDENTIFIER_FORMAT "\n", level,
+		IDENTIFIER(w * SIGNAL_WIDTH_MAX + line));
+}
+
+static bool tracer_wire_is_action(const struct tracer *tracer, unsigned w)
+{
+	return tracer->board->registers[tracer->board->wires[w].signal->pins[0].reg].is_action;
+}
+
+void tracer_record(struct tracer *tracer, const struct board_register *reg, uint64_t value,
+		   bool input, nsec_t time)
 {
 	bool timed = false;
 
-	for (unsigned w = 0; trace->file && w < trace->board->wire_count; w++) {
-		const struct board_wire *wire = &trace->board->wires[w];
+	for (unsigned w = 0; tracer->file && w < tracer->board->wire_count; w++) {
+		const struct board_wire *wire = &tracer->board->wires[w];
 
-		for (unsigned i = 0; wire->input == input && i < wire->signal->width; i++) {
+		if (wire->input != input)
+			continue;
+		for (unsigned i = 0; i < wire->signal->width; i++) {
 			struct pin pin = wire->signal->pins[i];
-			unsigned level = value >> pin.bit & 1;
+			bool level = value >> pin.bit & 1;
 
-			if (pin.reg != reg || level == (trace->levels[w] >> i & 1))
+			if (pin.reg != reg->index || level == (tracer->levels[w] >> i & 1))
 				continue;
 			if (!timed)
-				trace_write_time(trace);
+				tracer_write_time(tracer, time);
 			timed = true;
-			trace->levels[w] ^= BIT(i);
-			fprintf(trace->file, "%u" IDENTIFIER_FORMAT "\n", level,
-				IDENTIFIER(w * SIGNAL_WIDTH_MAX + i));
+			tracer_write_level(tracer, w, i, level);
+		}
+
+		if (!reg->is_action || wire->signal->pins[0].reg != reg->index)
+			continue;
+		for (int level = 1; level >= 0; level--) {
+			tracer_write_time(tracer, time);
+			tracer_write_level(tracer, w, STORE_LINE, level);
 		}
 	}
-}
-
-static uint32_t trace_read(struct bus *bus, const struct board_register *reg)
-{
-	struct tracer *trace = container_of(bus, struct tracer, bus);
-	uint32_t value = trace->inner->read(trace->inner, reg);
-
-	trace_record(trace, reg->index, value, true);
-	return value;
-}
-
-static void trace_write(struct bus *bus, const struct board_register *reg, uint32_t value)
-{
-	struct tracer *trace = container_of(bus, struct tracer, bus);
-
-	trace->inner->write(trace->inner, reg, value);
-	trace_record(trace, reg->index, value, false);
-}
-
-static nsec_t trace_now(struct bus *bus)
-{
-	struct bus *inner = container_of(bus, struct tracer, bus)->inner;
-
-	return inner->now(inner);
 }
 
 /* "lcd.data" gives lcd_data0 and so on, "segments.digits[2]" segments_digits_2_0. */
-static void trace_declare(struct tracer *trace, unsigned w, unsigned line)
+static void tracer_declare(struct tracer *tracer, unsigned w, unsigned line)
 {
-	const struct board_wire *wire = &trace->board->wires[w];
+	const struct board_wire *wire = &tracer->board->wires[w];
 
-	fprintf(trace->file, "$var wire 1 " IDENTIFIER_FORMAT " ",
+	fprintf(tracer->file, "$var wire 1 " IDENTIFIER_FORMAT " ",
 		IDENTIFIER(w * SIGNAL_WIDTH_MAX + line));
 	for (const char *c = wire->name; *c; c++)
-		fputc(isalnum((unsigned char)*c) ? *c : '_', trace->file);
-	if (wire->signal->width > 1)
-		fprintf(trace->file, "%u", line);
-	fputs(" $end\n", trace->file);
+		fputc(isalnum((unsigned char)*c) ? *c : '_', tracer->file);
+	if (line >= wire->signal->width)
+		fputs("_store", tracer->file);
+	else if (wire->signal->width > 1)
+		fprintf(tracer->file, "%u", line);
+	fputs(" $end\n", tracer->file);
 }
 
-static void trace_write_header(struct tracer *trace)
+static void tracer_write_header(struct tracer *tracer)
 {
-	const struct board *board = trace->board;
+	const struct board *board = tracer->board;
 
-	fprintf(trace->file, "$version iopaneld " IOPANEL_VERSION " $end\n$timescale %d ns $end\n",
+	fprintf(tracer->file, "$version iopaneld " IOPANEL_VERSION " $end\n$timescale %d ns $end\n",
 		TICK);
-	fputs("$scope module panel $end\n", trace->file);
-	for (unsigned w = 0; w < board->wire_count; w++)
+	fputs("$scope module panel $end\n", tracer->file);
+	for (unsigned w = 0; w < board->wire_count; w++) {
 		for (unsigned i = 0; i < board->wires[w].signal->width; i++)
-			trace_declare(trace, w, i);
-	fputs("$upscope $end\n$enddefinitions $end\n#0\n", trace->file);
+			tracer_declare(tracer, w, i);
+		if (tracer_wire_is_action(tracer, w))
+			tracer_declare(tracer, w, STORE_LINE);
+	}
+	fputs("$upscope $end\n$enddefinitions $end\n#0\n", tracer->file);
 
 	/* Every line starts out inactive. */
 	for (unsigned w = 0; w < board->wire_count; w++) {
-		for (unsigned i = 0; i < board->wires[w].signal->width; i++) {
-			unsigned level = board->wires[w].signal->pins[i].active_low;
-
-			trace->levels[w] |= level << i;
-			fprintf(trace->file, "%u" IDENTIFIER_FORMAT "\n", level,
-				IDENTIFIER(w * SIGNAL_WIDTH_MAX + i));
-		}
+		for (unsigned i = 0; i < board->wires[w].signal->width; i++)
+			tracer_write_level(tracer, w, i,
+					   board->wires[w].signal->pins[i].active_low);
+		if (tracer_wire_is_action(tracer, w))
+			tracer_write_level(tracer, w, STORE_LINE, false);
 	}
 }
 
-int tracer_create(struct tracer **ret, const char *path, const struct board *board,
-		  struct bus *inner)
+int tracer_create(struct tracer **ret, const char *path, const struct board *board, nsec_t now)
 {
-	_cleanup_free_ struct tracer *trace = malloc(sizeof(*trace));
+	_cleanup_free_ struct tracer *tracer = malloc(sizeof(*tracer));
+	_cleanup_close_ int fd = -1;
+	struct stat st;
 
-	if (!trace)
+	if (!tracer)
 		return -ENOMEM;
-	*trace = (struct tracer){
-		.bus = { trace_read, trace_write, trace_now, inner->resolution },
-		.inner = inner,
-		.board = board,
-		.start = inner->now(inner),
-	};
+	*tracer = (struct tracer){ .board = board, .start = now };
 
-	trace->file = fopen(path, "we");
-	if (!trace->file)
+	/* An older trace may have had a wider mode. A pipe or a terminal keeps its own. */
+	fd = open(path, O_WRONLY | O_CREAT | O_CLOEXEC | O_NOCTTY, 0600);
+	if (fd < 0 || fstat(fd, &st) < 0 ||
+	    (S_ISREG(st.st_mode) && (fchmod(fd, 0600) < 0 || ftruncate(fd, 0) < 0)))
 		return -errno;
-	trace_write_header(trace);
-	*ret = TAKE_PTR(trace);
+	tracer->file = fdopen(fd, "w");
+	if (!tracer->file)
+		return -errno;
+	TAKE_FD(fd);
+
+	tracer_write_header(tracer);
+	*ret = TAKE_PTR(tracer);
 	return 0;
 }
 
-void tracer_destroy(struct tracer *trace)
+void tracer_destroy(struct tracer *tracer, nsec_t now)
 {
-	if (!trace)
-		return;
-
 	/* A last time gives the last levels some length. */
-	if (trace->file)
-		trace_write_time(trace);
-	tracer_flush(trace);
-	fclosep(&trace->file);
-	free(trace);
+	if (tracer->file)
+		tracer_write_time(tracer, now);
+	tracer_flush(tracer);
+	fclosep(&tracer->file);
+	free(tracer);
 }
 
-struct bus *tracer_bus(struct tracer *trace)
+void tracer_flush(struct tracer *tracer)
 {
-	return &trace->bus;
-}
-
-void tracer_flush(struct tracer *trace)
-{
-	if (!trace->file || (fflush(trace->file) == 0 && !ferror(trace->file)))
+	if (!tracer->file || (fflush(tracer->file) == 0 && !ferror(tracer->file)))
 		return;
 	log_warning("Cannot write the trace, so it ends here: %m");
-	fclose(TAKE_PTR(trace->file));
+	fclose(TAKE_PTR(tracer->file));
 }

@@ -2,6 +2,7 @@ libdrivers = static_library(
   'drivers',
   'input/contacts.c',
   'input/debounce.c',
+  'input/encoder.c',
   'input/ghost.c',
   'input/keys.c',
   'input/scanner.c',

@@ -6,7 +6,7 @@
 
 nsec_t panel_now(const struct panel *panel)
 {
-	return panel->regmap.bus->now(panel->regmap.bus);
+	return bus_now(panel->regmap.bus);
 }
 
 void panel_init(struct panel *panel, const struct board *board, struct bus *bus,
@@ -16,7 +16,7 @@ void panel_init(struct panel *panel, const struct board *board, struct bus *bus,
 
 	panel->board = board;
 	regmap_init(regmap, board, bus);
-	lcd_init(&panel->lcd, regmap, regmap_now(regmap));
+	lcd_init(&panel->lcd, regmap);
 	segments_init(&panel->segments, regmap);
 	leds_init(&panel->leds, regmap);
 	dac_init(&panel->dac, regmap);
@@ -25,15 +25,31 @@ void panel_init(struct panel *panel, const struct board *board, struct bus *bus,
 	touch_init(&panel->touch, regmap, sink);
 }
 
+static void panel_wake_inputs(struct panel *panel, uint64_t registers)
+{
+	keys_wake(&panel->keys, registers);
+	contacts_wake(&panel->switches.contacts, registers);
+}
+
 nsec_t panel_step(struct panel *panel, nsec_t now)
 {
-	nsec_t next = lcd_step(&panel->lcd, now);
+	struct regmap *regmap = &panel->regmap;
+	uint64_t recovered = regmap_recover(regmap, now);
+	nsec_t next = NEVER, edge_at = NEVER;
+
+	lcd_restart(&panel->lcd, recovered);
+	dac_restart(&panel->dac, recovered);
+	panel_wake_inputs(panel, recovered | regmap_take_edges(regmap, &edge_at));
 
 	next = nsec_earlier(next, segments_step(&panel->segments, now));
 	next = nsec_earlier(next, leds_step(&panel->leds, now));
 	next = nsec_earlier(next, keys_step(&panel->keys, now));
 	next = nsec_earlier(next, switches_step(&panel->switches, now));
-	return nsec_earlier(next, touch_step(&panel->touch, now));
+	next = nsec_earlier(next, touch_step(&panel->touch, now));
+
+	/* The LCD goes last, and fills the time until another device wants to run. */
+	next = nsec_earlier(next, lcd_step(&panel->lcd, next));
+	return nsec_earlier(nsec_earlier(next, edge_at), bus_health_next_at(&regmap->health));
 }
 
 bool panel_has_scanned(const struct panel *panel)
@@ -47,6 +63,18 @@ void panel_refresh(struct panel *panel)
 {
 	regmap_restore(&panel->regmap);
 	lcd_refresh(&panel->lcd);
+	/* If an edge was lost, this read makes up for it. */
+	panel_wake_inputs(panel, UINT64_MAX);
+}
+
+const char *panel_fault(const struct panel *panel)
+{
+	return panel->regmap.health.down ? panel->regmap.health.fault : NULL;
+}
+
+bool panel_needs_reopen(const struct panel *panel)
+{
+	return panel->regmap.health.gone;
 }
 
 uint32_t panel_probe(struct panel *panel, uint32_t pattern)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Every device of a board on one bus. A device that the board lacks does nothing. */
+/* Every device of a board. A device that the board lacks does nothing. */
 #pragma once
 
 #include "drivers/input/keys.h"
@@ -36,6 +36,12 @@ bool panel_has_scanned(const struct panel *panel);
 
 /* Writes everything again that the hardware may have lost. */
 void panel_refresh(struct panel *panel);
+
+/* NULL while every register works; otherwise one line that says which does not, and why. */
+const char *panel_fault(const struct panel *panel);
+
+/* Whether a device is gone, so that only a new start of the daemon can help. */
+bool panel_needs_reopen(const struct panel *panel);
 
 /* Drives the probe lines, waits for them to settle, and returns what is sensed. */
 uint32_t panel_probe(struct panel *panel, uint32_t pattern);

@@ -25,6 +25,8 @@ void lcd_chip_reset(struct lcd_chip *chip)
 	chip->shifts_on_write = chip->display = chip->underline = chip->blink = false;
 	chip->two_lines = chip->tall_font = false;
 	chip->eight_bits = true;
+	chip->graphic_mode = false;
+	chip->power_off = chip->is_ws0010;
 }
 
 void lcd_chip_scramble(struct lcd_chip *chip, uint64_t seed)
@@ -64,9 +66,13 @@ enum lcd_chip_speed lcd_chip_execute(struct lcd_chip *chip, uint8_t instruction)
 		chip->address = instruction & (chip->in_cgram ? 0x3F : 0x7F);
 		chip->address_writes++;
 	} else if (instruction >= 0x20) {
-		chip->eight_bits = instruction & 0x10;
+		/* No function set brings a WS0010 back from a 4-bit bus. */
+		chip->eight_bits = (instruction & 0x10) && (chip->eight_bits || !chip->is_ws0010);
 		chip->two_lines = instruction & 0x08;
 		chip->tall_font = (instruction & 0x04) && !chip->two_lines;
+	} else if (chip->is_ws0010 && (instruction & 0x13) == 0x13) {
+		chip->graphic_mode = instruction & 0x08;
+		chip->power_off = !(instruction & 0x04);
 	} else if (instruction >= 0x18) {
 		lcd_chip_shift_display(chip, !(instruction & 0x04));
 	} else if (instruction >= 0x10) {

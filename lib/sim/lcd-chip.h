@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The inside of an HD44780: its memories and its whole instruction set. */
+/* The inside of an HD44780 or a WS0010: its memories and its whole instruction set. */
 #pragma once
 
 #include "util/nsec.h"
@@ -16,6 +16,8 @@ struct lcd_chip {
 	bool increments, shifts_on_write;
 	bool display, underline, blink;
 	bool eight_bits, two_lines, tall_font;
+	/* A WS0010 shows text only in character mode with its power on. */
+	bool is_ws0010, graphic_mode, power_off;
 
 	uint64_t clears, address_writes, data_writes;
 };

@@ -4,6 +4,13 @@
 
 #define DATA_SETUP 195
 #define DATA_DELAY 360
+/* From a store to an LCD core until its E falls. */
+#define CORE_PULSE 600
+
+static unsigned lcd_model_chip_count(const struct lcd_model *lcd)
+{
+	return lcd->config->instruction.width > 0 ? 1 : lcd->config->e.width;
+}
 
 void lcd_model_init(struct lcd_model *lcd, struct wires *wires, nsec_t now)
 {
@@ -14,16 +21,21 @@ void lcd_model_init(struct lcd_model *lcd, struct wires *wires, nsec_t now)
 		.config = config,
 		.oscillator_khz = config->oscillator_khz,
 		.unwired_data = 0x0F,
+		.rs = wires_get(wires, &config->rs),
+		.rw = wires_get(wires, &config->rw),
 	};
 
 	/* The power-on reset cannot be trusted, so here it leaves the memories full of noise. */
-	for (unsigned i = 0; i < config->e.width; i++) {
+	for (unsigned i = 0; i < lcd_model_chip_count(lcd); i++) {
 		struct lcd_port *port = &lcd->ports[i];
 
+		port->chip.is_ws0010 = config->controller == LCD_WS0010;
 		lcd_chip_reset(&port->chip);
 		lcd_chip_scramble(&port->chip, i);
-		port->syncs_owed = 3;
+		port->syncs_owed = port->chip.is_ws0010 ? 0 : 3;
 		port->ready_at = now + MAX(15, config->power_on_ms) * MSEC;
+		/* An expander may power up with E high. That is no strobe. */
+		port->e = port->ignoring = wires_get(wires, &config->e) & BIT(i);
 	}
 }
 
@@ -41,7 +53,7 @@ static void lcd_model_go_busy(struct lcd_model *lcd, struct lcd_port *port,
 		time = lcd_model_scale(lcd, 1520);
 	/* The data sheet gives no time for clear; 2.4 ms is the longest on record. */
 	if (speed == LCD_CHIP_CLEAR)
-		time = MAX(time, 2400 * USEC);
+		time = MAX(time, (port->chip.is_ws0010 ? 6200 : 2400) * USEC);
 	if (speed != LCD_CHIP_QUICK && lcd->config->clear_us > 3000)
 		time = MAX(time, lcd->config->clear_us * USEC);
 
@@ -76,6 +88,36 @@ static void lcd_model_count_sync(struct lcd_model *lcd, struct lcd_port *port, n
 	port->ready_at = MAX(port->ready_at, now + waits[port->syncs_owed]);
 }
 
+/* Five zeros in a row put a WS0010's 4-bit bus back into the state that it powers up in. */
+static void lcd_model_count_zeros(struct lcd_model *lcd, struct lcd_port *port)
+{
+	port->zeros = lcd->rs || lcd->data >> 4 ? 0 : port->zeros + 1;
+	if (port->chip.is_ws0010 && port->zeros >= 5) {
+		port->chip.eight_bits = true;
+		port->second_half = false;
+	}
+}
+
+/* Returns whether a strobe completes a byte. */
+static bool lcd_port_count_half(struct lcd_port *port)
+{
+	bool completes = port->chip.eight_bits || port->second_half;
+
+	port->second_half = !completes;
+	return completes;
+}
+
+static void lcd_model_latch(struct lcd_model *lcd, struct lcd_port *port, nsec_t now)
+{
+	uint8_t byte = port->chip.eight_bits ? lcd->data : port->first_half | lcd->data >> 4;
+
+	port->first_half = lcd->data & 0xF0;
+	if (lcd_port_count_half(port))
+		lcd_model_take_byte(lcd, port, byte, now);
+	lcd_model_count_sync(lcd, port, now);
+	lcd_model_count_zeros(lcd, port);
+}
+
 static void lcd_model_e_rises(struct lcd_model *lcd, struct lcd_port *port, nsec_t now)
 {
 	struct wires *wires = lcd->wires;
@@ -98,8 +140,6 @@ static void lcd_model_e_rises(struct lcd_model *lcd, struct lcd_port *port, nsec
 static void lcd_model_e_falls(struct lcd_model *lcd, struct lcd_port *port, nsec_t now)
 {
 	struct wires *wires = lcd->wires;
-	bool completes = port->chip.eight_bits || port->second_half;
-	uint8_t byte = port->chip.eight_bits ? lcd->data : port->first_half | lcd->data >> 4;
 
 	port->e_fell = now;
 	if (!wires_require(wires, now - port->e_rose >= MAX(450, lcd->config->pulse_ns),
@@ -107,11 +147,9 @@ static void lcd_model_e_falls(struct lcd_model *lcd, struct lcd_port *port, nsec
 	    port->ignoring)
 		return;
 
-	port->second_half = !completes;
-	port->first_half = lcd->data & 0xF0;
-
 	if (lcd->rw) {
-		if (completes && lcd->rs) {
+		port->first_half = lcd->data & 0xF0;
+		if (lcd_port_count_half(port) && lcd->rs) {
 			lcd_chip_finish_read(&port->chip);
 			lcd_model_go_busy(lcd, port, LCD_CHIP_QUICK, now);
 		}
@@ -121,9 +159,19 @@ static void lcd_model_e_falls(struct lcd_model *lcd, struct lcd_port *port, nsec
 	wires_require(wires, lcd->driven, "LCD: nothing drives the data lines");
 	wires_require(wires, now - lcd->data_changed >= DATA_SETUP,
 		      "LCD: data not set up before E fell");
-	if (completes)
-		lcd_model_take_byte(lcd, port, byte, now);
-	lcd_model_count_sync(lcd, port, now);
+	lcd_model_latch(lcd, port, now);
+}
+
+void lcd_model_core_store(struct lcd_model *lcd, unsigned reg, nsec_t now)
+{
+	const struct board_lcd *config = lcd->config;
+	struct lcd_port *port = &lcd->ports[0];
+
+	lcd->rs = reg == config->data.pins[0].reg;
+	lcd->data = (uint8_t)wires_get(lcd->wires, lcd->rs ? &config->data : &config->instruction);
+	if (!wires_require(lcd->wires, now >= port->ready_at, "LCD: write while busy"))
+		return;
+	lcd_model_latch(lcd, port, now + CORE_PULSE);
 }
 
 void lcd_model_store(struct lcd_model *lcd, nsec_t now)
@@ -225,7 +273,7 @@ static void lcd_port_inject(struct lcd_port *port, bool wired_for_8, enum lcd_fa
 
 void lcd_model_inject(struct lcd_model *lcd, enum lcd_fault fault, uint64_t seed)
 {
-	for (unsigned i = 0; i < lcd->config->e.width; i++)
+	for (unsigned i = 0; i < lcd_model_chip_count(lcd); i++)
 		lcd_port_inject(&lcd->ports[i], lcd->config->data.width == 8, fault, seed);
 }
 
@@ -244,7 +292,9 @@ struct lcd_cell lcd_model_cell(const struct lcd_model *lcd, unsigned row, unsign
 	if (config->split && 2 * column >= config->columns)
 		wired = 0x40 + column - config->columns / 2;
 
-	/* In one-line mode nothing drives the glass of the second line. */
+	if (chip->graphic_mode || chip->power_off)
+		return cell;
+	/* In one-line mode nothing drives the second line. */
 	if (!chip->two_lines && wired >= 0x40 && (config->rows > 1 || config->split))
 		return cell;
 

@@ -19,6 +19,8 @@ struct lcd_port {
 	nsec_t flag_falls_at, ready_at;
 	/* Function sets that start-up by instruction still needs. */
 	unsigned syncs_owed;
+	/* Instruction strobes in a row that had DB4-DB7 low. */
+	unsigned zeros;
 };
 
 enum lcd_flag_fault {
@@ -55,11 +57,13 @@ enum lcd_fault {
 
 void lcd_model_init(struct lcd_model *lcd, struct wires *wires, nsec_t now);
 void lcd_model_store(struct lcd_model *lcd, nsec_t now);
+/* Register @reg of an LCD core has been stored. */
+void lcd_model_core_store(struct lcd_model *lcd, unsigned reg, nsec_t now);
 void lcd_model_load(struct lcd_model *lcd, struct wires_load *load, nsec_t now);
 
 void lcd_model_inject(struct lcd_model *lcd, enum lcd_fault fault, uint64_t seed);
 
-/* What a cell of the glass is given to show. Rows and columns count from 0. */
+/* What a cell of the display is given to show. Rows and columns count from 0. */
 struct lcd_cell {
 	const struct lcd_chip *chip;
 	uint8_t code;

@@ -139,13 +139,35 @@ void matrix_model_hold(struct matrix_model *matrix, unsigned contact, nsec_t dur
 		model->edges[model->edge_count++] = now + duration;
 }
 
+bool matrix_model_has_room(struct matrix_model *matrix, unsigned contact, nsec_t now)
+{
+	matrix_model_conducting(matrix, now);
+	return matrix->contacts[contact].edge_count + 2 <= CONTACT_EDGES_MAX;
+}
+
+nsec_t matrix_model_next_change(struct matrix_model *matrix, nsec_t now)
+{
+	nsec_t next = now < matrix->recovered_at ? matrix->recovered_at : NEVER;
+
+	matrix_model_conducting(matrix, now);
+	for (uint64_t rest = matrix->restless; rest; rest &= rest - 1) {
+		const struct contact_model *contact = &matrix->contacts[__builtin_ctzll(rest)];
+		nsec_t rests_at = contact->last_edge + matrix->bounce_time;
+
+		if (now < rests_at)
+			next = MIN(next, nsec_earlier(rests_at, nsec_next_tick(now, BOUNCE_GRAIN)));
+		if (contact->edge_count > 0)
+			next = nsec_earlier(next, contact->edges[0]);
+	}
+	return next;
+}
+
 int matrix_model_press(struct matrix_model *matrix, unsigned contact, nsec_t duration, nsec_t now)
 {
 	struct contact_model *model = matrix->contacts + contact;
 	nsec_t start;
 
-	matrix_model_conducting(matrix, now);
-	if (model->edge_count + 2 > CONTACT_EDGES_MAX)
+	if (!matrix_model_has_room(matrix, contact, now))
 		return -ENOBUFS;
 
 	start = model->edge_count > 0 ? model->edges[model->edge_count - 1] : model->last_edge;

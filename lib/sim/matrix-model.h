@@ -35,6 +35,12 @@ void matrix_model_init(struct matrix_model *matrix, struct wires *wires,
 void matrix_model_store(struct matrix_model *matrix, nsec_t now);
 void matrix_model_load(struct matrix_model *matrix, struct wires_load *load, nsec_t now);
 
+/* The next time at which a sense line may change with no store to cause it. */
+nsec_t matrix_model_next_change(struct matrix_model *matrix, nsec_t now);
+
+/* Whether two more edges of a contact can be queued. */
+bool matrix_model_has_room(struct matrix_model *matrix, unsigned contact, nsec_t now);
+
 /* Moves a contact now, and forgets any presses that were queued for it. */
 void matrix_model_set(struct matrix_model *matrix, unsigned contact, bool closed, nsec_t now);
 

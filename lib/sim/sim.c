@@ -5,58 +5,49 @@
 
 #define VIRTUAL_TICK 50
 
-static nsec_t sim_real_now(struct bus *bus)
+static nsec_t sim_now(struct host *host)
 {
-	return nsec_now();
+	struct sim *sim = container_of(host, struct sim, host);
+	uint64_t steps;
+
+	if (sim->clock_kind == SIM_REAL_CLOCK)
+		return nsec_now();
+
+	sim->clock += sim->tick;
+	if (sim->clock_hz == 0)
+		return sim->clock;
+	steps = sim->clock % SEC * sim->clock_hz / SEC;
+	return sim->clock - sim->clock % SEC + steps * SEC / sim->clock_hz;
 }
 
-static nsec_t sim_virtual_now(struct bus *bus)
+nsec_t sim_time(const struct sim *sim)
 {
-	struct sim *sim = container_of(bus, struct sim, bus);
-
-	return sim->clock += sim->tick;
+	return sim->clock_kind == SIM_REAL_CLOCK ? nsec_now() : sim->clock;
 }
 
-/* On the virtual clock an access takes no time, which is the hardest case for a driver. */
-static nsec_t sim_access_time(struct sim *sim)
+void sim_sleep_until(struct sim *sim, nsec_t time)
 {
-	return sim->bus.now == sim_real_now ? nsec_now() : sim->clock;
+	struct timespec until = nsec_to_timespec(time);
+
+	if (sim->clock_kind == SIM_VIRTUAL_CLOCK)
+		sim->clock = time;
+	else
+		while (clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL) == EINTR)
+			;
 }
 
-static const struct board_register *sim_decode(struct sim *sim, const struct board_register *access,
-					       bool is_store)
+void sim_drive(struct sim *sim, const struct board_register *reg, uint64_t levels, uint64_t driven,
+	       nsec_t now)
 {
-	const struct board *board = sim->wires.board;
+	struct wires *wires = &sim->wires;
 
-	for (unsigned i = 0; i < board->register_count; i++) {
-		const struct board_register *reg = &board->registers[i];
-
-		if (reg->address != access->address || reg->map != access->map ||
-		    !(is_store ? board_register_is_written(reg) : reg->inputs || reg->shared))
-			continue;
-		if (wires_require(&sim->wires, reg->width == access->width,
-				  "bus: an access of the wrong width"))
-			return reg;
-		return NULL;
+	if (!board_register_is_mapped(reg)) {
+		wires_require(wires, !(driven & reg->inputs), "bus: an input is being driven");
+		wires_require(wires, !(driven & reg->floating & ~(levels ^ reg->active_low)),
+			      "keypad: an idle line does not float");
 	}
 
-	wires_require(&sim->wires, false,
-		      is_store ? "bus: a store where nothing is to be written"
-			       : "bus: a load where nothing can be read");
-	return NULL;
-}
-
-static void sim_write(struct bus *bus, const struct board_register *access, uint32_t value)
-{
-	struct sim *sim = container_of(bus, struct sim, bus);
-	const struct board_register *reg = sim_decode(sim, access, true);
-	nsec_t now = sim_access_time(sim);
-
-	sim->stores++;
-	if (!reg)
-		return;
-
-	sim->wires.latches[reg->index] = value & low_bits(reg->width);
+	wires->latches[reg->index] = (levels & driven) | (reg->active_low & ~driven);
 	lcd_model_store(&sim->lcd, now);
 	segments_model_store(&sim->segments, now);
 	matrix_model_store(&sim->keypad, now);
@@ -66,73 +57,83 @@ static void sim_write(struct bus *bus, const struct board_register *access, uint
 	touch_model_store(&sim->touch, now);
 }
 
-static uint32_t sim_read(struct bus *bus, const struct board_register *access)
+uint64_t sim_sense(struct sim *sim, const struct board_register *reg, uint64_t unpulled, nsec_t now)
 {
-	struct sim *sim = container_of(bus, struct sim, bus);
-	const struct board_register *reg = sim_decode(sim, access, false);
-	nsec_t now = sim_access_time(sim);
-	struct wires_load load;
+	struct wires_load load = { reg->index, sim->wires.latches[reg->index] };
+	uint64_t noise = (uint64_t)wires_noise(now) << 32 | wires_noise(~now);
 
-	sim->loads++;
-	if (!reg)
-		return low_bits(access->width);
-
-	load = (struct wires_load){ reg->index, sim->wires.latches[reg->index] };
 	lcd_model_load(&sim->lcd, &load, now);
 	matrix_model_load(&sim->keypad, &load, now);
 	matrix_model_load(&sim->buttons, &load, now);
 	matrix_model_load(&sim->switches, &load, now);
+	matrix_model_load(&sim->encoder.contacts, &load, now);
 	touch_model_load(&sim->touch, &load, now);
-	return load.levels;
+	return load.levels ^ (noise & unpulled & reg->inputs & ~(load.levels ^ reg->active_low));
 }
 
-/* Until it is first written, every output is inactive. */
-static void sim_power_up_latches(struct wires *wires)
+/* Until it is first written every output is inactive, but a PCF8574's are high. */
+static void sim_power_up_register(struct sim *sim, const struct board_register *reg)
 {
-	for (unsigned reg = 0; reg < wires->board->register_count; reg++) {
-		struct wires_load idle = { reg };
+	sim->wires.latches[reg->index] =
+		reg->kind == REGISTER_PCF8574 ? 0xFF : reg->outputs & reg->active_low;
+	expander_model_power_up(&sim->expanders[reg->index], reg->kind);
+}
 
-		for (unsigned i = 0; i < wires->board->wire_count; i++)
-			if (!wires->board->wires[i].input)
-				wires_answer(&idle, wires->board->wires[i].signal, 0);
-		wires->latches[reg] = idle.levels;
-	}
+void sim_power_cycle(struct sim *sim, unsigned index)
+{
+	const struct board *board = sim->wires.board;
+
+	sim_power_up_register(sim, &board->registers[index]);
+	if (board->lcd.e.width > 0 && board->lcd.e.pins[0].reg == index)
+		lcd_model_init(&sim->lcd, &sim->wires, sim_time(sim));
+	matrix_model_store(&sim->keypad, sim_time(sim));
 }
 
 struct sim *sim_create(const struct board *board, enum sim_clock clock)
 {
 	struct sim *sim = calloc(1, sizeof(*sim));
-	struct timespec resolution = { 0 };
 
 	if (!sim)
 		return NULL;
 
-	if (clock == SIM_REAL_CLOCK)
-		clock_getres(CLOCK_MONOTONIC, &resolution);
-	sim->bus = (struct bus){
-		.read = sim_read,
-		.write = sim_write,
-		.now = clock == SIM_REAL_CLOCK ? sim_real_now : sim_virtual_now,
-		.resolution = nsec_from_timespec(resolution),
-	};
+	sim->host = (struct host){ sim_now,	     sim_memory_read,
+				   sim_memory_write, sim_memory_write_clear,
+				   sim_i2c_open,     sim_gpio_open };
+	sim->clock_kind = clock;
 	/* Well past zero, which the models take for "long ago". */
 	sim->clock = SEC;
 	sim->tick = VIRTUAL_TICK;
 
 	sim->wires.board = board;
-	sim_power_up_latches(&sim->wires);
-	lcd_model_init(&sim->lcd, &sim->wires, sim_access_time(sim));
+	for (unsigned i = 0; i < board->register_count; i++)
+		sim_power_up_register(sim, &board->registers[i]);
+	lcd_model_init(&sim->lcd, &sim->wires, sim_time(sim));
 	segments_model_init(&sim->segments, &sim->wires);
 	matrix_model_init(&sim->keypad, &sim->wires, &board->keypad);
 	matrix_model_init(&sim->buttons, &sim->wires, &board->buttons);
 	matrix_model_init(&sim->switches, &sim->wires, &board->switches);
+	encoder_model_init(&sim->encoder, &sim->wires);
 	sim->dac.wires = sim->touch.wires = &sim->wires;
+	bus_open(&sim->bus, board, &sim->host);
 	return sim;
 }
 
 void sim_destroy(struct sim *sim)
 {
+	if (sim)
+		bus_close(&sim->bus);
 	free(sim);
+}
+
+/* Turns the encoder if it has that key. */
+static int sim_turn(struct sim *sim, unsigned code, bool turn)
+{
+	const struct board_encoder *config = &sim->wires.board->encoder;
+
+	if (config->a.width == 0 || (code != config->codes[0] && code != config->codes[1]))
+		return -ENOENT;
+	return turn ? encoder_model_turn(&sim->encoder, code != config->codes[0], sim_time(sim))
+		    : 0;
 }
 
 /* Returns the contact of a key, or -ENOENT. */
@@ -155,8 +156,8 @@ int sim_press(struct sim *sim, unsigned code, nsec_t duration)
 	int contact = sim_find_key(sim, code, &matrix);
 
 	if (contact < 0)
-		return contact;
-	return matrix_model_press(matrix, contact, duration, sim_access_time(sim));
+		return sim_turn(sim, code, duration > 0);
+	return matrix_model_press(matrix, contact, duration, sim_time(sim));
 }
 
 int sim_hold(struct sim *sim, unsigned code, nsec_t duration)
@@ -165,8 +166,8 @@ int sim_hold(struct sim *sim, unsigned code, nsec_t duration)
 	int contact = sim_find_key(sim, code, &matrix);
 
 	if (contact < 0)
-		return contact;
-	matrix_model_hold(matrix, contact, duration, sim_access_time(sim));
+		return sim_turn(sim, code, duration > 0);
+	matrix_model_hold(matrix, contact, duration, sim_time(sim));
 	return 0;
 }
 

@@ -1,12 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * The virtual board: a bus with a model of each device behind it. The models see only register
- * accesses, and share no code or constants with the drivers.
+ * The virtual board: a host with a model of each chip and device behind it. The models see only
+ * accesses and pins, and share no code or constants with the drivers and transports.
  */
 #pragma once
 
 #include "bus/bus.h"
 #include "sim/dac-model.h"
+#include "sim/encoder-model.h"
+#include "sim/expander-model.h"
 #include "sim/lcd-model.h"
 #include "sim/matrix-model.h"
 #include "sim/segments-model.h"
@@ -18,15 +20,28 @@ enum sim_clock {
 };
 
 struct sim {
+	struct host host;
 	struct bus bus;
+	enum sim_clock clock_kind;
 	/* The virtual clock moves by @tick at each reading, and when its owner sets it. */
 	nsec_t clock, tick;
-	uint64_t stores, loads;
+	/* A store is one that changes pins or could. I²C bytes include the addresses. */
+	uint64_t stores, loads, i2c_bytes, i2c_transfers;
+
+	/* Tests may set these. With @clock_hz, readings of the virtual clock move in steps. */
+	unsigned clock_hz;
+	bool gpio_lacks_edges;
+	/* The adapter's limit, if not 0. */
+	unsigned i2c_transfer_max;
+	/* What every access to a register's chip fails with, if not 0. */
+	int errors[BOARD_REGISTERS_MAX];
 
 	struct wires wires;
+	struct expander_model expanders[BOARD_REGISTERS_MAX];
 	struct lcd_model lcd;
 	struct segments_model segments;
 	struct matrix_model keypad, buttons, switches;
+	struct encoder_model encoder;
 	struct dac_model dac;
 	struct touch_model touch;
 };
@@ -44,3 +59,26 @@ int sim_hold(struct sim *sim, unsigned code, nsec_t duration);
 
 /* Bit n: LED n + 1 is lit. */
 uint32_t sim_leds(const struct sim *sim);
+
+/* Powers up the expander of register @index anew, and the LCD with it if it is on that chip. */
+void sim_power_cycle(struct sim *sim, unsigned index);
+
+/* The rest is for the parts of the host: memory.c, gpio.c and i2c.c. */
+
+/* The true time. On the virtual clock an access takes none, which is hardest for a driver. */
+nsec_t sim_time(const struct sim *sim);
+void sim_sleep_until(struct sim *sim, nsec_t time);
+
+/* The outputs of @reg now have @levels, where they are @driven. */
+void sim_drive(struct sim *sim, const struct board_register *reg, uint64_t levels, uint64_t driven,
+	       nsec_t now);
+
+/* The levels at the pins of @reg. Inputs in @unpulled are noise while nothing makes them active. */
+uint64_t sim_sense(struct sim *sim, const struct board_register *reg, uint64_t unpulled,
+		   nsec_t now);
+
+uint32_t sim_memory_read(struct host *host, const struct board_register *access);
+void sim_memory_write(struct host *host, const struct board_register *access, uint32_t value);
+void sim_memory_write_clear(struct host *host, const struct board_register *access, uint32_t value);
+int sim_gpio_open(struct host *host, const struct board_register *access, struct gpio_lines **ret);
+int sim_i2c_open(struct host *host, const struct board_register *access, struct i2c_client **ret);

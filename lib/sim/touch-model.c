@@ -29,9 +29,12 @@ void touch_model_store(struct touch_model *touch, nsec_t now)
 			wires, (wires_get(wires, &config->mode) & 0x0F) == 0x0C,
 			"touch: a conversion without automatic X and Y, or with the pull-up on");
 		touch->conversions++;
-		touch->x_result = touch_model_measure(touch, touch->x, now);
-		touch->y_result = touch_model_measure(touch, touch->y, now);
-		touch->done_at = now + CONVERSION_TIME;
+		touch->begins_at = now + touch->delay;
+		touch->done_at = touch->begins_at + CONVERSION_TIME;
+		touch->x_before = touch->x_result;
+		touch->y_before = touch->y_result;
+		touch->x_result = touch_model_measure(touch, touch->x, touch->begins_at);
+		touch->y_result = touch_model_measure(touch, touch->y, touch->begins_at);
 	}
 	touch->start = start;
 }
@@ -39,13 +42,16 @@ void touch_model_store(struct touch_model *touch, nsec_t now)
 void touch_model_load(struct touch_model *touch, struct wires_load *load, nsec_t now)
 {
 	const struct board_touch *config = &touch->wires->board->touch;
+	bool delayed = now < touch->begins_at;
 	bool done = now >= touch->done_at && !touch->hung;
 	/* In any other mode the pen bit means nothing. */
 	bool waiting_for_pen = wires_get(touch->wires, &config->mode) == 0xD3;
 
-	wires_answer(load, &config->done, done);
+	/* Until a conversion begins, the flag and the data are those of the one before. */
+	wires_answer(load, &config->start, delayed);
+	wires_answer(load, &config->done, done || delayed);
 	wires_answer(load, &config->pen,
 		     waiting_for_pen ? now < touch->lifts_at : wires_noise(now));
-	wires_answer(load, &config->x, done ? touch->x_result : 0);
-	wires_answer(load, &config->y, done ? touch->y_result : 0);
+	wires_answer(load, &config->x, done ? touch->x_result : touch->x_before);
+	wires_answer(load, &config->y, done ? touch->y_result : touch->y_before);
 }

@@ -11,11 +11,13 @@ struct touch_model {
 	nsec_t lifts_at;
 	/* For tests: conversions never end. */
 	bool hung;
+	/* For tests: ADCDLY, the time from the start bit's store until the conversion begins. */
+	nsec_t delay;
 
 	bool start;
-	nsec_t done_at;
+	nsec_t begins_at, done_at;
 	uint64_t conversions;
-	unsigned x_result, y_result;
+	unsigned x_result, y_result, x_before, y_before;
 };
 
 void touch_model_store(struct touch_model *touch, nsec_t now);

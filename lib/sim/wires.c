@@ -8,7 +8,8 @@ uint32_t wires_get(const struct wires *wires, const struct signal *signal)
 	for (unsigned i = 0; i < signal->width; i++) {
 		const struct pin *pin = &signal->pins[i];
 
-		active |= ((wires->latches[pin->reg] >> pin->bit & 1) ^ pin->active_low) << i;
+		active |= (uint32_t)((wires->latches[pin->reg] >> pin->bit & 1) ^ pin->active_low)
+			  << i;
 	}
 	return active;
 }
@@ -20,8 +21,8 @@ void wires_answer(struct wires_load *load, const struct signal *signal, uint32_t
 
 		if (pin->reg != load->reg)
 			continue;
-		load->levels &= ~BIT(pin->bit);
-		load->levels |= ((active >> i & 1) ^ pin->active_low) << pin->bit;
+		load->levels &= ~BIT64(pin->bit);
+		load->levels |= (uint64_t)((active >> i & 1) ^ pin->active_low) << pin->bit;
 	}
 }
 

@@ -7,8 +7,8 @@
 
 struct wires {
 	const struct board *board;
-	/* The last value stored in each register. */
-	uint32_t latches[BOARD_REGISTERS_MAX];
+	/* The levels at each register's outputs. One that nothing drives is inactive. */
+	uint64_t latches[BOARD_REGISTERS_MAX];
 	uint64_t broken_rules;
 	const char *last_broken_rule;
 };
@@ -16,7 +16,7 @@ struct wires {
 /* A read in progress, which each model adds its own pins to. */
 struct wires_load {
 	unsigned reg;
-	uint32_t levels;
+	uint64_t levels;
 };
 
 /* Bit n: line n of an output signal is active. */

@@ -43,7 +43,8 @@ struct fixture *fixture_wire(const char *devices)
 
 void fixture_start(struct fixture *f)
 {
-	assert_int_equal(engine_init(&f->engine, f->board, &f->sim->bus, f->sim, &f->sink), 0);
+	assert_int_equal(bus_open(&f->bus, f->board, &f->sim->host), 0);
+	assert_int_equal(engine_init(&f->engine, f->board, &f->bus, f->sim, &f->sink), 0);
 	session_init(&f->session, &f->engine);
 	fixture_sync(f);
 }
@@ -62,6 +63,7 @@ void fixture_kill(struct fixture *f)
 		return;
 	session_finish(&f->session);
 	engine_finish(&f->engine);
+	bus_close(&f->bus);
 	f->engine.board = NULL;
 }
 

@@ -24,6 +24,7 @@
 struct fixture {
 	struct board *board;
 	struct sim *sim;
+	struct bus bus;
 	struct engine engine;
 	struct session session;
 	struct reply reply;
@@ -70,7 +71,7 @@ void fixture_print(struct fixture *f, const char *text);
 /* Moves the contact of a key, bounce and all. */
 void fixture_set_key(struct fixture *f, const char *name, bool closed);
 
-/* The codes that a row of the virtual glass shows, without trailing spaces. */
+/* The codes that a row of the virtual LCD shows, without trailing spaces. */
 const char *fixture_row(const struct fixture *f, unsigned row);
 
 /* The dots that a cell shows from CGRAM; the cell must have such a code. */

@@ -10,6 +10,11 @@ void contacts_init(struct contacts *contacts, struct regmap *regmap,
 {
 	*contacts = (struct contacts){
 		.input = &regmap->board->input,
+		.registers = regmap_registers_of(&matrix->drive) |
+			     regmap_registers_of(&matrix->drive_select) |
+			     regmap_registers_of(&matrix->direction) |
+			     regmap_registers_of(&matrix->sense) |
+			     regmap_registers_of(&matrix->sense_select),
 		.idle_period = idle_period,
 		.next_at = board_matrix_size(matrix) > 0 ? 0 : NEVER,
 	};
@@ -23,8 +28,8 @@ static void contacts_take_scan(struct contacts *contacts)
 	uint64_t closed = contacts->scanner.closed;
 	uint64_t crowded = ghost_find_crowded(matrix, closed);
 
-	/* A doubtful reading keeps a key down, but cannot bring one down. */
-	if (contacts->scans > 0)
+	/* A reading that may be a ghost keeps a key down, but cannot press one. */
+	if (contacts->good_scans > 0)
 		closed &= ~ghost_find_doubtful(matrix, closed) | contacts->down;
 
 	contacts->down = 0;
@@ -36,8 +41,8 @@ static void contacts_take_scan(struct contacts *contacts)
 
 		if (method == DEBOUNCE_EAGER && (crowded & BIT64(i)))
 			method = DEBOUNCE_WAIT;
-		if (contacts->scans == 0)
-			debounce->down = sample;
+		if (contacts->good_scans == 0)
+			*debounce = (struct debounce){ .down = sample };
 		else
 			debounce_sample(debounce, method, contacts->input->debounce_ms, sample,
 					contacts->started_at, to);
@@ -46,45 +51,99 @@ static void contacts_take_scan(struct contacts *contacts)
 		contacts->moving |= debounce_is_moving(debounce);
 	}
 	contacts->scans++;
+	contacts->good_scans++;
 }
 
-/* Counting from now, and not from the last deadline, keeps missed scans from running in a burst. */
-static void contacts_schedule(struct contacts *contacts, nsec_t now)
+/*
+ * Counting from now, and not from the last deadline, keeps missed scans from running in a burst.
+ * A closed contact needs scans in spite of edges: it may repeat, and it hides others on its line.
+ */
+static void contacts_schedule(struct contacts *contacts)
 {
-	contacts->next_at = nsec_next_tick(now + SCAN_PERIOD / 4,
-					   contacts->moving ? SCAN_PERIOD : contacts->idle_period);
+	struct scanner *scanner = &contacts->scanner;
+	nsec_t earliest = regmap_now(scanner->regmap) + SCAN_PERIOD / 4;
+
+	if (contacts->moving)
+		contacts->scan_at = nsec_next_tick(earliest, SCAN_PERIOD);
+	else if (!scanner->closed && !contacts->down && scanner_has_edges(scanner))
+		contacts->scan_at = NEVER;
+	else
+		contacts->scan_at = nsec_next_tick(earliest, contacts->idle_period);
+	contacts->next_at = contacts->scan_at;
+}
+
+/* Scans make edges too, so an edge must not start scans faster than their usual period. */
+nsec_t contacts_next_at(const struct contacts *contacts)
+{
+	if (!contacts->woken || contacts->moving || contacts->scanner.running)
+		return contacts->next_at;
+	return nsec_earlier(contacts->next_at, contacts->started_at + SCAN_PERIOD);
+}
+
+void contacts_wake(struct contacts *contacts, uint64_t registers)
+{
+	if ((registers & contacts->registers) && !contacts->stopped &&
+	    (contacts->failed || scanner_has_edges(&contacts->scanner)))
+		contacts->woken = true;
+}
+
+static bool contacts_bus_is_down(const struct contacts *contacts)
+{
+	return contacts->scanner.regmap->health.down & contacts->registers;
+}
+
+/* Returns whether a scan is needed, and otherwise says when to look again. */
+static bool contacts_need_scan(struct contacts *contacts, nsec_t now)
+{
+	bool is_due = now >= contacts->scan_at;
+
+	if (contacts->good_scans == 0 || contacts->moving ||
+	    (is_due && (contacts->down || contacts->scanner.closed)) ||
+	    !scanner_is_unchanged(&contacts->scanner) || contacts_bus_is_down(contacts))
+		return true;
+
+	/* An edge that changed nothing, such as one that our own scan made, delays no scan. */
+	contacts->next_at = contacts->scan_at;
+	if (is_due)
+		contacts_schedule(contacts);
+	return false;
 }
 
 bool contacts_step(struct contacts *contacts, nsec_t now)
 {
 	struct scanner *scanner = &contacts->scanner;
 
-	if (now < contacts->next_at)
+	if (now < contacts_next_at(contacts))
 		return false;
 
 	if (!scanner->running) {
-		if (contacts->scans > 0 && !contacts->down && !contacts->moving &&
-		    scanner_all_open(scanner)) {
-			contacts_schedule(contacts, now);
+		contacts->woken = false;
+		if (!contacts_need_scan(contacts, now))
 			return false;
-		}
 		contacts->started_at = now;
 		scanner_start(scanner);
 	}
-
 	scanner_step(scanner, now);
-	if (scanner->running) {
+
+	contacts->failed = contacts_bus_is_down(contacts);
+	if (contacts->failed) {
+		scanner->running = contacts->moving = false;
+		contacts->down = contacts->good_scans = 0;
+		contacts->next_at = NEVER;
+	} else if (scanner->running) {
 		contacts->next_at = scanner->settled_at;
 		return false;
+	} else {
+		contacts_take_scan(contacts);
+		contacts_schedule(contacts);
 	}
-
-	contacts_take_scan(contacts);
-	contacts_schedule(contacts, now);
 	return true;
 }
 
 void contacts_stop(struct contacts *contacts)
 {
 	scanner_stop(&contacts->scanner);
+	contacts->stopped = true;
+	contacts->woken = false;
 	contacts->next_at = NEVER;
 }

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* The scan loop: a cheap look now and then, a scan each millisecond while anything moves. */
+/*
+ * The scan loop. While a contact moves, there is a scan each millisecond. At rest, one cheap read
+ * shows whether a scan is needed: after an edge if the lines report edges, and else at intervals.
+ */
 #pragma once
 
 #include "drivers/input/debounce.h"
@@ -8,25 +11,36 @@
 struct contacts {
 	struct scanner scanner;
 	const struct board_input *input;
+	uint64_t registers;
 	nsec_t idle_period;
-	nsec_t started_at, next_at;
+	/* Without an edge: when the next step is due, and when the next scan. */
+	nsec_t started_at, next_at, scan_at;
 	struct debounce debounce[MATRIX_KEYS_MAX];
-	bool moving;
+	bool moving, woken, stopped;
 
-	/* The first scan is taken as it reads; later ones are debounced. */
 	uint64_t scans;
-	/* Bit n: contact n is closed, steady, and not to be doubted. */
+	/* Scans since start-up or the last fault. The first is taken as it reads, with no debounce.
+	 */
+	uint64_t good_scans;
+	/* A register is down, so nothing is known of the contacts. */
+	bool failed;
+	/* Bit n: contact n is closed, steady, and no ghost. */
 	uint64_t down;
 };
 
 void contacts_init(struct contacts *contacts, struct regmap *regmap,
 		   const struct board_matrix *matrix, nsec_t idle_period);
 
-/* Returns whether a scan has just ended. Call it again at @next_at. */
+/* Brings the next step forward if any of @registers is in use: it has had an edge, or is back. */
+void contacts_wake(struct contacts *contacts, uint64_t registers);
+
+/* Returns whether a scan has just ended or failed. */
 bool contacts_step(struct contacts *contacts, nsec_t now);
+nsec_t contacts_next_at(const struct contacts *contacts);
 
 void contacts_stop(struct contacts *contacts);
 
+/* Whether the first scan is over, or will never be. */
 static inline bool contacts_are_known(const struct contacts *contacts)
 {
 	return contacts->scans > 0 || contacts->next_at == NEVER;

@@ -10,6 +10,7 @@ void keys_init(struct keys *keys, struct regmap *regmap, struct event_sink *sink
 	*keys = (struct keys){ .input = &board->input, .sink = sink };
 	contacts_init(&keys->groups[0].contacts, regmap, &board->keypad, IDLE_PERIOD);
 	contacts_init(&keys->groups[1].contacts, regmap, &board->buttons, IDLE_PERIOD);
+	encoder_init(&keys->encoder, regmap);
 }
 
 static unsigned key_code(const struct key_group *group, unsigned contact)
@@ -111,7 +112,8 @@ static void keys_take_scan(struct keys *keys, struct key_group *group, nsec_t no
 		if (key_code(group, __builtin_ctzll(rest)) == 0)
 			down &= ~BIT64(__builtin_ctzll(rest));
 
-	if (group->contacts.scans == 1)
+	/* A key that is down at start-up, or when its bus comes back, was not pressed just now. */
+	if (group->contacts.good_scans == 1)
 		group->seen = group->stuck = down;
 
 	keys_release(keys, group, group->seen & ~down);
@@ -120,20 +122,50 @@ static void keys_take_scan(struct keys *keys, struct key_group *group, nsec_t no
 	keys_repeat(keys, group, now);
 }
 
+/* A detent is a whole key press, so it neither repeats nor locks other keys out. */
+static void keys_turn(struct keys *keys, unsigned direction)
+{
+	struct event event = {
+		.source = EVENT_KEY,
+		.action = EVENT_DOWN,
+		.code = keys->encoder.config->codes[direction],
+		.contact = KEY_GROUPS * MATRIX_KEYS_MAX + direction,
+	};
+
+	if (event.code == 0 || keys_is_down(keys, event.code))
+		return;
+	keys->events += 2;
+	keys->sink->emit(keys->sink, &event);
+	event.action = EVENT_UP;
+	keys->sink->emit(keys->sink, &event);
+}
+
+void keys_wake(struct keys *keys, uint64_t registers)
+{
+	for (unsigned i = 0; i < KEY_GROUPS; i++)
+		contacts_wake(&keys->groups[i].contacts, registers);
+	encoder_wake(&keys->encoder, registers);
+}
+
 nsec_t keys_step(struct keys *keys, nsec_t now)
 {
-	nsec_t next = NEVER;
+	int detents = encoder_step(&keys->encoder, now);
+	nsec_t next = keys->encoder.next_at;
+
+	for (int i = 0; i < abs(detents); i++)
+		keys_turn(keys, detents < 0);
 
 	for (struct key_group *group = keys->groups; group < keys->groups + KEY_GROUPS; group++) {
 		if (contacts_step(&group->contacts, now))
 			keys_take_scan(keys, group, now);
-		next = nsec_earlier(next, group->contacts.next_at);
+		next = nsec_earlier(next, contacts_next_at(&group->contacts));
 	}
 	return next;
 }
 
 void keys_stop(struct keys *keys)
 {
+	encoder_stop(&keys->encoder);
 	for (struct key_group *group = keys->groups; group < keys->groups + KEY_GROUPS; group++) {
 		contacts_stop(&group->contacts);
 		keys_release(keys, group, UINT64_MAX);

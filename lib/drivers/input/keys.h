@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-/* The keypad and the buttons as one keyboard: downs, ups, rollover and repeat. */
+/* The keypad, the buttons and the encoder as one keyboard: downs, ups, rollover and repeat. */
 #pragma once
 
 #include "drivers/input/contacts.h"
+#include "drivers/input/encoder.h"
 #include "drivers/input/event.h"
 
 /* The keypad, then the buttons. */
@@ -20,6 +21,7 @@ struct keys {
 	const struct board_input *input;
 	struct event_sink *sink;
 	struct key_group groups[KEY_GROUPS];
+	struct encoder encoder;
 
 	/* Only the latest key repeats. */
 	struct key_group *repeat_group;
@@ -30,6 +32,9 @@ struct keys {
 };
 
 void keys_init(struct keys *keys, struct regmap *regmap, struct event_sink *sink);
+
+/* As contacts_wake(). */
+void keys_wake(struct keys *keys, uint64_t registers);
 nsec_t keys_step(struct keys *keys, nsec_t now);
 
 /* Sends an up for every key that is down, and scans no more. */

@@ -42,19 +42,29 @@ static void scanner_select(struct scanner *scanner)
 	scanner->settled_at = MAX(recovered_at, picked_at);
 }
 
-bool scanner_all_open(struct scanner *scanner)
+bool scanner_is_unchanged(struct scanner *scanner)
 {
 	const struct board_matrix *matrix = scanner->matrix;
+	uint64_t expected = 0, lines = 0;
 
 	if (matrix->drive_select.width > 0)
 		return false;
 
+	for (unsigned driven = 0; driven < matrix->driven_count; driven++)
+		expected |= scanner->closed >> driven * matrix->sensed_count;
 	for (unsigned sensed = 0; sensed < matrix->sensed_count; sensed += matrix->sense.width) {
 		regmap_wait(scanner->regmap, scanner_pick_sensed(scanner, sensed));
-		if (regmap_read(scanner->regmap, &matrix->sense) != 0)
-			return false;
+		lines |= (uint64_t)regmap_read(scanner->regmap, &matrix->sense) << sensed;
 	}
-	return true;
+	return lines == (expected & UINT64_MAX >> (64 - matrix->sensed_count));
+}
+
+bool scanner_has_edges(const struct scanner *scanner)
+{
+	const struct board_matrix *matrix = scanner->matrix;
+
+	return matrix->drive_select.width + matrix->sense_select.width == 0 &&
+	       regmap_has_edges(scanner->regmap, &matrix->sense);
 }
 
 void scanner_start(struct scanner *scanner)

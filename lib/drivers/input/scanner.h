@@ -17,8 +17,15 @@ struct scanner {
 void scanner_init(struct scanner *scanner, struct regmap *regmap,
 		  const struct board_matrix *matrix);
 
-/* Whether a look with every line driven proves all contacts open. A drive code cannot do that. */
-bool scanner_all_open(struct scanner *scanner);
+/*
+ * Between scans every line is driven. Returns whether the sense lines then read as the last scan
+ * says they should. After a scan that found all contacts open, that proves that they still are.
+ * With a drive code, one line at most is driven, so the answer is always no.
+ */
+bool scanner_is_unchanged(struct scanner *scanner);
+
+/* Whether the first contact to close is sure to make an edge. */
+bool scanner_has_edges(const struct scanner *scanner);
 
 void scanner_start(struct scanner *scanner);
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "drivers/input/switches.h"
 
-/* Nobody waits on a DIP switch as on a key, and banks make every look a whole scan. */
+/* Nobody waits on a DIP switch as on a key, and with banks every poll is a whole scan. */
 #define IDLE_PERIOD (50 * MSEC)
 
 void switches_init(struct switches *switches, struct regmap *regmap, struct event_sink *sink)
@@ -22,7 +22,8 @@ struct event switches_position(const struct switches *switches, unsigned index)
 
 nsec_t switches_step(struct switches *switches, nsec_t now)
 {
-	if (contacts_step(&switches->contacts, now)) {
+	/* While its bus is down, a switch keeps its last position. */
+	if (contacts_step(&switches->contacts, now) && !switches->contacts.failed) {
 		uint64_t moved = switches->on ^ switches->contacts.down;
 
 		switches->on = switches->contacts.down;
@@ -32,5 +33,5 @@ nsec_t switches_step(struct switches *switches, nsec_t now)
 			switches->sink->emit(switches->sink, &event);
 		}
 	}
-	return switches->contacts.next_at;
+	return contacts_next_at(&switches->contacts);
 }

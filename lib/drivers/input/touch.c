@@ -94,10 +94,21 @@ static void touch_start_conversion(struct touch *touch)
 	touch->give_up_at = started + CONVERSION_PATIENCE;
 }
 
+/* The start bit stays set through ADCDLY's delay, and until then the flag is the last result's. */
+static bool touch_is_done(struct touch *touch)
+{
+	const struct board_touch *config = touch->config;
+	bool start_is_readable = touch->regmap->board->registers[config->start.pins[0].reg].inputs;
+
+	if (start_is_readable && regmap_read(touch->regmap, &config->start))
+		return false;
+	return regmap_read(touch->regmap, &config->done);
+}
+
 static void touch_collect(struct touch *touch, nsec_t now)
 {
 	const struct board_touch *config = touch->config;
-	bool done = regmap_read(touch->regmap, &config->done);
+	bool done = touch_is_done(touch);
 
 	if (!done && now < touch->give_up_at) {
 		touch->next_at = now + CONVERSION_POLL;

@@ -2,13 +2,12 @@
 /* What one controller holds, what it should hold, and the next write that closes the gap. */
 #pragma once
 
-#include "util/util.h"
+#include "board/hd44780.h"
 
 /*
  * A position numbers the bytes in the order that the address counter visits them: first DDRAM,
  * which is a ring, and then CGRAM.
  */
-#define HD44780_DDRAM_SIZE 80
 #define HD44780_CGRAM_SIZE 64
 #define SHADOW_SIZE (HD44780_DDRAM_SIZE + HD44780_CGRAM_SIZE)
 #define SHADOW_NOWHERE (-1)

@@ -10,10 +10,10 @@
 #define FUNCTION_8_BITS 0x10
 #define FUNCTION_2_LINES 0x08
 #define FUNCTION_5X10 0x04
+#define WS0010_CHARACTER_MODE 0x17
 #define SET_CGRAM_ADDRESS 0x40
 #define SET_DDRAM_ADDRESS 0x80
 
-#define LINE_LENGTH 40
 #define CONTROL_UNKNOWN (-1)
 
 /* The data sheet's times are for this oscillator, and grow as it slows. */
@@ -28,6 +28,10 @@
 
 #define POLL_INTERVAL_MIN (4 * USEC)
 #define POLL_PATIENCE (10 * MSEC)
+/* Time enough to come round the loop and to set the data lines. */
+#define HEAD_START (2 * USEC)
+/* The longest that a byte gives way to other devices. */
+#define YIELD_MAX (5 * MSEC)
 
 enum action {
 	END,
@@ -40,20 +44,31 @@ enum action {
 	HOME,
 	SET_ENTRY_MODE,
 	NARROW_BUS,
+	ZERO_SYNC,
+	CHARACTER_MODE,
 };
 
 /*
- * Three "8 bits" strobes bring a controller to 8-bit mode from any state, even half-way through
- * a 4-bit byte. The display is switched on last, once its contents are right.
+ * A script first brings the bus into step from any state, even half-way through a 4-bit byte. An
+ * HD44780 needs three "8 bits" strobes for that, and a WS0010 five zeros. The display is switched
+ * on last, once its contents are right.
+ *
+ * Only "home" undoes a display shift, and unlike "clear" it leaves a healthy picture alone.
  */
-static const uint8_t start_up_script[] = {
-	FIRST_SYNC,  SECOND_SYNC, THIRD_SYNC,	  NARROW_BUS, SET_FUNCTION,
-	DISPLAY_OFF, CLEAR,	  SET_ENTRY_MODE, END,
-};
+#define HD44780_SYNC FIRST_SYNC, SECOND_SYNC, THIRD_SYNC, NARROW_BUS, SET_FUNCTION
+#define WS0010_SYNC ZERO_SYNC, ZERO_SYNC, ZERO_SYNC, ZERO_SYNC, ZERO_SYNC, NARROW_BUS, SET_FUNCTION
 
-/* Only "home" undoes a display shift, and it leaves a healthy picture alone. */
-static const uint8_t refresh_script[] = {
-	FIRST_SYNC, SECOND_SYNC, THIRD_SYNC, NARROW_BUS, SET_FUNCTION, HOME, SET_ENTRY_MODE, END,
+static const struct {
+	uint8_t start_up[12], refresh[12];
+} scripts[] = {
+	[LCD_HD44780] = {
+		{ HD44780_SYNC, DISPLAY_OFF, CLEAR, SET_ENTRY_MODE, END },
+		{ HD44780_SYNC, HOME, SET_ENTRY_MODE, END },
+	},
+	[LCD_WS0010] = {
+		{ WS0010_SYNC, DISPLAY_OFF, CHARACTER_MODE, CLEAR, SET_ENTRY_MODE, END },
+		{ WS0010_SYNC, CHARACTER_MODE, HOME, SET_ENTRY_MODE, END },
+	},
 };
 
 static nsec_t at_oscillator(const struct board_lcd *config, nsec_t nominal)
@@ -61,7 +76,7 @@ static nsec_t at_oscillator(const struct board_lcd *config, nsec_t nominal)
 	return (nominal * NOMINAL_KHZ + config->oscillator_khz - 1) / config->oscillator_khz;
 }
 
-void hd44780_init(struct hd44780 *lcd, struct lcd_bus *bus, unsigned enable, nsec_t now)
+void hd44780_init(struct hd44780 *lcd, struct lcd_bus *bus, unsigned enable)
 {
 	const struct board_lcd *config = bus->config;
 	nsec_t instruction_time =
@@ -75,16 +90,13 @@ void hd44780_init(struct hd44780 *lcd, struct lcd_bus *bus, unsigned enable, nse
 		.data_time = instruction_time + at_oscillator(config, COUNTER_UPDATE_TIME),
 		.clear_time = MAX(at_oscillator(config, HOME_TIME), config->clear_us * USEC),
 		.wanted_control = HD44780_DISPLAY_ON,
-		.script = start_up_script,
-		.control = CONTROL_UNKNOWN,
-		.ready_at = now + config->power_on_ms * MSEC,
 	};
 	hd44780_shadow_init(&lcd->shadow, config->font == LCD_FONT_5X10 ? 16 : 8);
 }
 
 void hd44780_refresh(struct hd44780 *lcd)
 {
-	lcd->script = refresh_script;
+	lcd->script = scripts[lcd->bus->config->controller].refresh;
 	lcd->control = CONTROL_UNKNOWN;
 	/* A controller in the wrong bus mode cannot be asked. */
 	lcd->trust_busy_flag = false;
@@ -92,6 +104,15 @@ void hd44780_refresh(struct hd44780 *lcd)
 		lcd->ready_at = lcd->give_up_at;
 	lcd->give_up_at = 0;
 	hd44780_shadow_invalidate(&lcd->shadow);
+}
+
+void hd44780_start(struct hd44780 *lcd, nsec_t now)
+{
+	const struct board_lcd *config = lcd->bus->config;
+
+	hd44780_refresh(lcd);
+	lcd->script = scripts[config->controller].start_up;
+	lcd->ready_at = MAX(lcd->ready_at, now + config->power_on_ms * MSEC);
 }
 
 void hd44780_update(struct hd44780 *lcd)
@@ -108,7 +129,7 @@ bool hd44780_is_idle(const struct hd44780 *lcd)
 int hd44780_position(const struct hd44780 *lcd, unsigned address)
 {
 	if (lcd->two_lines && address >= HD44780_SECOND_LINE)
-		return (int)(address - HD44780_SECOND_LINE + LINE_LENGTH);
+		return (int)(address - HD44780_SECOND_LINE + HD44780_LINE_LENGTH);
 	return (int)address;
 }
 
@@ -116,8 +137,8 @@ static uint8_t hd44780_seek_instruction(const struct hd44780 *lcd, unsigned posi
 {
 	if (position >= HD44780_DDRAM_SIZE)
 		return SET_CGRAM_ADDRESS | (position - HD44780_DDRAM_SIZE);
-	if (lcd->two_lines && position >= LINE_LENGTH)
-		return SET_DDRAM_ADDRESS | (position - LINE_LENGTH + HD44780_SECOND_LINE);
+	if (lcd->two_lines && position >= HD44780_LINE_LENGTH)
+		return SET_DDRAM_ADDRESS | (position - HD44780_LINE_LENGTH + HD44780_SECOND_LINE);
 	return SET_DDRAM_ADDRESS | position;
 }
 
@@ -132,24 +153,25 @@ static void hd44780_begin_wait(struct hd44780 *lcd, nsec_t written_at, nsec_t du
 static void hd44780_send(struct hd44780 *lcd, bool is_data, uint8_t byte)
 {
 	lcd->last_was_data = is_data;
-	hd44780_begin_wait(lcd, lcd_bus_write(lcd->bus, lcd->enable, is_data, byte),
+	hd44780_begin_wait(lcd, lcd_bus_write(lcd->bus, lcd->enable, is_data, byte, lcd->ready_at),
 			   is_data ? lcd->data_time : lcd->instruction_time);
 }
 
 static void hd44780_send_once(struct hd44780 *lcd, uint8_t instruction, nsec_t at_least)
 {
-	hd44780_begin_wait(lcd, lcd_bus_write_once(lcd->bus, lcd->enable, instruction),
+	hd44780_begin_wait(lcd,
+			   lcd_bus_write_once(lcd->bus, lcd->enable, instruction, lcd->ready_at),
 			   MAX(at_least, lcd->instruction_time));
 }
 
 /* A slow instruction shows whether the flag works: one that never rises must not be believed. */
 static void hd44780_send_slow(struct hd44780 *lcd, uint8_t instruction)
 {
-	nsec_t written_at = lcd_bus_write(lcd->bus, lcd->enable, false, instruction);
+	nsec_t written_at = lcd_bus_write(lcd->bus, lcd->enable, false, instruction, lcd->ready_at);
 
 	lcd->last_was_data = false;
 	lcd->trust_busy_flag =
-		lcd->bus->config->read.width > 0 && lcd_bus_read_busy(lcd->bus, lcd->enable);
+		lcd->bus->config->read.width > 0 && lcd_bus_read_busy(lcd->bus, lcd->enable, 0);
 	hd44780_begin_wait(lcd, written_at, lcd->clear_time);
 }
 
@@ -181,6 +203,13 @@ static void hd44780_run_action(struct hd44780 *lcd, enum action action)
 	case NARROW_BUS:
 		if (config->data.width == 4)
 			hd44780_send_once(lcd, function, 0);
+		break;
+	case ZERO_SYNC:
+		if (config->data.width == 4)
+			hd44780_send_once(lcd, 0, 0);
+		break;
+	case CHARACTER_MODE:
+		hd44780_send(lcd, false, WS0010_CHARACTER_MODE);
 		break;
 	case SET_FUNCTION:
 		hd44780_send(lcd, false,
@@ -232,7 +261,7 @@ static void hd44780_poll(struct hd44780 *lcd, nsec_t now)
 {
 	const struct board_lcd *config = lcd->bus->config;
 
-	if (!lcd_bus_read_busy(lcd->bus, lcd->enable)) {
+	if (!lcd_bus_read_busy(lcd->bus, lcd->enable, lcd->ready_at)) {
 		/* The address counter moves a little after the flag falls. */
 		lcd->ready_at =
 			lcd->bus->e_fell +
@@ -247,13 +276,47 @@ static void hd44780_poll(struct hd44780 *lcd, nsec_t now)
 	}
 }
 
-nsec_t hd44780_step(struct hd44780 *lcd, nsec_t now)
+static void hd44780_send_batch(struct hd44780 *lcd, nsec_t now, nsec_t until)
 {
-	if (!hd44780_is_idle(lcd) && now >= lcd->ready_at) {
-		if (lcd->give_up_at)
-			hd44780_poll(lcd, now);
-		else
-			hd44780_send_next(lcd);
-	}
-	return hd44780_is_idle(lcd) ? NEVER : lcd->ready_at;
+	struct regmap *regmap = lcd->bus->regmap;
+	nsec_t lag;
+
+	regmap_begin_batch(regmap, now);
+	do
+		hd44780_send_next(lcd);
+	while (!hd44780_is_idle(lcd) && !lcd->give_up_at &&
+	       regmap_batch_has_room(regmap, lcd->ready_at, LCD_BUS_STORES_MAX, until));
+
+	lag = lcd_bus_end_batch(lcd->bus);
+	lcd->written_at += lag;
+	lcd->ready_at += lag;
+	if (lcd->give_up_at)
+		lcd->give_up_at += lag;
+}
+
+/* The first stores of a byte do not disturb a busy controller, so they can be made early. */
+static nsec_t hd44780_next_at(const struct hd44780 *lcd)
+{
+	if (hd44780_is_idle(lcd))
+		return NEVER;
+	return lcd->ready_at - lcd_bus_cost(lcd->bus, lcd->enable)->lead - HEAD_START;
+}
+
+nsec_t hd44780_step(struct hd44780 *lcd, nsec_t until)
+{
+	nsec_t store_time = lcd_bus_cost(lcd->bus, lcd->enable)->store_max;
+	nsec_t now = hd44780_is_idle(lcd) ? 0 : bus_now(lcd->bus->regmap->bus);
+
+	if (now < hd44780_next_at(lcd))
+		return hd44780_next_at(lcd);
+
+	/* A slow byte between each two lines of a key scan would stretch the scan many times. */
+	if (store_time > 0 && until < now + store_time && now < lcd->ready_at + YIELD_MAX)
+		return until;
+
+	if (lcd->give_up_at)
+		hd44780_poll(lcd, now);
+	else
+		hd44780_send_batch(lcd, now, until);
+	return hd44780_next_at(lcd);
 }

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* One HD44780 controller: its instructions, how long they take, and how it is started. */
+/* One HD44780 or WS0010 controller: its instructions, how long they take, and how it is started. */
 #pragma once
 
+#include "board/hd44780.h"
 #include "drivers/lcd/hd44780-shadow.h"
 #include "drivers/lcd/lcd-bus.h"
 
@@ -10,16 +11,13 @@
 #define HD44780_UNDERLINE 0x02
 #define HD44780_DISPLAY_ON 0x04
 
-/* Its DDRAM address. */
-#define HD44780_SECOND_LINE 0x40
-
 struct hd44780 {
 	struct lcd_bus *bus;
 	unsigned enable;
 	bool two_lines;
 	nsec_t instruction_time, data_time, clear_time;
 
-	/* The owner changes the glass and @wanted_control, then calls hd44780_update(). */
+	/* The owner changes @shadow and @wanted_control, then calls hd44780_update(). */
 	struct hd44780_shadow shadow;
 	uint8_t wanted_control;
 
@@ -37,8 +35,10 @@ struct hd44780 {
 	uint64_t bytes, busy_timeouts;
 };
 
-/* Begins start-up by instruction. */
-void hd44780_init(struct hd44780 *lcd, struct lcd_bus *bus, unsigned enable, nsec_t now);
+void hd44780_init(struct hd44780 *lcd, struct lcd_bus *bus, unsigned enable);
+
+/* Begins start-up by instruction, for a controller that may have got its power at @now. */
+void hd44780_start(struct hd44780 *lcd, nsec_t now);
 
 /* Begins to put everything right, from any state, without blanking a healthy display. */
 void hd44780_refresh(struct hd44780 *lcd);
@@ -46,8 +46,11 @@ void hd44780_refresh(struct hd44780 *lcd);
 void hd44780_update(struct hd44780 *lcd);
 bool hd44780_is_idle(const struct hd44780 *lcd);
 
-/* Sends at most one byte, and returns when it next wants to run. */
-nsec_t hd44780_step(struct hd44780 *lcd, nsec_t now);
+/*
+ * Sends one byte, or on a slow wire as many as are over by @until, when another device wants to
+ * run. Returns when it next wants a step.
+ */
+nsec_t hd44780_step(struct hd44780 *lcd, nsec_t until);
 
-/* The position in the glass of a DDRAM address. */
+/* The position in the shadow of a DDRAM address. */
 int hd44780_position(const struct hd44780 *lcd, unsigned address);

@@ -7,47 +7,76 @@ void lcd_bus_init(struct lcd_bus *bus, struct regmap *regmap, const struct board
 	regmap_write(regmap, &config->direction, UINT32_MAX);
 }
 
-/* Stores the lines that are set, raises E, and returns when E may fall. */
-static void lcd_bus_raise_e(struct lcd_bus *bus, unsigned enable)
+static bool lcd_bus_is_core(const struct lcd_bus *bus)
 {
-	const struct board_lcd *config = bus->config;
-	nsec_t settled = regmap_flush(bus->regmap) + config->setup_ns;
-
-	regmap_wait(bus->regmap, MAX(settled, bus->e_rose + config->cycle_ns));
-	bus->e_rose = regmap_write(bus->regmap, &config->e, BIT(enable));
-	regmap_wait(bus->regmap, bus->e_rose + config->pulse_ns);
+	return bus->config->instruction.width > 0;
 }
 
-/* Returns when the other lines may change. */
+const struct port_cost *lcd_bus_cost(const struct lcd_bus *bus, unsigned enable)
+{
+	const struct board_lcd *config = bus->config;
+
+	return regmap_cost(bus->regmap,
+			   lcd_bus_is_core(bus) ? config->data.pins : &config->e.pins[enable]);
+}
+
+/* Stores the lines that are set, and raises E. The next access waits until E may fall. */
+static void lcd_bus_raise_e(struct lcd_bus *bus, unsigned enable, nsec_t ready_at)
+{
+	const struct board_lcd *config = bus->config;
+	struct regmap *regmap = bus->regmap;
+
+	if (regmap->dirty)
+		regmap_wait(regmap, regmap_flush(regmap) + config->setup_ns);
+	regmap_wait(regmap, MAX(ready_at, bus->e_rose + config->cycle_ns));
+	bus->e_rose = regmap_write(regmap, &config->e, BIT(enable));
+	regmap_wait(regmap, bus->e_rose + config->pulse_ns);
+}
+
+/* The next access waits until the other lines may change. */
 static void lcd_bus_lower_e(struct lcd_bus *bus)
 {
 	bus->e_fell = regmap_write(bus->regmap, &bus->config->e, 0);
 	regmap_wait(bus->regmap, bus->e_fell + bus->config->hold_ns);
 }
 
-static void lcd_bus_strobe(struct lcd_bus *bus, unsigned enable, bool is_data, uint8_t lines)
+static void lcd_bus_strobe(struct lcd_bus *bus, unsigned enable, bool is_data, uint8_t lines,
+			   nsec_t ready_at)
 {
-	regmap_set(bus->regmap, &bus->config->rs, is_data);
-	regmap_set(bus->regmap, &bus->config->data, lines);
-	lcd_bus_raise_e(bus, enable);
+	const struct board_lcd *config = bus->config;
+
+	if (lcd_bus_is_core(bus)) {
+		/* The core's own pulse may still be running when the store is over. */
+		regmap_wait(bus->regmap, ready_at);
+		bus->e_fell = regmap_write(bus->regmap,
+					   is_data ? &config->data : &config->instruction, lines) +
+			      config->cycle_ns;
+		return;
+	}
+
+	regmap_set(bus->regmap, &config->rs, is_data);
+	regmap_set_with_strobe(bus->regmap, &config->data, lines, &config->e.pins[enable]);
+	lcd_bus_raise_e(bus, enable, ready_at);
 	lcd_bus_lower_e(bus);
 }
 
-nsec_t lcd_bus_write(struct lcd_bus *bus, unsigned enable, bool is_data, uint8_t byte)
+nsec_t lcd_bus_write(struct lcd_bus *bus, unsigned enable, bool is_data, uint8_t byte,
+		     nsec_t ready_at)
 {
 	if (bus->config->data.width == 4)
-		lcd_bus_strobe(bus, enable, is_data, byte >> 4);
-	lcd_bus_strobe(bus, enable, is_data, byte);
+		lcd_bus_strobe(bus, enable, is_data, byte >> 4, ready_at);
+	lcd_bus_strobe(bus, enable, is_data, byte, ready_at);
 	return bus->e_fell;
 }
 
-nsec_t lcd_bus_write_once(struct lcd_bus *bus, unsigned enable, uint8_t instruction)
+nsec_t lcd_bus_write_once(struct lcd_bus *bus, unsigned enable, uint8_t instruction,
+			  nsec_t ready_at)
 {
-	lcd_bus_strobe(bus, enable, false, instruction >> (8 - bus->config->data.width));
+	lcd_bus_strobe(bus, enable, false, instruction >> (8 - bus->config->data.width), ready_at);
 	return bus->e_fell;
 }
 
-bool lcd_bus_read_busy(struct lcd_bus *bus, unsigned enable)
+bool lcd_bus_read_busy(struct lcd_bus *bus, unsigned enable, nsec_t ready_at)
 {
 	const struct board_lcd *config = bus->config;
 	struct regmap *regmap = bus->regmap;
@@ -58,17 +87,26 @@ bool lcd_bus_read_busy(struct lcd_bus *bus, unsigned enable)
 	regmap_set(regmap, &config->rs, false);
 	regmap_set(regmap, &config->rw, true);
 
-	lcd_bus_raise_e(bus, enable);
+	lcd_bus_raise_e(bus, enable, ready_at);
 	busy = regmap_read(regmap, &config->read) >> (config->read.width - 1);
 	lcd_bus_lower_e(bus);
 
 	/* The second half is of no use, but must be clocked out. */
 	if (config->read.width == 4) {
-		lcd_bus_raise_e(bus, enable);
+		lcd_bus_raise_e(bus, enable, 0);
 		lcd_bus_lower_e(bus);
 	}
 
 	regmap_wait(regmap, regmap_write(regmap, &config->rw, false) + config->setup_ns);
 	regmap_write(regmap, &config->direction, UINT32_MAX);
 	return busy;
+}
+
+nsec_t lcd_bus_end_batch(struct lcd_bus *bus)
+{
+	nsec_t lag = regmap_end_batch(bus->regmap);
+
+	bus->e_rose += lag;
+	bus->e_fell += lag;
+	return lag;
 }

@@ -1,8 +1,11 @@
 /* SPDX-License-Identifier: MIT */
-/* The HD44780's pins: E, RS, RW and four or eight data lines, within their timings. */
+/* How a byte reaches the controller: through its pins, within their timings, or through a core. */
 #pragma once
 
 #include "bus/regmap.h"
+
+/* The most stores that a byte takes: RS, and then E up and down for each half. */
+#define LCD_BUS_STORES_MAX 5
 
 struct lcd_bus {
 	struct regmap *regmap;
@@ -12,10 +15,18 @@ struct lcd_bus {
 
 void lcd_bus_init(struct lcd_bus *bus, struct regmap *regmap, const struct board_lcd *config);
 
-/* @enable picks the controller. Both return the time at which it latched. */
-nsec_t lcd_bus_write(struct lcd_bus *bus, unsigned enable, bool is_data, uint8_t byte);
+/* What a store of the strobe costs. @enable picks the controller, here and below. */
+const struct port_cost *lcd_bus_cost(const struct lcd_bus *bus, unsigned enable);
 
-/* One strobe whatever the bus width, so a 4-bit bus carries only the upper half. */
-nsec_t lcd_bus_write_once(struct lcd_bus *bus, unsigned enable, uint8_t instruction);
+/* The controller sees nothing before @ready_at. Returns the time at which it latched. */
+nsec_t lcd_bus_write(struct lcd_bus *bus, unsigned enable, bool is_data, uint8_t byte,
+		     nsec_t ready_at);
 
-bool lcd_bus_read_busy(struct lcd_bus *bus, unsigned enable);
+/* The same with one strobe whatever the bus width, so a 4-bit bus carries only the upper half. */
+nsec_t lcd_bus_write_once(struct lcd_bus *bus, unsigned enable, uint8_t instruction,
+			  nsec_t ready_at);
+
+bool lcd_bus_read_busy(struct lcd_bus *bus, unsigned enable, nsec_t ready_at);
+
+/* Calls regmap_end_batch(), corrects the bus's own times, and returns the lag. */
+nsec_t lcd_bus_end_batch(struct lcd_bus *bus);

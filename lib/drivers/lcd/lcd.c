@@ -6,14 +6,27 @@
 /* Liquid crystal is slower than 50 frames a second; more would only cost CPU time. */
 #define FRAME_INTERVAL (20 * MSEC)
 
-void lcd_init(struct lcd *lcd, struct regmap *regmap, nsec_t now)
+void lcd_init(struct lcd *lcd, struct regmap *regmap)
 {
 	const struct board_lcd *config = &regmap->board->lcd;
 
-	*lcd = (struct lcd){ .config = config, .controller_count = config->e.width };
+	*lcd = (struct lcd){
+		.config = config,
+		.controller_count = config->rows > 0 ? board_lcd_controllers(config) : 0,
+		.registers = regmap_registers_of(&config->data) | regmap_registers_of(&config->e) |
+			     regmap_registers_of(&config->rs) | regmap_registers_of(&config->rw) |
+			     regmap_registers_of(&config->direction),
+	};
 	lcd_bus_init(&lcd->bus, regmap, config);
 	for (unsigned i = 0; i < lcd->controller_count; i++)
-		hd44780_init(&lcd->controllers[i], &lcd->bus, i, now);
+		hd44780_init(&lcd->controllers[i], &lcd->bus, i);
+	lcd_restart(lcd, UINT64_MAX);
+}
+
+void lcd_restart(struct lcd *lcd, uint64_t registers)
+{
+	for (unsigned i = 0; (registers & lcd->registers) && i < lcd->controller_count; i++)
+		hd44780_start(&lcd->controllers[i], regmap_now(lcd->bus.regmap));
 }
 
 static bool lcd_controllers_are_idle(const struct lcd *lcd)
@@ -32,19 +45,6 @@ bool lcd_is_idle(const struct lcd *lcd)
 nsec_t lcd_ready_at(const struct lcd *lcd)
 {
 	return lcd_is_idle(lcd) ? lcd->next_frame_at : NEVER;
-}
-
-static unsigned lcd_address(const struct lcd *lcd, unsigned row, unsigned column)
-{
-	const struct board_lcd *config = lcd->config;
-	unsigned line = row % (config->rows / lcd->controller_count);
-
-	if (config->has_row_offsets)
-		return config->row_offsets[row] + column;
-	if (config->split && column >= config->columns / 2)
-		return HD44780_SECOND_LINE + column - config->columns / 2;
-	/* A controller has two lines; rows 3 and 4 are their continuations. */
-	return line % 2 * HD44780_SECOND_LINE + line / 2 * config->columns + column;
 }
 
 static void lcd_want_slots(const struct lcd *lcd, struct hd44780_shadow *shadow,
@@ -79,7 +79,8 @@ static void lcd_want_picture(struct lcd *lcd, unsigned index, const struct lcd_p
 
 	for (unsigned row = index * rows; row < (index + 1) * rows; row++) {
 		for (unsigned column = 0; column < lcd->config->columns; column++) {
-			int position = hd44780_position(controller, lcd_address(lcd, row, column));
+			int position = hd44780_position(
+				controller, board_lcd_address(lcd->config, row, column));
 
 			shadow->wanted[position] = picture->frame.codes[row][column];
 			shadow->needed[position] = true;
@@ -97,7 +98,7 @@ static void lcd_want_picture(struct lcd *lcd, unsigned index, const struct lcd_p
 
 void lcd_show(struct lcd *lcd, const struct lcd_picture *picture, nsec_t now)
 {
-	regmap_write(lcd->bus.regmap, &lcd->config->backlight, picture->backlight);
+	regmap_write(lcd->bus.regmap, &lcd->config->backlight, picture->backlight ? UINT32_MAX : 0);
 	for (unsigned i = 0; i < lcd->controller_count; i++)
 		lcd_want_picture(lcd, i, picture);
 
@@ -113,7 +114,7 @@ void lcd_refresh(struct lcd *lcd)
 	lcd->refresh_wanted = lcd->controller_count > 0;
 }
 
-nsec_t lcd_step(struct lcd *lcd, nsec_t now)
+nsec_t lcd_step(struct lcd *lcd, nsec_t until)
 {
 	nsec_t next = NEVER;
 
@@ -126,7 +127,7 @@ nsec_t lcd_step(struct lcd *lcd, nsec_t now)
 
 	/* Two controllers take turns on the bus, each in the other's busy time. */
 	for (unsigned i = 0; i < lcd->controller_count; i++)
-		next = nsec_earlier(next, hd44780_step(&lcd->controllers[i], now));
+		next = nsec_earlier(next, hd44780_step(&lcd->controllers[i], until));
 
-	return lcd->refresh_wanted && next == NEVER ? now : next;
+	return lcd->refresh_wanted && next == NEVER ? 0 : next;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* A character LCD module: rows and columns on one or two controllers, and a lamp. */
+/* A character LCD module: rows and columns on one or two controllers, and a backlight. */
 #pragma once
 
 #include "drivers/lcd/hd44780.h"
@@ -28,6 +28,7 @@ struct lcd_picture {
 struct lcd {
 	const struct board_lcd *config;
 	struct lcd_bus bus;
+	uint64_t registers;
 	unsigned controller_count;
 	struct hd44780 controllers[LCD_CONTROLLERS_MAX];
 	bool refresh_wanted;
@@ -36,7 +37,10 @@ struct lcd {
 };
 
 /* A board without an LCD gets one that is always idle. */
-void lcd_init(struct lcd *lcd, struct regmap *regmap, nsec_t now);
+void lcd_init(struct lcd *lcd, struct regmap *regmap);
+
+/* Starts the module afresh and draws it again, if it uses any of @registers. */
+void lcd_restart(struct lcd *lcd, uint64_t registers);
 
 bool lcd_is_idle(const struct lcd *lcd);
 
@@ -47,4 +51,5 @@ void lcd_show(struct lcd *lcd, const struct lcd_picture *picture, nsec_t now);
 /* Starts once the bytes that are going out have gone. */
 void lcd_refresh(struct lcd *lcd);
 
-nsec_t lcd_step(struct lcd *lcd, nsec_t now);
+/* @until is when another device wants to run. Returns when the LCD does. */
+nsec_t lcd_step(struct lcd *lcd, nsec_t until);

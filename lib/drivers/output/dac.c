@@ -11,6 +11,9 @@ void dac_init(struct dac *dac, struct regmap *regmap)
 	*dac = (struct dac){
 		.regmap = regmap,
 		.channels = config->data.width > 0 ? BIT(config->select.width) : 0,
+		.registers = regmap_registers_of(&config->data) |
+			     regmap_registers_of(&config->select) |
+			     regmap_registers_of(&config->write),
 		.values = { DAC_UNSET, DAC_UNSET },
 	};
 }
@@ -20,9 +23,20 @@ void dac_set(struct dac *dac, unsigned channel, uint8_t value)
 	struct regmap *regmap = dac->regmap;
 	const struct board_dac *config = &regmap->board->dac;
 
+	dac->values[channel] = value;
 	regmap_set(regmap, &config->select, channel);
 	regmap_wait(regmap, regmap_write(regmap, &config->data, value) + PHASE_TIME);
+
+	/* A pulse would latch whatever the data lines were left at. */
+	if (regmap->health.down & dac->registers)
+		return;
 	regmap_wait(regmap, regmap_write(regmap, &config->write, true) + PHASE_TIME);
 	regmap_wait(regmap, regmap_write(regmap, &config->write, false) + PHASE_TIME);
-	dac->values[channel] = value;
+}
+
+void dac_restart(struct dac *dac, uint64_t registers)
+{
+	for (unsigned i = 0; (registers & dac->registers) && i < dac->channels; i++)
+		if (dac->values[i] != DAC_UNSET)
+			dac_set(dac, i, (uint8_t)dac->values[i]);
 }

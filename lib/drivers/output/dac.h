@@ -9,6 +9,7 @@
 
 struct dac {
 	struct regmap *regmap;
+	uint64_t registers;
 	unsigned channels;
 	int values[DAC_CHANNELS_MAX];
 };
@@ -16,3 +17,6 @@ struct dac {
 /* Leaves the outputs as they are: they may be holding something in place. */
 void dac_init(struct dac *dac, struct regmap *regmap);
 void dac_set(struct dac *dac, unsigned channel, uint8_t value);
+
+/* Writes the values again, if the DAC uses any of @registers. */
+void dac_restart(struct dac *dac, uint64_t registers);

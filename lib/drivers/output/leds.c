@@ -23,8 +23,7 @@ void leds_blink(struct leds *leds, unsigned index, nsec_t interval, nsec_t now)
 	nsec_t toggle_at = now + interval;
 	bool lit = true;
 
-	/* Falling in with an LED of the same pace, itself included, looks tidy and saves wake-ups.
-	 */
+	/* LEDs of one interval blink together, which looks tidy and saves wake-ups. */
 	for (unsigned i = 0; i < leds->lines->width; i++) {
 		if ((leds->blinking & BIT(i)) && leds->intervals[i] == interval) {
 			toggle_at = leds->toggle_at[i];

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "bus/mapped.h"
+#include "bus/kernel/linux-host.h"
 #include "fixture.h"
 
 static void test_first_store_has_signals_inactive_and_constants_set(void **state)
@@ -38,7 +38,7 @@ static void test_shared_register_keeps_other_softwares_bits(void **state)
 	struct fixture *f =
 		fixture_wire("registers = { a = { address = 0; width = 16; shared = true; }; };"
 			     "leds = { lines = \"a:0-3\"; };");
-	uint32_t *latch = &f->sim->wires.latches[0];
+	uint64_t *latch = &f->sim->wires.latches[0];
 
 	*latch = 0x120F;
 	fixture_start(f);
@@ -54,16 +54,16 @@ static void test_mapped_accesses_have_the_declared_width(void **state)
 	for (unsigned width = 8; width <= 32; width *= 2) {
 		const struct board_register reg = { .width = width };
 		_Alignas(uint32_t) uint8_t bytes[12] = { 0 };
-		struct mmio mmio;
+		const struct mmio mmio = { .pointers = { bytes + 4 } };
+		struct linux_host machine;
 
-		mmio_init(&mmio);
-		mmio.pointers[0] = bytes + 4;
-		mmio.bus.write(&mmio.bus, &reg, UINT32_MAX);
+		linux_host_init(&machine, &mmio);
+		machine.host.write(&machine.host, &reg, UINT32_MAX);
 		for (unsigned i = 0; i < sizeof(bytes); i++)
 			assert_int_equal(bytes[i], i >= 4 && i < 4 + width / 8 ? 0xFF : 0);
 
 		memset(bytes, 0xFF, sizeof(bytes));
-		assert_int_equal(mmio.bus.read(&mmio.bus, &reg), low_bits(width));
+		assert_int_equal(machine.host.read(&machine.host, &reg), low_bits(width));
 	}
 }
 

@@ -10,7 +10,7 @@
 
 static void store(struct fixture *f, uint32_t value, nsec_t then_wait)
 {
-	f->sim->bus.write(&f->sim->bus, &f->board->registers[0], value);
+	f->sim->host.write(&f->sim->host, &f->board->registers[0], value);
 	f->sim->clock += then_wait;
 }
 
@@ -33,7 +33,7 @@ static uint32_t get(struct fixture *f, uint32_t lines)
 
 	store(f, RW | lines, 140);
 	store(f, RW | lines | E, 450);
-	value = f->sim->bus.read(&f->sim->bus, &f->board->registers[1]);
+	value = f->sim->host.read(&f->sim->host, &f->board->registers[1]);
 	store(f, RW | lines, 500);
 	return value;
 }
@@ -140,16 +140,16 @@ static void test_stray_accesses_are_caught(void **state)
 {
 	struct fixture *f = started();
 
-	f->sim->bus.read(&f->sim->bus, &f->board->registers[0]);
+	f->sim->host.read(&f->sim->host, &f->board->registers[0]);
 	assert_caught(f, "a load where nothing can be read");
 
 	f = started();
-	f->sim->bus.write(&f->sim->bus, &(struct board_register){ .address = 0x100, .width = 32 },
-			  0);
+	f->sim->host.write(&f->sim->host, &(struct board_register){ .address = 0x100, .width = 32 },
+			   0);
 	assert_caught(f, "a store where nothing");
 
 	f = started();
-	f->sim->bus.write(&f->sim->bus, &(struct board_register){ .width = 16 }, 0);
+	f->sim->host.write(&f->sim->host, &(struct board_register){ .width = 16 }, 0);
 	assert_caught(f, "wrong width");
 }
 

@@ -4,11 +4,11 @@
 
 static uint32_t sense(struct fixture *f, uint32_t columns, nsec_t after)
 {
-	struct bus *bus = &f->sim->bus;
+	struct host *host = &f->sim->host;
 
-	bus->write(bus, &f->board->registers[1], ~columns);
+	host->write(host, &f->board->registers[1], ~columns);
 	f->sim->clock += after;
-	return ~bus->read(bus, &f->board->registers[2]) & 0xF;
+	return ~host->read(host, &f->board->registers[2]) & 0xF;
 }
 
 static void test_contacts_bounce_and_then_rest(void **state)

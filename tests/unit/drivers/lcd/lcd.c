@@ -162,14 +162,17 @@ static void test_first_update_goes_at_once_and_later_ones_coalesce(void **state)
 	fixture_destroy(f);
 }
 
-static nsec_t coarse_now(struct bus *bus)
+/* A 32 kHz timer, as small boards have. */
+#define COARSE_STEP 30518
+
+static nsec_t coarse_now(struct host *host)
 {
-	struct sim *sim = container_of(bus, struct sim, bus);
-	nsec_t reading = sim->clock - sim->clock % bus->resolution;
+	struct sim *sim = container_of(host, struct sim, host);
+	nsec_t reading = sim->clock - sim->clock % COARSE_STEP;
 
 	/* Now and then the next store comes only a moment before a tick. */
 	sim->clock +=
-		50 + (wires_noise(sim->clock) % 8 ? 0 : wires_noise(~sim->clock) % bus->resolution);
+		50 + (wires_noise(sim->clock) % 8 ? 0 : wires_noise(~sim->clock) % COARSE_STEP);
 	return reading;
 }
 
@@ -177,9 +180,7 @@ static void test_coarse_clock_bends_no_rule(void **state)
 {
 	struct fixture *f = fixture_wire(LCD_20X2(LCD_ON_4_BITS));
 
-	/* A 32 kHz timer, as small boards have. */
-	f->sim->bus.resolution = 30518;
-	f->sim->bus.now = coarse_now;
+	f->sim->host.now = coarse_now;
 	fixture_start(f);
 	for (unsigned i = 0; i < 20; i++)
 		fixture_do(f, "refresh\nline 1 a slow clock");

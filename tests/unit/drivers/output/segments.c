@@ -102,10 +102,10 @@ static void test_model_catches_a_select_that_moves_while_lit(void **state)
 {
 	struct fixture *f = fixture_wire("segments = { lines = \"a:0-7\"; select = \"a:8-9\"; };");
 
-	f->sim->bus.write(&f->sim->bus, &f->board->registers[0], 0x100);
-	f->sim->bus.write(&f->sim->bus, &f->board->registers[0], 0x106);
+	f->sim->host.write(&f->sim->host, &f->board->registers[0], 0x100);
+	f->sim->host.write(&f->sim->host, &f->board->registers[0], 0x106);
 	assert_int_equal(f->sim->wires.broken_rules, 0);
-	f->sim->bus.write(&f->sim->bus, &f->board->registers[0], 0x206);
+	f->sim->host.write(&f->sim->host, &f->board->registers[0], 0x206);
 	assert_int_equal(f->sim->wires.broken_rules--, 1);
 	fixture_destroy(f);
 }

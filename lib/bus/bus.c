@@ -1,0 +1,143 @@
+/* SPDX-License-Identifier: MIT */
+#include "bus/bus.h"
+
+#include "bus/tracer.h"
+#include "util/log.h"
+
+#define CLOCK_SAMPLES 64
+#define CLOCK_SAMPLING_TIME (20 * MSEC)
+
+static const struct transport *const transports[] = {
+	[REGISTER_MAPPED] = &mapped_transport,	   [REGISTER_SET_CLEAR] = &set_clear_transport,
+	[REGISTER_GPIO] = &gpio_transport,	   [REGISTER_PCF8574] = &pcf8574_transport,
+	[REGISTER_MCP23008] = &mcp230xx_transport, [REGISTER_MCP23017] = &mcp230xx_transport,
+};
+
+/*
+ * clock_getres() tells how exactly timers fire, and says nothing of the clock itself. But two
+ * readings that differ are at least one step apart, so the smallest difference is a safe bound.
+ */
+static nsec_t bus_measure_clock_step(const struct bus *bus)
+{
+	nsec_t start = bus_now(bus), last = start, step = NEVER;
+
+	for (unsigned i = 0; i < CLOCK_SAMPLES && last - start < CLOCK_SAMPLING_TIME;) {
+		nsec_t now = bus_now(bus);
+
+		if (now == last)
+			continue;
+		step = nsec_earlier(step, now - last);
+		last = now;
+		i++;
+	}
+
+	/* Steps are rounded to whole nanoseconds, and NTP may stretch them by 0.05%. */
+	return step + step / 1024 + 1;
+}
+
+static uint64_t signal_bits_in(const struct signal *signal, const struct board_register *reg)
+{
+	uint64_t bits = 0;
+
+	for (unsigned i = 0; i < signal->width; i++)
+		if (signal->pins[i].reg == reg->index)
+			bits |= BIT64(signal->pins[i].bit);
+	return bits;
+}
+
+static int bus_open_port(struct bus *bus, const struct board *board,
+			 const struct board_register *reg)
+{
+	const struct transport *transport = transports[reg->kind];
+	_cleanup_free_ struct port *port = calloc(1, transport->size);
+	int r;
+
+	if (!port)
+		return log_error_errno(ENOMEM, "Cannot open register \"%s\": %m", reg->name);
+	*port = (struct port){
+		.transport = transport,
+		.reg = reg,
+		.host = bus->host,
+		.strobes =
+			signal_bits_in(&board->lcd.e, reg) | signal_bits_in(&board->dac.write, reg),
+	};
+
+	r = transport->open ? transport->open(port) : 0;
+	if (r == 0)
+		bus->ports[reg->index] = TAKE_PTR(port);
+	return r;
+}
+
+int bus_open(struct bus *bus, const struct board *board, struct host *host)
+{
+	unsigned run_max = 1;
+	int r = 0;
+
+	*bus = (struct bus){ .host = host };
+	bus->clock_step = bus_measure_clock_step(bus);
+
+	for (unsigned i = 0; r == 0 && i < board->register_count; i++) {
+		if (board_register_is_used(&board->registers[i]))
+			r = bus_open_port(bus, board, &board->registers[i]);
+		if (bus->ports[i])
+			run_max = MAX(run_max, bus->ports[i]->cost.run_max);
+	}
+
+	bus->run = calloc(run_max, sizeof(*bus->run));
+	if (r == 0 && !bus->run)
+		r = log_error_errno(ENOMEM, "Cannot open the registers: %m");
+	if (r < 0)
+		bus_close(bus);
+	return r;
+}
+
+void bus_close(struct bus *bus)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(bus->ports); i++) {
+		struct port *port = TAKE_PTR(bus->ports[i]);
+
+		if (port && port->transport->close)
+			port->transport->close(port);
+		free(port);
+	}
+	free(TAKE_PTR(bus->run));
+}
+
+/* Only the end of a run has a clock reading, so the earlier stores are dated by their cost. */
+static void bus_note_stores(struct bus *bus, struct port *port, const uint64_t *values,
+			    unsigned count)
+{
+	nsec_t end = bus->tracer ? bus_now(bus) : 0;
+
+	for (unsigned i = 0; bus->tracer && i < count; i++)
+		tracer_record(bus->tracer, port->reg, values[i], false,
+			      end - (count - 1 - i) * port->cost.store_min);
+	port->value = values[count - 1];
+}
+
+int bus_start(struct bus *bus, struct port *port, uint64_t value)
+{
+	int r = port->transport->start(port, value);
+
+	if (r == 0 && !port->reg->is_action)
+		bus_note_stores(bus, port, &value, 1);
+	return r;
+}
+
+int bus_write(struct bus *bus, struct port *port, const uint64_t *values, unsigned count)
+{
+	int r = port->transport->write(port, values, count);
+
+	if (r == 0)
+		bus_note_stores(bus, port, values, count);
+	return r;
+}
+
+int bus_read(struct bus *bus, struct port *port, uint64_t *ret)
+{
+	int r = port->transport->read(port, ret);
+
+	if (r == 0 && bus->tracer)
+		tracer_record(bus->tracer, port->reg, *ret, true, bus_now(bus));
+	return r;
+}

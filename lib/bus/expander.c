@@ -1,0 +1,95 @@
+/* SPDX-License-Identifier: MIT */
+#include "bus/expander.h"
+
+#include <string.h>
+
+#include "util/log.h"
+
+/* If the clock is not known, waits must be right for fast mode and runs short in standard mode. */
+#define FAST_KHZ 400
+#define STANDARD_KHZ 100
+/* Eight bits and the acknowledge. */
+#define CLOCKS_PER_BYTE 9
+/* No key is read during a transfer. */
+#define RUN_TIME (4 * MSEC)
+
+static nsec_t byte_time(unsigned khz)
+{
+	return CLOCKS_PER_BYTE * MSEC / khz;
+}
+
+static void expander_set_cost(struct expander *expander)
+{
+	const struct board_register *reg = expander->port.reg;
+	unsigned khz = reg->khz ? reg->khz : expander->client->khz;
+	nsec_t fastest = byte_time(khz ? khz : FAST_KHZ);
+	nsec_t slowest = byte_time(khz ? khz : STANDARD_KHZ);
+	unsigned store_bytes = reg->width / 8;
+	unsigned run_bytes = MAX((unsigned)(RUN_TIME / slowest), reg->bytes_per_transfer);
+
+	run_bytes = CLAMP(run_bytes, store_bytes, EXPANDER_RUN_BYTES);
+	expander->transfer_max = reg->bytes_per_transfer ? reg->bytes_per_transfer : run_bytes;
+	expander->port.cost = (struct port_cost){
+		.lead = fastest,
+		.store_min = store_bytes * fastest,
+		.store_max = store_bytes * slowest,
+		.run_max = run_bytes / store_bytes,
+	};
+}
+
+int expander_open(struct port *port)
+{
+	struct expander *expander = expander_from_port(port);
+	const struct board_register *reg = port->reg;
+	const char *number = strrchr(reg->device, '-');
+	uint8_t byte;
+	int r = port->host->open_i2c(port->host, reg, &expander->client);
+
+	if (r < 0)
+		return r;
+
+	r = expander->client->read(expander->client, I2C_NO_COMMAND, &byte, 1);
+	if (r < 0) {
+		expander_close(port);
+		return log_error_errno(r,
+				       "Register \"%s\": no answer from address 0x%02X on %s (%m). "
+				       "Check the wiring "
+				       "and the power, and find the address with: i2cdetect -y %s",
+				       reg->name, (unsigned)reg->address, reg->device,
+				       number ? number + 1 : "BUS");
+	}
+
+	expander_set_cost(expander);
+	return 0;
+}
+
+void expander_close(struct port *port)
+{
+	struct i2c_client *client = expander_from_port(port)->client;
+
+	client->close(client);
+}
+
+int expander_send(struct expander *expander, int command, const uint8_t *bytes, unsigned count)
+{
+	unsigned header = command != I2C_NO_COMMAND, sent = 0;
+	uint8_t message[1 + EXPANDER_RUN_BYTES];
+
+	while (sent < count) {
+		unsigned size = MIN(count - sent, expander->transfer_max);
+		int r;
+
+		message[0] = (uint8_t)(command + sent % (expander->port.reg->width / 8));
+		memcpy(message + header, bytes + sent, size);
+		r = expander->client->write(expander->client, message, header + size);
+
+		/* Linux does not tell an adapter's limit, so it is found by trying. */
+		if (r == -EMSGSIZE && size > 1)
+			expander->transfer_max = size > 32 ? 32 : size / 2;
+		else if (r < 0)
+			return r;
+		else
+			sent += size;
+	}
+	return 0;
+}

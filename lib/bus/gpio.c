@@ -1,0 +1,93 @@
+/* SPDX-License-Identifier: MIT */
+/* The transport for the lines of a GPIO chip. */
+#include "bus/transport.h"
+
+struct gpio_port {
+	struct port port;
+	struct gpio_lines *lines;
+	bool configured;
+};
+
+static struct gpio_port *gpio_from_port(struct port *port)
+{
+	return container_of(port, struct gpio_port, port);
+}
+
+static int gpio_open(struct port *port)
+{
+	int r = port->host->open_gpio(port->host, port->reg, &gpio_from_port(port)->lines);
+
+	port->edges = gpio_from_port(port)->lines;
+	return r;
+}
+
+static void gpio_close(struct port *port)
+{
+	struct gpio_lines *lines = gpio_from_port(port)->lines;
+
+	lines->close(lines);
+}
+
+static int gpio_configure(struct gpio_port *gpio, uint64_t value)
+{
+	const struct board_register *reg = gpio->port.reg;
+	const struct gpio_config config = {
+		.outputs = reg->outputs,
+		.inputs = reg->inputs,
+		.open_drain = reg->floating & reg->active_low,
+		.open_source = reg->floating & ~reg->active_low,
+		.pull_up = reg->inputs & reg->active_low,
+		.pull_down = reg->inputs & ~reg->active_low,
+		.levels = value,
+	};
+	int r = gpio->lines->configure(gpio->lines, &config);
+
+	gpio->port.has_edges = r > 0;
+	return MIN(r, 0);
+}
+
+static int gpio_store(struct gpio_port *gpio, uint64_t mask, uint64_t value)
+{
+	int r = mask ? gpio->lines->set(gpio->lines, mask, value) : 0;
+
+	/* A chip that failed may be an expander that has lost its directions. */
+	gpio->configured = r == 0;
+	return r;
+}
+
+/* A refresh does not configure the lines again, as that could glitch them or lose an edge. */
+static int gpio_start(struct port *port, uint64_t value)
+{
+	struct gpio_port *gpio = gpio_from_port(port);
+	int r;
+
+	if (gpio->configured)
+		return gpio_store(gpio, port->reg->outputs, value);
+
+	r = gpio_configure(gpio, value);
+	gpio->configured = r == 0;
+	return r;
+}
+
+static int gpio_write(struct port *port, const uint64_t *values, unsigned count)
+{
+	return gpio_store(gpio_from_port(port), values[0] ^ port->value, values[0]);
+}
+
+static int gpio_read(struct port *port, uint64_t *ret)
+{
+	struct gpio_port *gpio = gpio_from_port(port);
+	int r = gpio->lines->get(gpio->lines, port->reg->inputs, ret);
+
+	gpio->configured = r == 0;
+	return r;
+}
+
+const struct transport gpio_transport = {
+	.size = sizeof(struct gpio_port),
+	.open = gpio_open,
+	.close = gpio_close,
+	.start = gpio_start,
+	.write = gpio_write,
+	.read = gpio_read,
+};

@@ -1,0 +1,206 @@
+/* SPDX-License-Identifier: MIT */
+#include "bus/kernel/gpio-cdev.h"
+
+#include <fcntl.h>
+#include <linux/gpio.h>
+#include <string.h>
+#include <sys/ioctl.h>
+
+#include "util/log.h"
+
+#define CHIP_NUMBERS 256
+#define EDGE_FLAGS (GPIO_V2_LINE_FLAG_EDGE_RISING | GPIO_V2_LINE_FLAG_EDGE_FALLING)
+
+static int gpio_cdev_ioctl(int fd, unsigned long request, void *argument)
+{
+	return ioctl(fd, request, argument) < 0 ? -errno : 0;
+}
+
+static void gpio_cdev_add_flags(struct gpio_v2_line_config *config, uint64_t mask, uint64_t flags)
+{
+	if (mask)
+		config->attrs[config->num_attrs++] = (struct gpio_v2_line_config_attribute){
+			.attr = { .id = GPIO_V2_LINE_ATTR_ID_FLAGS, .flags = flags },
+			.mask = mask,
+		};
+}
+
+static int gpio_cdev_set_config(struct gpio_lines *lines, const struct gpio_config *wanted,
+				uint64_t edge_flags)
+{
+	const uint64_t input = GPIO_V2_LINE_FLAG_INPUT | edge_flags;
+	const uint64_t output = GPIO_V2_LINE_FLAG_OUTPUT;
+	struct gpio_v2_line_config config = { 0 };
+
+	gpio_cdev_add_flags(&config, wanted->pull_up, input | GPIO_V2_LINE_FLAG_BIAS_PULL_UP);
+	gpio_cdev_add_flags(&config, wanted->pull_down, input | GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN);
+	gpio_cdev_add_flags(&config, wanted->open_drain, output | GPIO_V2_LINE_FLAG_OPEN_DRAIN);
+	gpio_cdev_add_flags(&config, wanted->open_source, output | GPIO_V2_LINE_FLAG_OPEN_SOURCE);
+	gpio_cdev_add_flags(&config, wanted->outputs & ~wanted->open_drain & ~wanted->open_source,
+			    output);
+	if (wanted->outputs)
+		config.attrs[config.num_attrs++] = (struct gpio_v2_line_config_attribute){
+			.attr = { .id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES,
+				  .values = wanted->levels },
+			.mask = wanted->outputs,
+		};
+	return gpio_cdev_ioctl(lines->fd, GPIO_V2_LINE_SET_CONFIG_IOCTL, &config);
+}
+
+/* A chip with no interrupts says ENXIO, and one whose interrupt is taken says something else. */
+static int gpio_cdev_configure(struct gpio_lines *lines, const struct gpio_config *config)
+{
+	if (config->inputs && gpio_cdev_set_config(lines, config, EDGE_FLAGS) == 0)
+		return 1;
+	return gpio_cdev_set_config(lines, config, 0);
+}
+
+static int gpio_cdev_set(struct gpio_lines *lines, uint64_t mask, uint64_t levels)
+{
+	struct gpio_v2_line_values values = { .bits = levels & mask, .mask = mask };
+
+	return gpio_cdev_ioctl(lines->fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &values);
+}
+
+static int gpio_cdev_get(struct gpio_lines *lines, uint64_t mask, uint64_t *ret)
+{
+	struct gpio_v2_line_values values = { .mask = mask };
+	int r = gpio_cdev_ioctl(lines->fd, GPIO_V2_LINE_GET_VALUES_IOCTL, &values);
+
+	*ret = values.bits;
+	return r;
+}
+
+/* An edge only says "look now". An error counts as one, so that the next read reports it. */
+static nsec_t gpio_cdev_take_edges(struct gpio_lines *lines)
+{
+	struct gpio_v2_line_event events[16];
+
+	return read(lines->fd, events, sizeof(events)) < 0 && errno == EAGAIN ? NEVER : 0;
+}
+
+static void gpio_cdev_close(struct gpio_lines *lines)
+{
+	close(lines->fd);
+	free(lines);
+}
+
+static int gpio_cdev_open_chip(const char *path, struct gpiochip_info *info)
+{
+	_cleanup_close_ int fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY);
+	int r = fd < 0 ? -errno : gpio_cdev_ioctl(fd, GPIO_GET_CHIPINFO_IOCTL, info);
+
+	return r < 0 ? r : TAKE_FD(fd);
+}
+
+static int gpio_cdev_refuse_chip(const struct board_register *reg, const char *path, int error)
+{
+	const char *remedy =
+		"Check the name with gpiodetect, and that the chip's driver is loaded.";
+
+	if (error == -EACCES || error == -EPERM)
+		remedy = "Join the group that owns it (often \"gpio\"), or start the daemon as "
+			 "root.";
+	return log_error_errno(error, "Register \"%s\": cannot open the GPIO chip %s: %m. %s",
+			       reg->name, path, remedy);
+}
+
+/* A chip's number can change with the kernel, but its label does not. */
+static int gpio_cdev_find_label(const struct board_register *reg, struct gpiochip_info *info)
+{
+	char path[32], refused[32] = "", labels[256] = "";
+	int refusal = 0;
+
+	for (unsigned i = 0; i < CHIP_NUMBERS; i++) {
+		size_t used = strlen(labels);
+		int fd;
+
+		snprintf(path, sizeof(path), "/dev/gpiochip%u", i);
+		fd = gpio_cdev_open_chip(path, info);
+		if (fd >= 0 &&
+		    (!strcmp(info->label, reg->device) || !strcmp(info->name, reg->device)))
+			return fd;
+
+		if (fd >= 0) {
+			snprintf(labels + used, sizeof(labels) - used, " \"%s\"", info->label);
+			close(fd);
+		} else if (fd != -ENOENT && refusal == 0) {
+			refusal = fd;
+			memcpy(refused, path, sizeof(path));
+		}
+	}
+
+	if (refusal < 0)
+		return gpio_cdev_refuse_chip(reg, refused, refusal);
+	return log_error_errno(
+		ENOENT,
+		"Register \"%s\": no GPIO chip has the label \"%s\". Load its driver, "
+		"or use a label that gpiodetect shows. This machine has:%s",
+		reg->name, reg->device, *labels ? labels : " none");
+}
+
+static int gpio_cdev_refuse_request(const struct board_register *reg, int chip, int error)
+{
+	for (unsigned i = 0; error == -EBUSY && i < reg->width; i++) {
+		struct gpio_v2_line_info line = { .offset = reg->lines[i] };
+
+		if (gpio_cdev_ioctl(chip, GPIO_V2_GET_LINEINFO_IOCTL, &line) == 0 &&
+		    (line.flags & GPIO_V2_LINE_FLAG_USED))
+			return log_error_errno(
+				error,
+				"Register \"%s\": line %u of %s is in use by \"%s\". Stop that "
+				"program "
+				"or driver, or choose a line that gpioinfo shows as unused.",
+				reg->name, line.offset, reg->device,
+				*line.consumer ? line.consumer : "the kernel");
+	}
+	return log_error_errno(
+		error,
+		"Register \"%s\": cannot get the lines of %s: %m. Check with gpioinfo "
+		"that they are unused. This needs Linux 5.10 or later.",
+		reg->name, reg->device);
+}
+
+/* Returns the descriptor of the lines. Without a direction flag, the kernel changes no line. */
+static int gpio_cdev_request(const struct board_register *reg, int chip, unsigned line_count)
+{
+	struct gpio_v2_line_request request = { .consumer = "iopanel", .num_lines = reg->width };
+	int r;
+
+	for (unsigned i = 0; i < reg->width; i++) {
+		request.offsets[i] = reg->lines[i];
+		if (reg->lines[i] >= line_count)
+			return log_error_errno(
+				ERANGE,
+				"Register \"%s\": %s has no line %u, only %u lines from "
+				"0. Use the numbers that gpioinfo shows.",
+				reg->name, reg->device, reg->lines[i], line_count);
+	}
+
+	r = gpio_cdev_ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &request);
+	if (r < 0)
+		return gpio_cdev_refuse_request(reg, chip, r);
+	fcntl(request.fd, F_SETFL, O_NONBLOCK);
+	return request.fd;
+}
+
+int gpio_cdev_open(struct host *host, const struct board_register *reg, struct gpio_lines **ret)
+{
+	_cleanup_close_ int chip = -1, fd = -1;
+	struct gpiochip_info info = { 0 };
+	bool is_path = reg->device[0] == '/';
+
+	chip = is_path ? gpio_cdev_open_chip(reg->device, &info) : gpio_cdev_find_label(reg, &info);
+	if (chip < 0)
+		return is_path ? gpio_cdev_refuse_chip(reg, reg->device, chip) : chip;
+	fd = gpio_cdev_request(reg, chip, info.lines);
+	if (fd < 0)
+		return fd;
+
+	*ret = malloc(sizeof(**ret));
+	if (!*ret)
+		return log_error_errno(ENOMEM, "Cannot open register \"%s\": %m", reg->name);
+	**ret = (struct gpio_lines){ gpio_cdev_configure,  gpio_cdev_set,   gpio_cdev_get,
+				     gpio_cdev_take_edges, gpio_cdev_close, TAKE_FD(fd) };
+	return 0;
+}

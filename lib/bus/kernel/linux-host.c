@@ -1,0 +1,78 @@
+/* SPDX-License-Identifier: MIT */
+#include "bus/kernel/linux-host.h"
+
+#include <stdatomic.h>
+
+#include "bus/kernel/gpio-cdev.h"
+#include "bus/kernel/i2c-dev.h"
+
+/*
+ * Waits until earlier accesses have completed. On ARM, C11's fence is a DMB, which only orders
+ * them. ARMv5 has no such instruction for user code; see docs/hardware.md.
+ */
+static void mmio_barrier(void)
+{
+#if defined(__aarch64__) || (defined(__arm__) && __ARM_ARCH >= 7)
+	__asm__ volatile("dsb sy" ::: "memory");
+#elif defined(__arm__) && __ARM_ARCH == 6 && !defined(__thumb__)
+	__asm__ volatile("mcr p15, 0, %0, c7, c10, 4" ::"r"(0) : "memory");
+#else
+	atomic_thread_fence(memory_order_seq_cst);
+#endif
+}
+
+static const struct mmio *mmio_of(struct host *host)
+{
+	return container_of(host, struct linux_host, host)->mmio;
+}
+
+static uint32_t mmio_read(struct host *host, const struct board_register *reg)
+{
+	volatile void *pointer = mmio_of(host)->pointers[reg->index];
+
+	/* The load must not be made ahead of the wait that precedes it. */
+	mmio_barrier();
+
+	if (reg->width == 8)
+		return *(volatile uint8_t *)pointer;
+	if (reg->width == 16)
+		return *(volatile uint16_t *)pointer;
+	return *(volatile uint32_t *)pointer;
+}
+
+static void mmio_store(volatile void *pointer, unsigned width, uint32_t value)
+{
+	if (width == 8)
+		*(volatile uint8_t *)pointer = (uint8_t)value;
+	else if (width == 16)
+		*(volatile uint16_t *)pointer = (uint16_t)value;
+	else
+		*(volatile uint32_t *)pointer = value;
+
+	/* The store must leave the CPU before the clock is read for the wait that follows it. */
+	mmio_barrier();
+}
+
+static void mmio_write(struct host *host, const struct board_register *reg, uint32_t value)
+{
+	mmio_store(mmio_of(host)->pointers[reg->index], reg->width, value);
+}
+
+static void mmio_write_clear(struct host *host, const struct board_register *reg, uint32_t value)
+{
+	mmio_store(mmio_of(host)->clear_pointers[reg->index], reg->width, value);
+}
+
+static nsec_t linux_host_now(struct host *host)
+{
+	return nsec_now();
+}
+
+void linux_host_init(struct linux_host *host, const struct mmio *mmio)
+{
+	*host = (struct linux_host){
+		.host = { linux_host_now, mmio_read, mmio_write, mmio_write_clear, i2c_dev_open,
+			  gpio_cdev_open },
+		.mmio = mmio,
+	};
+}

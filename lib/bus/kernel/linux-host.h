@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: MIT */
+/* The host of real hardware: mapped memory, i2c-dev, GPIO character devices and CLOCK_MONOTONIC. */
+#pragma once
+
+#include "bus/host.h"
+#include "bus/mapped.h"
+
+struct linux_host {
+	struct host host;
+	const struct mmio *mmio;
+};
+
+/* @mmio must have a pointer for each mapped register in use. */
+void linux_host_init(struct linux_host *host, const struct mmio *mmio);

@@ -1,0 +1,136 @@
+/* SPDX-License-Identifier: MIT */
+/* The transport for the MCP23008 and the MCP23017. */
+#include "bus/expander.h"
+
+/* The MCP23008's registers. The MCP23017 has two of each, A and then B, at twice the address. */
+enum mcp_register {
+	MCP_IODIR = 0x00,
+	MCP_IPOL = 0x01,
+	MCP_IOCON = 0x05,
+	MCP_GPPU = 0x06,
+	MCP_GPIO = 0x09,
+	MCP_OLAT = 0x0A,
+};
+
+/* The address pointer stays on its register, so that one transfer can carry many values. */
+#define IOCON_SEQOP 0x20
+
+struct mcp230xx {
+	struct expander expander;
+	uint64_t last_inputs;
+};
+
+static unsigned mcp_bank_count(const struct port *port)
+{
+	return port->reg->width / 8;
+}
+
+static int mcp_write_run(struct port *port, enum mcp_register reg, const uint64_t *values,
+			 unsigned count)
+{
+	unsigned banks = mcp_bank_count(port);
+	uint8_t bytes[EXPANDER_RUN_BYTES];
+
+	for (unsigned i = 0; i < count * banks; i++)
+		bytes[i] = (uint8_t)(values[i / banks] >> i % banks * 8);
+	return expander_send(expander_from_port(port), (int)(reg * banks), bytes, count * banks);
+}
+
+static int mcp_write_register(struct port *port, enum mcp_register reg, uint64_t value)
+{
+	return mcp_write_run(port, reg, &value, 1);
+}
+
+/* A 1 is an input. That is also how a line floats while it is inactive. */
+static uint64_t mcp_directions(const struct board_register *reg, uint64_t value)
+{
+	uint64_t inactive = ~(value ^ reg->active_low);
+
+	return ~reg->outputs | (reg->floating & inactive);
+}
+
+/* The latch of a floating line stays at its active level; only the direction changes. */
+static uint64_t mcp_latches(const struct board_register *reg, uint64_t value)
+{
+	return (value & ~reg->floating) | (reg->floating & ~reg->active_low);
+}
+
+static int mcp_start(struct port *port, uint64_t value)
+{
+	const struct board_register *reg = port->reg;
+	struct expander *expander = expander_from_port(port);
+	unsigned banks = mcp_bank_count(port);
+	int r = 0;
+
+	/*
+	 * Another program may have left an MCP23017 in its other layout, where IOCON is at 0x05.
+	 * In the usual layout, that address only turns off interrupts.
+	 */
+	if (banks == 2)
+		r = expander_send(expander, MCP_IOCON, &(uint8_t){ 0 }, 1);
+	if (r == 0)
+		r = expander_send(expander, (int)(MCP_IOCON * banks), &(uint8_t){ IOCON_SEQOP }, 1);
+	if (r == 0)
+		r = mcp_write_register(port, MCP_IPOL, 0);
+	if (r == 0)
+		r = mcp_write_register(port, MCP_GPPU, reg->inputs & reg->active_low);
+	/* The levels go first, so that no pin shows an old one as it becomes an output. */
+	if (r == 0)
+		r = mcp_write_register(port, MCP_OLAT, mcp_latches(reg, value));
+	return r < 0 ? r : mcp_write_register(port, MCP_IODIR, mcp_directions(reg, value));
+}
+
+/* Floating lines belong to keypads, which make one store at a time. */
+static int mcp_write(struct port *port, const uint64_t *values, unsigned count)
+{
+	const struct board_register *reg = port->reg;
+	uint64_t latches[EXPANDER_RUN_BYTES], changed = values[0] ^ port->value;
+
+	if (changed & reg->floating) {
+		int r = mcp_write_register(port, MCP_IODIR, mcp_directions(reg, values[0]));
+
+		if (r < 0 || (count == 1 && !(changed & ~reg->floating)))
+			return r;
+	}
+
+	for (unsigned i = 0; i < count; i++)
+		latches[i] = mcp_latches(reg, values[i]);
+	return mcp_write_run(port, MCP_OLAT, latches, count);
+}
+
+/* IOCON is 0 after a loss of power. */
+static int mcp_check(struct port *port)
+{
+	struct i2c_client *client = expander_from_port(port)->client;
+	uint8_t iocon;
+	int r = client->read(client, (int)(MCP_IOCON * mcp_bank_count(port)), &iocon, 1);
+
+	return r == 0 && iocon != IOCON_SEQOP ? -ESTALE : r;
+}
+
+static int mcp_read(struct port *port, uint64_t *ret)
+{
+	struct mcp230xx *mcp = container_of(port, struct mcp230xx, expander.port);
+	struct i2c_client *client = mcp->expander.client;
+	unsigned banks = mcp_bank_count(port);
+	uint8_t bytes[2] = { 0 };
+	int r = client->read(client, (int)(MCP_GPIO * banks), bytes, banks);
+
+	*ret = (bytes[0] | bytes[1] << 8) & port->reg->inputs;
+	if (r < 0 || *ret == mcp->last_inputs)
+		return r;
+
+	/* A chip that has lost power has no pull-ups, and its inputs look like key presses. */
+	mcp->last_inputs = *ret;
+	return mcp_check(port);
+}
+
+const struct transport mcp230xx_transport = {
+	.size = sizeof(struct mcp230xx),
+	.open = expander_open,
+	.close = expander_close,
+	.start = mcp_start,
+	.write = mcp_write,
+	.read = mcp_read,
+	.check = mcp_check,
+};

@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: MIT */
+/* A transport reaches one kind of register. A port is one register that a transport has opened. */
+#pragma once
+
+#include <errno.h>
+
+#include "bus/host.h"
+
+/* What stores cost on a slow wire. All are 0 where a store is over as soon as it is made. */
+struct port_cost {
+	/* From the end of one store, the least time to the start of the next, and to its end. */
+	nsec_t lead, store_min;
+	/* What a store may take if the wire is as slow as we expect. */
+	nsec_t store_max;
+	/* How many values write() takes at once, without holding up the other devices for long. */
+	unsigned run_max;
+};
+
+struct port {
+	const struct transport *transport;
+	const struct board_register *reg;
+	struct host *host;
+	/* Outputs that must not change together with the others, such as the LCD's E. */
+	uint64_t strobes;
+	/* The last value that was stored. */
+	uint64_t value;
+
+	/* The transport fills in these, where they apply. */
+	struct port_cost cost;
+	struct gpio_lines *edges;
+	bool has_edges;
+};
+
+/* The calls return a negative errno. Only open() logs it. */
+struct transport {
+	/* Of the struct that begins with the struct port. */
+	size_t size;
+
+	/* Both may be NULL. open() changes no pin, and cleans up after its own failure. */
+	int (*open)(struct port *port);
+	void (*close)(struct port *port);
+
+	/* Sets the chip up, whatever state it is in, and stores the whole of @value. */
+	int (*start)(struct port *port, uint64_t value);
+	/* Stores each value in turn. @count is 1 unless the cost allows a run. */
+	int (*write)(struct port *port, const uint64_t *values, unsigned count);
+	/* NULL if the register cannot be read. */
+	int (*read)(struct port *port, uint64_t *ret);
+
+	/* NULL unless the chip can be unplugged. -ESTALE: it has lost power since start(). */
+	int (*check)(struct port *port);
+	/* A store wipes out what check() looks for, so only a quiet chip is worth checking. */
+	bool check_when_quiet;
+};
+
+extern const struct transport mapped_transport, set_clear_transport, gpio_transport;
+extern const struct transport pcf8574_transport, mcp230xx_transport;

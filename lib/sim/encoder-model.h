@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: MIT */
+/* A rotary encoder: two contacts that bounce, and that close and open in turn. */
+#pragma once
+
+#include "sim/matrix-model.h"
+
+struct encoder_model {
+	struct board_matrix lines;
+	struct matrix_model contacts;
+	/* Tests may change this. */
+	nsec_t detent_time;
+
+	/* Once the queued turns are over: bit 0 is contact a and bit 1 contact b, and when that is.
+	 */
+	unsigned closed;
+	nsec_t rests_at;
+};
+
+/* The model must not move afterwards. */
+void encoder_model_init(struct encoder_model *encoder, struct wires *wires);
+
+/* Queues one detent, in which contact @first moves first. -ENOBUFS: too many are queued. */
+int encoder_model_turn(struct encoder_model *encoder, unsigned first, nsec_t now);

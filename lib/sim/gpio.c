@@ -1,0 +1,156 @@
+/* SPDX-License-Identifier: MIT */
+/* The virtual board's GPIO chips. Like many real ones, they set several lines one at a time. */
+#include <string.h>
+
+#include "sim/sim.h"
+#include "util/log.h"
+
+struct sim_gpio {
+	struct gpio_lines lines;
+	struct sim *sim;
+	struct gpio_config config;
+	/* Where each requested line is in the board's wiring. @reg is NULL if it leads nowhere. */
+	struct sim_line {
+		const struct board_register *reg;
+		uint64_t mask;
+	} wiring[GPIO_LINES_MAX];
+	/* The inputs as they were when edges were last taken. */
+	uint64_t last_inputs;
+};
+
+static struct sim_gpio *sim_gpio_from_lines(struct gpio_lines *lines)
+{
+	return container_of(lines, struct sim_gpio, lines);
+}
+
+static int sim_gpio_error(const struct sim_gpio *gpio)
+{
+	return gpio->wiring[0].reg ? gpio->sim->errors[gpio->wiring[0].reg->index] : 0;
+}
+
+static void sim_gpio_set_line(struct sim_gpio *gpio, unsigned bit, bool high)
+{
+	struct sim_line line = gpio->wiring[bit];
+	struct wires *wires = &gpio->sim->wires;
+	bool floats = (high ? gpio->config.open_drain : gpio->config.open_source) & BIT64(bit);
+	uint64_t others;
+
+	if (!line.reg)
+		return;
+	/* sim_drive() takes the whole register, so the other lines are given as they stand. */
+	others = wires->latches[line.reg->index] & ~line.mask;
+	sim_drive(gpio->sim, line.reg, others | (high ? line.mask : 0),
+		  ((others ^ line.reg->active_low) & line.reg->outputs & ~line.mask) |
+			  (floats ? 0 : line.mask),
+		  sim_time(gpio->sim));
+}
+
+static int sim_gpio_set(struct gpio_lines *lines, uint64_t mask, uint64_t levels)
+{
+	struct sim_gpio *gpio = sim_gpio_from_lines(lines);
+
+	if (sim_gpio_error(gpio))
+		return sim_gpio_error(gpio);
+	if (!wires_require(&gpio->sim->wires, !(mask & ~gpio->config.outputs),
+			   "GPIO: a line that is no output was set"))
+		return -EPERM;
+
+	gpio->sim->stores++;
+	for (; mask; mask &= mask - 1)
+		sim_gpio_set_line(gpio, __builtin_ctzll(mask), levels >> __builtin_ctzll(mask) & 1);
+	return 0;
+}
+
+static uint64_t sim_gpio_inputs(struct sim_gpio *gpio, nsec_t now)
+{
+	uint64_t levels = 0;
+
+	for (uint64_t rest = gpio->config.inputs; rest; rest &= rest - 1) {
+		uint64_t bit = rest & -rest;
+		struct sim_line line = gpio->wiring[__builtin_ctzll(rest)];
+		bool high = gpio->config.pull_up & bit;
+
+		if (line.reg && (line.reg->inputs & line.mask)) {
+			bool idles_high = line.reg->active_low & line.mask;
+			bool pulled =
+				(idles_high ? gpio->config.pull_up : gpio->config.pull_down) & bit;
+
+			high = sim_sense(gpio->sim, line.reg, pulled ? 0 : line.mask, now) &
+			       line.mask;
+		}
+		levels |= high ? bit : 0;
+	}
+	return levels;
+}
+
+static int sim_gpio_get(struct gpio_lines *lines, uint64_t mask, uint64_t *ret)
+{
+	struct sim_gpio *gpio = sim_gpio_from_lines(lines);
+
+	gpio->sim->loads++;
+	*ret = sim_gpio_inputs(gpio, sim_time(gpio->sim)) & mask;
+	return sim_gpio_error(gpio);
+}
+
+static int sim_gpio_configure(struct gpio_lines *lines, const struct gpio_config *config)
+{
+	struct sim_gpio *gpio = sim_gpio_from_lines(lines);
+	int r;
+
+	gpio->config = *config;
+	r = sim_gpio_set(lines, config->outputs, config->levels);
+	return r < 0 ? r : config->inputs && !gpio->sim->gpio_lacks_edges;
+}
+
+static nsec_t sim_gpio_take_edges(struct gpio_lines *lines)
+{
+	struct sim_gpio *gpio = sim_gpio_from_lines(lines);
+	struct sim *sim = gpio->sim;
+	struct matrix_model *const matrices[] = { &sim->keypad, &sim->buttons, &sim->switches,
+						  &sim->encoder.contacts };
+	nsec_t now = sim_time(sim), next = NEVER;
+	uint64_t before = gpio->last_inputs;
+
+	gpio->last_inputs = sim_gpio_inputs(gpio, now);
+	if (gpio->last_inputs != before)
+		return 0;
+	for (size_t i = 0; i < ARRAY_SIZE(matrices); i++)
+		next = nsec_earlier(next, matrix_model_next_change(matrices[i], now));
+	return next;
+}
+
+static void sim_gpio_close(struct gpio_lines *lines)
+{
+	free(sim_gpio_from_lines(lines));
+}
+
+static struct sim_line sim_gpio_find_line(const struct board *board, const char *chip,
+					  unsigned line)
+{
+	for (unsigned i = 0; i < board->register_count; i++) {
+		const struct board_register *reg = &board->registers[i];
+
+		if (reg->kind != REGISTER_GPIO || strcmp(reg->device, chip) != 0)
+			continue;
+		for (unsigned bit = 0; bit < reg->width; bit++)
+			if (reg->lines[bit] == line)
+				return (struct sim_line){ reg, BIT64(bit) };
+	}
+	return (struct sim_line){ 0 };
+}
+
+int sim_gpio_open(struct host *host, const struct board_register *access, struct gpio_lines **ret)
+{
+	struct sim_gpio *gpio = calloc(1, sizeof(*gpio));
+
+	if (!gpio)
+		return log_error_errno(ENOMEM, "Cannot build the virtual board: %m");
+	gpio->lines = (struct gpio_lines){ sim_gpio_configure,	sim_gpio_set,	sim_gpio_get,
+					   sim_gpio_take_edges, sim_gpio_close, -1 };
+	gpio->sim = container_of(host, struct sim, host);
+	for (unsigned bit = 0; bit < access->width; bit++)
+		gpio->wiring[bit] = sim_gpio_find_line(gpio->sim->wires.board, access->device,
+						       access->lines[bit]);
+	*ret = &gpio->lines;
+	return 0;
+}

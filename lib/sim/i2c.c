@@ -1,0 +1,124 @@
+/* SPDX-License-Identifier: MIT */
+/* The virtual board's I²C buses. Each byte takes its time on the wire, and no more. */
+#include <string.h>
+
+#include "sim/sim.h"
+#include "util/log.h"
+
+/* Where the board file names no clock, the fastest that the transports allow for. */
+#define DEFAULT_KHZ 400
+
+struct sim_i2c {
+	struct i2c_client client;
+	struct sim *sim;
+	/* In the board's wiring. NULL if no chip has this address. */
+	const struct board_register *reg;
+};
+
+static void sim_i2c_clock_byte(const struct sim_i2c *i2c, nsec_t *now)
+{
+	i2c->sim->i2c_bytes++;
+	*now += 9 * MSEC / (i2c->reg && i2c->reg->khz ? i2c->reg->khz : DEFAULT_KHZ);
+}
+
+static int sim_i2c_address(const struct sim_i2c *i2c, nsec_t *now)
+{
+	i2c->sim->i2c_transfers++;
+	sim_i2c_clock_byte(i2c, now);
+	return i2c->reg ? i2c->sim->errors[i2c->reg->index] : -ENXIO;
+}
+
+static void sim_i2c_update_pins(struct sim *sim, const struct board_register *reg, nsec_t now)
+{
+	const struct expander_model *chip = &sim->expanders[reg->index];
+	uint64_t driven = expander_model_driven(chip);
+
+	/* A weak pull-up is enough for a logic input, but a keypad's line counts as floating. */
+	driven |= expander_model_pulled_up(chip) & reg->outputs & ~reg->floating;
+	sim_drive(sim, reg, expander_model_latches(chip) | expander_model_pulled_up(chip), driven,
+		  now);
+}
+
+static int sim_i2c_write(struct i2c_client *client, const uint8_t *bytes, unsigned count)
+{
+	struct sim_i2c *i2c = container_of(client, struct sim_i2c, client);
+	struct sim *sim = i2c->sim;
+	nsec_t now = sim_time(sim);
+	int r;
+
+	if (sim->i2c_transfer_max > 0 && count > sim->i2c_transfer_max)
+		return -EMSGSIZE;
+
+	r = sim_i2c_address(i2c, &now);
+	for (unsigned i = 0; r == 0 && i < count; i++) {
+		unsigned limit =
+			i2c->reg->bytes_per_transfer + (i2c->reg->kind != REGISTER_PCF8574);
+
+		sim_i2c_clock_byte(i2c, &now);
+		if (!wires_require(&sim->wires, i2c->reg->bytes_per_transfer == 0 || i < limit,
+				   "I2C: more bytes than the chip takes in one transfer"))
+			continue;
+		sim->stores++;
+		expander_model_write(&sim->expanders[i2c->reg->index], i, bytes[i]);
+		sim_i2c_update_pins(sim, i2c->reg, now);
+	}
+	sim_sleep_until(sim, now);
+	return r;
+}
+
+static int sim_i2c_read(struct i2c_client *client, int command, uint8_t *bytes, unsigned count)
+{
+	struct sim_i2c *i2c = container_of(client, struct sim_i2c, client);
+	struct sim *sim = i2c->sim;
+	int r = command == I2C_NO_COMMAND
+			? 0
+			: sim_i2c_write(client, &(uint8_t){ (uint8_t)command }, 1);
+	nsec_t now = sim_time(sim);
+
+	if (r == 0)
+		r = sim_i2c_address(i2c, &now);
+	for (unsigned i = 0; r == 0 && i < count; i++) {
+		struct expander_model *chip = &sim->expanders[i2c->reg->index];
+		/* An input that idles low has a resistor on the board, as no chip here pulls down.
+		 */
+		uint64_t unpulled =
+			i2c->reg->active_low & ~(uint64_t)expander_model_pulled_up(chip);
+		uint64_t outside = sim_sense(sim, i2c->reg, unpulled, now);
+		uint64_t unwired = ~(i2c->reg->inputs | i2c->reg->outputs);
+
+		sim->loads++;
+		bytes[i] = expander_model_read(
+			chip, (uint16_t)((outside & ~unwired) |
+					 (expander_model_pulled_up(chip) & unwired)));
+		sim_i2c_clock_byte(i2c, &now);
+	}
+	sim_sleep_until(sim, now);
+	return r;
+}
+
+static void sim_i2c_close(struct i2c_client *client)
+{
+	free(container_of(client, struct sim_i2c, client));
+}
+
+int sim_i2c_open(struct host *host, const struct board_register *access, struct i2c_client **ret)
+{
+	struct sim_i2c *i2c = calloc(1, sizeof(*i2c));
+	const struct board *board;
+
+	if (!i2c)
+		return log_error_errno(ENOMEM, "Cannot build the virtual board: %m");
+	i2c->client = (struct i2c_client){ sim_i2c_write, sim_i2c_read, sim_i2c_close };
+	i2c->sim = container_of(host, struct sim, host);
+
+	board = i2c->sim->wires.board;
+	for (unsigned i = 0; i < board->register_count; i++) {
+		const struct board_register *reg = &board->registers[i];
+
+		if (board_register_is_i2c(reg) && reg->address == access->address &&
+		    strcmp(reg->device, access->device) == 0)
+			i2c->reg = reg;
+	}
+	*ret = &i2c->client;
+	return 0;
+}
