@@ -292,6 +292,12 @@ static inline unsigned board_lcd_controllers(const struct board_lcd *lcd)
 	return MAX(lcd->e.width, 1U);
 }
 
+/* How long a multiplexed digit is lit. At 125 rounds a second, late wake-ups stay above 100. */
+static inline unsigned board_segments_turn_us(const struct board_segments *segments)
+{
+	return MIN(1000U, 8000 / segments->count);
+}
+
 static inline unsigned board_matrix_size(const struct board_matrix *matrix)
 {
 	return matrix->driven_count * matrix->sensed_count;

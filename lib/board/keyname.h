@@ -4,7 +4,7 @@
 
 #include "board/suggest.h"
 
-/* The code for "KEY_UP", "up", "BTN_0", "*" or "#"; -ENOENT if there is none. */
+/* The code for "KEY_UP", "up", "BTN_0", "#" or "escape"; -ENOENT if there is none. */
 int keyname_parse(const char *name);
 
 const char *keyname_of(unsigned code);

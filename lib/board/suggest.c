@@ -46,10 +46,13 @@ void suggestion_consider(struct suggestion *suggestion, const char *name)
 	unsigned distance = edit_distance(suggestion->word, name);
 	/* People shorten names, and leave off units: "addr", "oscillator". */
 	bool shortened = length >= 3 && strncasecmp(suggestion->word, name, length) == 0;
+	/* One slip in four letters is near, unless the slip is all there is, as from "x" to "e". */
+	bool near = distance <= MAX(length / 4, 1) && distance < MAX(length, strlen(name));
 
-	if (!shortened && distance > 1 + length / 4)
+	if (!shortened && !near)
 		return;
-	if (!suggestion->best || distance < suggestion->distance) {
+	if (!suggestion->best || distance < suggestion->distance ||
+	    (distance == suggestion->distance && shortened)) {
 		suggestion->best = name;
 		suggestion->distance = distance;
 	}

@@ -16,7 +16,8 @@ static void line_name(const struct board *board, const struct signal *signal, un
 	for (unsigned i = 0; i < digits->count; i++)
 		is_digit |= signal == &digits->digits[i];
 
-	if (signal == &board->lcd.data || signal == &board->lcd.read)
+	if (signal == &board->lcd.data || signal == &board->lcd.read ||
+	    signal == &board->lcd.instruction)
 		snprintf(name, size, "DB%u", index + 8 - signal->width);
 	else if (is_digit)
 		snprintf(name, size, "%s", segments[index]);
@@ -33,7 +34,32 @@ static void line_name(const struct board *board, const struct signal *signal, un
 		name[0] = '\0';
 }
 
-static void print_bit(const struct board *board, unsigned reg, unsigned bit, FILE *file)
+/* What the daemon does with a line of a GPIO chip or an expander, or needs from the circuit. */
+static const char *line_note(const struct board_register *reg, unsigned bit)
+{
+	if (reg->floating & BIT64(bit))
+		return " (floats when idle)";
+	if (board_register_is_mapped(reg) || !(reg->inputs & BIT64(bit)))
+		return "";
+	if (reg->active_low & BIT64(bit))
+		return " (pulled up)";
+	return reg->kind == REGISTER_GPIO ? " (pulled down)" : " (needs a pull-down resistor)";
+}
+
+/* An expander's pins also get the names that its data sheet has for them. */
+static void print_place(const struct board_register *reg, unsigned bit, FILE *file)
+{
+	fprintf(file, "%5u", board_register_line(reg, bit));
+	if (reg->kind == REGISTER_PCF8574)
+		fprintf(file, "  P%u  ", bit);
+	else if (reg->kind == REGISTER_MCP23008)
+		fprintf(file, "  GP%u ", bit);
+	else if (reg->kind == REGISTER_MCP23017)
+		fprintf(file, "  GP%c%u", 'A' + bit / 8, bit % 8);
+}
+
+static void print_bit(const struct board *board, const struct board_register *reg, unsigned bit,
+		      FILE *file)
 {
 	for (unsigned i = 0; i < board->wire_count; i++) {
 		const struct board_wire *wire = &board->wires[i];
@@ -42,34 +68,72 @@ static void print_bit(const struct board *board, unsigned reg, unsigned bit, FIL
 			struct pin pin = wire->signal->pins[j];
 			char line[64];
 
-			if (pin.reg != reg || pin.bit != bit)
+			if (pin.reg != reg->index || pin.bit != bit)
 				continue;
 			line_name(board, wire->signal, j, line, sizeof(line));
-			fprintf(file, "  %3u  %-3s  %-6s  %s%s%s\n", bit,
-				wire->input ? "in" : "out", pin.active_low ? "low" : "high",
-				wire->name, *line ? " " : "", line);
+			print_place(reg, bit, file);
+			fprintf(file, "  %-3s  %-6s  %s%s%s%s\n", wire->input ? "in" : "out",
+				pin.active_low ? "low" : "high", wire->name, *line ? " " : "", line,
+				line_note(reg, bit));
 		}
 	}
+}
+
+static void print_heading(const struct board_register *reg, FILE *file)
+{
+	const char *kind = board_register_kind_name(reg->kind);
+
+	fprintf(file, "%s: ", reg->name);
+	if (reg->kind == REGISTER_MAPPED)
+		fprintf(file, "%u bits at 0x%08" PRIX64, reg->width, reg->address);
+	else if (reg->kind == REGISTER_SET_CLEAR)
+		fprintf(file, "%u bits, set at 0x%08" PRIX64 ", cleared at 0x%08" PRIX64,
+			reg->width, reg->address, reg->clear_address);
+	else if (reg->kind == REGISTER_GPIO)
+		fprintf(file, "%s %s", kind, reg->device);
+	else
+		fprintf(file, "%s at 0x%02" PRIX64 " on %s", kind, reg->address, reg->device);
+
+	if (reg->map)
+		fprintf(file, " in map %u", reg->map);
+	if (reg->khz)
+		fprintf(file, ", %u kHz", reg->khz);
+	if (reg->has_initial)
+		fprintf(file, ", initially 0x%0*X", (int)reg->width / 4, reg->initial);
+	if (reg->shared)
+		fputs(", shared", file);
+	if (reg->is_action)
+		fputs(", each store is a byte to the LCD", file);
+	fputs(board_register_is_used(reg) ? "\n" : ", unused\n", file);
+
+	if (reg->inputs | reg->outputs)
+		fprintf(file, "%5s%s  dir  active  signal\n",
+			reg->kind == REGISTER_GPIO ? "line" : "bit",
+			board_register_is_i2c(reg) ? "  pin " : "");
+}
+
+/* A GPIO register has its lines in the order that signals named them, so sort by line number. */
+static void print_bits(const struct board *board, const struct board_register *reg, FILE *file)
+{
+	unsigned order[GPIO_LINES_MAX] = { 0 };
+
+	for (unsigned bit = 0; bit < reg->width; bit++) {
+		unsigned place = 0;
+
+		for (unsigned other = 0; other < reg->width; other++)
+			place += board_register_line(reg, other) < board_register_line(reg, bit);
+		order[place] = bit;
+	}
+	for (unsigned i = 0; i < reg->width; i++)
+		print_bit(board, reg, order[i], file);
 }
 
 void board_print_wiring(const struct board *board, FILE *file)
 {
 	for (unsigned i = 0; i < board->register_count; i++) {
-		const struct board_register *reg = &board->registers[i];
-
-		fprintf(file, "%s%s: %u bits at 0x%08" PRIX64, i ? "\n" : "", reg->name, reg->width,
-			reg->address);
-		if (reg->map)
-			fprintf(file, " in map %u", reg->map);
-		if (reg->has_initial)
-			fprintf(file, ", initially 0x%0*X", (int)reg->width / 4, reg->initial);
-		if (reg->shared)
-			fputs(", shared", file);
-		if (!board_register_is_written(reg) && !reg->inputs)
-			fputs(", unused", file);
-		fputs(reg->inputs | reg->outputs ? "\n  bit  dir  active  signal\n" : "\n", file);
-
-		for (unsigned bit = 0; bit < reg->width; bit++)
-			print_bit(board, i, bit, file);
+		if (i > 0)
+			fputc('\n', file);
+		print_heading(&board->registers[i], file);
+		print_bits(board, &board->registers[i], file);
 	}
 }

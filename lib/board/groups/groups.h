@@ -6,6 +6,12 @@
 
 group_loader registers_load, lcd_load, segments_load, touch_load;
 group_loader keypad_load, buttons_load, switches_load, encoder_load;
-group_loader lcd_check_core, registers_check;
+
+/* These checks run once every signal is known. They get "lcd", "registers" and the whole file. */
+group_loader lcd_check_core, overlap_check, limits_check;
+
+extern const struct setting register_settings[], lcd_settings[], segments_settings[];
+extern const struct setting keypad_settings[], buttons_settings[], switches_settings[];
+extern const struct setting encoder_settings[], touch_settings[];
 
 setting_reader lcd_read_characters, lcd_read_encoding;

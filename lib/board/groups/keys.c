@@ -14,7 +14,7 @@
 
 static const char *const driven_choices[] = { "columns", "rows", NULL };
 
-static const struct setting keypad_settings[] = {
+const struct setting keypad_settings[] = {
 	{ SETTING(board_matrix, drive, setting_drive), 1, KEYPAD_SIDE_MAX },
 	{ SETTING(board_matrix, drive_select, setting_output), 1, 3 },
 	{ SETTING(board_matrix, direction, setting_output), 1, KEYPAD_SIDE_MAX },
@@ -28,7 +28,7 @@ static const struct setting keypad_settings[] = {
 	{ 0 },
 };
 
-static const struct setting buttons_settings[] = {
+const struct setting buttons_settings[] = {
 	{ SETTING_AS("lines", board_matrix, sense, setting_input), 1, SIGNAL_WIDTH_MAX,
 	  .required = true },
 	{ SETTING_AS("select", board_matrix, sense_select, setting_output), 1, 5 },
@@ -37,7 +37,7 @@ static const struct setting buttons_settings[] = {
 	{ 0 },
 };
 
-static const struct setting switches_settings[] = {
+const struct setting switches_settings[] = {
 	{ SETTING_AS("lines", board_matrix, sense, setting_input), 1, SIGNAL_WIDTH_MAX,
 	  .required = true },
 	{ SETTING_AS("select", board_matrix, sense_select, setting_output), 1, 5 },
@@ -48,7 +48,7 @@ static const struct setting switches_settings[] = {
 	{ 0 },
 };
 
-static const struct setting encoder_settings[] = {
+const struct setting encoder_settings[] = {
 	{ SETTING(board_encoder, a, setting_input), 1, 1, .required = true },
 	{ SETTING(board_encoder, b, setting_input), 1, 1, .required = true },
 	{ SETTING(board_encoder, steps_per_detent, setting_number), 1, 4, .fallback = 4 },

@@ -4,12 +4,13 @@
 #include "board/hd44780.h"
 
 #define WS0010_CLEAR_US 6200
+#define WS0010_POWER_ON_MS 500
 
 static const char *const roms[] = { "A00", "A02", "ascii", NULL };
 static const char *const controllers[] = { "hd44780", "ws0010", NULL };
 static const char *const fonts[] = { "5x8", "5x10", NULL };
 
-static const struct setting lcd_settings[] = {
+const struct setting lcd_settings[] = {
 	{ SETTING(board_lcd, columns, setting_number), 1, 40, .required = true },
 	{ SETTING(board_lcd, rows, setting_number), 1, 4, .required = true },
 	{ SETTING(board_lcd, data, setting_output), 1, SIGNAL_WIDTH_MAX, .required = true },
@@ -121,6 +122,23 @@ static int lcd_check_bus(struct loader *loader, const config_setting_t *group,
 	return 0;
 }
 
+/* The table's defaults are the HD44780's. The WS0010 is slower to start and to clear. */
+static int lcd_check_controller(struct loader *loader, const config_setting_t *group,
+				struct board_lcd *lcd)
+{
+	if (lcd->controller != LCD_WS0010)
+		return 0;
+
+	if (!config_setting_get_member(group, "power_on_ms"))
+		lcd->power_on_ms = WS0010_POWER_ON_MS;
+	if (!config_setting_get_member(group, "clear_us"))
+		lcd->clear_us = WS0010_CLEAR_US;
+	if (lcd->clear_us < WS0010_CLEAR_US)
+		return setting_fail(loader, setting_member(group, "clear_us"),
+				    "a WS0010 needs at least %d", WS0010_CLEAR_US);
+	return 0;
+}
+
 static int lcd_check_geometry(struct loader *loader, const config_setting_t *group,
 			      const struct board_lcd *lcd)
 {
@@ -189,13 +207,9 @@ int lcd_load(struct loader *loader, const config_setting_t *group)
 	if (r < 0 || !group)
 		return r;
 
-	if (lcd->controller == LCD_WS0010 && lcd->clear_us < WS0010_CLEAR_US) {
-		if (config_setting_get_member(group, "clear_us"))
-			return setting_fail(loader, setting_member(group, "clear_us"),
-					    "a WS0010 needs at least %d", WS0010_CLEAR_US);
-		lcd->clear_us = WS0010_CLEAR_US;
-	}
-
+	r = lcd_check_controller(loader, group, lcd);
+	if (r < 0)
+		return r;
 	r = lcd_check_bus(loader, group, lcd);
 	if (r < 0)
 		return r;

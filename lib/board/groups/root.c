@@ -64,23 +64,20 @@ static const struct setting board_settings[] = {
 	{ SETTING(board, name, setting_string), 1, 64 },
 	{ SETTING(board, memory, setting_string), 1, PATH_MAX - 1 },
 	{ SETTING(board, refresh_seconds, setting_number), 0, 86400, .fallback = 10 },
-	{ "registers", .load = registers_load },
+	{ "registers", .members = register_settings, .load = registers_load },
 	{ SETTING(board, constant, setting_output), 1, SIGNAL_WIDTH_MAX },
-	{ "lcd", .load = lcd_load },
-	{ "segments", .load = segments_load },
+	{ "lcd", .members = lcd_settings, .load = lcd_load },
+	{ "segments", .members = segments_settings, .load = segments_load },
 	{ SETTING(board, leds, NULL), .members = leds_settings },
-	{ "keypad", .load = keypad_load },
-	{ "buttons", .load = buttons_load },
-	{ "switches", .load = switches_load },
-	{ "encoder", .load = encoder_load },
+	{ "keypad", .members = keypad_settings, .load = keypad_load },
+	{ "buttons", .members = buttons_settings, .load = buttons_load },
+	{ "switches", .members = switches_settings, .load = switches_load },
+	{ "encoder", .members = encoder_settings, .load = encoder_load },
 	{ SETTING(board, input, NULL), .members = input_settings },
 	{ SETTING(board, dac, NULL), .members = dac_settings },
-	{ "touch", .load = touch_load },
+	{ "touch", .members = touch_settings, .load = touch_load },
 	{ SETTING(board, probe, NULL), .members = probe_settings },
 	{ SETTING(board, sockets, NULL), .members = sockets_settings },
-	/* These checks need every signal. */
-	{ "lcd", .load = lcd_check_core },
-	{ "registers", .load = registers_check },
 	{ 0 },
 };
 
@@ -89,6 +86,12 @@ static int board_read(struct loader *loader, const config_setting_t *root)
 	struct board *board = loader->board;
 	int r = settings_read(loader, root, board_settings, board);
 
+	if (r == 0)
+		r = lcd_check_core(loader, setting_member(root, "lcd"));
+	if (r == 0)
+		r = overlap_check(loader, setting_member(root, "registers"));
+	if (r == 0)
+		r = limits_check(loader, root);
 	if (r < 0)
 		return r;
 
@@ -108,7 +111,7 @@ int board_parse(struct board **ret, const char *name, const void *bytes, size_t 
 	_cleanup_(board_destroyp) struct board *board = calloc(1, sizeof(*board));
 	_cleanup_(source_finish) struct source source = { 0 };
 	_cleanup_(config_destroy) config_t config;
-	struct loader loader = { board, &source, error };
+	struct loader loader = { board, &source, error, board_settings };
 	int r;
 
 	config_init(&config);
@@ -124,9 +127,12 @@ int board_parse(struct board **ret, const char *name, const void *bytes, size_t 
 	if (!config_read_string(&config, source.text)) {
 		unsigned line = config_error_line(&config);
 		const char *file = source_locate(&source, &line);
+		const char *cause = config_error_text(&config);
+		bool may_be_included = source.span_count > 1 && strstr(cause, "duplicate");
 
-		snprintf(error->text, sizeof(error->text), "%s:%u: %s", file, line,
-			 config_error_text(&config));
+		snprintf(error->text, sizeof(error->text), "%.200s:%u: %s%s", file, line, cause,
+			 may_be_included ? "; to change what an included file sets, copy that file"
+					 : "");
 		return -EINVAL;
 	}
 

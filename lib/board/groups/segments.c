@@ -18,7 +18,7 @@ static int read_digits(struct loader *loader, const config_setting_t *list,
 	return MIN(count, 0);
 }
 
-static const struct setting segments_settings[] = {
+const struct setting segments_settings[] = {
 	{ SETTING(board_segments, digits, read_digits), 7, 8 },
 	{ SETTING(board_segments, lines, setting_output), 7, 8 },
 	{ SETTING(board_segments, select, setting_output), 1, BOARD_DIGITS_MAX },

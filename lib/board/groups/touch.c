@@ -18,7 +18,7 @@ static int read_range(struct loader *loader, const config_setting_t *list,
 	return r;
 }
 
-static const struct setting touch_settings[] = {
+const struct setting touch_settings[] = {
 	{ SETTING(board_touch, prescaler, setting_output), 8, 8, .required = true },
 	{ SETTING(board_touch, start, setting_output), 1, 1, .required = true },
 	{ SETTING(board_touch, mode, setting_output), 8, 8, .required = true },

@@ -7,35 +7,30 @@
  */
 #include "board/syntax/preprocess.h"
 
+#include <ctype.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <stdarg.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
 
+#include "board/syntax/grammar.h"
 #include "text/decode/decoder.h"
+#include "util/log.h"
 
-#define DIGITS "0123456789"
-#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define NO_BREAK_SPACE "\xC2\xA0"
 
 /* A one-digit number gains two quotes; any other byte decodes to at most three. */
 #define PREPARED_BYTES_MAX (3 * SOURCE_BYTES_MAX + 2 * SOURCE_INCLUDES_MAX + 2)
-
-enum token {
-	TOKEN_OTHER,
-	TOKEN_ASSIGN,
-	TOKEN_COMMA,
-	TOKEN_NUMBER,
-	TOKEN_STRING,
-};
 
 struct open_file {
 	const char *name;
 	char *text;
 	const char *next;
 	unsigned line;
+	/* Where that line starts, and how many blanks come first. */
+	const char *line_start;
+	unsigned indent;
 };
 
 struct preprocessor {
@@ -50,10 +45,9 @@ struct preprocessor {
 
 	char *out;
 	unsigned out_line;
-	enum token previous;
-	char *previous_start;
-	char brackets[SOURCE_NESTING_MAX];
-	unsigned nesting;
+	struct grammar grammar;
+	/* Where the latest token is in the output. */
+	char *previous;
 };
 
 static struct open_file *preprocess_file(struct preprocessor *s)
@@ -123,7 +117,7 @@ static int preprocess_push(struct preprocessor *s, const char *name, const void 
 	if (r < 0)
 		return r;
 	name = s->source->spans[s->source->span_count - 1].file;
-	s->files[s->depth++] = (struct open_file){ name, text, text, 1 };
+	s->files[s->depth++] = (struct open_file){ name, text, text, 1, text, strspn(text, " \t") };
 	text = NULL;
 	return 0;
 }
@@ -166,6 +160,8 @@ static void preprocess_advance(struct preprocessor *s, size_t size, bool keep)
 	for (; size > 0; size--, file->next++) {
 		if (*file->next == '\n') {
 			file->line++;
+			file->line_start = file->next + 1;
+			file->indent = strspn(file->line_start, " \t");
 			s->out_line++;
 		}
 		if (keep || *file->next == '\n')
@@ -173,20 +169,70 @@ static void preprocess_advance(struct preprocessor *s, size_t size, bool keep)
 	}
 }
 
-static void preprocess_keep_token(struct preprocessor *s, enum token token, size_t size)
+static int preprocess_token(struct preprocessor *s, enum token_kind kind, size_t size)
 {
-	s->previous = token;
-	s->previous_start = s->out;
-	preprocess_advance(s, size, true);
+	const struct open_file *file = preprocess_file(s);
+	enum token_kind previous = s->grammar.previous.kind;
+	struct token token = { kind, .file = file->name, .line = file->line, .indent = file->indent,
+			       .starts_line = file->next == file->line_start + file->indent };
+	int r;
+
+	memcpy(token.text, file->next, MIN(size, sizeof(token.text) - 1));
+	r = grammar_take(&s->grammar, &token, s->error);
+	if (r < 0)
+		return r;
+
+	/* Only newer versions of libconfig allow a comma after the last element. */
+	if (kind == TOKEN_CLOSE && previous == TOKEN_COMMA)
+		*s->previous = ' ';
+	s->previous = s->out;
+
+	if (kind == TOKEN_NUMBER)
+		*s->out++ = '"';
+	/* No version allows two semicolons in a row, which a ';' after an @include would make. */
+	preprocess_advance(s, size, kind != TOKEN_SEMICOLON || previous != TOKEN_SEMICOLON);
+	if (kind == TOKEN_NUMBER)
+		*s->out++ = '"';
+	return 0;
+}
+
+static char *path_join(const char *directory, int length, const char *name)
+{
+	char *path;
+
+	return asprintf(&path, "%.*s/%s", length, directory, name) < 0 ? NULL : path;
+}
+
+/* A relative name is looked for beside the file that includes it, and then among iopanel's files.
+ */
+static int preprocess_include(struct preprocessor *s, const char *name)
+{
+	const char *parent = preprocess_file(s)->name, *slash = strrchr(parent, '/');
+	const char *data_dir = secure_getenv("IOPANEL_DATA_DIR");
+	_cleanup_free_ char *beside = NULL, *shipped = NULL;
+
+	if (name[0] == '/')
+		return preprocess_push_file(s, name);
+	if (!data_dir || !*data_dir)
+		data_dir = DATA_DIR;
+
+	beside = slash ? path_join(parent, (int)(slash - parent), name) : strdup(name);
+	shipped = path_join(data_dir, (int)strlen(data_dir), name);
+	if (!beside || !shipped)
+		return preprocess_fail(s, "out of memory");
+
+	if (access(beside, F_OK) == 0 || errno != ENOENT)
+		return preprocess_push_file(s, beside);
+	if (access(shipped, F_OK) == 0)
+		return preprocess_push_file(s, shipped);
+	return preprocess_fail(s, "@include: %s: No such file, and none at %s", beside, shipped);
 }
 
 static int scan_include(struct preprocessor *s, const char *at)
 {
 	const char *quote = at + strlen("@include") + strspn(at + strlen("@include"), " \t");
-	const char *parent = preprocess_file(s)->name, *slash = strrchr(parent, '/');
-	int length = *quote == '"' ? (int)strcspn(quote + 1, "\"\n") : 0;
-	_cleanup_free_ char *path = NULL;
-	int directory;
+	size_t length = *quote == '"' ? strcspn(quote + 1, "\"\n") : 0;
+	_cleanup_free_ char *name = NULL;
 
 	if (length == 0 || quote[1 + length] != '"')
 		return preprocess_fail(s, "@include: needs a file name in quotes");
@@ -197,13 +243,11 @@ static int scan_include(struct preprocessor *s, const char *at)
 	if (++s->includes > SOURCE_INCLUDES_MAX)
 		return preprocess_fail(s, "@include: more than %d includes", SOURCE_INCLUDES_MAX);
 
-	directory = slash && quote[1] != '/' ? (int)(slash + 1 - parent) : 0;
-	if (asprintf(&path, "%.*s%.*s", directory, parent, length, quote + 1) < 0) {
-		path = NULL;
+	name = strndup(quote + 1, length);
+	if (!name)
 		return preprocess_fail(s, "out of memory");
-	}
 	preprocess_advance(s, quote + length + 2 - at, false);
-	return preprocess_push_file(s, path);
+	return preprocess_include(s, name);
 }
 
 static int scan_block_comment(struct preprocessor *s, const char *at)
@@ -227,76 +271,44 @@ static int scan_string(struct preprocessor *s, const char *at)
 			return preprocess_fail(s, "a string has no closing quote");
 		end += end[0] == '\\' && (end[1] == '"' || end[1] == '\\') ? 2 : 1;
 	}
-	if (s->previous == TOKEN_NUMBER)
-		return preprocess_fail(s, "a ',' or ';' is missing after a number");
-	preprocess_keep_token(s, TOKEN_STRING, end + 1 - at);
-	return 0;
+	return preprocess_token(s, TOKEN_STRING, end + 1 - at);
 }
 
+/* It takes in letters and points too, so that "10ms" or "1.5" is refused as a whole. */
 static int scan_number(struct preprocessor *s, const char *at)
 {
-	int size = 1 + (int)strspn(at + 1, DIGITS LETTERS "_.");
+	size_t size = 1;
 
-	/* libconfig joins adjacent strings, and a number is a string once it is in quotes. */
-	if (s->previous == TOKEN_NUMBER || s->previous == TOKEN_STRING)
-		return preprocess_fail(s, "a ',' or ';' is missing before %.*s", size, at);
-
-	*s->out++ = '"';
-	preprocess_keep_token(s, TOKEN_NUMBER, size);
-	*s->out++ = '"';
-	return 0;
+	while (isalnum((unsigned char)at[size]) || at[size] == '_' || at[size] == '.')
+		size++;
+	return preprocess_token(s, TOKEN_NUMBER, size);
 }
 
 static int scan_word(struct preprocessor *s, const char *at)
 {
-	int size = (int)strspn(at, DIGITS LETTERS "_-");
-	bool in_list = s->nesting > 0 && s->brackets[s->nesting - 1] != '{';
+	size_t size = strspn(at, SOURCE_NAME_CHARACTERS);
 	bool boolean = (size == 4 && strncasecmp(at, "true", 4) == 0) ||
 		       (size == 5 && strncasecmp(at, "false", 5) == 0);
 
-	if (!boolean && s->previous == TOKEN_ASSIGN)
-		return preprocess_fail(
-			s, "%.*s: a value is a number, true, false, or text in quotes", size, at);
-	if (!boolean && in_list)
-		return preprocess_fail(s, "%.*s: needs quotes, or the list before it is not closed",
-				       size, at);
-	preprocess_keep_token(s, TOKEN_OTHER, size);
-	return 0;
+	return preprocess_token(s, boolean ? TOKEN_BOOLEAN : TOKEN_WORD, size);
 }
 
 static int scan_punctuation(struct preprocessor *s, const char *at)
 {
-	enum token token = TOKEN_OTHER;
+	static const char *const marks[] = {
+		[TOKEN_SEMICOLON] = ";", [TOKEN_COMMA] = ",",	[TOKEN_ASSIGN] = "=:",
+		[TOKEN_OPEN] = "{[(",	 [TOKEN_CLOSE] = "}])",
+	};
+	size_t size = 1;
 
-	if (strchr("{[(", *at)) {
-		if (s->nesting == SOURCE_NESTING_MAX)
-			return preprocess_fail(s, "brackets are nested more than %d deep",
-					       SOURCE_NESTING_MAX);
-		s->brackets[s->nesting++] = *at;
-	} else if (strchr("}])", *at)) {
-		if (s->nesting == 0)
-			return preprocess_fail(s, "this '%c' closes nothing", *at);
-		s->nesting--;
-		/* Only newer versions of libconfig allow a comma after the last element. */
-		if (s->previous == TOKEN_COMMA)
-			*s->previous_start = ' ';
-	} else if (*at == '=' || *at == ':') {
-		token = TOKEN_ASSIGN;
-	} else if (*at == ',') {
-		token = TOKEN_COMMA;
-	} else if (*at & 0x80) {
-		int size = 1;
+	for (size_t kind = 0; kind < ARRAY_SIZE(marks); kind++)
+		if (strchr(marks[kind], *at))
+			return preprocess_token(s, kind, 1);
 
-		while ((at[size] & 0xC0) == 0x80)
-			size++;
-		return preprocess_fail(s, "unexpected character %.*s; quotes must be plain \"",
-				       size, at);
-	} else if (*at != ';') {
-		return preprocess_fail(s, "unexpected character '%c'", *at);
-	}
-
-	preprocess_keep_token(s, token, 1);
-	return 0;
+	/* The message shows the whole of a UTF-8 character. */
+	while ((at[size] & 0xC0) == 0x80)
+		size++;
+	return preprocess_token(s, TOKEN_STRAY, size);
 }
 
 static bool starts_with(const char *text, const char *prefix)
@@ -316,11 +328,14 @@ static int scan_token(struct preprocessor *s)
 		return scan_block_comment(s, at);
 	if (*at == '"')
 		return scan_string(s, at);
-	if (strchr(DIGITS "+-.", *at))
+	if (strchr("0123456789+-.", *at))
 		return scan_number(s, at);
-	if (strchr(LETTERS, *at))
+	if (isalpha((unsigned char)*at))
 		return scan_word(s, at);
 
+	if (starts_with(at, "#include \"") || starts_with(at, "#include <"))
+		log_warning("%s:%u: #include is only a comment; did you mean @include?",
+			    preprocess_file(s)->name, preprocess_file(s)->line);
 	if (*at == '#' || starts_with(at, "//")) {
 		preprocess_advance(s, strcspn(at, "\n"), false);
 	} else if (strchr(" \t\n\f", *at)) {
@@ -346,13 +361,10 @@ int source_init(struct source *source, const char *name, const void *bytes, size
 	s.out = source->text;
 
 	r = bytes ? preprocess_push(&s, name, bytes, size) : preprocess_push_file(&s, name);
-	while (r == 0 && s.depth > 0) {
-		if (s.depth == 1 && *s.files[0].next == '\0' && s.nesting > 0)
-			r = preprocess_fail(&s, "the file ends, but a '%c' is still open",
-					    s.brackets[s.nesting - 1]);
-		else
-			r = scan_token(&s);
-	}
+	while (r == 0 && s.depth > 0)
+		r = scan_token(&s);
+	if (r == 0)
+		r = grammar_end(&s.grammar, error);
 
 	while (s.depth > 0)
 		free(s.files[--s.depth].text);

@@ -7,7 +7,8 @@
 #define SOURCE_BYTES_MAX (128 * 1024)
 #define SOURCE_INCLUDES_MAX 64
 #define SOURCE_INCLUDE_DEPTH_MAX 8
-#define SOURCE_NESTING_MAX 16
+
+#define SOURCE_NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
 
 /* From @first_line of the prepared text on, lines come from @file, starting at @line. */
 struct source_span {

@@ -6,13 +6,15 @@
 #include <strings.h>
 
 #include "board/suggest.h"
+#include "board/syntax/grammar.h"
+#include "board/syntax/hints.h"
 #include "board/syntax/setting.h"
 #include "util/log.h"
 #include "util/number.h"
 
 void setting_path(const config_setting_t *node, char *path, size_t size)
 {
-	const config_setting_t *chain[SOURCE_NESTING_MAX + 1];
+	const config_setting_t *chain[GRAMMAR_NESTING_MAX + 1];
 	size_t depth = 0;
 
 	for (; !config_setting_is_root(node); node = config_setting_parent(node))
@@ -199,16 +201,55 @@ int setting_choice(struct loader *loader, const config_setting_t *node,
 	return setting_fail(loader, node, "\"%s\" is not one of %s", text, known);
 }
 
-static int setting_check_name(struct loader *loader, const config_setting_t *node,
-			      const struct setting *table)
+static bool table_has(const struct setting *table, const char *name)
+{
+	for (; table && table->name; table++)
+		if (strcmp(table->name, name) == 0)
+			return true;
+	return false;
+}
+
+/* The one group that has a setting called @name. NULL if none has, or several have. */
+static const char *find_home(const struct setting *top, const char *name)
+{
+	const char *home = NULL;
+
+	for (; top->name; top++) {
+		if (!table_has(top->members, name))
+			continue;
+		if (home)
+			return NULL;
+		home = top->name;
+	}
+	return home;
+}
+
+/* The surest hint comes first: the name in another style, a synonym, a near spelling, its group. */
+static int setting_refuse_name(struct loader *loader, const config_setting_t *node,
+			       const struct setting *table)
 {
 	struct suggestion suggestion = { .word = config_setting_name(node) };
+	const char *word = suggestion.word, *home = find_home(loader->top, word);
 
-	for (; table->name; table++) {
-		if (strcmp(table->name, suggestion.word) == 0)
-			return 0;
-		suggestion_consider(&suggestion, table->name);
+	for (const struct setting *setting = table; setting->name; setting++) {
+		const char *advice = hint_same_name(word, setting->name)
+					     ? ""
+					     : hint_for_synonym(word, setting->name);
+
+		if (advice)
+			return setting_fail(loader, node,
+					    "unknown setting; did you mean \"%s\"?%s%s",
+					    setting->name, *advice ? " " : "", advice);
+		suggestion_consider(&suggestion, setting->name);
 	}
+
+	if (table_has(loader->top, word))
+		return setting_fail(loader, node,
+				    "unknown setting here; it belongs at the top level");
+	/* A name as short as "x" or "e" could have been meant for anything. */
+	if (home && !suggestion.best && strlen(word) > 2)
+		return setting_fail(loader, node, "unknown setting here; it belongs in \"%s\"",
+				    home);
 	return setting_fail(loader, node, "unknown setting%s", suggestion_text(&suggestion));
 }
 
@@ -221,8 +262,12 @@ int settings_read(struct loader *loader, const config_setting_t *group, const st
 		return setting_fail(loader, group, "must be a group in { }");
 
 	/* Check the names first, so that a misspelt setting is not reported as a missing one. */
-	for (int i = 0; group && r == 0 && i < config_setting_length(group); i++)
-		r = setting_check_name(loader, config_setting_get_elem(group, i), table);
+	for (int i = 0; group && i < config_setting_length(group); i++) {
+		const config_setting_t *node = config_setting_get_elem(group, i);
+
+		if (!table_has(table, config_setting_name(node)))
+			return setting_refuse_name(loader, node, table);
+	}
 
 	for (const struct setting *setting = table; r == 0 && setting->name; setting++) {
 		const config_setting_t *node =

@@ -8,13 +8,15 @@
 #include "board/board.h"
 #include "board/syntax/preprocess.h"
 
+struct setting;
+
 struct loader {
 	struct board *board;
 	const struct source *source;
 	struct board_error *error;
+	/* The table of the top level, to say where a misplaced setting belongs. */
+	const struct setting *top;
 };
-
-struct setting;
 
 typedef int setting_reader(struct loader *loader, const config_setting_t *node,
 			   const struct setting *setting, void *field);
@@ -33,7 +35,7 @@ struct setting {
 	/* For a number or a boolean. A choice defaults to its first. */
 	unsigned fallback;
 	const char *const *choices;
-	/* A group has a table, or code of its own. Both run even if it is absent, to set defaults.
+	/* A group is read by @load, or else from @members; also if it is absent, for the defaults.
 	 */
 	const struct setting *members;
 	group_loader *load;

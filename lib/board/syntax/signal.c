@@ -1,9 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 /* Signals such as "!a:0-3,b:7", and the rule that each bit has one use. */
 #include <assert.h>
+#include <ctype.h>
 #include <string.h>
 
 #include "board/suggest.h"
+#include "board/syntax/hints.h"
 #include "board/syntax/setting.h"
 
 struct signal_parser {
@@ -17,6 +19,13 @@ struct signal_parser {
 
 static int signal_malformed(struct signal_parser *p)
 {
+	char hint[HINT_SIZE];
+
+	if (hint_for_signal(p->loader->board, p->text, hint))
+		return setting_fail(
+			p->loader, p->node,
+			"\"%s\" is not a signal such as \"reg:0-7\"; did you mean \"%s\"?", p->text,
+			hint);
 	return setting_fail(
 		p->loader, p->node,
 		"\"%s\" is not a signal such as \"reg:3\", \"!reg:0-7\" or \"a:0-3,b:7\"", p->text);
@@ -40,10 +49,10 @@ static int signal_parse_register(struct signal_parser *p, struct board_register 
 	size_t length;
 
 	p->next += strspn(p->next, " \t");
-	length = strcspn(p->next, ":, \t");
+	length = strspn(p->next, SOURCE_NAME_CHARACTERS);
 	snprintf(name, sizeof(name), "%.*s", (int)length, p->next);
 	p->next += length;
-	if (length == 0 || !signal_accept(p, ':'))
+	if (!isalpha((unsigned char)name[0]) || !signal_accept(p, ':'))
 		return signal_malformed(p);
 
 	for (unsigned i = 0; i < board->register_count; i++) {
@@ -197,9 +206,11 @@ static int signal_read(struct loader *loader, const config_setting_t *node,
 	bool active_low;
 	int r;
 
-	r = setting_get_string(loader, node, &p.text);
-	if (r < 0)
-		return r;
+	p.text = config_setting_get_string(node);
+	if (!p.text)
+		return setting_fail(loader, node,
+				    "must be text in quotes: one signal, like \"reg:4-7\" or "
+				    "\"reg:25,reg:24,reg:22,reg:27\"");
 
 	assert(board->wire_count < BOARD_WIRES_MAX);
 	wire = &board->wires[board->wire_count++];

@@ -1,22 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 #include <linux/input-event-codes.h>
 
-#include "fixture.h"
+#include "parse.h"
 
 #define LCD(more) THREE_REGISTERS "\nlcd = { " more " };"
 #define LCD_8(more) LCD(LCD_ON_8_BITS more)
 #define PAD(more) THREE_REGISTERS "\nkeypad = { " more " };"
-#define ONE_REGISTER(more) "registers = {\nr = { " more " }; };"
-
-static struct board *parse(const char *text)
-{
-	struct board_error error;
-	struct board *board = NULL;
-
-	if (board_parse(&board, "f", text, strlen(text), &error) < 0)
-		fail_msg("%s", error.text);
-	return board;
-}
 
 static void test_faults_name_file_line_setting_and_cause(void **state)
 {
@@ -69,6 +58,11 @@ static void test_faults_name_file_line_setting_and_cause(void **state)
 		{ PAD("drive = \"a:0\"; sense = \"b:0-1\"; keys = ([1]);"),
 		  "keypad.keys: has 1 entries" },
 		{ PAD("sense = \"b:0\"; keys = ([1]);"), "either \"drive\" or \"drive_select\"" },
+		{ THREE_REGISTERS "encoder = { a = \"a:0\"; b = \"a:1\"; keys = [1]; };",
+		  "encoder.keys: has 1 entries, but needs 2" },
+		{ THREE_REGISTERS
+		  "encoder = { a = \"a:0\"; b = \"a:1\"; keys = [1, 2]; steps_per_detent = 3; };",
+		  "must be 1, 2 or 4" },
 		{ ONE_REGISTER("address = 0x10700001; width = 16;"),
 		  "f:2: registers.r.address: 0x10700001 is unaligned" },
 		{ ONE_REGISTER("address = 0; width = 12;"), "must be 8, 16 or 32 bits" },
@@ -92,13 +86,7 @@ static void test_faults_name_file_line_setting_and_cause(void **state)
 		{ "sockets = { mode = 0680; };", "must be octal permissions" },
 	};
 
-	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		struct board_error error = { "accepted" };
-		struct board *board;
-
-		board_parse(&board, "f", cases[i][0], strlen(cases[i][0]), &error);
-		assert_contains(error.text, cases[i][1]);
-	}
+	assert_refusals(cases);
 }
 
 static void test_addresses_are_exact_however_written(void **state)
@@ -183,6 +171,24 @@ static void test_key_names_in_any_spelling(void **state)
 	assert_memory_equal(board->buttons.codes, expected, sizeof(expected));
 }
 
+static void test_key_codes_are_listed_once_each(void **state)
+{
+	static const uint16_t expected[] = { KEY_1, KEY_UP, KEY_ENTER, KEY_DOWN };
+	_cleanup_(board_destroyp) struct board
+		*board = parse(PAD("drive = \"a:0-2\"; sense = \"b:0\"; keys = ([1, \"\", "
+				   "\"up\"]);") "buttons = { lines = \"b:1-2\"; keys = [\"enter\", "
+						"1]; };"
+						"switches = { lines = \"b:3\"; };"
+						"encoder = { a = \"c:0\"; b = \"c:1\"; keys = "
+						"[\"up\", \"down\"]; };");
+	uint16_t codes[BOARD_KEYS_MAX];
+
+	assert_int_equal(board_key_codes(board, codes), ARRAY_SIZE(expected));
+	assert_memory_equal(codes, expected, sizeof(expected));
+	assert_int_equal(board->encoder.steps_per_detent, 4);
+	assert_int_equal(board->input.hold_ms, 1000);
+}
+
 static void test_strings_are_left_alone(void **state)
 {
 	_cleanup_(board_destroyp) struct board *board = parse(LCD_8(
@@ -200,6 +206,7 @@ int main(void)
 		cmocka_unit_test(test_mode_is_always_octal),
 		cmocka_unit_test(test_signals_keep_order_and_polarity),
 		cmocka_unit_test(test_key_names_in_any_spelling),
+		cmocka_unit_test(test_key_codes_are_listed_once_each),
 		cmocka_unit_test(test_strings_are_left_alone),
 	};
 

@@ -1,3 +1,11 @@
-foreach part : ['board', 'syntax/preprocess']
+foreach part : [
+  'board',
+  'keyname',
+  'groups/lcd',
+  'groups/registers',
+  'syntax/grammar',
+  'syntax/hints',
+  'syntax/preprocess',
+]
   unit_tests += {'board/' + part: [files(part + '.c'), [fixture]]}
 endforeach

@@ -70,6 +70,28 @@ static void test_includes_are_relative_and_keep_line_numbers(void **state)
 	assert_contains(outcome("sub/main", NULL, 0), "sub/part:3: bad: unknown setting");
 }
 
+static void test_includes_fall_back_to_the_shipped_files(void **state)
+{
+	assert_int_equal(mkdir("data", 0700), 0);
+	assert_int_equal(mkdir("etc", 0700), 0);
+	assert_int_equal(setenv("IOPANEL_DATA_DIR", "data", true), 0);
+	write_file("etc/main", "@include \"panel\";");
+	assert_string_equal(
+		outcome("etc/main", NULL, 0),
+		"etc/main:1: @include: etc/panel: No such file, and none at data/panel");
+
+	write_file("data/panel", "name = \"shipped\";");
+	assert_string_equal(outcome("etc/main", NULL, 0), "shipped");
+	write_file("etc/panel", "name = \"own\";");
+	assert_string_equal(outcome("etc/main", NULL, 0), "own");
+
+	write_file("etc/main", "@include \"panel\"\nname = \"again\";");
+	assert_contains(outcome("etc/main", NULL, 0),
+			"etc/main:2: duplicate setting name; to change");
+	write_file("etc/panel", "\nlcd = {\n");
+	assert_contains(outcome("etc/main", NULL, 0), "etc/panel:2: a '{' is still open");
+}
+
 static void test_bad_includes_are_ordinary_errors(void **state)
 {
 	assert_string_equal(OUTCOME("\n@include \".\"\n"), "f:2: @include: .: is a directory");
@@ -96,7 +118,8 @@ static void test_limits(void **state)
 
 	/* The text that grows most when prepared. */
 	for (size_t i = 0; i < SOURCE_BYTES_MAX; i++)
-		text[i] = "1;"[i % 2];
+		text[i] = "1="[i % 2];
+	text[0] = 'a';
 	assert_contains(outcome("f", text, SOURCE_BYTES_MAX), "f:1: syntax error");
 
 	write_file("empty", "");
@@ -111,6 +134,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(test_files_as_people_save_them),
 		cmocka_unit_test(test_includes_are_relative_and_keep_line_numbers),
+		cmocka_unit_test(test_includes_fall_back_to_the_shipped_files),
 		cmocka_unit_test(test_bad_includes_are_ordinary_errors),
 		cmocka_unit_test(test_limits),
 	};

@@ -1,0 +1,186 @@
+/* SPDX-License-Identifier: MIT */
+/* Devices that cannot work on the kind of register that they are wired to. */
+#include <inttypes.h>
+#include <string.h>
+
+#include "board/groups/groups.h"
+
+#define MULTIPLEX_KHZ_MIN 400
+
+/* The registers that a signal has bits in, with bit n for register n. */
+static uint64_t signal_registers(const struct signal *signal)
+{
+	uint64_t set = 0;
+
+	for (unsigned i = 0; i < signal->width; i++)
+		set |= BIT64(signal->pins[i].reg);
+	return set;
+}
+
+static int check_touch(struct loader *loader, const config_setting_t *group)
+{
+	const struct board *board = loader->board;
+
+	for (const struct board_wire *w = board->wires; w < board->wires + board->wire_count; w++) {
+		if (strncmp(w->name, "touch.", strlen("touch.")) != 0)
+			continue;
+		for (unsigned i = 0; i < w->signal->width; i++) {
+			const struct board_register *reg =
+				&board->registers[w->signal->pins[i].reg];
+
+			if (reg->kind != REGISTER_MAPPED)
+				return setting_fail(
+					loader, setting_member(group, w->name + strlen("touch.")),
+					"the converter is inside the S3C2440A, not on the %s "
+					"\"%s\"; "
+					"use plain registers, as in s3c2440-touch.conf",
+					board_register_kind_name(reg->kind), reg->name);
+		}
+	}
+	return 0;
+}
+
+/* A store is the chip's address, an MCP's register number and the data, at 9 clocks a byte. */
+static unsigned i2c_store_us(const struct board_register *reg)
+{
+	unsigned bytes = 1 + (reg->kind != REGISTER_PCF8574) + reg->width / 8;
+
+	return (9 * bytes + 2) * 1000 / reg->khz;
+}
+
+static bool lcd_is_on_adapter(const struct board *board, const char *adapter)
+{
+	const struct board_lcd *lcd = &board->lcd;
+	uint64_t set = signal_registers(&lcd->data) | signal_registers(&lcd->rs) |
+		       signal_registers(&lcd->e);
+
+	for (unsigned i = 0; i < board->register_count; i++)
+		if ((set & BIT64(i)) && board_register_is_i2c(&board->registers[i]) &&
+		    strcmp(board->registers[i].device, adapter) == 0)
+			return true;
+	return false;
+}
+
+static int check_multiplexing(struct loader *loader, const config_setting_t *group)
+{
+	const struct board *board = loader->board;
+	const struct board_segments *segments = &board->segments;
+	uint64_t lines = signal_registers(&segments->lines);
+	uint64_t select = signal_registers(&segments->select);
+	unsigned busy_us = 0;
+
+	for (unsigned i = 0; i < board->register_count; i++) {
+		const struct board_register *reg = &board->registers[i];
+		/* In each turn the lines go dark, the select moves, and the lines light again. */
+		unsigned stores = 2 * !!(lines & BIT64(i)) + !!(select & BIT64(i));
+
+		if (stores == 0 || !board_register_is_i2c(reg))
+			continue;
+		if (reg->khz < MULTIPLEX_KHZ_MIN)
+			return setting_fail(
+				loader, group,
+				"multiplexed digits flicker on an I2C bus below %d kHz; "
+				"run %s at %d and give \"%s\" khz = %d, or use GPIO "
+				"lines or \"digits\"",
+				MULTIPLEX_KHZ_MIN, reg->device, MULTIPLEX_KHZ_MIN, reg->name,
+				MULTIPLEX_KHZ_MIN);
+		if (lcd_is_on_adapter(board, reg->device))
+			return setting_fail(loader, group,
+					    "multiplexed digits would flicker while the LCD is "
+					    "written on %s; move one of them to another bus",
+					    reg->device);
+		busy_us += stores * i2c_store_us(reg);
+	}
+
+	if (busy_us > 0 && busy_us > board_segments_turn_us(segments) / 2)
+		return setting_fail(loader, group,
+				    "moving to the next digit takes %u us on I2C, over half of its "
+				    "turn of %u us; use fewer digits, or GPIO lines",
+				    busy_us, board_segments_turn_us(segments));
+	return 0;
+}
+
+/* This is only a warning, since an inverter between the two would make it right. */
+static void check_keypad_levels(const struct loader *loader, const config_setting_t *group)
+{
+	const struct board *board = loader->board;
+	struct pin drive = board->keypad.drive.pins[0], sense = board->keypad.sense.pins[0];
+
+	if (board->keypad.drive.width > 0 && drive.active_low != sense.active_low &&
+	    !board_register_is_mapped(&board->registers[drive.reg]))
+		setting_warn(loader, setting_member(group, "sense"),
+			     "is active %s, but \"drive\" is not, so no key will be seen; put a ! "
+			     "in front of both",
+			     sense.active_low ? "low" : "high");
+}
+
+/* GPIO blocks that have set and clear words. Without @memory, the addresses are physical. */
+static const struct known_pair {
+	const char *board;
+	const char *memory;
+	uint64_t bases[4];
+	unsigned base_count, set, clear, words;
+} known_pairs[] = {
+	{ "Raspberry Pi",
+	  NULL,
+	  { 0x20200000, 0x3F200000, 0xFE200000, 0x7E200000 },
+	  4,
+	  0x1C,
+	  0x28,
+	  2 },
+	{ "Raspberry Pi", "/dev/gpiomem", { 0 }, 1, 0x1C, 0x28, 2 },
+	{ "Raspberry Pi 5", NULL, { 0x1F000E0000 }, 1, 0x2000, 0x3000, 1 },
+	{ "BeagleBone",
+	  NULL,
+	  { 0x44E07000, 0x4804C000, 0x481AC000, 0x481AE000 },
+	  4,
+	  0x194,
+	  0x190,
+	  1 },
+};
+
+/* This is only a warning, since another machine may have something else at such an address. */
+static void check_known_pair(const struct loader *loader, const config_setting_t *node,
+			     const struct board_register *reg, const struct known_pair *pair)
+{
+	const char *memory = loader->board->memory;
+
+	if (pair->memory && (!memory || strcmp(memory, pair->memory) != 0))
+		return;
+
+	for (unsigned i = 0; i < pair->base_count * pair->words; i++) {
+		uint64_t base = pair->bases[i / pair->words] + i % pair->words * sizeof(uint32_t);
+		uint64_t set = base + pair->set, clear = base + pair->clear;
+		bool is_set = reg->address - set < sizeof(uint32_t);
+
+		if (is_set || reg->address - clear < sizeof(uint32_t))
+			setting_warn(
+				loader, node,
+				"on a %s, a store to 0x%" PRIX64 " can only %s pins; in place "
+				"of \"address\", write set = 0x%" PRIX64 "; clear = 0x%" PRIX64 ";",
+				pair->board, reg->address, is_set ? "raise" : "lower", set, clear);
+	}
+}
+
+int limits_check(struct loader *loader, const config_setting_t *root)
+{
+	const config_setting_t *registers = setting_member(root, "registers");
+	int r = check_touch(loader, setting_member(root, "touch"));
+
+	if (r == 0)
+		r = check_multiplexing(loader, setting_member(root, "segments"));
+	if (r < 0)
+		return r;
+
+	check_keypad_levels(loader, setting_member(root, "keypad"));
+	for (unsigned i = 0; i < loader->board->register_count; i++) {
+		const struct board_register *reg = &loader->board->registers[i];
+
+		if (reg->kind != REGISTER_MAPPED || reg->outputs == 0)
+			continue;
+		for (size_t j = 0; j < ARRAY_SIZE(known_pairs); j++)
+			check_known_pair(loader, config_setting_get_elem(registers, i), reg,
+					 &known_pairs[j]);
+	}
+	return 0;
+}

@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: MIT */
+/* The right spelling of a setting or a signal that was written as another language would have it.
+ */
+#pragma once
+
+#include "board/board.h"
+
+#define HINT_SIZE 160
+
+/*
+ * Whether two names differ only in case, in '_' and '-', and in words that add nothing: "rs",
+ * "RS_PIN", "pinRS", "lcd_rs" and "rs-gpios" are all the same.
+ */
+bool hint_same_name(const char *word, const char *name);
+
+/* If other programs say @word for the setting @name, returns advice on its value, or "". Else NULL.
+ */
+const char *hint_for_synonym(const char *word, const char *name);
+
+/* Turns "text[3:0]" into "text:0-3", "~kout:0" into "!kout:0", and the like. False if it cannot. */
+bool hint_for_signal(const struct board *board, const char *text, char hint[HINT_SIZE]);

@@ -1,0 +1,112 @@
+"""iopaneld --check: the wiring table, warnings, encodings and includes."""
+
+import subprocess
+
+import pytest
+
+from harness import IOPANELD, PATIENCE
+
+EX_CONFIG = 78
+LCD = """registers = { r = { address = 0; width = 16; }; };
+lcd = { columns = 16; rows = 2; data = "r:0-7"; rs = "r:8"; e = "r:9"; %s };"""
+
+
+@pytest.fixture
+def check(scratch):
+    """Checks a board file, and returns the table's lines and the messages."""
+
+    def run(text, status=0):
+        path = scratch / "board.conf"
+        path.write_text(text)
+        result = subprocess.run(
+            [IOPANELD, "--check", "--config", path],
+            capture_output=True,
+            text=True,
+            timeout=PATIENCE,
+        )
+        assert result.returncode == status, result.stderr
+        return [" ".join(line.split()) for line in result.stdout.splitlines()], result.stderr
+
+    return run
+
+
+def test_table_shows_every_kind_of_register(check):
+    table, messages = check(
+        """registers = {
+          out = { set = 0x1C; clear = 0x28; width = 32; };
+          pins = { gpio = "pinctrl-rp1"; };
+          mcp = { i2c = "/dev/i2c-1"; address = 0x20; chip = "mcp23017"; khz = 100; };
+        };
+        leds = { lines = "out:17"; };
+        keypad = { drive = "!pins:40"; sense = "!pins:5"; keys = ( [ "+" ] ); };
+        buttons = { lines = "mcp:9"; keys = [ "escape" ]; };"""
+    )
+    assert messages == ""
+    assert table == [
+        "out: 32 bits, set at 0x0000001C, cleared at 0x00000028",
+        "bit dir active signal",
+        "17 out high leds.lines LED 1",
+        "",
+        "pins: GPIO chip pinctrl-rp1",
+        "line dir active signal",
+        "5 in low keypad.sense (pulled up)",
+        "40 out low keypad.drive (floats when idle)",
+        "",
+        "mcp: MCP23017 at 0x20 on /dev/i2c-1, 100 kHz",
+        "bit pin dir active signal",
+        "9 GPB1 in high buttons.lines KEY_ESC (needs a pull-down resistor)",
+    ]
+
+
+@pytest.mark.parametrize(
+    "memory, address, remedy",
+    [
+        ("/dev/mem", 0x3F20001C, "set = 0x3F20001C; clear = 0x3F200028;"),
+        ("/dev/mem", 0xFE20002C, "set = 0xFE200020; clear = 0xFE20002C;"),
+        ("/dev/gpiomem", 0x28, "set = 0x1C; clear = 0x28;"),
+        ("/dev/mem", 0x4804C194, "set = 0x4804C194; clear = 0x4804C190;"),
+        ("/dev/uio0", 0x1C, None),
+        ("/dev/mem", 0x3F200024, None),
+    ],
+)
+def test_half_of_a_set_clear_pair_gets_a_warning(check, memory, address, remedy):
+    table, messages = check(
+        f"""memory = "{memory}";
+        registers = {{ out = {{ address = {address}; width = 32; }}; }};
+        leds = {{ lines = "out:4"; }};"""
+    )
+    assert "4 out high leds.lines LED 1" in table
+    if remedy:
+        assert "board.conf:2: registers.out: " in messages and remedy in messages
+    else:
+        assert messages == ""
+
+
+@pytest.mark.parametrize(
+    "text, warning",
+    [
+        (
+            'registers = { r = { i2c = 1; address = 0x50; chip = "pcf8574"; }; };',
+            "no PCF8574 has the address 0x50",
+        ),
+        (
+            'registers = { r = { gpio = 0; }; };'
+            'keypad = { drive = "r:0"; sense = "!r:1"; keys = ( [ 1 ] ); };',
+            "keypad.sense: is active low",
+        ),
+        ('#include "other.conf"', "board.conf:1: #include is only a comment"),
+    ],
+)
+def test_doubtful_files_load_with_a_warning(check, text, warning):
+    assert warning in check(text)[1]
+
+
+@pytest.mark.parametrize("name", ["CP949", "cp1251", "SHIFT_JIS", "CP1258", "UTF-8", "ASCII"])
+def test_encodings_that_work(check, name):
+    assert check(LCD % f'encoding = "{name}";')[1] == ""
+
+
+@pytest.mark.parametrize("name", ["klingon", "UTF-16", "UTF-32BE", "IBM037", "ISO-2022-JP", "UTF-7"])
+def test_encodings_that_cannot_work(check, name):
+    _, message = check(LCD % f'encoding = "{name}";', status=EX_CONFIG)
+    assert "board.conf:2: lcd.encoding: " in message and name in message
