@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "default-board.h"
 
-/* The real board's key registers are unknown. These two are never mapped. */
+/* The real board's key registers are unknown, so the keypad has two made-up ones. */
 static const char text[] =
 	"name = \"HBE MPOS-II\";\n"
 	"registers = {\n"

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What --simulate is without --config: the HBE MPOS-II, plus a 4x4 keypad. */
+/* The board that --simulate uses without --config: the HBE MPOS-II, plus a 4x4 keypad. */
 #pragma once
 
 #include "board/board.h"

@@ -6,28 +6,79 @@ iopanel.conf - the board file of iopaneld
 
 # DESCRIPTION
 
-A board is named registers, and devices wired to their bits. Every device is
-optional, and devices may share a register. Commented files to start from are in
-_/usr/share/iopanel/boards_. *iopaneld --check --config* _FILE_ names the line and
-cause of any fault, or else prints the wiring.
+A board file names *registers*, and says which device is wired to which of their
+bits. Every device is optional, and devices may share a register.
 
-The syntax is libconfig's. The file may be UTF-8, UTF-16 with a byte-order mark,
-or Windows-1252, with any line ends. *@include "*_FILE_*"* is relative to the
-file that it stands in.
+Files for common panels are in _/usr/share/iopanel/boards_. Copy one to
+_/etc/iopanel/iopanel.conf_, or make this the only line there:
+
+```
+@include "boards/pcf8574-16x2.conf"
+```
+
+*iopaneld --check --config* _FILE_ touches no hardware. It prints the wiring, or the
+line and cause of the first fault.
+
+Defaults are in brackets below.
+
+# SYNTAX
+
+The syntax is libconfig's: _name_ *=* _value_*;*, groups in *{ }*, lists in *[ ]*, lists
+of lists in *( )*, and comments after *#*. The file may be UTF-8, UTF-16 with a
+byte-order mark, or Windows-1252, with any line ends.
+
+*@include "*_FILE_*"* looks beside the file that has this line, and then in
+_/usr/share/iopanel_, or in *$IOPANEL_DATA_DIR* if that is set. Each setting may
+be given only once, so to change an included file, copy it.
 
 A *number* is decimal, or follows *0x* or *0b*. It is exact to 64 bits with or
 without *L*, and may have underscores or be in quotes. A decimal with a leading
 zero is refused.
 
-A *signal* is *"register:bit"* or *"register:first-last"*, in the device's own
-order, in either direction. Commas join scattered pieces: *"a:0-3,b:7"*. A leading
-*!* makes the whole signal active low. A later piece may set its own polarity with
-*!* or *+*. A bit has one use only.
+## Signals
 
-A *key name* is evdev's, in any case, with or without *KEY\_*. *"\*"* stands for
-KEY_KPASTERISK, *"#"* for KEY_NUMERIC_POUND, and *""* for a place with no key.
+A *signal* lists the bits that a device's lines are wired to. *The device's first
+line comes first*: DB0, segment a, LED 1.
 
-Defaults are in brackets below.
+[[ *"r:3"*
+:[ bit 3 of register r
+|  *"r:0-7"*
+:  eight lines: the first on bit 0, the last on bit 7
+|  *"r:7-0"*
+:  the same bits, with the first line on bit 7
+|  *"a:0-3,b:7"*
+:  five lines, in two registers
+|  *"!a:0-3,b:7"*
+:  the same, all active low
+|  *"!a:0-3,+b:7"*
+:  a later piece may set its own level with *!* or *+*
+
+So a bus that Verilog writes as *text[7:0]* is *"text:0-7"*. With *"text:7-0"*, the
+letter A (01000001) is stored as 10000010. Each bit has only one use.
+
+## Key names
+
+Keys have the names of evdev, the kernel's interface for input devices. Write
+them in any case, with or without *KEY\_*: *"KEY_UP"*, *"up"*, *"Page Up"*, *"BTN_0"*.
+Common words and signs such as *"escape"*, *"return"* and *"↑"* work too. *""* is a
+place with no key.
+
+[[ *"\*"*
+:[ KEY_KPASTERISK
+:[ *"#"*
+:[ KEY_NUMERIC_POUND
+|  *"+"*
+:  KEY_KPPLUS
+:  *"-"*
+:  KEY_KPMINUS
+|  *"/"*
+:  KEY_KPSLASH
+:  *"="*
+:  KEY_EQUAL
+|  *"."*
+:  KEY_DOT
+:  *","*
+:  KEY_COMMA
 
 # TOP LEVEL
 
@@ -35,22 +86,36 @@ Defaults are in brackets below.
 	Shown in logs and drawings.
 
 *memory* ["/dev/mem"]
-	The file to map. With _/dev/uioN_, addresses count from the start of a map.
+	The file to map, opened only if a register is mapped. With _/dev/uioN_,
+	addresses count from the start of a map.
 
 *constant*
-	A signal whose lines are always active: enables, and direction bits.
+	A signal whose lines are always active, such as enables and direction bits.
 
 *refresh_seconds* [10]
-	How often every output register is written again and the LCD's mode, CGRAM and
-	DDRAM are put right, without blanking it. 0 turns this off.
+	How often the outputs and the LCD's mode and contents are written again, to
+	repair what noise has changed. The LCD does not go blank. 0 turns this off.
 
 # REGISTERS
 
-Each member of *registers* is a group, and there may be 64. At start-up the output
-registers are written in this order, with every signal inactive. An output
-register is never read unless it is shared, and one that nothing uses is never
-touched. Two may share an address only if one is just written and the other just
-read.
+Each member of *registers* is a group, of one of four kinds. A board may mix them.
+
+```
+registers = {
+  text = { address = 0x10700000; width = 16; };
+  out  = { set = 0x1C; clear = 0x28; width = 32; };
+  pins = { gpio = "pinctrl-bcm2711"; };
+  pack = { i2c = "/dev/i2c-1"; address = 0x27; chip = "pcf8574"; };
+};
+```
+
+At start-up the output registers are written in this order, with every signal
+inactive. A register that nothing uses is never touched.
+
+## Mapped registers
+
+An output register is never read unless it is shared. Two registers may have one
+address only if one is just written and the other just read.
 
 *address*, *width*
 	Required. The width is 8, 16 or 32 bits, and every access has that width. The
@@ -67,31 +132,113 @@ read.
 	Read, modify and write, keeping the bits that no signal names. This is not
 	atomic: a change that other software makes at the same instant can be lost.
 
+*allow_claimed* [false]
+	Use the address although _/proc/iomem_ lists it for a device. This is for a
+	device with no driver bound, which looks the same there as one with a driver.
+	RAM is always refused, and a kernel with CONFIG_IO_STRICT_DEVMEM still refuses
+	what a driver holds.
+
+## Set/clear pairs
+
+Storing a 1 at the address *set* raises that bit, and storing a 1 at *clear* lowers
+it. Bits that no signal names are left alone. *width*, *map* and *allow_claimed* are
+as above. A pair cannot be read: put inputs on a mapped register of their own, and
+direction bits in *constant*.
+
+## GPIO lines
+
+*gpio* is a chip's label, as *gpiodetect* prints it, or _/dev/gpiochipN_. Prefer the
+label, since the number can change. Bit _n_ is line _n_ of the chip.
+
+The daemon takes only the lines that signals name, and sets their directions. It
+pulls each input to its inactive level if the chip can, and lets idle keypad
+lines float.
+
+## I²C expanders
+
+The daemon sets directions and lets idle keypad lines float here too. These chips
+can only pull up, so an active-high input needs a pull-down resistor.
+
+*i2c*, *address*, *chip*
+	Required. *i2c* is _/dev/i2c-N_, or just _N_. *address* is as *i2cdetect* prints
+	it, after *0x*. *chip* is *"pcf8574"* (also for a PCF8574A), *"mcp23008"* or
+	*"mcp23017"*, whose port A is bits 0-7 and port B bits 8-15.
+
+*khz* [the device tree's, else 400]
+	The fastest clock that the bus may have. It does not set the clock: the daemon
+	counts the time on the wire towards its waits, so too low a value makes them
+	too short. It holds for every register on that bus.
+
+*bytes_per_transfer* [what fits in about 4 ms]
+	1 for a chip that takes only one byte in each write.
+
+*initial* [0xFF]
+	PCF8574 only: the levels of the pins that no signal names.
+
+## What cannot work
+
+*--check* refuses these, and says what to do instead:
+
+- An input on a set/clear pair, or on bit 7 or 15 of an MCP23017.
+- *lcd.read* on the bits of *lcd.data*, on GPIO lines or an expander.
+- Active-high *drive* lines on a PCF8574.
+- An LCD core or a touch screen on anything but mapped registers.
+- Multiplexed digits on an expander, unless *khz* is given as 400 or more, no LCD
+  is on that bus, and moving to the next digit takes at most half of its turn.
+
 # LCD
 
-The group *lcd* is an HD44780 or a clone.
+The group *lcd* is an HD44780 or a compatible controller.
 
 *columns*, *rows*
 	Required. Up to 40 and 4.
+
+*controller* ["hd44780"]
+	Or *"ws0010"*, the controller of character OLEDs.
+
+*split* [false]
+	True for a 16x1 module that is 8x2 inside, as most are.
+
+*row_offsets* [0, 0x40, columns, 0x40 + columns]
+	Where each row starts in DDRAM, the controller's memory for the text.
+
+## Wiring
 
 *data*, *rs*, *e*
 	Required signals. *data* is DB0 to DB7, or with four bits DB4 to DB7. A 40x4
 	module has two bits of *e*, the upper half's first.
 
-*rw*, *backlight*
-	Optional signals. Leave *rw* out if it is tied low.
+*rw*
+	Leave it out if RW is tied low.
+
+*backlight*
+	Up to 8 lines, which are switched together.
 
 *direction*
 	Up to 8 lines that are active while the daemon drives the data lines.
 
 *read*
 	Where the data lines can be read, which may be the bits of *data* itself. It
-	needs *rw* and *direction*, and turns on busy-flag polling. A flag that does
-	not rise during a slow instruction, or stays up 10 ms too long, is not used
-	again until the next refresh; waits are timed meanwhile.
+	needs *rw* and *direction*. The daemon then polls the busy flag. If the flag does
+	not rise during a slow instruction, or stays up 10 ms too long, waits are timed
+	until the next refresh.
+
+*instruction*
+	For an FPGA core that makes RS and E itself. Give it and *data*, and no *rs*,
+	*rw*, *e*, *read* or *direction*. Each is 8 bits in a mapped register with no other
+	output, since every store there is one byte to the controller.
+
+## Text
 
 *rom* ["A00"]
-	The character ROM: *"A00"* (Japanese) or *"A02"* (European).
+	The module's built-in characters: *"A00"* (Japanese) or *"A02"* (European). For
+	any other, *"ascii"* uses only what every ROM has, and draws the rest.
+
+*characters*
+	Further characters of the ROM, with their codes from 0x10 to 0xFF:
+	*( ("Б", 0xA0), ("Г", 0xA1) )*. For two common ROMs, put
+	*@include "roms/cyrillic.conf"* or *@include "roms/western.conf"* inside the *lcd*
+	group, in place of this and *rom*.
 
 *full_block* [true]
 	False for a module whose ROM lacks the block at 0xFF.
@@ -99,49 +246,57 @@ The group *lcd* is an HD44780 or a clone.
 *font* ["5x8"]
 	*"5x10"* is for modules of one row, and leaves four custom shapes.
 
-*split* [false]
-	True for a 16x1 module that is 8x2 inside, as most are.
+*encoding* ["WINDOWS-1252"]
+	How to read a line of text that is not valid UTF-8: a name from *iconv -l*, such
+	as *"CP949"*. It must extend ASCII with bytes from 0x80 up, so UTF-16, EBCDIC and
+	ISO-2022-JP are refused.
 
-*row_offsets* [0, 0x40, columns, 0x40 + columns]
-	The DDRAM address of each row.
+*greeting*, *farewell*
+	*greeting* is plain text to show until a client draws, unless a saved screen
+	comes back. *farewell* is shown when the daemon stops.
+
+*scroll_pause_ms* [1500], *scroll_step_ms* [300]
+	How long a wide row rests at its ends, and at each step between them.
+
+*idle_seconds* [0]
+	After this long with no key press or notice, the backlight goes off, or the
+	display if no backlight is wired. 0 is never.
+
+## Timing
 
 *oscillator_khz* [190]
 	The slowest controller to allow for. Instruction times follow from it: at
 	190, a character takes 58 µs.
 
 *instruction_us* [0], *clear_us* [3000], *power_on_ms* [40]
-	The least waits after an instruction, after clear or home, and at start-up.
+	The shortest waits after an instruction, after clear or home, and at start-up.
+	For a WS0010 the last two default to 6200 and 500.
 
 *setup_ns* [140], *pulse_ns* [450], *hold_ns* [20], *cycle_ns* [1000]
 	Bus timings around E. None can go below the data sheet's.
 
-*scroll_pause_ms* [1500], *scroll_step_ms* [300]
-	How a wide row rests at its ends, and moves.
-
-*greeting*, *farewell*
-	Plain text to show until a client draws, unless a saved screen comes back; and
-	when the daemon stops.
-
 # DIGITS AND LEDS
 
 In *segments*, a digit's lines are a to g and then the point, which may be left
-out. There may be 32 digits. Give either of:
+out. Give either of:
 
 *digits*
 	A list of signals, leftmost digit first.
 
 *lines*, *select*
 	For multiplexed digits: the shared segment lines, and a line for each digit,
-	leftmost first. Each digit is lit for 1 ms or less, 125 times a second or more.
+	leftmost first. A digit's turn is 1 ms or less, 125 times a second or more.
 
-In *leds*, *lines* is a signal of up to 32 bits, LED 1 first.
+In *leds*, *lines* is a signal with LED 1 first.
 
 # KEYS
 
-The group *keypad* is a matrix of up to 8x8.
+## keypad
+
+A matrix of up to 8x8. The daemon drives one column at a time and reads the rows.
 
 *keys*
-	Required. A list of key names for each row.
+	Required. A list of key names for each row: *( [ "1", "2" ], [ "3", "4" ] )*.
 
 *drive* or *drive_select*
 	A line for each column, or a binary code that picks one, as for a 74LS138.
@@ -151,41 +306,54 @@ The group *keypad* is a matrix of up to 8x8.
 	74LS151.
 
 *driven* ["columns"]
-	With *"rows"*, the rows are driven and the columns sensed.
+	With *"rows"*, the rows are driven and the columns read.
 
 *direction*
-	A bit for each line of *drive*, active while it is an output. With this, idle
-	lines float.
+	On mapped registers: a bit for each line of *drive*, active while that line is
+	an output. With this, idle lines float.
 
 *diodes* [false]
-	Without diodes, a key that cannot be told from a ghost is not reported until
-	it can.
+	Without diodes, three pressed keys can make a fourth seem pressed. A key is then
+	not reported while it is in doubt.
 
 *settle_us* [25]
 	The wait between driving a line and reading. *switches* has it too, for banks.
 
 *select_us* [1]
-	The wait after a multiplexer's code alone has changed. *buttons* and *switches*
+	The wait after only a multiplexer's code has changed. *buttons* and *switches*
 	have it too.
 
-In *buttons*, *lines* has up to 32 bits and *keys* a name for each. With *select*,
-a binary code, *lines* is the one output of a multiplexer.
+## buttons, switches
 
-In *switches*, *lines* and *select* are as for buttons, and *bank* is a binary
-code that picks a bank. Switches are numbered bank by bank, up to 40. *keys*
-may name their evdev codes [BTN_TRIGGER_HAPPY1 and on].
+In *buttons*, *lines* is a signal and *keys* has a name for each of its bits. With
+*select*, a binary code, *lines* is the one output of a multiplexer.
 
-Keys are looked at every 10 ms and switches every 50 ms, and both every
-millisecond while they move, or as often as the waits above allow. A look is one
-read, or one for each code of a multiplexer. With *drive_select* it is a whole
-scan, which keeps the CPU busy for *settle_us* on each line.
-The group *input* says how the readings become events:
+In *switches*, *lines* and *select* are the same, and *bank* is a binary code that
+picks a bank. Switches are numbered bank by bank. *keys* may name their evdev
+codes [BTN_TRIGGER_HAPPY1 and on].
+
+## encoder
+
+A rotary encoder. Each detent (click) is one key press. Its push button, if it
+has one, goes in *buttons*.
+
+*a*, *b*, *keys*
+	Required: its two lines, and two key names. The first key is for the direction
+	in which *a* changes first.
+
+*steps_per_detent* [4]
+	How many times a line changes from one detent to the next: 1, 2 or 4.
+
+## input
+
+How the readings of keys become events. A contact opens and closes many times as it
+moves; debouncing makes one event of that.
 
 *debounce* ["counter"]
-	*"counter"* steps towards one limit or the other at each scan. *"wait"* looks
-	again after the debounce time. *"eager"* reports the first change and then
-	ignores the key for that time; it is the quickest, and the least proof against
-	noise.
+	*"counter"* counts up while a key reads closed and down while it reads open, and
+	reports it at either limit. *"wait"* reads again after the debounce time.
+	*"eager"* reports the first change and then ignores the key for that time; it is
+	the quickest, but noise on a line can pass for a press.
 
 *debounce_ms* [10]
 	The longest bounce to allow for.
@@ -194,7 +362,14 @@ The group *input* says how the readings become events:
 	With *"lockout"*, only the first key is reported until all are released.
 
 *repeat* [true], *repeat_delay_ms* [500], *repeat_period_ms* [100]
-	The latest key repeats. Repeats fall on the 10 ms scans.
+	The latest key repeats while it is down. Repeats fall on the 10 ms scans.
+
+*hold_ms* [1000]
+	When a press becomes a hold.
+
+Keys are read every 10 ms and switches every 50 ms, and both every millisecond
+while they move, or as often as the waits and the bus allow. With *drive_select*,
+each reading is a whole scan, which keeps the CPU busy for *settle_us* on each line.
 
 # OTHER DEVICES
 
@@ -217,7 +392,8 @@ five readings, and counts only if the pen was down before and after them.
 
 The group *probe* names lines for *iopanelctl learn* and the *probe* request. *sense*
 is required and only read. *drive* is optional, and any client can set its
-lines, so name only bits that can do no harm.
+lines, so name only bits that can do no harm. On GPIO lines and expanders, write
+both with *!*.
 
 # SOCKETS
 
@@ -232,8 +408,9 @@ _iopanel.socket_ decides.
 
 # LIMITS
 
-A file and its includes may have 128 KiB in all. There may be 64 includes, nested
-8 deep. Brackets nest 16 deep. A signal has at most 32 bits.
+A board has at most 64 registers, 32 digits and 40 switches. A signal has at most
+32 bits, and a GPIO register 64 lines. A file and its includes may have 128 KiB in
+all. There may be 64 includes, nested 8 deep. Brackets nest 16 deep.
 
 # EXAMPLE
 
@@ -256,4 +433,4 @@ keypad = {
 
 # SEE ALSO
 
-*iopaneld*(8), *iopanelctl*(1)
+*iopaneld*(8), *iopanelctl*(1), *i2cdetect*(8)
