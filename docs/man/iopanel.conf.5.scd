@@ -346,8 +346,8 @@ has one, goes in *buttons*.
 
 ## input
 
-How the readings of keys become events. A contact opens and closes many times as it
-moves; debouncing makes one event of that.
+The group *input* says how readings become events. A contact opens and closes many
+times as it moves; debouncing makes one event of that.
 
 *debounce* ["counter"]
 	*"counter"* counts up while a key reads closed and down while it reads open, and

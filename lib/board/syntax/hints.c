@@ -181,7 +181,7 @@ bool hint_for_signal(const struct board *board, const char *text, char hint[HINT
 {
 	/* A bare pin number is clear enough if there is only one register. */
 	const char *name = board->register_count == 1 ? board->registers[0].name : NULL;
-	const char *unmarked = "";
+	const char *unmarked = "", *previous = "";
 	int used = 0;
 
 	do {
@@ -203,13 +203,18 @@ bool hint_for_signal(const struct board *board, const char *text, char hint[HINT
 		if (!name || !take_bits(&text, &first, &last))
 			return false;
 
+		/* A bare number continues the piece before it. */
+		if (!*mark)
+			mark = named ? unmarked : previous;
+		previous = mark;
+
 		if (last != first)
 			snprintf(range, sizeof(range), "-%lu", last);
 		/* A leading ~ inverts one piece, but a leading ! inverts them all. */
 		if (used == 0 && inverted)
 			unmarked = "+";
 		used += snprintf(hint + used, HINT_SIZE - used, "%s%s%s:%lu%s", used ? "," : "",
-				 named && !*mark ? unmarked : mark, name, first, range);
+				 mark, name, first, range);
 	} while (used < HINT_SIZE && (skip(&text, ",") || skip(&text, ";")) && *text);
 
 	return used < HINT_SIZE && *text == '\0';

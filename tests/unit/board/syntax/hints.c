@@ -73,7 +73,7 @@ static void test_other_languages_spellings_of_signals(void **state)
 		{ "text.3", "did you mean \"text:3\"?" },
 		{ "text 3", "did you mean \"text:3\"?" },
 		{ "text:7:0", "did you mean \"text:0-7\"?" },
-		{ "!text:0,2,5", "did you mean \"!text:0,text:2,text:5\"?" },
+		{ "!text:0,2,5", "did you mean \"!text:0,!text:2,!text:5\"?" },
 		{ "text:0;kout:1", "did you mean \"text:0,kout:1\"?" },
 	};
 	static const char *const hopeless[] = { "text:0x80",	      "3",	 "texts[3]",
