@@ -3,6 +3,7 @@ libtext = static_library(
   'decode/decoder.c',
   'decode/escape.c',
   'decode/grapheme.c',
+  'decode/lexer.c',
   'font/font.c',
   'font/hangul.c',
   'font/kana.c',

@@ -32,8 +32,8 @@ struct look {
 	enum need need;
 };
 
-/* The part of a row's text that is on the glass. */
-struct window {
+/* The part of a row's text that is visible. */
+struct viewport {
 	struct span span;
 	struct look looks[FRAME_COLUMNS_MAX];
 };
@@ -100,14 +100,14 @@ static bool find_shape(const struct renderer *renderer, uint32_t character, stru
 	return true;
 }
 
-/* Eight kana among Latin syllables are worse than none, and a ringed letter is a blot. */
+/* A few drawn kana among Latin syllables are hard to read, as are © and ® in 5x8 dots. */
 static bool reads_better_spelt(uint32_t character)
 {
 	return kana_is_half_width(character) || character == U'©' || character == U'®';
 }
 
 /* Finds what the ROM has of a window, and how much the rest needs CGRAM. */
-static void survey(const struct renderer *renderer, struct window *window)
+static void survey(const struct renderer *renderer, struct viewport *window)
 {
 	const struct span *span = &window->span;
 	unsigned spelt_length = span->length;
@@ -143,7 +143,7 @@ static void survey(const struct renderer *renderer, struct window *window)
 				window->looks[i].need = NEED_SYMBOL;
 }
 
-static void claim_slots(struct renderer *renderer, struct window *window, enum need need)
+static void claim_slots(struct renderer *renderer, struct viewport *window, enum need need)
 {
 	for (unsigned i = 0; i < window->span.length; i++) {
 		struct look *look = &window->looks[i];
@@ -196,7 +196,7 @@ static unsigned spell(const uint32_t *text, unsigned length, struct cells *ret)
  * along. In an anchored row they may use up trailing spaces, and past that are cut short.
  * Returns whether it all fitted.
  */
-static bool draw_field(struct renderer *renderer, unsigned row, const struct window *window,
+static bool draw_field(struct renderer *renderer, unsigned row, const struct viewport *window,
 		       unsigned start, unsigned end)
 {
 	const uint32_t *text = window->span.cells;
@@ -229,7 +229,7 @@ static bool draw_field(struct renderer *renderer, unsigned row, const struct win
 }
 
 /* Returns whether the whole window fitted. */
-static bool draw_row(struct renderer *renderer, unsigned row, const struct window *window)
+static bool draw_row(struct renderer *renderer, unsigned row, const struct viewport *window)
 {
 	bool fitted = true;
 
@@ -259,25 +259,26 @@ nsec_t render_screen(struct screen *screen, const struct glyphs *glyphs,
 	struct renderer renderer = {
 		.glyphs = glyphs,
 		.options = options,
-		.columns = screen->columns,
+		.columns = screen->page.columns,
 		.slots.capacity = frame_slot_count(options->tall_font),
 		.frame = frame,
 	};
-	const unsigned rows = screen->rows;
-	struct window windows[FRAME_ROWS_MAX];
+	const unsigned rows = screen->page.rows;
+	struct viewport windows[FRAME_ROWS_MAX];
 	struct layout layout;
 	nsec_t next = NEVER;
 
-	layout_screen(screen, &layout);
+	layout_page(&screen->page, &layout);
 	scroll_follow(screen->scrolls, &layout);
 	for (unsigned row = 0; row < rows; row++) {
 		scroll_step(&screen->scrolls[row], now);
 		windows[row].span = visible_part(layout.rows[row], screen->scrolls[row].offset,
-						 screen->columns);
+						 screen->page.columns);
 		survey(&renderer, &windows[row]);
 	}
 
-	/* The old frame has no say in who wins, so a text reads the same however it arrived. */
+	/* The old frame does not affect which shapes get slots, so a text reads the same however it
+	 * arrived. */
 	for (enum need need = NEED_GRAPHIC; need > NEED_NONE; need--)
 		for (unsigned row = 0; row < rows; row++)
 			claim_slots(&renderer, &windows[row], need);
@@ -290,7 +291,9 @@ nsec_t render_screen(struct screen *screen, const struct glyphs *glyphs,
 		bool end_visible = draw_row(&renderer, row, &windows[row]) &&
 				   scroll->offset + windows[row].span.length == span->length;
 
-		next = nsec_earlier(next, scroll_schedule(scroll, span, end_visible, options, now));
+		next = nsec_earlier(next, scroll_schedule(scroll, span, end_visible,
+							  options->scroll_pause,
+							  options->scroll_step, now));
 	}
 	return next;
 }

@@ -6,15 +6,7 @@
 #include "text/font/rom.h"
 #include "util/nsec.h"
 
-#define GLYPH_COUNT 256
-#define GLYPH_FIRST_CHARACTER 0xE000
-
 struct screen;
-
-static inline bool glyph_is_character(uint32_t character)
-{
-	return character - GLYPH_FIRST_CHARACTER < GLYPH_COUNT;
-}
 
 /* Patterns that clients defined. One that is not defined here is looked up in @parent. */
 struct glyphs {
@@ -34,7 +26,7 @@ struct render_options {
 };
 
 /*
- * @frame comes in as the picture on the glass (all zero at first) and goes out as the new one.
+ * @frame comes in as the picture on the LCD (all zero at first) and goes out as the new one.
  * Shapes keep their slots, and new ones go first to slots that the old picture does not show.
  * Returns when the picture next changes by itself: NEVER unless a row is scrolling.
  */

@@ -1,19 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 #include "text/stream.h"
 
-#include "text/decode/decoder.h"
-#include "text/decode/escape.h"
+#include "text/decode/lexer.h"
 #include "text/layout/screen-private.h"
+#include "text/layout/screen.h"
 #include "util/util.h"
-
-#define LINE_SEPARATOR 0x2028
-#define PARAGRAPH_SEPARATOR 0x2029
 
 struct stream {
 	struct screen *screen;
-	struct decoder decoder;
-	struct escape escape;
-	struct grapheme grapheme;
+	struct lexer lexer;
 	/* The line being written. NULL: the next text starts a new one. */
 	struct line *line;
 	/* The screen's revision when this stream last saw it. */
@@ -38,11 +33,6 @@ struct stream *stream_create(struct screen *screen)
 void stream_destroy(struct stream *stream)
 {
 	free(stream);
-}
-
-static void end_grapheme(struct stream *stream)
-{
-	stream->grapheme = (struct grapheme){ 0 };
 }
 
 static void end_line(struct stream *stream)
@@ -77,87 +67,73 @@ static struct line *line_with_room(struct stream *stream, size_t count)
 	return stream->line;
 }
 
-/* Returns false for a character that has no part in layout. */
-static bool write_control(struct stream *stream, uint32_t character)
+static void write_control(struct stream *stream, char control)
 {
-	switch (character) {
+	switch (control) {
 	case '\n':
-	case LINE_SEPARATOR:
-	case PARAGRAPH_SEPARATOR:
 		replace_screen_once(stream);
 		if (!stream->has_text_on_line && stream->empty_lines < FRAME_ROWS_MAX)
 			stream->empty_lines++;
 		end_line(stream);
-		return true;
+		break;
 	case '\r':
 		stream->after_carriage_return = true;
-		return true;
+		break;
 	case '\f':
 		screen_clear(stream->screen);
 		stream->empty_lines = 0;
 		end_line(stream);
-		return true;
+		break;
 	case '\t':
 		line_tab(line_with_room(stream, 1));
-		return true;
-	case '\b':
+		break;
+	default:
 		if (stream->line)
 			line_backspace(stream->line);
-		return true;
-	default:
-		return false;
 	}
 }
 
-static void write_character(struct stream *stream, uint32_t character)
+static void write_edit(struct stream *stream, const struct edit *edit)
 {
-	struct edit edit;
-
-	if (write_control(stream, character)) {
-		end_grapheme(stream);
-	} else if (grapheme_feed(&stream->grapheme, character, &edit)) {
-		if (edit.erase > 0)
-			line_erase(stream->line, edit.erase);
-		line_write(line_with_room(stream, edit.cells.count), edit.cells.characters,
-			   edit.cells.count);
-	}
+	if (edit->erase > 0)
+		line_erase(stream->line, edit->erase);
+	line_write(line_with_room(stream, edit->cells.count), edit->cells.characters,
+		   edit->cells.count);
 }
 
-/* The fast path. Writes some of the printable ASCII that @text starts with; returns how much. */
-static size_t write_ascii(struct stream *stream, const uint32_t *text, size_t length)
+static void write_ascii(struct stream *stream, const uint8_t *text, size_t length)
 {
-	struct line *line = line_with_room(stream, 1);
-	size_t limit = MIN(length, SCREEN_LINE_MAX - line->position);
-	size_t count = 1;
+	for (size_t count; length > 0; text += count, length -= count) {
+		struct line *line = line_with_room(stream, 1);
 
-	while (count < limit && is_printable_ascii(text[count]))
-		count++;
-	line_write(line, text, count);
-	stream->grapheme = grapheme_from_ascii(text[count - 1]);
-	return count;
+		count = MIN(length, SCREEN_LINE_MAX - line->position);
+		line_write_ascii(line, text, count);
+	}
 }
 
 /* Returns whether the screen changed. */
-static bool write_decoded(struct stream *stream, const struct decoded *decoded)
+static bool stream_write(struct stream *stream, const void *bytes, size_t size, bool last)
 {
 	uint64_t revision = stream->screen->revision;
+	enum lexeme_kind kind;
+	union lexeme lexeme;
 
 	if (stream->revision != revision) {
 		stream->line = NULL;
-		end_grapheme(stream);
+		stream->lexer.grapheme = (struct grapheme){ 0 };
 	}
 
-	for (size_t i = 0; i < decoded->count;) {
-		const uint32_t *next = &decoded->characters[i];
-
-		if (stream->escape.state == ESCAPE_NONE && is_printable_ascii(*next)) {
-			i += write_ascii(stream, next, decoded->count - i);
-			continue;
-		}
-		if (!escape_swallows(&stream->escape, *next))
-			write_character(stream, *next);
-		i++;
+	decoder_feed(&stream->lexer.decoder, bytes, size, last);
+	while ((kind = lexer_next(&stream->lexer, &lexeme)) != LEXEME_NONE) {
+		if (kind == LEXEME_ASCII)
+			write_ascii(stream, lexeme.ascii.text, lexeme.ascii.length);
+		else if (kind == LEXEME_EDIT)
+			write_edit(stream, &lexeme.edit);
+		else
+			write_control(stream, lexeme.control);
 	}
+	if (last)
+		stream->lexer.escape = (struct escape){ 0 };
 
 	stream->revision = stream->screen->revision;
 	return stream->revision != revision;
@@ -165,26 +141,12 @@ static bool write_decoded(struct stream *stream, const struct decoded *decoded)
 
 bool stream_feed(struct stream *stream, const void *bytes, size_t size)
 {
-	struct decoded decoded;
-	bool changed = false;
-
-	for (size_t done = 0; done < size;) {
-		done += decoder_feed(&stream->decoder, (const char *)bytes + done, size - done,
-				     &decoded);
-		changed |= write_decoded(stream, &decoded);
-	}
-	return changed;
+	return stream_write(stream, bytes, size, false);
 }
 
 bool stream_end(struct stream *stream)
 {
-	struct decoded decoded;
-	bool changed;
-
-	decoder_end(&stream->decoder, &decoded);
-	changed = write_decoded(stream, &decoded);
-	stream->escape = (struct escape){ 0 };
-	return changed;
+	return stream_write(stream, NULL, 0, true);
 }
 
 void stream_print(struct screen *screen, const char *text, size_t size)
@@ -192,6 +154,5 @@ void stream_print(struct screen *screen, const char *text, size_t size)
 	struct stream stream = { .screen = screen };
 
 	screen_clear(screen);
-	stream_feed(&stream, text, size);
-	stream_end(&stream);
+	stream_write(&stream, text, size, true);
 }

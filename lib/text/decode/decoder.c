@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "text/decode/decoder.h"
 
+#include <string.h>
 #include <uchar.h>
 #include <utf8proc.h>
 
@@ -11,11 +12,8 @@
 #define HIGH_SURROGATE 0xD800
 #define LOW_SURROGATE 0xDC00
 #define SURROGATE_MASK 0xFC00
-
-static void emit(struct decoded *out, uint32_t character)
-{
-	out->characters[out->count++] = character;
-}
+/* No character has more bytes than this. */
+#define CHARACTER_SIZE_MAX 4
 
 static uint32_t from_windows_1252(uint8_t byte)
 {
@@ -25,162 +23,117 @@ static uint32_t from_windows_1252(uint8_t byte)
 	return byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte;
 }
 
-static void release_as_windows_1252(struct decoder *decoder, struct decoded *out)
+/* Whether all of @bytes could be the start of one UTF-8 character. */
+static bool is_utf8_fragment(const uint8_t *bytes, size_t size)
 {
-	for (unsigned i = 0; i < decoder->held_count; i++)
-		emit(out, from_windows_1252(decoder->held[i]));
-	decoder->held_count = 0;
-}
-
-static bool utf8_continues(const struct decoder *decoder, uint8_t byte)
-{
-	if ((byte & 0xC0) != 0x80)
+	if (bytes[0] < 0xC2 || bytes[0] > 0xF4 ||
+	    size > 1U + (bytes[0] >= 0xE0) + (bytes[0] >= 0xF0))
 		return false;
-	if (decoder->held_count > 1)
-		return true;
+	for (size_t i = 1; i < size; i++)
+		if ((bytes[i] & 0xC0) != 0x80)
+			return false;
+	return true;
+}
 
-	/* The second byte gives away overlong forms, surrogates and values past U+10FFFF. */
-	switch (decoder->held[0]) {
-	case 0xE0:
-		return byte >= 0xA0;
-	case 0xED:
-		return byte < 0xA0;
-	case 0xF0:
-		return byte >= 0x90;
-	case 0xF4:
-		return byte < 0x90;
-	default:
-		return decoder->held[0] < 0xF4;
+/* These read one character, and return its size, or 0 to wait for more bytes. */
+static size_t read_utf8(const struct decoder *decoder, const uint8_t *bytes, size_t size,
+			uint32_t *ret)
+{
+	utf8proc_ssize_t used = utf8proc_iterate(bytes, size, (int32_t *)ret);
+
+	if (used > 0)
+		return used;
+	*ret = from_windows_1252(bytes[0]);
+	return decoder->input_is_last || !is_utf8_fragment(bytes, size);
+}
+
+static uint32_t utf16_unit(const struct decoder *decoder, const uint8_t *pair)
+{
+	return decoder->encoding == ENCODING_UTF16_BE ? pair[0] << 8 | pair[1]
+						      : pair[1] << 8 | pair[0];
+}
+
+static size_t read_utf16(const struct decoder *decoder, const uint8_t *bytes, size_t size,
+			 uint32_t *ret)
+{
+	uint32_t unit = size < 2 ? 0 : utf16_unit(decoder, bytes);
+	bool is_high = (unit & SURROGATE_MASK) == HIGH_SURROGATE;
+
+	*ret = REPLACEMENT_CHARACTER;
+	if (size < (is_high ? 4 : 2))
+		return decoder->input_is_last ? size : 0;
+
+	if (is_high && (utf16_unit(decoder, bytes + 2) & SURROGATE_MASK) == LOW_SURROGATE) {
+		*ret = 0x10000 + ((unit - HIGH_SURROGATE) << 10) + utf16_unit(decoder, bytes + 2) -
+		       LOW_SURROGATE;
+		return 4;
 	}
+	if (utf8proc_codepoint_valid(unit))
+		*ret = unit;
+	return 2;
 }
 
-static void utf8_continue(struct decoder *decoder, uint8_t byte, struct decoded *out)
+static size_t read_character(struct decoder *decoder, uint32_t *ret)
 {
-	uint8_t lead = decoder->held[0];
-	unsigned length = 2 + (lead >= 0xE0) + (lead >= 0xF0);
-	uint32_t character = lead & (0x7F >> length);
+	const uint8_t *bytes = decoder->bytes + decoder->next;
+	size_t size = decoder->count - decoder->next;
 
-	decoder->held[decoder->held_count++] = byte;
-	if (decoder->held_count < length)
-		return;
-
-	for (unsigned i = 1; i < length; i++)
-		character = character << 6 | (decoder->held[i] & 0x3F);
-	decoder->held_count = 0;
-	emit(out, character);
-}
-
-static inline void feed_utf8(struct decoder *decoder, uint8_t byte, struct decoded *out)
-{
-	if (decoder->held_count > 0) {
-		if (utf8_continues(decoder, byte)) {
-			utf8_continue(decoder, byte, out);
-			return;
-		}
-		release_as_windows_1252(decoder, out);
-	}
-
-	if (byte >= 0xC2 && byte <= 0xF4)
-		decoder->held[decoder->held_count++] = byte;
-	else
-		emit(out, from_windows_1252(byte));
-}
-
-static uint32_t utf16_unit(const struct decoder *decoder, unsigned index)
-{
-	const uint8_t *pair = &decoder->held[2 * index];
-
-	if (decoder->encoding == ENCODING_UTF16_BE)
-		return pair[0] << 8 | pair[1];
-	return pair[1] << 8 | pair[0];
-}
-
-static void feed_utf16(struct decoder *decoder, uint8_t byte, struct decoded *out)
-{
-	uint32_t unit;
-
-	decoder->held[decoder->held_count++] = byte;
-	if (decoder->held_count % 2 != 0)
-		return;
-
-	unit = utf16_unit(decoder, 0);
-	if (decoder->held_count == 4) {
-		uint32_t next = utf16_unit(decoder, 1);
-
-		if ((next & SURROGATE_MASK) == LOW_SURROGATE) {
-			emit(out, 0x10000 + ((unit - HIGH_SURROGATE) << 10) + next - LOW_SURROGATE);
-			decoder->held_count = 0;
-			return;
-		}
-		emit(out, REPLACEMENT_CHARACTER);
-		decoder->held[0] = decoder->held[2];
-		decoder->held[1] = decoder->held[3];
-		decoder->held_count = 2;
-		unit = next;
-	}
-	if ((unit & SURROGATE_MASK) == HIGH_SURROGATE)
-		return;
-
-	emit(out, (unit & SURROGATE_MASK) == LOW_SURROGATE ? REPLACEMENT_CHARACTER : unit);
-	decoder->held_count = 0;
-}
-
-static void detect_encoding(struct decoder *decoder, uint8_t byte, struct decoded *out)
-{
-	bool could_be_mark = byte == 0xFE || byte == 0xFF;
-
-	if (could_be_mark && decoder->held_count == 0) {
-		decoder->held[decoder->held_count++] = byte;
-	} else if (could_be_mark && byte != decoder->held[0]) {
-		decoder->encoding = byte == 0xFE ? ENCODING_UTF16_LE : ENCODING_UTF16_BE;
-		decoder->held_count = 0;
-	} else {
+	if (size == 0)
+		return 0;
+	if (decoder->encoding == ENCODING_UNKNOWN) {
+		if (size == 1 && bytes[0] >= 0xFE && !decoder->input_is_last)
+			return 0;
 		decoder->encoding = ENCODING_UTF8;
-		feed_utf8(decoder, byte, out);
+		if (size > 1 && bytes[0] >= 0xFE && (bytes[0] ^ bytes[1]) == 1)
+			decoder->encoding =
+				bytes[0] == 0xFF ? ENCODING_UTF16_LE : ENCODING_UTF16_BE;
 	}
+	if (decoder->encoding == ENCODING_UTF8)
+		return read_utf8(decoder, bytes, size, ret);
+	return read_utf16(decoder, bytes, size, ret);
 }
 
-size_t decoder_feed(struct decoder *decoder, const void *bytes, size_t size, struct decoded *ret)
+static void refill(struct decoder *decoder)
 {
-	const uint8_t *input = bytes;
+	size_t kept = decoder->count - decoder->next;
+	size_t added = MIN(decoder->input_size, sizeof(decoder->bytes) - kept);
 
-	/* No byte makes more than one character, but those held may do so too. */
-	size = MIN(size, DECODER_BATCH - sizeof(decoder->held));
-	ret->count = 0;
-
-	for (size_t i = 0; i < size; i++) {
-		if (decoder->encoding == ENCODING_UTF8)
-			feed_utf8(decoder, input[i], ret);
-		else if (decoder->encoding == ENCODING_UNKNOWN)
-			detect_encoding(decoder, input[i], ret);
-		else
-			feed_utf16(decoder, input[i], ret);
-	}
-	return size;
+	memmove(decoder->bytes, decoder->bytes + decoder->next, kept);
+	memcpy(decoder->bytes + kept, decoder->input, added);
+	decoder->next = 0;
+	decoder->count = kept + added;
+	decoder->input += added;
+	decoder->input_size -= added;
 }
 
-void decoder_end(struct decoder *decoder, struct decoded *ret)
+void decoder_feed(struct decoder *decoder, const void *bytes, size_t size, bool last)
 {
-	ret->count = 0;
-	if (decoder->encoding == ENCODING_UNKNOWN || decoder->encoding == ENCODING_UTF8)
-		release_as_windows_1252(decoder, ret);
-	else if (decoder->held_count > 0)
-		emit(ret, REPLACEMENT_CHARACTER);
-	*decoder = (struct decoder){ 0 };
+	decoder->input = bytes;
+	decoder->input_size = size;
+	decoder->input_is_last = last;
 }
 
-static size_t append_utf8(uint8_t *text, size_t length, const struct decoded *decoded)
+uint32_t decoder_next(struct decoder *decoder)
 {
-	for (size_t i = 0; i < decoded->count; i++)
-		if (length > 0 || decoded->characters[i] != BYTE_ORDER_MARK)
-			length += utf8proc_encode_char(decoded->characters[i], text + length);
-	return length;
+	uint32_t character;
+	size_t used;
+
+	if (decoder->input_size > 0 && decoder->count - decoder->next < CHARACTER_SIZE_MAX)
+		refill(decoder);
+	used = read_character(decoder, &character);
+	decoder->next += used;
+	if (used > 0)
+		return character;
+
+	if (decoder->input_is_last)
+		decoder->encoding = ENCODING_UNKNOWN;
+	return DECODER_EMPTY;
 }
 
 char *decoder_to_utf8(const void *bytes, size_t size, size_t *ret_size)
 {
 	struct decoder decoder = { 0 };
-	struct decoded decoded;
+	uint32_t character;
 	size_t length = 0;
 	/* At worst, each byte is a character that takes three. */
 	uint8_t *text = reallocarray(NULL, size + 1, 3);
@@ -188,12 +141,10 @@ char *decoder_to_utf8(const void *bytes, size_t size, size_t *ret_size)
 	if (!text)
 		return NULL;
 
-	for (size_t done = 0; done < size;) {
-		done += decoder_feed(&decoder, (const char *)bytes + done, size - done, &decoded);
-		length = append_utf8(text, length, &decoded);
-	}
-	decoder_end(&decoder, &decoded);
-	length = append_utf8(text, length, &decoded);
+	decoder_feed(&decoder, bytes, size, true);
+	while ((character = decoder_next(&decoder)) != DECODER_EMPTY)
+		if (length > 0 || character != BYTE_ORDER_MARK)
+			length += utf8proc_encode_char(character, text + length);
 
 	text[length] = '\0';
 	if (ret_size)

@@ -2,10 +2,12 @@
 /* Bytes become characters: UTF-8, UTF-16 after a byte-order mark, or else Windows-1252. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-#define DECODER_BATCH 256
+/* From decoder_next(): the bytes are used up, or end in an unfinished character. */
+#define DECODER_EMPTY UINT32_MAX
 
 enum encoding {
 	ENCODING_UNKNOWN,
@@ -17,21 +19,22 @@ enum encoding {
 /* All zero at the start of a text. */
 struct decoder {
 	enum encoding encoding;
-	/* The bytes of an unfinished character. */
-	uint8_t held[4];
-	unsigned held_count;
+	/* What was fed, and is not yet in @bytes. */
+	const uint8_t *input;
+	size_t input_size;
+	bool input_is_last;
+	/* Those from @next to @count are still to be decoded. */
+	size_t next, count;
+	uint8_t bytes[256];
 };
 
-struct decoded {
-	uint32_t characters[DECODER_BATCH];
-	size_t count;
-};
+/*
+ * Gives the decoder bytes, split anywhere. They must last until decoder_next() has returned
+ * DECODER_EMPTY. After the @last of a text, another text may follow.
+ */
+void decoder_feed(struct decoder *decoder, const void *bytes, size_t size, bool last);
 
-/* Decodes one batch, and returns how many of the bytes it took. */
-size_t decoder_feed(struct decoder *decoder, const void *bytes, size_t size, struct decoded *ret);
-
-/* Gives up on an unfinished character, and makes ready for another text. */
-void decoder_end(struct decoder *decoder, struct decoded *ret);
+uint32_t decoder_next(struct decoder *decoder);
 
 /* A whole text as allocated, NUL-terminated UTF-8 with no byte-order mark. NULL: no memory. */
 char *decoder_to_utf8(const void *bytes, size_t size, size_t *ret_size);

@@ -61,7 +61,7 @@ static bool continue_sequence(struct escape *escape, uint32_t character)
 
 bool escape_swallows(struct escape *escape, uint32_t character)
 {
-	/* These also end a string, whose terminator is just one more sequence. */
+	/* ESC and C1 controls also end a string, whose terminator is itself a sequence. */
 	if (character == ESC) {
 		*escape = (struct escape){ ESCAPE_STARTED };
 		return true;

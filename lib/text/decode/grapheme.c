@@ -30,7 +30,7 @@ static bool extends(struct grapheme *grapheme, uint32_t character,
 	if (kana_is_voicing_mark(character))
 		return false;
 
-	/* Most graphemes are one code point, so utf8proc hears of the first only now. */
+	/* Most graphemes are one code point, so the first is passed to utf8proc only now. */
 	if (state == 0)
 		utf8proc_grapheme_break_stateful(' ', grapheme->last, &state);
 	if (utf8proc_grapheme_break_stateful(grapheme->last, character, &state))

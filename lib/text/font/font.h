@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* A 5x8 font: shapes to load into CGRAM, and likenesses of the ROMs' shapes for drawing. */
+/* A 5x8 font: shapes to load into CGRAM, and stand-ins for the ROMs' shapes in pictures. */
 #pragma once
 
 #include "text/font/frame.h"

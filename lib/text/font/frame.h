@@ -11,6 +11,13 @@
 #define PATTERN_COLUMNS 5
 #define PATTERN_ROWS_MAX 11
 
+/* The most cells in one line of text, which may be wider than the display. */
+#define SCREEN_LINE_MAX 1024
+
+/* The patterns that clients define stand in text as these private characters. */
+#define GLYPH_COUNT 256
+#define GLYPH_FIRST_CHARACTER 0xE000
+
 /* Dots, top row first; bit 4 is the leftmost. The 5x8 font uses eight rows, the 5x10 eleven. */
 struct pattern {
 	uint8_t rows[PATTERN_ROWS_MAX];
@@ -25,6 +32,11 @@ struct frame {
 	/* Bit n: some cell shows slot n. Other slots may hold anything. */
 	uint8_t slots_used;
 };
+
+static inline bool glyph_is_character(uint32_t character)
+{
+	return character - GLYPH_FIRST_CHARACTER < GLYPH_COUNT;
+}
 
 static inline unsigned frame_slot_count(bool tall_font)
 {

@@ -25,17 +25,16 @@ int slots_claim(struct slots *slots, const struct pattern *shape)
 
 void slots_place(struct slots *slots, struct frame *frame)
 {
-	/* From best to worst. Rewriting a slot on show changes its cells before they are redrawn.
-	 */
+	/* From best to worst: rewriting a visible slot changes its cells too early. */
 	static const struct {
 		bool holds_shape;
-		bool on_show;
+		bool visible;
 	} choices[] = { { true, true }, { true, false }, { false, false }, { false, true } };
 	uint32_t waiting = low_bits(slots->count);
 	uint32_t vacant = low_bits(slots->capacity);
 
 	for (size_t choice = 0; choice < ARRAY_SIZE(choices); choice++) {
-		uint32_t offered = choices[choice].on_show ? frame->slots_used : ~frame->slots_used;
+		uint32_t offered = choices[choice].visible ? frame->slots_used : ~frame->slots_used;
 
 		for (unsigned i = 0; i < slots->count; i++) {
 			for (unsigned slot = 0; slot < slots->capacity && waiting & BIT(i);

@@ -8,7 +8,6 @@
 #include "text/font/hangul.h"
 #include "text/font/kana.h"
 #include "text/font/shapes.h"
-#include "text/render.h"
 #include "util/util.h"
 
 #define NEGATING_STROKE 0x0338

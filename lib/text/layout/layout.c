@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "text/layout/layout.h"
 
-#include "text/layout/screen-private.h"
-
 unsigned layout_trim(const uint32_t *cells, unsigned length)
 {
 	while (length > 0 && cells[length - 1] == ' ')
@@ -35,18 +33,18 @@ static unsigned wrap(struct span rest, unsigned columns, unsigned limit, struct 
 	return count;
 }
 
-void layout_screen(const struct screen *screen, struct layout *ret)
+void layout_page(const struct page *page, struct layout *ret)
 {
 	*ret = (struct layout){ 0 };
 
-	for (unsigned i = 0; i < screen->line_count; i++) {
-		const struct line *line = &screen->lines[screen_line_index(screen, i)];
+	for (unsigned i = 0; i < page->line_count; i++) {
+		const struct line *line = &page->lines[page_index(page, i)];
 		struct span whole = { line->cells, layout_trim(line->cells, line->length),
 				      line->anchors };
-		unsigned lines_below = screen->line_count - i - 1;
-		unsigned limit = screen->rows - ret->count - lines_below;
+		unsigned lines_below = page->line_count - i - 1;
+		unsigned limit = page->rows - ret->count - lines_below;
 		struct span rows[FRAME_ROWS_MAX];
-		unsigned count = line->wraps ? wrap(whole, screen->columns, limit, rows) : 0;
+		unsigned count = line->wraps ? wrap(whole, page->columns, limit, rows) : 0;
 
 		if (count == 0)
 			ret->rows[ret->count++] = whole;

@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "text/layout/line.h"
 
-#include "text/decode/decoder.h"
-#include "text/decode/escape.h"
+#include "text/decode/lexer.h"
 #include "util/util.h"
 
 #define TAB_WIDTH 4
@@ -19,6 +18,14 @@ void line_write(struct line *line, const uint32_t *cells, size_t count)
 {
 	for (size_t i = 0; i < count && line->position + i < SCREEN_LINE_MAX; i++)
 		line->cells[line->position + i] = cells[i];
+	line->position += count;
+	line->length = MAX(line->length, line->position);
+}
+
+void line_write_ascii(struct line *line, const uint8_t *text, size_t count)
+{
+	for (size_t i = 0; i < count && line->position + i < SCREEN_LINE_MAX; i++)
+		line->cells[line->position + i] = text[i];
 	line->position += count;
 	line->length = MAX(line->length, line->position);
 }
@@ -56,41 +63,24 @@ void line_backspace(struct line *line)
 		line->position--;
 }
 
-static void write_decoded(struct line *line, struct escape *escape, struct grapheme *grapheme,
-			  const struct decoded *decoded)
-{
-	for (size_t i = 0; i < decoded->count; i++) {
-		uint32_t character = decoded->characters[i];
-		struct edit edit;
-
-		if (escape_swallows(escape, character))
-			continue;
-
-		if (character == '\t') {
-			line_tab(line);
-			*grapheme = (struct grapheme){ 0 };
-		} else if (character == '\b') {
-			line_backspace(line);
-			*grapheme = (struct grapheme){ 0 };
-		} else if (grapheme_feed(grapheme, character, &edit)) {
-			line_erase(line, edit.erase);
-			line_write(line, edit.cells.characters, edit.cells.count);
-		}
-	}
-}
-
 void line_decode(struct line *line, const char *text, size_t size)
 {
-	struct decoder decoder = { 0 };
-	struct escape escape = { 0 };
-	struct grapheme grapheme = { 0 };
-	struct decoded decoded;
+	struct lexer lexer = { 0 };
+	enum lexeme_kind kind;
+	union lexeme lexeme;
 
 	line_clear(line);
-	for (size_t done = 0; done < size;) {
-		done += decoder_feed(&decoder, text + done, size - done, &decoded);
-		write_decoded(line, &escape, &grapheme, &decoded);
+	decoder_feed(&lexer.decoder, text, size, true);
+	while ((kind = lexer_next(&lexer, &lexeme)) != LEXEME_NONE) {
+		if (kind == LEXEME_ASCII) {
+			line_write_ascii(line, lexeme.ascii.text, lexeme.ascii.length);
+		} else if (kind == LEXEME_EDIT) {
+			line_erase(line, lexeme.edit.erase);
+			line_write(line, lexeme.edit.cells.characters, lexeme.edit.cells.count);
+		} else if (lexeme.control == '\t') {
+			line_tab(line);
+		} else if (lexeme.control == '\b') {
+			line_backspace(line);
+		}
 	}
-	decoder_end(&decoder, &decoded);
-	write_decoded(line, &escape, &grapheme, &decoded);
 }

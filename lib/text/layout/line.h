@@ -2,8 +2,10 @@
 /* One line of text, a character to a cell, and the place where writing goes on. */
 #pragma once
 
-#include "text/decode/grapheme.h"
-#include "text/layout/screen.h"
+#include <stddef.h>
+
+#include "text/font/cells.h"
+#include "text/font/frame.h"
 
 struct line {
 	/* These count on past SCREEN_LINE_MAX, where cells are no longer kept. */
@@ -20,6 +22,7 @@ void line_clear(struct line *line);
 
 /* Overwrites from the position onwards. */
 void line_write(struct line *line, const uint32_t *cells, size_t count);
+void line_write_ascii(struct line *line, const uint8_t *text, size_t count);
 
 /* Takes back the @count cells before the position. */
 void line_erase(struct line *line, size_t count);

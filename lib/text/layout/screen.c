@@ -14,8 +14,8 @@ struct screen *screen_create(unsigned columns, unsigned rows)
 	if (!screen)
 		return NULL;
 
-	screen->columns = columns;
-	screen->rows = rows;
+	screen->page.columns = columns;
+	screen->page.rows = rows;
 	return screen;
 }
 
@@ -26,25 +26,25 @@ void screen_destroy(struct screen *screen)
 
 void screen_clear(struct screen *screen)
 {
-	screen->line_count = 0;
+	screen->page.line_count = 0;
 	screen->revision++;
 }
 
 static struct line *line_at(struct screen *screen, unsigned number)
 {
-	return &screen->lines[screen_line_index(screen, number)];
+	return &screen->page.lines[page_index(&screen->page, number)];
 }
 
 struct line *screen_add_line(struct screen *screen)
 {
 	struct line *line;
 
-	if (screen->line_count < screen->rows)
-		screen->line_count++;
+	if (screen->page.line_count < screen->page.rows)
+		screen->page.line_count++;
 	else
-		screen->first_line = screen_line_index(screen, 1);
+		screen->page.first_line = page_index(&screen->page, 1);
 
-	line = line_at(screen, screen->line_count - 1);
+	line = line_at(screen, screen->page.line_count - 1);
 	line_clear(line);
 	return line;
 }
@@ -64,12 +64,12 @@ static struct line *edit_row(struct screen *screen, unsigned row)
 	struct layout layout;
 
 	/* No row comes from a line below it, so going upwards overwrites nothing still needed. */
-	layout_screen(screen, &layout);
+	layout_page(&screen->page, &layout);
 	for (unsigned i = layout.count; i-- > 0;)
 		set_from_span(line_at(screen, i), &layout.rows[i]);
 
-	screen->line_count = layout.count;
-	while (screen->line_count <= row)
+	screen->page.line_count = layout.count;
+	while (screen->page.line_count <= row)
 		screen_add_line(screen);
 	screen->revision++;
 	return line_at(screen, row);
@@ -91,19 +91,19 @@ void screen_set_line(struct screen *screen, unsigned row, const char *text, size
 	line->length = MIN(line->length, SCREEN_LINE_MAX);
 }
 
-/* Columns mean nothing in a row that moves, so it keeps only what is on the glass. */
+/* Columns mean nothing in a row that moves, so it keeps only its visible part. */
 static void stop_scrolling(struct screen *screen, unsigned row)
 {
 	struct scroll scrolls[FRAME_ROWS_MAX];
 	struct layout layout;
 	struct span *span = &layout.rows[row];
 
-	layout_screen(screen, &layout);
+	layout_page(&screen->page, &layout);
 	memcpy(scrolls, screen->scrolls, sizeof(scrolls));
 	scroll_follow(scrolls, &layout);
 
-	span->cells += MIN(scrolls[row].offset, span->length - screen->columns);
-	span->length = screen->columns;
+	span->cells += MIN(scrolls[row].offset, span->length - screen->page.columns);
+	span->length = screen->page.columns;
 	set_from_span(line_at(screen, row), span);
 }
 
@@ -113,12 +113,12 @@ static void overwrite(struct screen *screen, unsigned row, unsigned column, cons
 	struct line *line;
 	unsigned end;
 
-	count = MIN(count, screen->columns - column);
+	count = MIN(count, screen->page.columns - column);
 	if (count == 0)
 		return;
 
 	line = edit_row(screen, row);
-	if (line->length > screen->columns)
+	if (line->length > screen->page.columns)
 		stop_scrolling(screen, row);
 
 	line_pad(line, column);
@@ -163,7 +163,7 @@ void screen_write_row(const struct screen *screen, unsigned row, FILE *file)
 {
 	struct layout layout;
 
-	layout_screen(screen, &layout);
+	layout_page(&screen->page, &layout);
 	for (unsigned i = 0; i < layout.rows[row].length; i++) {
 		uint8_t bytes[4];
 

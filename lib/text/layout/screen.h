@@ -5,8 +5,7 @@
 #include <stddef.h>
 #include <stdio.h>
 
-/* The most characters in one line. */
-#define SCREEN_LINE_MAX 1024
+#include "text/font/frame.h"
 
 struct screen;
 

@@ -38,7 +38,7 @@ void scroll_follow(struct scroll scrolls[FRAME_ROWS_MAX], const struct layout *l
 	memcpy(old, scrolls, sizeof(old));
 	memset(scrolls, 0, sizeof(old));
 
-	/* Text that stayed in its row comes first, lest a copy in another row rob it. */
+	/* Text that stayed in its row comes first, so that a copy cannot take its position. */
 	for (unsigned row = 0; row < layout->count; row++)
 		adopt(&scrolls[row], &old[row], &layout->rows[row]);
 	for (unsigned row = 0; row < layout->count; row++)
@@ -53,11 +53,10 @@ void scroll_step(struct scroll *scroll, nsec_t now)
 }
 
 nsec_t scroll_schedule(struct scroll *scroll, const struct span *span, bool end_visible,
-		       const struct render_options *options, nsec_t now)
+		       nsec_t pause, nsec_t step, nsec_t now)
 {
 	bool resting = scroll->offset == 0 || end_visible;
-	nsec_t wait =
-		resting ? MAX(options->scroll_pause, options->scroll_step) : options->scroll_step;
+	nsec_t wait = resting ? MAX(pause, step) : step;
 
 	if (scroll->offset == 0 && end_visible) {
 		*scroll = (struct scroll){ 0 };
@@ -69,7 +68,7 @@ nsec_t scroll_schedule(struct scroll *scroll, const struct span *span, bool end_
 		scroll->length = span->length;
 		scroll->due = now + wait;
 	} else if (now >= scroll->due) {
-		/* Keep the beat when a little late, but do not hurry to catch up. */
+		/* A frame that is a little late keeps the rhythm; a very late one restarts it. */
 		scroll->due = (now - scroll->due < wait / 2 ? scroll->due : now) + wait;
 	}
 	scroll->end_visible = end_visible;

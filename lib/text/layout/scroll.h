@@ -6,7 +6,7 @@
 #pragma once
 
 #include "text/layout/layout.h"
-#include "text/render.h"
+#include "util/nsec.h"
 
 /* All zero for a row that stands still. */
 struct scroll {
@@ -27,4 +27,4 @@ void scroll_step(struct scroll *scroll, nsec_t now);
 
 /* Call after scroll_step() and drawing the row. Returns when the next step is due, or NEVER. */
 nsec_t scroll_schedule(struct scroll *scroll, const struct span *span, bool end_visible,
-		       const struct render_options *options, nsec_t now);
+		       nsec_t pause, nsec_t step, nsec_t now);

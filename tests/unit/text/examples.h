@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Tests that are tables: what is sent, and how the glass then reads. */
+/* Tests that are tables: what is sent, and how the LCD then reads. */
 #pragma once
 
 #include "test.h"

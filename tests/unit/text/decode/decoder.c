@@ -59,7 +59,7 @@ static void test_forbidden_utf8_is_windows_1252(void **state)
 
 static void test_text_that_triples_in_size(void **state)
 {
-	char bytes[3 * DECODER_BATCH];
+	char bytes[4096];
 	_cleanup_free_ char *text = NULL;
 	size_t length;
 
