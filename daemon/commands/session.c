@@ -3,6 +3,7 @@
 
 #include "board/suggest.h"
 #include "commands/device.h"
+#include "util/printable.h"
 #include "util/protocol.h"
 
 void session_init(struct session *session, struct engine *engine)
@@ -185,11 +186,14 @@ int session_run(struct session *session, char *line, size_t size, struct reply *
 
 void reply_to_sync(struct reply *reply, struct state *state)
 {
+	const char *fault = panel_fault(&state->engine->panel);
 	int r = state_save(state);
 	char message[128];
 
 	*reply = (struct reply){ REPLY_NOW, "ok" };
-	if (r < 0) {
+	if (fault) {
+		reply_refuse(reply, -EIO, fault);
+	} else if (r < 0) {
 		snprintf(message, sizeof(message), "cannot save the state: %s", strerror(-r));
 		reply_refuse(reply, -EIO, message);
 	}
@@ -204,4 +208,6 @@ void reply_refuse(struct reply *reply, int error, const char *message)
 	reply->kind = REPLY_NOW;
 	snprintf(reply->line, sizeof(reply->line), "error %.11s %.192s", protocol_errors[i].code,
 		 message);
+	/* The message may quote a client's bytes, or have been cut inside a character. */
+	printable_scrub(reply->line);
 }

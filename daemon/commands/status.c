@@ -40,8 +40,8 @@ static json_t *status_virtual(const struct engine *engine)
 
 char *status_format(const struct engine *engine, const struct traffic *traffic)
 {
-	json_auto_t *status =
-		json_pack("{ss ss}", "version", IOPANEL_VERSION, "board", engine->board->name);
+	json_auto_t *status = json_pack("{ss ss ss?}", "version", IOPANEL_VERSION, "board",
+					engine->board->name, "fault", panel_fault(&engine->panel));
 	int r = 0;
 
 	for (const struct device *const *device = devices; *device; device++)

@@ -7,7 +7,6 @@
 #include <strings.h>
 
 #include "util/number.h"
-#include "util/printable.h"
 
 #define BLANKS " \t"
 
@@ -18,7 +17,6 @@ int tokenizer_fail(struct tokenizer *tokens, int error, const char *format, ...)
 	va_start(arguments, format);
 	vsnprintf(tokens->message, sizeof(tokens->message), format, arguments);
 	va_end(arguments);
-	printable_scrub(tokens->message);
 	return error;
 }
 

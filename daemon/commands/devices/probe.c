@@ -20,12 +20,18 @@ static int parse_probe(struct request *request)
 
 static int run_probe(struct request *request)
 {
+	struct panel *panel = &request->engine->panel;
+	uint32_t sensed;
+
 	/* The sensed lines may be those of the keys, and would show a secret that is being typed.
 	 */
 	if (router_is_grabbed(&request->engine->router))
 		return tokenizer_fail(&request->tokens, -EALREADY, "the keys are grabbed");
-	request_answer(request, "0x%" PRIX32,
-		       panel_probe(&request->engine->panel, request->change.value));
+
+	sensed = panel_probe(panel, request->change.value);
+	if (panel_fault(panel))
+		return tokenizer_fail(&request->tokens, -EIO, "%s", panel_fault(panel));
+	request_answer(request, "0x%" PRIX32, sensed);
 	return 0;
 }
 
