@@ -2,11 +2,23 @@
 /* A daemon without sockets, on the virtual board and the virtual clock. */
 #pragma once
 
+#include <linux/input-event-codes.h>
+
+#include "bus/bus.h"
 #include "commands/session.h"
 
-struct fuzz_panel {
-	struct engine engine;
+#define FUZZ_CLIENTS 3
+
+struct fuzz_client {
 	struct session session;
+	/* The keys whose down it has got, and not yet their up. */
+	bool down[KEY_CNT];
+};
+
+struct fuzz_panel {
+	struct bus bus;
+	struct engine engine;
+	struct fuzz_client clients[FUZZ_CLIENTS], evdev, *sender;
 	struct event_sink sink;
 };
 
@@ -15,8 +27,12 @@ const struct board *fuzz_board(void);
 
 void fuzz_panel_init(struct fuzz_panel *panel, const struct board *board);
 
-/* Takes bytes as control.sock does. Aborts on a reply that is not one printable line. */
+/*
+ * Takes bytes as control.sock does. Aborts on a reply that is not one printable line, and on a key
+ * event that lacks its down. Some lines are not requests: "@0" to "@2" choose the client that
+ * sends, "@x" reconnects it, and "@w" lets time pass.
+ */
 void fuzz_panel_run_script(struct fuzz_panel *panel, const void *bytes, size_t size);
 
-/* Aborts if the hardware cannot catch up, a rule was broken, or the glass is not as believed. */
+/* Aborts if the LCD lags or is not as believed, a rule was broken, or a down has had no up. */
 void fuzz_panel_finish(struct fuzz_panel *panel);
