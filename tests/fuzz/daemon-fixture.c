@@ -2,6 +2,7 @@
 #include "daemon-fixture.h"
 
 #include <assert.h>
+#include <string.h>
 #include <sys/mman.h>
 
 #include "board/keyname.h"
@@ -9,6 +10,7 @@
 #include "net/line-reader.h"
 #include "sim/sim.h"
 #include "util/printable.h"
+#include "util/protocol.h"
 
 const struct board *fuzz_board(void)
 {
@@ -135,13 +137,17 @@ static void fuzz_panel_run_line(struct fuzz_panel *panel, char *line, size_t siz
 void fuzz_panel_run_script(struct fuzz_panel *panel, const void *bytes, size_t size)
 {
 	_cleanup_close_ int fd = memfd_create("script", 0);
-	struct line_reader reader = { 0 };
+	char buffer[LINE_READER_SIZE(PROTOCOL_REQUEST_MAX)];
+	struct line_reader reader;
 
 	if (pwrite(fd, bytes, size, 0) != (ssize_t)size)
 		abort();
-	while (line_reader_fill(&reader, fd)) {
+	line_reader_init(&reader, buffer, sizeof(buffer), LINE_END_LF);
+	while (!reader.ended) {
 		char *line;
 
+		if (line_reader_fill(&reader, fd) < 0)
+			abort();
 		for (int length; (length = line_reader_next(&reader, &line)) != -EAGAIN;)
 			if (length >= 0)
 				fuzz_panel_run_line(panel, line, length);
