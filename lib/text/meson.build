@@ -1,5 +1,6 @@
 libtext = static_library(
   'text',
+  'decode/charset.c',
   'decode/decoder.c',
   'decode/escape.c',
   'decode/grapheme.c',
@@ -13,10 +14,13 @@ libtext = static_library(
   'font/spelling.c',
   'layout/layout.c',
   'layout/line.c',
+  'layout/page.c',
   'layout/screen.c',
   'layout/scroll.c',
   'render.c',
   'stream.c',
+  'terminal.c',
+  'words.c',
   dependencies: [utf8proc, util],
 )
 text = declare_dependency(link_with: libtext, dependencies: [utf8proc, util])

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "text/render.h"
 
+#include <string.h>
 #include <utf8proc.h>
 
 #include "text/font/font.h"
@@ -8,6 +9,7 @@
 #include "text/font/slots.h"
 #include "text/font/spelling.h"
 #include "text/layout/screen-private.h"
+#include "text/words.h"
 #include "util/util.h"
 
 /* The height of the ROM's block in the 5x10 font, which drawn blocks must match. */
@@ -18,7 +20,11 @@ enum need {
 	NEED_NONE,
 	/* A plain spelling would do. */
 	NEED_LETTER,
-	/* It has no fair spelling, or the row has no room for one. */
+	/* It has a plain spelling, but its row has no room for that. */
+	NEED_ROOM,
+	/* A letter of a word that is to show in its own alphabet. */
+	NEED_WORD,
+	/* A symbol, for which any spelling is a poor stand-in. */
 	NEED_SYMBOL,
 	/* A client's glyph, or part of a bar. */
 	NEED_GRAPHIC,
@@ -28,6 +34,7 @@ enum need {
 struct look {
 	uint8_t rom_code;
 	bool has_shape;
+	bool in_word;
 	uint8_t shape;
 	enum need need;
 };
@@ -41,34 +48,33 @@ struct viewport {
 struct renderer {
 	const struct glyphs *glyphs;
 	const struct render_options *options;
+	struct rom_map rom;
 	unsigned columns;
-	struct slots slots;
+	/* The shapes that Greek and Cyrillic words may use, and those that this frame shows. */
+	struct slots word_shapes, slots;
 	struct frame *frame;
 };
 
-static uint8_t find_in_rom(const struct render_options *options, uint32_t character)
+static uint8_t find_in_rom(const struct renderer *renderer, uint32_t character)
 {
-	uint8_t code;
-
-	if (character == U'█' && !options->rom_has_block)
+	if (character == U'█' && !renderer->options->rom_has_block)
 		return 0;
-
-	code = rom_code(options->rom, character);
-	return code ? code : rom_code(options->rom, font_twin(character));
+	return rom_map_code(&renderer->rom, character);
 }
 
 /* A letter stays itself when it borrows a shape, but a curly quote shown straight does not. */
-static uint32_t reads_as(uint32_t character, uint8_t code)
+static uint32_t reads_as(const struct renderer *renderer, uint32_t character, uint8_t code)
 {
 	utf8proc_category_t category;
 
-	if (character == code || code < ' ' || code >= '~')
+	if (rom_is_raw(character) && rom_map_character(&renderer->rom, code))
+		return rom_map_character(&renderer->rom, code);
+	if (character == code || code != font_twin(character))
 		return character;
 
 	category = utf8proc_category(character);
-	if (category == UTF8PROC_CATEGORY_LU || category == UTF8PROC_CATEGORY_LL)
-		return character;
-	return font_twin(character);
+	return category == UTF8PROC_CATEGORY_LU || category == UTF8PROC_CATEGORY_LL ? character
+										    : code;
 }
 
 static bool find_glyph(const struct renderer *renderer, unsigned number, struct pattern *ret)
@@ -106,33 +112,86 @@ static bool reads_better_spelt(uint32_t character)
 	return kana_is_half_width(character) || character == U'©' || character == U'®';
 }
 
-/* Finds what the ROM has of a window, and how much the rest needs CGRAM. */
-static void survey(const struct renderer *renderer, struct viewport *window)
+/* For a character that the ROM lacks, and that is no letter of a Greek or Cyrillic word. */
+static enum need need_of(uint32_t character)
 {
-	const struct span *span = &window->span;
+	utf8proc_category_t category = utf8proc_category(character);
+	struct cells spelling;
+
+	if (reads_better_spelt(character))
+		return NEED_NONE;
+	if (glyph_is_character(character) || font_is_block(character))
+		return NEED_GRAPHIC;
+	if (is_printable_ascii(character) || category == UTF8PROC_CATEGORY_SO ||
+	    category == UTF8PROC_CATEGORY_SM || character == U'Ω' || character == U'μ')
+		return NEED_SYMBOL;
+
+	spelling.count = 0;
+	spelling_plain(character, &spelling);
+	return spelling.characters[0] == '?' ? NEED_SYMBOL : NEED_LETTER;
+}
+
+/*
+ * Words get the slots that graphics and symbols leave. Those that are out of view count too, or a
+ * word would lose its slots as they scroll in.
+ */
+static void choose_word_shapes(struct renderer *renderer, const struct page *page)
+{
+	struct slots others = { .capacity = renderer->slots.capacity };
+	bool has_words = false;
+
+	for (unsigned number = 0; number < page->line_count; number++) {
+		const struct line *line = &page->lines[page_index(page, number)];
+
+		for (size_t i = 0; i < line->length; i++) {
+			uint32_t character = line->cells[i];
+			struct pattern pattern;
+
+			if (words_is_letter(line, i))
+				has_words = true;
+			else if (!find_in_rom(renderer, character) &&
+				 need_of(character) > NEED_WORD &&
+				 find_shape(renderer, character, &pattern))
+				slots_claim(&others, &pattern);
+		}
+	}
+
+	renderer->word_shapes.capacity = others.capacity - others.count;
+	if (has_words)
+		words_choose_shapes(page, &renderer->rom, &renderer->word_shapes);
+}
+
+/* Finds what the ROM has of the visible cells, and how much the rest need CGRAM. */
+static void survey(const struct renderer *renderer, struct viewport *viewport)
+{
+	const struct span *span = &viewport->span;
+	bool word_is_known = false, word_is_native = false;
 	unsigned spelt_length = span->length;
 	uint64_t long_spellings = 0;
 
 	for (unsigned i = 0; i < span->length; i++) {
+		size_t index = span->cells + i - span->line->cells;
 		uint32_t character = span->cells[i];
-		struct look *look = &window->looks[i];
+		struct look *look = &viewport->looks[i];
 		struct cells spelling;
 
-		*look = (struct look){ .rom_code = find_in_rom(renderer->options, character) };
-		if (look->rom_code || reads_better_spelt(character))
+		*look = (struct look){ .rom_code = find_in_rom(renderer, character),
+				       .in_word = words_is_letter(span->line, index) };
+		if (look->in_word && !word_is_known)
+			word_is_native = words_is_native(span->line, index, &renderer->rom,
+							 &renderer->word_shapes);
+		word_is_known = look->in_word || (word_is_known && character != ' ');
+
+		if (look->in_word && !word_is_native)
+			look->rom_code = 0;
+		else if (!look->rom_code)
+			look->need = look->in_word ? NEED_WORD : need_of(character);
+		if (look->rom_code || look->need > NEED_LETTER || reads_better_spelt(character))
 			continue;
-		if (glyph_is_character(character) || font_is_block(character)) {
-			look->need = NEED_GRAPHIC;
-			continue;
-		}
 
 		spelling.count = 0;
 		spelling_plain(character, &spelling);
-		if (is_printable_ascii(character) || spelling.characters[0] == '?')
-			look->need = NEED_SYMBOL;
-		else
-			look->need = NEED_LETTER;
-		if (spelling.count > 1)
+		if (spelling.count > 1 && look->need == NEED_LETTER)
 			long_spellings |= BIT64(i);
 		spelt_length += spelling.count - 1;
 	}
@@ -140,17 +199,17 @@ static void survey(const struct renderer *renderer, struct viewport *window)
 	if (spelt_length > renderer->columns || span->anchors)
 		for (unsigned i = 0; i < span->length; i++)
 			if (long_spellings & BIT64(i))
-				window->looks[i].need = NEED_SYMBOL;
+				viewport->looks[i].need = NEED_ROOM;
 }
 
-static void claim_slots(struct renderer *renderer, struct viewport *window, enum need need)
+static void claim_slots(struct renderer *renderer, struct viewport *viewport, enum need need)
 {
-	for (unsigned i = 0; i < window->span.length; i++) {
-		struct look *look = &window->looks[i];
+	for (unsigned i = 0; i < viewport->span.length; i++) {
+		struct look *look = &viewport->looks[i];
 		struct pattern pattern;
 		int shape;
 
-		if (look->need != need || !find_shape(renderer, window->span.cells[i], &pattern))
+		if (look->need != need || !find_shape(renderer, viewport->span.cells[i], &pattern))
 			continue;
 
 		shape = slots_claim(&renderer->slots, &pattern);
@@ -177,7 +236,7 @@ static void draw_look(struct renderer *renderer, unsigned row, unsigned column,
 		renderer->frame->slots_used |= BIT(slot);
 		code = frame_slot_code(renderer->options->tall_font, slot);
 	}
-	set_cell(renderer->frame, row, column, code, reads_as(character, code));
+	set_cell(renderer->frame, row, column, code, reads_as(renderer, character, code));
 }
 
 /* Spells the start of @text. Returns how many of its cells that stands for. */
@@ -191,65 +250,111 @@ static unsigned spell(const uint32_t *text, unsigned length, struct cells *ret)
 	return 1;
 }
 
-/*
- * Draws the part of a window that belongs between two columns. Long spellings push the rest
- * along. In an anchored row they may use up trailing spaces, and past that are cut short.
- * Returns whether it all fitted.
- */
-static bool draw_field(struct renderer *renderer, unsigned row, const struct viewport *window,
-		       unsigned start, unsigned end)
+/* Even a letter of a spelling can be missing from the ROM, as | is from some. */
+static void draw_spelt(struct renderer *renderer, unsigned row, unsigned column, uint32_t letter)
 {
-	const uint32_t *text = window->span.cells;
-	unsigned text_end =
-		start + layout_trim(text + start, MIN(end, window->span.length) - start);
-	unsigned column = start;
+	struct cells other = { 0 };
 
-	for (unsigned i = start; i < text_end;) {
-		const struct look *look = &window->looks[i];
-		struct cells spelling;
-
-		if (column == end)
-			return false;
-		if (look->rom_code || look->has_shape) {
-			draw_look(renderer, row, column++, look, text[i++]);
-			continue;
-		}
-
-		i += spell(text + i, text_end - i, &spelling);
-		if (window->span.anchors)
-			spelling.count = MIN(spelling.count, end - column - (text_end - i));
-		for (unsigned letter = 0; letter < spelling.count; letter++) {
-			if (column == end)
-				return false;
-			set_cell(renderer->frame, row, column++, spelling.characters[letter],
-				 spelling.characters[letter]);
-		}
+	if (!find_in_rom(renderer, letter)) {
+		spelling_plain(letter, &other);
+		letter = other.characters[0];
 	}
-	return true;
+	if (find_in_rom(renderer, letter))
+		set_cell(renderer->frame, row, column, find_in_rom(renderer, letter), letter);
+	else
+		set_cell(renderer->frame, row, column, '?', '?');
 }
 
-/* Returns whether the whole window fitted. */
-static bool draw_row(struct renderer *renderer, unsigned row, const struct viewport *window)
+/* A space that a spelling may use up, because another follows it. @text ends in no space. */
+static bool is_spare_space(const uint32_t *text)
 {
-	bool fitted = true;
+	return text[0] == ' ' && text[1] == ' ';
+}
+
+/* How many cells a spelling that ends before cell @next must leave for the rest of its field. */
+static unsigned cells_to_leave(const struct viewport *viewport, unsigned next, unsigned end)
+{
+	unsigned count = 0;
+
+	/* A word with no room loses its end. Cutting each letter would turn some into others. */
+	while (next < end && viewport->looks[next - 1].in_word && viewport->looks[next].in_word)
+		next++;
+	for (; next < end; next++)
+		count += !is_spare_space(viewport->span.cells + next);
+	return count;
+}
+
+/*
+ * Draws the visible cells that belong between two columns. Long spellings push the rest along.
+ * In an anchored row they use up spare spaces, and past that are cut short. Returns the column
+ * after the text, which is past @end if it did not fit.
+ */
+static unsigned draw_field(struct renderer *renderer, unsigned row, const struct viewport *viewport,
+			   unsigned start, unsigned end)
+{
+	const uint32_t *text = viewport->span.cells;
+	unsigned text_end =
+		start + layout_trim(text + start, MIN(end, viewport->span.length) - start);
+	bool anchored = viewport->span.anchors;
+	unsigned column = start;
+
+	for (unsigned i = start; i < text_end && column <= end;) {
+		const struct look *look = &viewport->looks[i];
+		struct cells spelling;
+
+		if (anchored && column > i && is_spare_space(text + i)) {
+			i++;
+		} else if (look->rom_code || look->has_shape) {
+			if (column < end)
+				draw_look(renderer, row, column, look, text[i]);
+			column++;
+			i++;
+		} else {
+			i += spell(text + i, text_end - i, &spelling);
+			if (anchored)
+				spelling.count =
+					MIN(spelling.count,
+					    end - column - cells_to_leave(viewport, i, text_end));
+			for (unsigned letter = 0; letter < spelling.count; letter++, column++)
+				if (column < end)
+					draw_spelt(renderer, row, column,
+						   spelling.characters[letter]);
+		}
+	}
+	return column;
+}
+
+/* Returns how many cells the text took, which is more than the row has if it did not fit. */
+static unsigned draw_row(struct renderer *renderer, unsigned row, const struct viewport *viewport)
+{
+	unsigned width = 0;
 
 	for (unsigned column = 0; column < renderer->columns; column++)
 		set_cell(renderer->frame, row, column, ' ', ' ');
 
-	for (unsigned start = 0, end; start < window->span.length; start = end) {
+	for (unsigned start = 0, end; start < viewport->span.length; start = end) {
 		end = start + 1;
-		while (end < renderer->columns && !(window->span.anchors & BIT64(end)))
+		while (end < renderer->columns && !(viewport->span.anchors & BIT64(end)))
 			end++;
-		fitted = draw_field(renderer, row, window, start, end);
+		width = draw_field(renderer, row, viewport, start, end);
 	}
-	return fitted;
+	return width;
+}
+
+static void indent_row(struct frame *frame, unsigned row, unsigned width, unsigned indent)
+{
+	memmove(&frame->codes[row][indent], frame->codes[row], width);
+	memmove(&frame->characters[row][indent], frame->characters[row], width * sizeof(uint32_t));
+	for (unsigned column = 0; column < indent; column++)
+		set_cell(frame, row, column, ' ', ' ');
 }
 
 static struct span visible_part(struct span span, unsigned offset, unsigned columns)
 {
-	if (offset > 0)
+	if (span.length > 0) {
 		span.cells += offset;
-	span.length = MIN(span.length - offset, columns);
+		span.length = MIN(span.length - offset, columns);
+	}
 	return span;
 }
 
@@ -259,38 +364,43 @@ nsec_t render_screen(struct screen *screen, const struct glyphs *glyphs,
 	struct renderer renderer = {
 		.glyphs = glyphs,
 		.options = options,
+		.rom = { options->rom, screen->options.rom.entries, screen->options.rom.count },
 		.columns = screen->page.columns,
 		.slots.capacity = frame_slot_count(options->tall_font),
 		.frame = frame,
 	};
 	const unsigned rows = screen->page.rows;
-	struct viewport windows[FRAME_ROWS_MAX];
+	struct viewport viewports[FRAME_ROWS_MAX];
 	struct layout layout;
 	nsec_t next = NEVER;
 
 	layout_page(&screen->page, &layout);
-	scroll_follow(screen->scrolls, &layout);
+	scroll_follow(screen->scrolls, &layout, renderer.columns, now);
+	choose_word_shapes(&renderer, &screen->page);
 	for (unsigned row = 0; row < rows; row++) {
 		scroll_step(&screen->scrolls[row], now);
-		windows[row].span = visible_part(layout.rows[row], screen->scrolls[row].offset,
-						 screen->page.columns);
-		survey(&renderer, &windows[row]);
+		viewports[row].span = visible_part(layout.rows[row], screen->scrolls[row].offset,
+						   screen->page.columns);
+		survey(&renderer, &viewports[row]);
 	}
 
 	/* The old frame does not affect which shapes get slots, so a text reads the same however it
 	 * arrived. */
 	for (enum need need = NEED_GRAPHIC; need > NEED_NONE; need--)
 		for (unsigned row = 0; row < rows; row++)
-			claim_slots(&renderer, &windows[row], need);
+			claim_slots(&renderer, &viewports[row], need);
 	slots_place(&renderer.slots, frame);
 
 	frame->slots_used = 0;
 	for (unsigned row = 0; row < rows; row++) {
 		struct scroll *scroll = &screen->scrolls[row];
 		const struct span *span = &layout.rows[row];
-		bool end_visible = draw_row(&renderer, row, &windows[row]) &&
-				   scroll->offset + windows[row].span.length == span->length;
+		unsigned width = draw_row(&renderer, row, &viewports[row]);
+		bool end_visible = width <= renderer.columns &&
+				   scroll->offset + viewports[row].span.length == span->length;
 
+		if (span->centered && end_visible && scroll->offset == 0)
+			indent_row(frame, row, width, (renderer.columns - width) / 2);
 		next = nsec_earlier(next, scroll_schedule(scroll, span, end_visible,
 							  options->scroll_pause,
 							  options->scroll_step, now));

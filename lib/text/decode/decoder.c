@@ -2,49 +2,48 @@
 #include "text/decode/decoder.h"
 
 #include <string.h>
-#include <uchar.h>
 #include <utf8proc.h>
 
+#include "text/font/cells.h"
 #include "util/util.h"
 
 #define BYTE_ORDER_MARK 0xFEFF
-#define REPLACEMENT_CHARACTER 0xFFFD
 #define HIGH_SURROGATE 0xD800
 #define LOW_SURROGATE 0xDC00
 #define SURROGATE_MASK 0xFC00
-/* No character has more bytes than this. */
-#define CHARACTER_SIZE_MAX 4
 
-static uint32_t from_windows_1252(uint8_t byte)
+/* The bytes of the line so far, or NULL if there are too many to have been kept. */
+static const uint8_t *line_start(const struct decoder *decoder)
 {
-	/* The five holes must not become C1 controls: two of those would swallow what follows. */
-	static const char16_t from_0x80[] = u"€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ";
-
-	return byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte;
+	if (decoder->line_size > DECODER_LINE_MAX)
+		return NULL;
+	return decoder->bytes + decoder->next - decoder->line_size;
 }
 
-/* Whether all of @bytes could be the start of one UTF-8 character. */
-static bool is_utf8_fragment(const uint8_t *bytes, size_t size)
+static bool ends_line(uint32_t character)
 {
-	if (bytes[0] < 0xC2 || bytes[0] > 0xF4 ||
-	    size > 1U + (bytes[0] >= 0xE0) + (bytes[0] >= 0xF0))
-		return false;
-	for (size_t i = 1; i < size; i++)
-		if ((bytes[i] & 0xC0) != 0x80)
-			return false;
-	return true;
+	return character == '\n' || character == '\r' || character == '\f';
 }
 
-/* These read one character, and return its size, or 0 to wait for more bytes. */
-static size_t read_utf8(const struct decoder *decoder, const uint8_t *bytes, size_t size,
-			uint32_t *ret)
+/* Each read_ function returns the size of one character, or 0 with a DECODER_ value in @ret. */
+static size_t read_bad_utf8(struct decoder *decoder, const uint8_t *bytes, size_t size,
+			    uint32_t *ret)
 {
-	utf8proc_ssize_t used = utf8proc_iterate(bytes, size, (int32_t *)ret);
+	size_t fragment = charset_utf8_fragment(bytes, size);
+	const uint8_t *start = line_start(decoder);
 
-	if (used > 0)
-		return used;
-	*ret = from_windows_1252(bytes[0]);
-	return decoder->input_is_last || !is_utf8_fragment(bytes, size);
+	*ret = DECODER_EMPTY;
+	if (fragment == size && !decoder->input_is_last)
+		return 0;
+
+	*ret = REPLACEMENT_CHARACTER;
+	if (fragment > 0 && (fragment == size || ends_line(bytes[fragment])) && start &&
+	    charset_is_utf8((const char *)start, bytes + fragment - start))
+		return fragment;
+
+	decoder->encoding = ENCODING_LEGACY;
+	*ret = DECODER_NOT_UTF8;
+	return 0;
 }
 
 static uint32_t utf16_unit(const struct decoder *decoder, const uint8_t *pair)
@@ -59,48 +58,68 @@ static size_t read_utf16(const struct decoder *decoder, const uint8_t *bytes, si
 	uint32_t unit = size < 2 ? 0 : utf16_unit(decoder, bytes);
 	bool is_high = (unit & SURROGATE_MASK) == HIGH_SURROGATE;
 
-	*ret = REPLACEMENT_CHARACTER;
-	if (size < (is_high ? 4 : 2))
+	if (size < (is_high ? 4 : 2)) {
+		*ret = decoder->input_is_last ? REPLACEMENT_CHARACTER : DECODER_EMPTY;
 		return decoder->input_is_last ? size : 0;
-
+	}
 	if (is_high && (utf16_unit(decoder, bytes + 2) & SURROGATE_MASK) == LOW_SURROGATE) {
 		*ret = 0x10000 + ((unit - HIGH_SURROGATE) << 10) + utf16_unit(decoder, bytes + 2) -
 		       LOW_SURROGATE;
 		return 4;
 	}
-	if (utf8proc_codepoint_valid(unit))
-		*ret = unit;
+	*ret = utf8proc_codepoint_valid(unit) ? unit : REPLACEMENT_CHARACTER;
 	return 2;
+}
+
+/* Returns false to wait for the second byte of what may be a byte-order mark. */
+static bool detect_encoding(struct decoder *decoder, const uint8_t *bytes, size_t size)
+{
+	if (bytes[0] >= 0xFE && size == 1 && !decoder->input_is_last)
+		return false;
+
+	if (size > 1 && bytes[0] == 0xFF && bytes[1] == 0xFE)
+		decoder->encoding = ENCODING_UTF16_LE;
+	else if (size > 1 && bytes[0] == 0xFE && bytes[1] == 0xFF)
+		decoder->encoding = ENCODING_UTF16_BE;
+	else
+		decoder->encoding = ENCODING_UTF8;
+	return true;
 }
 
 static size_t read_character(struct decoder *decoder, uint32_t *ret)
 {
 	const uint8_t *bytes = decoder->bytes + decoder->next;
 	size_t size = decoder->count - decoder->next;
+	utf8proc_ssize_t used;
 
-	if (size == 0)
+	*ret = DECODER_EMPTY;
+	if (size == 0 ||
+	    (decoder->encoding == ENCODING_UNKNOWN && !detect_encoding(decoder, bytes, size)))
 		return 0;
-	if (decoder->encoding == ENCODING_UNKNOWN) {
-		if (size == 1 && bytes[0] >= 0xFE && !decoder->input_is_last)
-			return 0;
-		decoder->encoding = ENCODING_UTF8;
-		if (size > 1 && bytes[0] >= 0xFE && (bytes[0] ^ bytes[1]) == 1)
-			decoder->encoding =
-				bytes[0] == 0xFF ? ENCODING_UTF16_LE : ENCODING_UTF16_BE;
+
+	if (decoder->encoding == ENCODING_UTF8) {
+		used = utf8proc_iterate(bytes, size, (int32_t *)ret);
+		return used > 0 ? (size_t)used : read_bad_utf8(decoder, bytes, size, ret);
 	}
-	if (decoder->encoding == ENCODING_UTF8)
-		return read_utf8(decoder, bytes, size, ret);
-	return read_utf16(decoder, bytes, size, ret);
+	if (decoder->encoding != ENCODING_LEGACY)
+		return read_utf16(decoder, bytes, size, ret);
+
+	used = charset_next(decoder->charset, bytes, size, !decoder->input_is_last, ret);
+	if (used == 0)
+		*ret = DECODER_EMPTY;
+	return used;
 }
 
 static void refill(struct decoder *decoder)
 {
-	size_t kept = decoder->count - decoder->next;
+	const uint8_t *start = line_start(decoder);
+	size_t dropped = start ? (size_t)(start - decoder->bytes) : decoder->next;
+	size_t kept = decoder->count - dropped;
 	size_t added = MIN(decoder->input_size, sizeof(decoder->bytes) - kept);
 
-	memmove(decoder->bytes, decoder->bytes + decoder->next, kept);
+	memmove(decoder->bytes, decoder->bytes + dropped, kept);
 	memcpy(decoder->bytes + kept, decoder->input, added);
-	decoder->next = 0;
+	decoder->next -= dropped;
 	decoder->count = kept + added;
 	decoder->input += added;
 	decoder->input_size -= added;
@@ -118,36 +137,94 @@ uint32_t decoder_next(struct decoder *decoder)
 	uint32_t character;
 	size_t used;
 
-	if (decoder->input_size > 0 && decoder->count - decoder->next < CHARACTER_SIZE_MAX)
+	if (decoder->count - decoder->next < CHARSET_CHARACTER_MAX && decoder->input_size > 0)
 		refill(decoder);
 	used = read_character(decoder, &character);
 	decoder->next += used;
-	if (used > 0)
-		return character;
 
-	if (decoder->input_is_last)
+	/* A byte-order mark is no part of its line, so that a rewind cannot show it. */
+	if (character != BYTE_ORDER_MARK || decoder->line_size > 0)
+		decoder->line_size += used;
+	if (character == DECODER_EMPTY && decoder->input_is_last) {
 		decoder->encoding = ENCODING_UNKNOWN;
-	return DECODER_EMPTY;
+		decoder->line_size = 0;
+	}
+	return character;
 }
 
-char *decoder_to_utf8(const void *bytes, size_t size, size_t *ret_size)
+size_t decoder_take_ascii(struct decoder *decoder, const uint8_t **ret)
 {
-	struct decoder decoder = { 0 };
+	const uint8_t *bytes = decoder->bytes + decoder->next;
+	size_t size = decoder->count - decoder->next, length = 0;
+
+	if (decoder->encoding != ENCODING_UTF8 && decoder->encoding != ENCODING_LEGACY)
+		return 0;
+	while (length < size && is_printable_ascii(bytes[length]))
+		length++;
+
+	decoder->next += length;
+	decoder->line_size += length;
+	*ret = bytes;
+	return length;
+}
+
+void decoder_start_line(struct decoder *decoder)
+{
+	decoder->line_size = 0;
+	if (decoder->encoding == ENCODING_LEGACY)
+		decoder->encoding = ENCODING_UTF8;
+}
+
+bool decoder_rewind(struct decoder *decoder)
+{
+	const uint8_t *start = line_start(decoder);
+
+	for (size_t i = 0; start && i < decoder->line_size; i++) {
+		if (start[i] >= 0x80) {
+			decoder->next -= decoder->line_size;
+			decoder->line_size = 0;
+			return true;
+		}
+	}
+	return false;
+}
+
+size_t decoder_convert(struct decoder *decoder, const void *bytes, size_t size, bool last,
+		       char *ret)
+{
+	size_t length = 0, line_length = 0;
 	uint32_t character;
-	size_t length = 0;
-	/* At worst, each byte is a character that takes three. */
-	uint8_t *text = reallocarray(NULL, size + 1, 3);
+
+	decoder->line_size = 0;
+	decoder_feed(decoder, bytes, size, last);
+	while ((character = decoder_next(decoder)) != DECODER_EMPTY) {
+		if (character == DECODER_NOT_UTF8) {
+			if (decoder_rewind(decoder))
+				length = line_length;
+			continue;
+		}
+		if (character != BYTE_ORDER_MARK || decoder->line_size > 0)
+			length += utf8proc_encode_char(character, (uint8_t *)ret + length);
+		if (ends_line(character)) {
+			decoder_start_line(decoder);
+			line_length = length;
+		}
+	}
+	ret[length] = '\0';
+	return length;
+}
+
+char *decoder_to_utf8_from(const struct charset *charset, const void *bytes, size_t size,
+			   size_t *ret_size)
+{
+	struct decoder decoder = { .charset = charset };
+	char *text = reallocarray(NULL, size + 1, CHARSET_CHARACTER_MAX);
+	size_t length;
 
 	if (!text)
 		return NULL;
-
-	decoder_feed(&decoder, bytes, size, true);
-	while ((character = decoder_next(&decoder)) != DECODER_EMPTY)
-		if (length > 0 || character != BYTE_ORDER_MARK)
-			length += utf8proc_encode_char(character, text + length);
-
-	text[length] = '\0';
+	length = decoder_convert(&decoder, bytes, size, true, text);
 	if (ret_size)
 		*ret_size = length;
-	return (char *)text;
+	return text;
 }

@@ -1,31 +1,44 @@
 /* SPDX-License-Identifier: MIT */
-/* Bytes become characters: UTF-8, UTF-16 after a byte-order mark, or else Windows-1252. */
+/*
+ * Bytes become characters. After a UTF-16 byte-order mark they are UTF-16. Otherwise a line is
+ * UTF-8 or, as a whole, in a legacy encoding. Text must show before its line has ended, so a line
+ * is read as UTF-8 until that proves wrong, and then the caller can have it again from its start.
+ */
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "text/decode/charset.h"
 
 /* From decoder_next(): the bytes are used up, or end in an unfinished character. */
 #define DECODER_EMPTY UINT32_MAX
+/* From decoder_next(): this line is not UTF-8, and goes on in the legacy encoding. */
+#define DECODER_NOT_UTF8 (UINT32_MAX - 1)
+
+/* How many bytes of a line are kept for decoder_rewind(). */
+#define DECODER_LINE_MAX 1024
+/* The room that decoder_convert() needs for @size bytes. */
+#define DECODER_UTF8_SIZE(size) CHARSET_UTF8_SIZE((size) + CHARSET_CHARACTER_MAX)
 
 enum encoding {
 	ENCODING_UNKNOWN,
 	ENCODING_UTF8,
+	ENCODING_LEGACY,
 	ENCODING_UTF16_LE,
 	ENCODING_UTF16_BE,
 };
 
-/* All zero at the start of a text. */
+/* All zero at the start of a text, but for @charset. */
 struct decoder {
+	const struct charset *charset;
 	enum encoding encoding;
 	/* What was fed, and is not yet in @bytes. */
 	const uint8_t *input;
 	size_t input_size;
 	bool input_is_last;
-	/* Those from @next to @count are still to be decoded. */
+	/* How many bytes of the line have been decoded; they end at @next. */
+	uint64_t line_size;
+	/* The bytes from @next to @count are still to be decoded. */
 	size_t next, count;
-	uint8_t bytes[256];
+	uint8_t bytes[DECODER_LINE_MAX + 256];
 };
 
 /*
@@ -36,5 +49,27 @@ void decoder_feed(struct decoder *decoder, const void *bytes, size_t size, bool 
 
 uint32_t decoder_next(struct decoder *decoder);
 
-/* A whole text as allocated, NUL-terminated UTF-8 with no byte-order mark. NULL: no memory. */
-char *decoder_to_utf8(const void *bytes, size_t size, size_t *ret_size);
+/* Takes the printable ASCII that comes next, if it can, far faster. Returns how much that is. */
+size_t decoder_take_ascii(struct decoder *decoder, const uint8_t **ret);
+
+/* A new line starts here, and has its encoding decided by itself. */
+void decoder_start_line(struct decoder *decoder);
+
+/* After DECODER_NOT_UTF8, goes back to the start of the line. False: no need, or too far. */
+bool decoder_rewind(struct decoder *decoder);
+
+/*
+ * Converts part of a text to NUL-terminated UTF-8 with no byte-order mark, and returns its length.
+ * What an earlier call returned of a line stands, even if the line is not UTF-8 after all.
+ */
+size_t decoder_convert(struct decoder *decoder, const void *bytes, size_t size, bool last,
+		       char *ret);
+
+/* As decoder_convert(), for a whole text. The result is allocated. NULL: no memory. */
+char *decoder_to_utf8_from(const struct charset *charset, const void *bytes, size_t size,
+			   size_t *ret_size);
+
+static inline char *decoder_to_utf8(const void *bytes, size_t size, size_t *ret_size)
+{
+	return decoder_to_utf8_from(NULL, bytes, size, ret_size);
+}

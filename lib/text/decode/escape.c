@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "text/decode/escape.h"
 
+#include "util/util.h"
+
 #define CAN 0x18
 #define SUB 0x1A
 #define ESC 0x1B
@@ -19,9 +21,10 @@ static enum escape_state state_after_esc(uint32_t character)
 {
 	switch (character) {
 	case '[': /* CSI */
+		return ESCAPE_PARAMETERS;
 	case 'N': /* SS2 */
 	case 'O': /* SS3, as function keys send it */
-		return ESCAPE_PARAMETERS;
+		return ESCAPE_IGNORED;
 	case ']': /* OSC */
 		return ESCAPE_COMMAND_STRING;
 	case 'P': /* DCS */
@@ -42,6 +45,33 @@ static bool cancels(uint32_t character)
 	       character == SUB;
 }
 
+static void start_sequence(struct escape *escape, uint32_t character)
+{
+	escape->state = state_after_esc(character);
+	if (escape->state == ESCAPE_NONE)
+		escape->sequence.code = SEQUENCE_ESC(character);
+}
+
+static void read_parameters(struct escape *escape, uint32_t character)
+{
+	if (character >= '0' && character <= '9') {
+		uint16_t *value = escape->sequence.parameters + escape->parameter;
+
+		if (escape->parameter < SEQUENCE_PARAMETERS_MAX)
+			*value = MIN(*value * 10 + (character - '0'), UINT16_MAX);
+	} else if (character == ';') {
+		escape->parameter = MIN(escape->parameter + 1, SEQUENCE_PARAMETERS_MAX);
+	} else if (character == '?') {
+		escape->is_private = true;
+	} else if (character < '@') {
+		escape->state = ESCAPE_IGNORED;
+	} else {
+		escape->state = ESCAPE_NONE;
+		escape->sequence.code =
+			escape->is_private ? SEQUENCE_PRIVATE(character) : SEQUENCE_CSI(character);
+	}
+}
+
 static bool continue_sequence(struct escape *escape, uint32_t character)
 {
 	if (character > DEL) {
@@ -52,9 +82,10 @@ static bool continue_sequence(struct escape *escape, uint32_t character)
 		return true;
 
 	if (escape->state == ESCAPE_STARTED)
-		escape->state = state_after_esc(character);
-	else if (escape->state == ESCAPE_PARAMETERS ? character >= '@'
-						    : !is_intermediate(character))
+		start_sequence(escape, character);
+	else if (escape->state == ESCAPE_PARAMETERS)
+		read_parameters(escape, character);
+	else if (escape->state == ESCAPE_IGNORED ? character >= '@' : !is_intermediate(character))
 		escape->state = ESCAPE_NONE;
 	return true;
 }
@@ -67,7 +98,8 @@ bool escape_swallows(struct escape *escape, uint32_t character)
 		return true;
 	}
 	if (character >= C1_FIRST && character <= C1_LAST) {
-		*escape = (struct escape){ state_after_esc(character - C1_OFFSET) };
+		*escape = (struct escape){ 0 };
+		start_sequence(escape, character - C1_OFFSET);
 		return true;
 	}
 	if (escape->state == ESCAPE_NONE)

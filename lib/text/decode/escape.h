@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Finds terminal escape sequences (ECMA-48), so that they can be dropped whole. */
+/* Parses terminal escape sequences (ECMA-48), so that each is obeyed or dropped whole. */
 #pragma once
 
 #include <stdbool.h>
@@ -7,12 +7,27 @@
 
 /* A sequence is over after this many characters, terminated or not. */
 #define ESCAPE_LENGTH_MAX 8192
+#define SEQUENCE_PARAMETERS_MAX 2
+
+/* The codes of ESC @final, of ESC [ @final, and of ESC [ ? @final. */
+#define SEQUENCE_ESC(final) (0x100 | (final))
+#define SEQUENCE_CSI(final) (0x200 | (final))
+#define SEQUENCE_PRIVATE(final) (0x300 | (final))
+
+/* An escape sequence, or a control character, whose code is the character itself. */
+struct sequence {
+	unsigned code;
+	/* 0 where none was given. */
+	uint16_t parameters[SEQUENCE_PARAMETERS_MAX];
+};
 
 enum escape_state {
 	ESCAPE_NONE,
 	ESCAPE_STARTED,
 	ESCAPE_INTERMEDIATE,
 	ESCAPE_PARAMETERS,
+	/* The rest of a control sequence of a form that no code stands for. */
+	ESCAPE_IGNORED,
 	ESCAPE_COMMAND_STRING,
 	ESCAPE_STRING,
 };
@@ -21,6 +36,10 @@ enum escape_state {
 struct escape {
 	enum escape_state state;
 	unsigned length;
+	bool is_private;
+	unsigned parameter;
+	/* Its code is not 0 once the sequence is complete. */
+	struct sequence sequence;
 };
 
 /* Returns whether @character is part of a sequence. */

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "text/decode/grapheme.h"
 
+#include <string.h>
 #include <utf8proc.h>
 
 #include "text/font/hangul.h"
@@ -9,7 +10,12 @@
 #include "util/util.h"
 
 /* The longest canonical decomposition in Unicode. */
-#define PARTS_MAX 4
+#define DECOMPOSITION_MAX 4
+
+static unsigned decompose(uint32_t character, int32_t ret[DECOMPOSITION_MAX])
+{
+	return utf8proc_decompose_char(character, ret, DECOMPOSITION_MAX, UTF8PROC_DECOMPOSE, NULL);
+}
 
 static bool is_invisible(const utf8proc_property_t *property)
 {
@@ -41,25 +47,28 @@ static bool extends(struct grapheme *grapheme, uint32_t character,
 	return true;
 }
 
-/* The first character of the two in NFC. A mark that composes with nothing is not drawn. */
-static uint32_t compose(uint32_t base, uint32_t mark, int mark_class)
+/* The first character of the grapheme in NFC. A mark that composes with nothing is not drawn. */
+static uint32_t compose(struct grapheme *grapheme, uint32_t mark, int mark_class)
 {
-	const utf8proc_option_t options = UTF8PROC_COMPOSE | UTF8PROC_STABLE;
-	int32_t parts[PARTS_MAX + 1];
-	utf8proc_ssize_t count = utf8proc_decompose_char(base, parts, PARTS_MAX, options, NULL);
-	utf8proc_ssize_t place = count;
+	int32_t *parts = grapheme->parts, composed[GRAPHEME_PARTS_MAX];
+	unsigned place;
 
-	if (mark_class == 0 || count < 1 || count > PARTS_MAX)
-		return base;
+	if (mark_class == 0 || grapheme->part_count == GRAPHEME_PARTS_MAX)
+		return grapheme->character;
+	if (grapheme->part_count == 0)
+		grapheme->part_count = decompose(grapheme->character, parts);
 
-	for (; place > 1; place--) {
+	for (place = grapheme->part_count++; place > 1; place--) {
 		if (utf8proc_get_property(parts[place - 1])->combining_class <= mark_class)
 			break;
 		parts[place] = parts[place - 1];
 	}
 	parts[place] = mark;
-	utf8proc_normalize_utf32(parts, count + 1, options);
-	return parts[0];
+
+	memcpy(composed, parts, sizeof(composed));
+	utf8proc_normalize_utf32(composed, grapheme->part_count,
+				 UTF8PROC_COMPOSE | UTF8PROC_STABLE);
+	return composed[0];
 }
 
 static void spell(struct grapheme *grapheme, unsigned erase, struct edit *ret)
@@ -88,6 +97,7 @@ static bool feed_hangul(struct grapheme *grapheme, uint32_t letter, struct edit 
 	uint32_t before = grapheme->character;
 	uint32_t syllable = hangul_compose(before, letter);
 
+	grapheme->part_count = 0;
 	if (syllable)
 		return amend(grapheme, syllable, ret);
 
@@ -96,17 +106,11 @@ static bool feed_hangul(struct grapheme *grapheme, uint32_t letter, struct edit 
 	return true;
 }
 
-bool grapheme_feed(struct grapheme *grapheme, uint32_t character, struct edit *ret)
+static bool feed_part(struct grapheme *grapheme, uint32_t character,
+		      const utf8proc_property_t *property, struct edit *ret)
 {
-	const utf8proc_property_t *property;
-
-	if (hangul_is_letter(character))
-		return feed_hangul(grapheme, character, ret);
-
-	property = utf8proc_get_property(character);
 	if (extends(grapheme, character, property))
-		return amend(grapheme,
-			     compose(grapheme->character, character, property->combining_class),
+		return amend(grapheme, compose(grapheme, character, property->combining_class),
 			     ret);
 	if (is_invisible(property))
 		return false;
@@ -114,4 +118,46 @@ bool grapheme_feed(struct grapheme *grapheme, uint32_t character, struct edit *r
 	*grapheme = (struct grapheme){ character, character };
 	spell(grapheme, 0, ret);
 	return true;
+}
+
+/* Feeds the canonical decomposition, so that canonically equal texts cannot show differently. */
+static bool feed_decomposed(struct grapheme *grapheme, uint32_t character, struct edit *ret)
+{
+	int32_t parts[DECOMPOSITION_MAX];
+	unsigned count = decompose(character, parts);
+
+	ret->erase = ret->cells.count = 0;
+	for (unsigned i = 0; i < count; i++) {
+		struct edit edit;
+		unsigned own;
+
+		if (!feed_part(grapheme, parts[i], utf8proc_get_property(parts[i]), &edit))
+			continue;
+		own = MIN(edit.erase, ret->cells.count);
+		ret->cells.count -= own;
+		ret->erase += edit.erase - own;
+		for (unsigned cell = 0; cell < edit.cells.count; cell++)
+			cells_add(&ret->cells, edit.cells.characters[cell]);
+	}
+	return ret->cells.count > 0;
+}
+
+bool grapheme_feed(struct grapheme *grapheme, uint32_t character, struct edit *ret)
+{
+	const utf8proc_property_t *property;
+
+	if (spelling_is_common_letter(character)) {
+		*grapheme = grapheme_from_letter(character);
+		ret->erase = 0;
+		ret->cells.characters[0] = character;
+		ret->cells.count = 1;
+		return true;
+	}
+	if (hangul_is_letter(character))
+		return feed_hangul(grapheme, character, ret);
+
+	property = utf8proc_get_property(character);
+	if (property->decomp_seqindex != UINT16_MAX && property->decomp_type == 0)
+		return feed_decomposed(grapheme, character, ret);
+	return feed_part(grapheme, character, property, ret);
 }

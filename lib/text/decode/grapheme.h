@@ -7,6 +7,9 @@
 
 #include "text/font/cells.h"
 
+/* Marks past this many code points in a grapheme are dropped. */
+#define GRAPHEME_PARTS_MAX 8
+
 /* The grapheme in progress. All zero where there is none. */
 struct grapheme {
 	/* What it amounts to so far, composed. */
@@ -17,6 +20,9 @@ struct grapheme {
 	/* The Hangul syllable before it, whose last consonant is spelt along with it. */
 	uint32_t syllable_before;
 	unsigned cell_count;
+	/* Once it has a mark: all of it, decomposed and in canonical order. */
+	unsigned part_count;
+	int32_t parts[GRAPHEME_PARTS_MAX];
 };
 
 /* Take back the last @erase cells, then write @cells. */
@@ -25,8 +31,8 @@ struct edit {
 	struct cells cells;
 };
 
-/* Printable ASCII always starts a grapheme and is its own cell, so a run can skip the rest. */
-static inline struct grapheme grapheme_from_ascii(uint32_t character)
+/* ASCII and other common letters always start a grapheme, and each is its own cell. */
+static inline struct grapheme grapheme_from_letter(uint32_t character)
 {
 	return (struct grapheme){ .character = character, .last = character, .cell_count = 1 };
 }

@@ -1,48 +1,72 @@
 /* SPDX-License-Identifier: MIT */
 #include "text/decode/lexer.h"
 
+#include "text/font/hangul.h"
+
 #define LINE_SEPARATOR 0x2028
 #define PARAGRAPH_SEPARATOR 0x2029
 
-/* Most text is printable ASCII, which needs none of the three stages. */
+void lexer_init(struct lexer *lexer, const struct lexer_options *options)
+{
+	*lexer = (struct lexer){ .options = options, .decoder.charset = options->charset };
+}
+
 static bool take_ascii(struct lexer *lexer, union lexeme *ret)
 {
-	struct decoder *decoder = &lexer->decoder;
-	size_t end = decoder->next;
+	ret->ascii.length = decoder_take_ascii(&lexer->decoder, &ret->ascii.text);
+	if (ret->ascii.length > 0)
+		lexer->grapheme = grapheme_from_letter(ret->ascii.text[ret->ascii.length - 1]);
+	return ret->ascii.length > 0;
+}
 
-	if (decoder->encoding != ENCODING_UTF8 || lexer->escape.state != ESCAPE_NONE)
-		return false;
-	while (end < decoder->count && is_printable_ascii(decoder->bytes[end]))
-		end++;
-	if (end == decoder->next)
-		return false;
+/* A Hangul syllable stays spelt, since its spelling is shared with its neighbours. */
+static void prefer_rom(struct lexer *lexer, struct edit *edit)
+{
+	uint32_t character = lexer->grapheme.character;
 
-	ret->ascii.text = decoder->bytes + decoder->next;
-	ret->ascii.length = end - decoder->next;
-	decoder->next = end;
-	lexer->grapheme = grapheme_from_ascii(decoder->bytes[end - 1]);
-	return true;
+	if (!rom_map_entry_code(&lexer->options->rom, character) || hangul_is_letter(character))
+		return;
+	edit->cells.characters[0] = character;
+	edit->cells.count = lexer->grapheme.cell_count = 1;
 }
 
 enum lexeme_kind lexer_next(struct lexer *lexer, union lexeme *ret)
 {
-	while (!take_ascii(lexer, ret)) {
+	while (lexer->escape.state != ESCAPE_NONE || !take_ascii(lexer, ret)) {
 		uint32_t character = decoder_next(&lexer->decoder);
 
 		if (character == DECODER_EMPTY)
 			return LEXEME_NONE;
-		if (escape_swallows(&lexer->escape, character))
+		if (character == DECODER_NOT_UTF8)
+			return LEXEME_NOT_UTF8;
+		if (escape_swallows(&lexer->escape, character)) {
+			ret->sequence = lexer->escape.sequence;
+			if (ret->sequence.code)
+				return LEXEME_SEQUENCE;
 			continue;
+		}
 
 		if (character == LINE_SEPARATOR || character == PARAGRAPH_SEPARATOR)
 			character = '\n';
 		if (character >= '\b' && character <= '\r' && character != '\v') {
-			lexer->grapheme = (struct grapheme){ 0 };
-			ret->control = (char)character;
-			return LEXEME_CONTROL;
+			lexer_end_grapheme(lexer);
+			ret->sequence = (struct sequence){ character };
+			return LEXEME_SEQUENCE;
 		}
-		if (grapheme_feed(&lexer->grapheme, character, &ret->edit))
+		if (grapheme_feed(&lexer->grapheme, character, &ret->edit)) {
+			if (lexer->options->rom.count > 0)
+				prefer_rom(lexer, &ret->edit);
 			return LEXEME_EDIT;
+		}
 	}
 	return LEXEME_ASCII;
+}
+
+bool lexer_rewind(struct lexer *lexer)
+{
+	if (!decoder_rewind(&lexer->decoder))
+		return false;
+	lexer->escape.state = ESCAPE_NONE;
+	lexer_end_grapheme(lexer);
+	return true;
 }

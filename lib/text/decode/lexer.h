@@ -1,16 +1,25 @@
 /* SPDX-License-Identifier: MIT */
-/* Bytes become cells and control characters, by way of the decoder, escapes and graphemes. */
+/* Bytes become cells and control functions, by way of the decoder, escapes and graphemes. */
 #pragma once
 
 #include "text/decode/decoder.h"
 #include "text/decode/escape.h"
 #include "text/decode/grapheme.h"
+#include "text/font/rom.h"
 
-/* All zero at the start of a text. Its bytes go to decoder_feed(). */
+/* What a board file says about text. */
+struct lexer_options {
+	const struct charset *charset;
+	/* Its entries keep a cell each, even where the font would have spelt them. */
+	struct rom_map rom;
+};
+
+/* Its bytes go to decoder_feed(). */
 struct lexer {
-	struct decoder decoder;
+	const struct lexer_options *options;
 	struct escape escape;
 	struct grapheme grapheme;
+	struct decoder decoder;
 };
 
 enum lexeme_kind {
@@ -18,7 +27,9 @@ enum lexeme_kind {
 	LEXEME_NONE,
 	LEXEME_ASCII,
 	LEXEME_EDIT,
-	LEXEME_CONTROL,
+	LEXEME_SEQUENCE,
+	/* As DECODER_NOT_UTF8. */
+	LEXEME_NOT_UTF8,
 };
 
 union lexeme {
@@ -28,8 +39,20 @@ union lexeme {
 		size_t length;
 	} ascii;
 	struct edit edit;
-	/* Backspace, tab, line feed, form feed or carriage return. */
-	char control;
+	/* An escape sequence, backspace, tab, line feed, form feed or carriage return. */
+	struct sequence sequence;
 };
 
+/* @options must outlive the lexer. */
+void lexer_init(struct lexer *lexer, const struct lexer_options *options);
+
 enum lexeme_kind lexer_next(struct lexer *lexer, union lexeme *ret);
+
+/* Call when the cursor has moved, so that no later edit takes back cells at the new place. */
+static inline void lexer_end_grapheme(struct lexer *lexer)
+{
+	lexer->grapheme = (struct grapheme){ 0 };
+}
+
+/* As decoder_rewind(). On true, the caller takes back the cells of the line. */
+bool lexer_rewind(struct lexer *lexer);

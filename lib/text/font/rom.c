@@ -4,14 +4,16 @@
 #include <wchar.h>
 
 #include "text/font/cells.h"
+#include "text/font/font.h"
 
 #define CODE_COUNT 256
-#define FIRST_ROM_CODE 0x10
 /* Stands in the tables for a code that is blank, or whose shape Unicode lacks. */
 #define NONE L'�'
 
+const char *const rom_names[] = { "A00", "A02", "ascii", NULL };
+
 /* Sixteen codes a line, from 0x10. */
-static const wchar_t tables[][CODE_COUNT - FIRST_ROM_CODE + 1] = {
+static const wchar_t tables[][CODE_COUNT - ROM_FIRST_CODE + 1] = {
 	[ROM_A00] = L"����������������"
 		    L" !\"#$%&'()*+,-./"
 		    L"0123456789:;<=>?"
@@ -44,11 +46,19 @@ static const wchar_t tables[][CODE_COUNT - FIRST_ROM_CODE + 1] = {
 		    L"ðñòóôõö÷øùúûüýþÿ",
 };
 
+/* The Japanese ROM differs from ASCII at \ and ~, and the Cyrillic one also at { | and }. */
+static bool is_in_every_rom(uint32_t code)
+{
+	return code >= ' ' && code <= 'z' && code != '\\';
+}
+
 uint32_t rom_character(enum rom rom, uint8_t code)
 {
-	wchar_t character = code < FIRST_ROM_CODE ? NONE : tables[rom][code - FIRST_ROM_CODE];
-
-	return character == NONE ? 0 : character;
+	if (is_in_every_rom(code))
+		return code;
+	if (rom == ROM_ASCII || code < ROM_FIRST_CODE || tables[rom][code - ROM_FIRST_CODE] == NONE)
+		return 0;
+	return tables[rom][code - ROM_FIRST_CODE];
 }
 
 uint8_t rom_code(enum rom rom, uint32_t character)
@@ -57,7 +67,48 @@ uint8_t rom_code(enum rom rom, uint32_t character)
 
 	if (is_printable_ascii(character))
 		return rom_character(rom, character) == character ? character : 0;
+	if (rom == ROM_ASCII || character == NONE)
+		return 0;
 
-	found = wmemchr(tables[rom], character, CODE_COUNT - FIRST_ROM_CODE);
-	return found && character != NONE ? FIRST_ROM_CODE + (found - tables[rom]) : 0;
+	found = wmemchr(tables[rom], character, CODE_COUNT - ROM_FIRST_CODE);
+	return found ? ROM_FIRST_CODE + (found - tables[rom]) : 0;
+}
+
+uint32_t rom_map_character(const struct rom_map *map, uint8_t code)
+{
+	for (unsigned i = 0; i < map->count; i++)
+		if (map->entries[i].code == code)
+			return map->entries[i].character;
+	return rom_character(map->base, code);
+}
+
+uint8_t rom_map_entry_code(const struct rom_map *map, uint32_t character)
+{
+	for (unsigned i = 0; i < map->count; i++)
+		if (map->entries[i].character == character)
+			return map->entries[i].code;
+	return 0;
+}
+
+static uint8_t exact_code(const struct rom_map *map, uint32_t character)
+{
+	uint8_t code = rom_map_entry_code(map, character);
+
+	if (code)
+		return code;
+	code = rom_code(map->base, character);
+	if (code && map->count > 0 &&
+	    font_twin(rom_map_character(map, code)) != font_twin(character))
+		return 0;
+	return code;
+}
+
+uint8_t rom_map_code(const struct rom_map *map, uint32_t character)
+{
+	uint8_t code;
+
+	if (rom_is_raw(character))
+		return character - ROM_FIRST_CHARACTER;
+	code = exact_code(map, character);
+	return code ? code : exact_code(map, font_twin(character));
 }

@@ -11,11 +11,20 @@ static bool same_pattern(const struct pattern *a, const struct pattern *b)
 	return memcmp(a->rows, b->rows, sizeof(a->rows)) == 0;
 }
 
-int slots_claim(struct slots *slots, const struct pattern *shape)
+int slots_find(const struct slots *slots, const struct pattern *shape)
 {
 	for (unsigned i = 0; i < slots->count; i++)
 		if (same_pattern(&slots->shapes[i], shape))
 			return i;
+	return -ENOENT;
+}
+
+int slots_claim(struct slots *slots, const struct pattern *shape)
+{
+	int index = slots_find(slots, shape);
+
+	if (index >= 0)
+		return index;
 	if (slots->count == slots->capacity)
 		return -ENOSPC;
 

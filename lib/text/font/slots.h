@@ -12,6 +12,9 @@ struct slots {
 	uint8_t places[FRAME_SLOTS_MAX];
 };
 
+/* Returns the index of a shape that has been claimed, or -ENOENT. */
+int slots_find(const struct slots *slots, const struct pattern *shape);
+
 /* Returns the shape's index, which equal patterns share, or -ENOSPC. */
 int slots_claim(struct slots *slots, const struct pattern *shape);
 

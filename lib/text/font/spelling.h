@@ -4,11 +4,20 @@
 
 #include "text/font/cells.h"
 
+/* The common alphabets, which the font has in full, and so need no search. */
+static inline bool spelling_is_common_letter(uint32_t character)
+{
+	if (character <= U'ž')
+		return is_printable_ascii(character) || (character >= U'À' && character <= U'ı') ||
+		       (character >= U'Ł' && character != U'ŉ');
+	return (character >= U'Σ' && character <= U'ώ') || (character >= U'Ѐ' && character <= U'џ');
+}
+
 /*
  * Adds the cells that @character takes on a screen, whatever the ROM: itself if it has a shape,
  * or else characters that do. Each of those is in turn spelt as itself.
  */
 void spelling_for_screen(uint32_t character, struct cells *cells);
 
-/* Adds ASCII that both ROMs have, for a character that has a shape but found no CGRAM slot. */
+/* Adds ASCII for a character that has a shape but found no CGRAM slot. */
 void spelling_plain(uint32_t character, struct cells *cells);

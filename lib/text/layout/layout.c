@@ -1,6 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #include "text/layout/layout.h"
 
+#include <string.h>
+
+#include "util/util.h"
+
 unsigned layout_trim(const uint32_t *cells, unsigned length)
 {
 	while (length > 0 && cells[length - 1] == ' ')
@@ -8,21 +12,37 @@ unsigned layout_trim(const uint32_t *cells, unsigned length)
 	return length;
 }
 
-/* Breaks @rest at spaces. Returns how many rows that took, or 0 if @limit rows are too few. */
-static unsigned wrap(struct span rest, unsigned columns, unsigned limit, struct span *rows)
+/*
+ * Where the first row of @rest ends: before the word that crosses the edge. A word that is wider
+ * than a row is broken at the edge instead, if it starts the row or if rows are to be @packed.
+ */
+static unsigned find_break(const struct span *rest, unsigned columns, bool packed)
+{
+	unsigned start = columns + 1, end = columns;
+
+	while (start > 0 && rest->cells[start - 1] != ' ')
+		start--;
+	while (end < rest->length && rest->cells[end] != ' ')
+		end++;
+
+	if (end > start + columns && (packed || layout_trim(rest->cells, start) == 0))
+		return columns;
+	return MIN(start, columns);
+}
+
+/* Returns how many rows @rest took, or 0 if @limit rows are too few. */
+static unsigned wrap(struct span rest, unsigned columns, unsigned limit, bool packed,
+		     struct span *rows)
 {
 	unsigned count = 0;
 
 	while (rest.length > columns) {
-		unsigned end = columns;
-		unsigned length;
+		unsigned end = find_break(&rest, columns, packed);
+		unsigned length = layout_trim(rest.cells, end);
 
-		while (end > 0 && rest.cells[end] != ' ')
-			end--;
-		length = layout_trim(rest.cells, end);
 		if (length == 0 || count + 1 == limit)
 			return 0;
-		rows[count++] = (struct span){ rest.cells, length };
+		rows[count++] = (struct span){ rest.line, rest.cells, length };
 
 		while (rest.cells[end] == ' ')
 			end++;
@@ -39,16 +59,39 @@ void layout_page(const struct page *page, struct layout *ret)
 
 	for (unsigned i = 0; i < page->line_count; i++) {
 		const struct line *line = &page->lines[page_index(page, i)];
-		struct span whole = { line->cells, layout_trim(line->cells, line->length),
-				      line->anchors };
+		unsigned length = layout_trim(line->cells, line->length);
+		struct span whole = { line, line->cells, length,
+				      length > page->columns ? 0 : line->anchors, line->centered };
 		unsigned lines_below = page->line_count - i - 1;
 		unsigned limit = page->rows - ret->count - lines_below;
 		struct span rows[FRAME_ROWS_MAX];
-		unsigned count = line->wraps ? wrap(whole, page->columns, limit, rows) : 0;
+		unsigned count = 0;
 
+		for (int packed = false; packed <= true && line->wraps && count == 0; packed++)
+			count = wrap(whole, page->columns, limit, packed, rows);
 		if (count == 0)
 			ret->rows[ret->count++] = whole;
 		for (unsigned row = 0; row < count; row++)
 			ret->rows[ret->count++] = rows[row];
 	}
+}
+
+void layout_freeze(struct page *page)
+{
+	struct layout layout;
+
+	/* No row comes from a line below it, so going upwards overwrites nothing still needed. */
+	layout_page(page, &layout);
+	for (unsigned i = layout.count; i-- > 0;) {
+		const struct span *span = &layout.rows[i];
+		struct line *line = page_line(page, i);
+
+		if (line->cells != span->cells)
+			memmove(line->cells, span->cells, span->length * sizeof(line->cells[0]));
+		line->length = span->length;
+		line->anchors = span->anchors;
+		line->centered = span->centered;
+		line->wraps = false;
+	}
+	page->line_count = layout.count;
 }

@@ -2,22 +2,15 @@
 /* Lines become rows. */
 #pragma once
 
-#include "text/layout/line.h"
-
-/* The lines of a screen, as a ring of at most @rows. */
-struct page {
-	unsigned columns;
-	unsigned rows;
-	unsigned first_line;
-	unsigned line_count;
-	struct line lines[FRAME_ROWS_MAX];
-};
+#include "text/layout/page.h"
 
 /* The part of a line that a row has, less trailing spaces. It may be wider than the row. */
 struct span {
+	const struct line *line;
 	const uint32_t *cells;
 	unsigned length;
 	uint64_t anchors;
+	bool centered;
 };
 
 struct layout {
@@ -26,14 +19,11 @@ struct layout {
 	unsigned count;
 };
 
-/* Where in the ring the @number-th line from the top is. */
-static inline unsigned page_index(const struct page *page, unsigned number)
-{
-	return (page->first_line + number) % FRAME_ROWS_MAX;
-}
-
 /* The result points into @page, and holds until that changes. */
 void layout_page(const struct page *page, struct layout *ret);
+
+/* Makes each row a line of its own that does not wrap, so that a change to one moves no other. */
+void layout_freeze(struct page *page);
 
 /* The length of @cells without their trailing spaces. */
 unsigned layout_trim(const uint32_t *cells, unsigned length);

@@ -1,33 +1,16 @@
 /* SPDX-License-Identifier: MIT */
 #include "text/layout/line.h"
 
-#include "text/decode/lexer.h"
-#include "util/util.h"
+#include <string.h>
 
-#define TAB_WIDTH 4
+#include "util/util.h"
 
 void line_clear(struct line *line)
 {
 	line->length = 0;
-	line->position = 0;
 	line->anchors = 0;
 	line->wraps = false;
-}
-
-void line_write(struct line *line, const uint32_t *cells, size_t count)
-{
-	for (size_t i = 0; i < count && line->position + i < SCREEN_LINE_MAX; i++)
-		line->cells[line->position + i] = cells[i];
-	line->position += count;
-	line->length = MAX(line->length, line->position);
-}
-
-void line_write_ascii(struct line *line, const uint8_t *text, size_t count)
-{
-	for (size_t i = 0; i < count && line->position + i < SCREEN_LINE_MAX; i++)
-		line->cells[line->position + i] = text[i];
-	line->position += count;
-	line->length = MAX(line->length, line->position);
+	line->centered = false;
 }
 
 static void blank(struct line *line, size_t start, size_t end)
@@ -36,51 +19,83 @@ static void blank(struct line *line, size_t start, size_t end)
 		line->cells[i] = ' ';
 }
 
-void line_erase(struct line *line, size_t count)
+/* Makes the line long enough for @count cells at @column. Returns how many of them are kept. */
+static size_t extend(struct line *line, size_t column, size_t count)
 {
-	if (line->position == line->length)
-		line->length -= count;
+	blank(line, line->length, column);
+	line->length = MAX(line->length, column + count);
+	return column < SCREEN_LINE_MAX ? MIN(count, SCREEN_LINE_MAX - column) : 0;
+}
+
+void line_write(struct line *line, size_t column, const uint32_t *cells, size_t count)
+{
+	count = extend(line, column, count);
+	for (size_t i = 0; i < count; i++)
+		line->cells[column + i] = cells[i];
+}
+
+void line_write_ascii(struct line *line, size_t column, const uint8_t *text, size_t count)
+{
+	count = extend(line, column, count);
+	for (size_t i = 0; i < count; i++)
+		line->cells[column + i] = text[i];
+}
+
+void line_erase(struct line *line, size_t start, size_t end)
+{
+	if (end >= line->length)
+		line->length = MIN(line->length, start);
 	else
-		blank(line, line->position - count, line->position);
-	line->position -= count;
+		blank(line, start, end);
 }
 
-void line_pad(struct line *line, size_t length)
+void line_shift(struct line *line, size_t from, size_t to)
 {
-	blank(line, line->length, length);
-	line->length = MAX(line->length, length);
+	size_t count;
+
+	if (from >= line->length || to >= SCREEN_LINE_MAX) {
+		line_erase(line, MIN(from, to), SIZE_MAX);
+		return;
+	}
+	count = MIN(line->length - from, SCREEN_LINE_MAX - MAX(from, to));
+	memmove(line->cells + to, line->cells + from, count * sizeof(line->cells[0]));
+	blank(line, from, to);
+	line->length = to + count;
+	line->anchors = 0;
 }
 
-void line_tab(struct line *line)
+bool line_read(struct line *line, const struct lexer_options *options, const char *text,
+	       size_t size)
 {
-	line->position += TAB_WIDTH - line->position % TAB_WIDTH;
-	line_pad(line, line->position);
-}
-
-void line_backspace(struct line *line)
-{
-	if (line->position > 0)
-		line->position--;
-}
-
-void line_decode(struct line *line, const char *text, size_t size)
-{
-	struct lexer lexer = { 0 };
 	enum lexeme_kind kind;
 	union lexeme lexeme;
+	struct lexer lexer;
+	size_t column = 0;
+	bool is_utf8 = true;
 
 	line_clear(line);
+	lexer_init(&lexer, options);
 	decoder_feed(&lexer.decoder, text, size, true);
 	while ((kind = lexer_next(&lexer, &lexeme)) != LEXEME_NONE) {
 		if (kind == LEXEME_ASCII) {
-			line_write_ascii(line, lexeme.ascii.text, lexeme.ascii.length);
+			line_write_ascii(line, column, lexeme.ascii.text, lexeme.ascii.length);
+			column += lexeme.ascii.length;
 		} else if (kind == LEXEME_EDIT) {
-			line_erase(line, lexeme.edit.erase);
-			line_write(line, lexeme.edit.cells.characters, lexeme.edit.cells.count);
-		} else if (lexeme.control == '\t') {
-			line_tab(line);
-		} else if (lexeme.control == '\b') {
-			line_backspace(line);
+			line_erase(line, column - lexeme.edit.erase, column);
+			column -= lexeme.edit.erase;
+			line_write(line, column, lexeme.edit.cells.characters,
+				   lexeme.edit.cells.count);
+			column += lexeme.edit.cells.count;
+		} else if (kind == LEXEME_NOT_UTF8) {
+			is_utf8 = false;
+			if (lexer_rewind(&lexer))
+				column = line->length = 0;
+		} else if (lexeme.sequence.code == '\t') {
+			column = line_tab_stop(column);
+			extend(line, column, 0);
+		} else if (lexeme.sequence.code == '\b' && column > 0) {
+			column--;
 		}
 	}
+	return is_utf8;
 }

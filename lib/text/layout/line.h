@@ -1,37 +1,45 @@
 /* SPDX-License-Identifier: MIT */
-/* One line of text, a character to a cell, and the place where writing goes on. */
+/* One line of text, a character to a cell. */
 #pragma once
 
-#include <stddef.h>
-
-#include "text/font/cells.h"
+#include "text/decode/lexer.h"
 #include "text/font/frame.h"
 
 struct line {
-	/* These count on past SCREEN_LINE_MAX, where cells are no longer kept. */
+	/* It counts on past SCREEN_LINE_MAX, where cells are no longer kept. */
 	size_t length;
-	size_t position;
-	/* Bit n: what is at column n was put there, and must not be pushed along. */
+	/* Bit n: a field starts at column n, and a spelling before it must not push it along. */
 	uint64_t anchors;
 	/* Plain text, which may take several rows. */
 	bool wraps;
+	bool centered;
 	uint32_t cells[SCREEN_LINE_MAX];
 };
 
+/* The column that a tab at @column leads to. */
+static inline size_t line_tab_stop(size_t column)
+{
+	return (column / 4 + 1) * 4;
+}
+
 void line_clear(struct line *line);
 
-/* Overwrites from the position onwards. */
-void line_write(struct line *line, const uint32_t *cells, size_t count);
-void line_write_ascii(struct line *line, const uint8_t *text, size_t count);
+/* These overwrite from @column onwards, and fill a gap before it with spaces. */
+void line_write(struct line *line, size_t column, const uint32_t *cells, size_t count);
+void line_write_ascii(struct line *line, size_t column, const uint8_t *text, size_t count);
 
-/* Takes back the @count cells before the position. */
-void line_erase(struct line *line, size_t count);
+/* Blanks the cells from @start up to @end. If no cells follow, the line gets shorter. */
+void line_erase(struct line *line, size_t start, size_t end);
 
-void line_tab(struct line *line);
-void line_backspace(struct line *line);
+/* Moves the cells at and after @from to @to, which inserts spaces or deletes cells. */
+void line_shift(struct line *line, size_t from, size_t to);
 
-/* Adds spaces until the line is at least @length long. */
-void line_pad(struct line *line, size_t length);
+/* Replaces the line with the cells and tabs of a whole text. Returns false if it is not UTF-8. */
+bool line_read(struct line *line, const struct lexer_options *options, const char *text,
+	       size_t size);
 
-/* Replaces the line with a whole text, less its CRs, LFs and form feeds. */
-void line_decode(struct line *line, const char *text, size_t size);
+/* The same, for a board file with no settings for text. */
+static inline void line_decode(struct line *line, const char *text, size_t size)
+{
+	line_read(line, &(struct lexer_options){ 0 }, text, size);
+}

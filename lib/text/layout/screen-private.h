@@ -5,11 +5,11 @@
 #include "text/layout/scroll.h"
 
 struct screen {
-	struct page page;
+	struct lexer_options options;
+	/* Text that is not UTF-8 has come. */
+	bool had_legacy_text;
 	/* Counts changes, so that a stream can tell whether the last line is still its own. */
 	uint64_t revision;
 	struct scroll scrolls[FRAME_ROWS_MAX];
+	struct page page;
 };
-
-/* Adds an empty line at the bottom. If the screen is full, the top line goes. */
-struct line *screen_add_line(struct screen *screen);

@@ -24,87 +24,77 @@ void screen_destroy(struct screen *screen)
 	free(screen);
 }
 
+void screen_configure(struct screen *screen, const struct charset *charset,
+		      const struct rom_entry *characters, unsigned count)
+{
+	screen->options = (struct lexer_options){ charset, { ROM_ASCII, characters, count } };
+}
+
+bool screen_guessed_encoding(const struct screen *screen)
+{
+	return screen->had_legacy_text && !screen->options.charset;
+}
+
 void screen_clear(struct screen *screen)
 {
 	screen->page.line_count = 0;
 	screen->revision++;
 }
 
-static struct line *line_at(struct screen *screen, unsigned number)
-{
-	return &screen->page.lines[page_index(&screen->page, number)];
-}
-
-struct line *screen_add_line(struct screen *screen)
-{
-	struct line *line;
-
-	if (screen->page.line_count < screen->page.rows)
-		screen->page.line_count++;
-	else
-		screen->page.first_line = page_index(&screen->page, 1);
-
-	line = line_at(screen, screen->page.line_count - 1);
-	line_clear(line);
-	return line;
-}
-
-static void set_from_span(struct line *line, const struct span *span)
-{
-	if (line->cells != span->cells)
-		memmove(line->cells, span->cells, span->length * sizeof(line->cells[0]));
-	line_clear(line);
-	line->length = span->length;
-	line->anchors = span->anchors;
-}
-
-/* Makes each row a line of its own, so that changing @row cannot move the others. */
 static struct line *edit_row(struct screen *screen, unsigned row)
 {
-	struct layout layout;
-
-	/* No row comes from a line below it, so going upwards overwrites nothing still needed. */
-	layout_page(&screen->page, &layout);
-	for (unsigned i = layout.count; i-- > 0;)
-		set_from_span(line_at(screen, i), &layout.rows[i]);
-
-	screen->page.line_count = layout.count;
-	while (screen->page.line_count <= row)
-		screen_add_line(screen);
+	layout_freeze(&screen->page);
 	screen->revision++;
-	return line_at(screen, row);
+	return page_reach_line(&screen->page, row);
 }
 
-size_t screen_measure(const char *text, size_t size)
+static void read_text(struct screen *screen, struct line *line, const char *text, size_t size)
 {
+	screen->had_legacy_text |= !line_read(line, &screen->options, text, size);
+	line->length = MIN(line->length, SCREEN_LINE_MAX);
+}
+
+size_t screen_count_cells(const struct screen *screen, const char *text, size_t size)
+{
+	static const struct lexer_options defaults;
 	struct line line;
 
-	line_decode(&line, text, size);
+	line_read(&line, screen ? &screen->options : &defaults, text, size);
 	return line.length;
 }
 
 void screen_set_line(struct screen *screen, unsigned row, const char *text, size_t size)
 {
-	struct line *line = edit_row(screen, row);
+	read_text(screen, edit_row(screen, row), text, size);
+}
 
-	line_decode(line, text, size);
-	line->length = MIN(line->length, SCREEN_LINE_MAX);
+void screen_center(struct screen *screen, unsigned row, const char *text, size_t size)
+{
+	struct line *line = edit_row(screen, row);
+	size_t start = 0;
+
+	read_text(screen, line, text, size);
+	line->length = layout_trim(line->cells, line->length);
+	while (start < line->length && line->cells[start] == ' ')
+		start++;
+	line_shift(line, start, 0);
+	line->centered = true;
 }
 
 /* Columns mean nothing in a row that moves, so it keeps only its visible part. */
 static void stop_scrolling(struct screen *screen, unsigned row)
 {
+	struct line *line = page_line(&screen->page, row);
+	unsigned columns = screen->page.columns;
 	struct scroll scrolls[FRAME_ROWS_MAX];
 	struct layout layout;
-	struct span *span = &layout.rows[row];
 
 	layout_page(&screen->page, &layout);
 	memcpy(scrolls, screen->scrolls, sizeof(scrolls));
-	scroll_follow(scrolls, &layout);
+	scroll_follow(scrolls, &layout, columns, NEVER);
 
-	span->cells += MIN(scrolls[row].offset, span->length - screen->page.columns);
-	span->length = screen->page.columns;
-	set_from_span(line_at(screen, row), span);
+	line_shift(line, MIN(scrolls[row].offset, line->length - columns), 0);
+	line->length = columns;
 }
 
 static void overwrite(struct screen *screen, unsigned row, unsigned column, const uint32_t *cells,
@@ -118,12 +108,10 @@ static void overwrite(struct screen *screen, unsigned row, unsigned column, cons
 		return;
 
 	line = edit_row(screen, row);
+	page_pad_centered(&screen->page, line);
 	if (line->length > screen->page.columns)
 		stop_scrolling(screen, row);
-
-	line_pad(line, column);
-	line->position = column;
-	line_write(line, cells, count);
+	line_write(line, column, cells, count);
 
 	/* Anchor these cells, and whatever text comes next. */
 	end = column + count;
@@ -139,7 +127,7 @@ void screen_put(struct screen *screen, unsigned row, unsigned column, const char
 {
 	struct line line;
 
-	line_decode(&line, text, size);
+	read_text(screen, &line, text, size);
 	overwrite(screen, row, column, line.cells, line.length);
 }
 
@@ -159,14 +147,45 @@ void screen_bar(struct screen *screen, unsigned row, unsigned column, unsigned w
 	overwrite(screen, row, column, cells, width);
 }
 
-void screen_write_row(const struct screen *screen, unsigned row, FILE *file)
+static struct span row_span(const struct screen *screen, unsigned row)
 {
 	struct layout layout;
 
 	layout_page(&screen->page, &layout);
-	for (unsigned i = 0; i < layout.rows[row].length; i++) {
-		uint8_t bytes[4];
+	return layout.rows[row];
+}
 
-		fwrite(bytes, 1, utf8proc_encode_char(layout.rows[row].cells[i], bytes), file);
-	}
+static void write_cell(uint32_t cell, FILE *file)
+{
+	uint8_t bytes[4];
+
+	fwrite(bytes, 1, utf8proc_encode_char(cell, bytes), file);
+}
+
+void screen_write_row(const struct screen *screen, unsigned row, FILE *file)
+{
+	struct span span = row_span(screen, row);
+
+	for (unsigned i = 0; i < span.length; i++)
+		write_cell(span.cells[i], file);
+}
+
+bool screen_row_is_centered(const struct screen *screen, unsigned row)
+{
+	return row_span(screen, row).centered;
+}
+
+uint64_t screen_row_fields(const struct screen *screen, unsigned row)
+{
+	return row_span(screen, row).anchors;
+}
+
+void screen_write_field(const struct screen *screen, unsigned row, unsigned column, FILE *file)
+{
+	struct span span = row_span(screen, row);
+
+	/* A field past the end of the text is one space. */
+	do
+		write_cell(column < span.length ? span.cells[column] : ' ', file);
+	while (++column < span.length && !(span.anchors & BIT64(column)));
 }

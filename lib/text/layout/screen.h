@@ -7,19 +7,39 @@
 
 #include "text/font/frame.h"
 
+struct charset;
+struct rom_entry;
 struct screen;
 
 /* Nothing allocates after this, so drawing cannot fail. NULL: no memory. */
 struct screen *screen_create(unsigned columns, unsigned rows);
 void screen_destroy(struct screen *screen);
 
+/*
+ * Gives the encoding of lines that are not UTF-8, and further characters of the ROM. Call it
+ * before making a stream. Both must outlive the screen.
+ */
+void screen_configure(struct screen *screen, const struct charset *charset,
+		      const struct rom_entry *characters, unsigned count);
+
+/* Whether text that is not UTF-8 has come, and was read as Windows-1252 for lack of a charset. */
+bool screen_guessed_encoding(const struct screen *screen);
+
 void screen_clear(struct screen *screen);
 
-/* How many cells @text takes in screen_set_line() or screen_put(). */
-size_t screen_measure(const char *text, size_t size);
+/* How many cells @text takes in screen_set_line() or screen_put(). @screen may be NULL. */
+size_t screen_count_cells(const struct screen *screen, const char *text, size_t size);
 
-/* Replaces a row. @text measures at most SCREEN_LINE_MAX; wider than the row, it scrolls. */
+static inline size_t screen_measure(const char *text, size_t size)
+{
+	return screen_count_cells(NULL, text, size);
+}
+
+/* Replaces a row. @text takes at most SCREEN_LINE_MAX cells; wider than the row, it scrolls. */
 void screen_set_line(struct screen *screen, unsigned row, const char *text, size_t size);
+
+/* The same, but less its outer spaces, and centred by the cells that it takes when it is shown. */
+void screen_center(struct screen *screen, unsigned row, const char *text, size_t size);
 
 /* Overwrites cells and leaves the rest. @text must fit in the row. */
 void screen_put(struct screen *screen, unsigned row, unsigned column, const char *text,
@@ -29,5 +49,14 @@ void screen_put(struct screen *screen, unsigned row, unsigned column, const char
 void screen_bar(struct screen *screen, unsigned row, unsigned column, unsigned width,
 		unsigned dots);
 
-/* Writes printable UTF-8 from which screen_set_line() makes the same row again. */
+/*
+ * Writes a row as printable UTF-8. To make the same row again, give that to screen_center() if
+ * the row is centred, or else to screen_set_line(). Then give each of its fields, from the left,
+ * to screen_put().
+ */
 void screen_write_row(const struct screen *screen, unsigned row, FILE *file);
+bool screen_row_is_centered(const struct screen *screen, unsigned row);
+
+/* Bit n: a field starts at column n. */
+uint64_t screen_row_fields(const struct screen *screen, unsigned row);
+void screen_write_field(const struct screen *screen, unsigned row, unsigned column, FILE *file);

@@ -5,50 +5,116 @@
 
 #include "util/util.h"
 
-/* FNV-1a, a cell at a time. */
-static uint64_t hash_cells(const uint32_t *cells, unsigned length)
-{
-	uint64_t hash = UINT64_C(0xCBF29CE484222325);
+/* Scripts clear the screen before they redraw it, and a frame may be drawn in between. */
+#define BLANK_TIME_MAX (200 * MSEC)
+/* A number that ticks may change all of its digits, so a digit counts less than other cells. */
+#define DIGIT_COST 1
+#define CELL_COST 3
 
-	for (unsigned i = 0; i < length; i++)
-		hash = (hash ^ cells[i]) * UINT64_C(0x100000001B3);
-	return hash;
+static unsigned sample_length(unsigned length)
+{
+	return MIN(length, SCROLL_SAMPLE_MAX);
 }
 
-/* Moves @old to @scroll, if that is free and @span starts with the text of @old. */
-static void adopt(struct scroll *scroll, struct scroll *old, const struct span *span)
+static void take_sample(struct scroll *scroll, const struct span *span)
 {
-	if (scroll->length > 0 || old->length == 0 || old->length > span->length || span->anchors ||
-	    old->hash != hash_cells(span->cells, old->length))
+	scroll->length = span->length;
+	for (unsigned i = 0; i < sample_length(span->length); i++)
+		scroll->sample[i] = (uint16_t)span->cells[i];
+}
+
+static bool starts_with(const struct span *span, const struct scroll *old)
+{
+	for (unsigned i = 0; i < sample_length(old->length); i++)
+		if (i == span->length || old->sample[i] != (uint16_t)span->cells[i])
+			return false;
+	return true;
+}
+
+static bool is_digit(uint16_t cell)
+{
+	return cell >= '0' && cell <= '9';
+}
+
+static unsigned replacement_cost(uint16_t a, uint16_t b)
+{
+	if (a == b)
+		return 0;
+	return is_digit(a) && is_digit(b) ? DIGIT_COST : CELL_COST;
+}
+
+/* Whether at most a quarter of the text changed, by the Levenshtein distance. */
+static bool is_similar(const struct span *span, const struct scroll *old)
+{
+	unsigned old_length = sample_length(old->length), length = sample_length(span->length);
+	unsigned costs[SCROLL_SAMPLE_MAX + 1];
+
+	for (unsigned j = 0; j <= old_length; j++)
+		costs[j] = j * CELL_COST;
+	for (unsigned i = 0; i < length; i++) {
+		unsigned diagonal = costs[0];
+
+		costs[0] += CELL_COST;
+		for (unsigned j = 0; j < old_length; j++) {
+			unsigned replaced =
+				diagonal + replacement_cost(span->cells[i], old->sample[j]);
+
+			diagonal = costs[j + 1];
+			costs[j + 1] = MIN(replaced, MIN(diagonal, costs[j]) + CELL_COST);
+		}
+	}
+	return 4 * costs[old_length] <= CELL_COST * MAX(old_length, length);
+}
+
+/* Moves @old to @scroll, if that is free and @span @matches the text of @old. */
+static void adopt(struct scroll *scroll, struct scroll *old, const struct span *span,
+		  unsigned columns, bool (*matches)(const struct span *, const struct scroll *))
+{
+	if (scroll->length > 0 || old->length == 0 || span->anchors || !matches(span, old))
 		return;
 
 	*scroll = *old;
-	*old = (struct scroll){ 0 };
-	if (scroll->length < span->length) {
-		scroll->hash = hash_cells(span->cells, span->length);
-		scroll->length = span->length;
+	scroll->expires = 0;
+	if (span->length > old->length)
 		scroll->end_visible = false;
-	}
+	else if (old->offset + columns > span->length)
+		scroll->offset -= MIN(old->offset, old->length - span->length);
+	take_sample(scroll, span);
+	old->length = 0;
 }
 
-void scroll_follow(struct scroll scrolls[FRAME_ROWS_MAX], const struct layout *layout)
+void scroll_follow(struct scroll scrolls[FRAME_ROWS_MAX], const struct layout *layout,
+		   unsigned columns, nsec_t now)
 {
+	const struct span *rows = layout->rows;
 	struct scroll old[FRAME_ROWS_MAX];
 
 	memcpy(old, scrolls, sizeof(old));
 	memset(scrolls, 0, sizeof(old));
+	for (unsigned row = 0; row < FRAME_ROWS_MAX; row++)
+		if (old[row].expires && now >= old[row].expires)
+			old[row].length = 0;
 
 	/* Text that stayed in its row comes first, so that a copy cannot take its position. */
 	for (unsigned row = 0; row < layout->count; row++)
-		adopt(&scrolls[row], &old[row], &layout->rows[row]);
+		adopt(&scrolls[row], &old[row], &rows[row], columns, starts_with);
 	for (unsigned row = 0; row < layout->count; row++)
 		for (unsigned from = 0; from < FRAME_ROWS_MAX; from++)
-			adopt(&scrolls[row], &old[from], &layout->rows[row]);
+			adopt(&scrolls[row], &old[from], &rows[row], columns, starts_with);
+
+	for (unsigned row = 0; row < FRAME_ROWS_MAX; row++) {
+		adopt(&scrolls[row], &old[row], &rows[row], columns, is_similar);
+		if (rows[row].length > 0 || old[row].length == 0)
+			continue;
+		scrolls[row] = old[row];
+		if (!old[row].expires)
+			scrolls[row].expires = now + BLANK_TIME_MAX;
+	}
 }
 
 void scroll_step(struct scroll *scroll, nsec_t now)
 {
-	if (scroll->length > 0 && now >= scroll->due)
+	if (scroll->length > 0 && !scroll->expires && now >= scroll->due)
 		scroll->offset = scroll->end_visible ? 0 : scroll->offset + 1;
 }
 
@@ -58,14 +124,15 @@ nsec_t scroll_schedule(struct scroll *scroll, const struct span *span, bool end_
 	bool resting = scroll->offset == 0 || end_visible;
 	nsec_t wait = resting ? MAX(pause, step) : step;
 
+	if (scroll->expires)
+		return NEVER;
 	if (scroll->offset == 0 && end_visible) {
 		*scroll = (struct scroll){ 0 };
 		return NEVER;
 	}
 
 	if (scroll->length == 0) {
-		scroll->hash = hash_cells(span->cells, span->length);
-		scroll->length = span->length;
+		take_sample(scroll, span);
 		scroll->due = now + wait;
 	} else if (now >= scroll->due) {
 		/* A frame that is a little late keeps the rhythm; a very late one restarts it. */

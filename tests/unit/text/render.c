@@ -41,7 +41,8 @@ static void test_past_eight_shapes(void **state)
 {
 	static const struct example examples[] = {
 		{ "àáâãèéêë\nìíłŒ", "àáâãèéêë|iilOe" },
-		{ "àáâãèéêë\nß Ж € щ à", "àáâãèéêë|ss Zh EUR shch à" },
+		{ "àáâãèéêë\nß Ж € щ à", "àáâãèéee|ss Ж EUR щ à" },
+		{ "бвгдзилп\nß Ж € щ б", "бвгдзилп|ss Zh EUR shch б" },
 		{ "àáâãèéêë\n\\♪", "àáâãèéee|\\♪" },
 		{ "àáâãèéêë\nЖ1234567890123456789", "àáâãèéêe|Ж1234567890123456789" },
 		{ 0 },

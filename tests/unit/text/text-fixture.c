@@ -99,9 +99,14 @@ const struct pattern *fixture_pattern(const struct text_fixture *f, unsigned row
 static bool is_visible(uint32_t character)
 {
 	utf8proc_category_t category = utf8proc_category(character);
+	struct pattern pattern;
 
-	return category != UTF8PROC_CATEGORY_CN && category != UTF8PROC_CATEGORY_MN &&
-	       (category < UTF8PROC_CATEGORY_ZL || glyph_is_character(character));
+	/* The font may be newer than utf8proc's Unicode. */
+	if (category == UTF8PROC_CATEGORY_CN)
+		return font_pattern(character, &pattern);
+	return category != UTF8PROC_CATEGORY_MN &&
+	       (category < UTF8PROC_CATEGORY_ZL || glyph_is_character(character) ||
+		rom_is_raw(character));
 }
 
 static bool shows_its_character(const struct text_fixture *f, unsigned row, unsigned column)
@@ -112,7 +117,8 @@ static bool shows_its_character(const struct text_fixture *f, unsigned row, unsi
 	struct pattern wanted;
 
 	if (!shown)
-		return in_rom == character || in_rom == font_twin(character);
+		return in_rom == character || in_rom == font_twin(character) ||
+		       character == ROM_FIRST_CHARACTER + (uint32_t)f->frame.codes[row][column];
 	if (glyph_is_character(character))
 		wanted = f->glyphs.patterns[character - GLYPH_FIRST_CHARACTER];
 	else if (!font_pattern(character, &wanted))

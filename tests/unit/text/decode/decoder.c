@@ -41,7 +41,7 @@ static void test_other_bytes_are_windows_1252(void **state)
 {
 	assert_decodes("f\xFCr \x80 \x93ok\x94 \x9F", "für € “ok” Ÿ");
 	assert_decodes("caf\xE9", "café");
-	assert_decodes("\xE9 é", "é é");
+	assert_decodes("\xE9\né", "é\né");
 	assert_decodes("\xFF", "ÿ");
 	assert_decodes("\xFE\x80", "þ€");
 	assert_decodes("x\xFF\xFE", "xÿþ");

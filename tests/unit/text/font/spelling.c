@@ -77,7 +77,8 @@ static void check_spelling(uint32_t character)
 		struct cells again = { 0 };
 		struct cells plain = { 0 };
 
-		assert_true(glyph_is_character(cell) || font_pattern(cell, &pattern));
+		assert_true(glyph_is_character(cell) || rom_is_raw(cell) ||
+			    font_pattern(cell, &pattern));
 		spelling_for_screen(cell, &again);
 		assert_int_equal(again.count, 1);
 		assert_int_equal(again.characters[0], cell);

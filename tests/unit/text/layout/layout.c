@@ -24,7 +24,7 @@ static void test_what_cannot_wrap_keeps_one_row(void **state)
 		{ "hello wide world\nnext", "hello wide|next" },
 		{ "first\nhello wide world", "first|hello wide" },
 		{ "one two three four five six", "one two th|" },
-		{ "0123456789abc", "0123456789|" },
+		{ "0123456789abcdefghijk", "0123456789|" },
 		{ "hello wide world\n\n", "hello wide|world" },
 		{ "\nhello wide world", "|hello wide" },
 		{ 0 },

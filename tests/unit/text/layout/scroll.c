@@ -55,7 +55,7 @@ static void test_only_new_text_starts_again(void **state)
 	assert_string_equal(fixture_step(&f), "cdef|2");
 	assert_string_equal(fixture_print(&f, "abcdefgh\n3"), "cdef|3");
 	assert_string_equal(fixture_print(&f, "abcdefgh\nabcdefgh"), "cdef|abcd");
-	assert_string_equal(fixture_print(&f, "Abcdefgh"), "Abcd|");
+	assert_string_equal(fixture_print(&f, "ABCDefgh\n3"), "ABCD|3");
 	assert_int_equal(f.next, f.now + FIXTURE_PAUSE);
 }
 

@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: MIT */
+/* The lines of a screen. Lines count from 0 at the top. */
+#pragma once
+
+#include "text/layout/line.h"
+
+struct page {
+	unsigned columns;
+	unsigned rows;
+	/* A ring of at most @rows lines. */
+	unsigned first_line;
+	unsigned line_count;
+	struct line lines[FRAME_ROWS_MAX];
+};
+
+/* Where in the ring line @number is. */
+static inline unsigned page_index(const struct page *page, unsigned number)
+{
+	return (page->first_line + number) % FRAME_ROWS_MAX;
+}
+
+static inline struct line *page_line(struct page *page, unsigned number)
+{
+	return &page->lines[page_index(page, number)];
+}
+
+/* Adds empty lines until there is a line @number, which must be less than the rows. */
+struct line *page_reach_line(struct page *page, unsigned number);
+
+/* Removes line @from, and inserts an empty one that ends up as line @to. */
+void page_move_line(struct page *page, unsigned from, unsigned to);
+
+/* Removes the top line, so that the others move up. */
+void page_scroll(struct page *page);
+
+/* Gives a centred line real spaces on its left, so that its cells can be addressed by column. */
+void page_pad_centered(const struct page *page, struct line *line);

@@ -1,0 +1,457 @@
+/* SPDX-License-Identifier: MIT */
+#include "text/terminal.h"
+
+#include "text/layout/screen.h"
+#include "util/util.h"
+
+static bool is_full_screen(const struct terminal *terminal)
+{
+	return terminal->mode != TERMINAL_PLAIN;
+}
+
+/* The first change that a stream makes replaces what others left on the screen. */
+static struct page *page_to_change(struct terminal *terminal)
+{
+	if (!terminal->has_written)
+		screen_clear(terminal->screen);
+	terminal->has_written = true;
+	terminal->screen->revision++;
+	return &terminal->screen->page;
+}
+
+static unsigned line_count(const struct terminal *terminal)
+{
+	return terminal->has_written ? terminal->screen->page.line_count : 0;
+}
+
+/* The line at the cursor, to be changed. NULL: there is none. */
+static struct line *existing_line(struct terminal *terminal)
+{
+	struct line *line;
+
+	if (terminal->cursor.line >= line_count(terminal))
+		return NULL;
+	line = page_line(page_to_change(terminal), terminal->cursor.line);
+	page_pad_centered(&terminal->screen->page, line);
+	return line;
+}
+
+static void place_cursor(struct terminal *terminal, unsigned line, unsigned column)
+{
+	terminal->cursor = (struct terminal_cursor){ line, column };
+	terminal->line = NULL;
+	terminal->lost_line = false;
+	terminal->after_carriage_return = false;
+	terminal->after_move = false;
+}
+
+static void leave_full_screen(struct terminal *terminal)
+{
+	if (is_full_screen(terminal))
+		place_cursor(terminal, line_count(terminal), 0);
+	terminal->mode = TERMINAL_PLAIN;
+}
+
+/* Moves the rows from @top to the end of the scrolling region by @count, or up if negative. */
+static void scroll_region(struct terminal *terminal, unsigned top, int count)
+{
+	struct page *page = page_to_change(terminal);
+	unsigned bottom = MIN(terminal->bottom, page->rows - 1);
+
+	terminal->line = NULL;
+	for (int i = 0; i < MIN(abs(count), FRAME_ROWS_MAX) && top <= bottom; i++)
+		page_move_line(page, count < 0 ? top : bottom, count < 0 ? bottom : top);
+}
+
+static void new_line(struct terminal *terminal)
+{
+	unsigned line = terminal->cursor.line;
+
+	if (terminal->mode == TERMINAL_PAUSED) {
+		leave_full_screen(terminal);
+		return;
+	}
+	if (!terminal->has_written)
+		page_to_change(terminal);
+
+	if (!is_full_screen(terminal))
+		line = MIN(line + !terminal->lost_line, line_count(terminal) + FRAME_ROWS_MAX);
+	else if (line == terminal->bottom)
+		scroll_region(terminal, terminal->top, -1);
+	else
+		line = MIN(line + 1, terminal->height - 1);
+	place_cursor(terminal, line, 0);
+}
+
+/* Text that a program placed after a gap is a field, and keeps its column as `put` text does. */
+static void anchor_field(struct line *line, unsigned column, unsigned columns)
+{
+	if (column > 0 && column < columns &&
+	    (column > line->length || line->cells[column - 1] == ' '))
+		line->anchors |= BIT64(column);
+}
+
+/* Newlines and carriage returns take effect only here. NULL: the cursor is below the LCD. */
+static struct line *prepare_line(struct terminal *terminal)
+{
+	struct terminal_cursor *cursor = &terminal->cursor;
+	struct page *page = page_to_change(terminal);
+	struct line *line;
+
+	/* A full-screen program starts each update with a move, so this text is another's. */
+	if (terminal->mode == TERMINAL_PAUSED)
+		leave_full_screen(terminal);
+	if (is_full_screen(terminal)) {
+		terminal->mode = TERMINAL_DRAWING;
+		if (cursor->line >= page->rows)
+			return NULL;
+	}
+	for (; cursor->line >= page->rows; cursor->line--)
+		page_scroll(page);
+
+	if (cursor->line >= page->line_count)
+		page_reach_line(page, cursor->line)->wraps = !is_full_screen(terminal);
+	line = page_line(page, cursor->line);
+	page_pad_centered(page, line);
+	if (terminal->after_carriage_return)
+		line->length = line->anchors = 0;
+	if (terminal->after_move)
+		anchor_field(line, cursor->column, page->columns);
+
+	place_cursor(terminal, cursor->line, cursor->column);
+	terminal->line = line;
+	return line;
+}
+
+static inline struct line *line_for_text(struct terminal *terminal)
+{
+	return terminal->line ? terminal->line : prepare_line(terminal);
+}
+
+static inline bool make_room(struct terminal *terminal, size_t count)
+{
+	if (terminal->cursor.column + count <= SCREEN_LINE_MAX)
+		return true;
+	new_line(terminal);
+	return false;
+}
+
+bool terminal_write_ascii(struct terminal *terminal, const uint8_t *text, size_t length)
+{
+	bool fitted = true;
+
+	for (size_t count; length > 0; text += count, length -= count) {
+		struct line *line;
+
+		fitted &= make_room(terminal, 1);
+		line = line_for_text(terminal);
+		count = MIN(length, SCREEN_LINE_MAX - terminal->cursor.column);
+		if (line)
+			line_write_ascii(line, terminal->cursor.column, text, count);
+		terminal->cursor.column += count;
+	}
+	return fitted;
+}
+
+static bool write_cells(struct terminal *terminal, const uint32_t *cells, size_t count)
+{
+	bool fitted = make_room(terminal, count);
+	struct line *line = line_for_text(terminal);
+
+	if (line)
+		line_write(line, terminal->cursor.column, cells, count);
+	terminal->cursor.column += count;
+	return fitted;
+}
+
+void terminal_take_back(struct terminal *terminal, unsigned count)
+{
+	struct line *line = line_for_text(terminal);
+	unsigned end = terminal->cursor.column;
+
+	terminal->cursor.column -= MIN(count, end);
+	if (line)
+		line_erase(line, terminal->cursor.column, end);
+}
+
+bool terminal_write_edit(struct terminal *terminal, const struct edit *edit)
+{
+	if (edit->erase > 0)
+		terminal_take_back(terminal, edit->erase);
+	return write_cells(terminal, edit->cells.characters, edit->cells.count);
+}
+
+bool terminal_tab(struct terminal *terminal)
+{
+	bool fitted = make_room(terminal, 1);
+
+	line_for_text(terminal);
+	terminal->cursor.column = line_tab_stop(terminal->cursor.column);
+	return fitted;
+}
+
+/* The cursor stops at the edges of the LCD, or at the end of a line that is wider. */
+static void move(struct terminal *terminal, int line, int column)
+{
+	struct page *page = &terminal->screen->page;
+	int last_line = MAX(page->rows - 1, terminal->cursor.line);
+	int last_column = page->columns - 1;
+
+	if (is_full_screen(terminal)) {
+		last_line = terminal->height - 1;
+		last_column = SCREEN_LINE_MAX - 1;
+	}
+	if (terminal->mode == TERMINAL_PAUSED)
+		terminal->mode = TERMINAL_DRAWING;
+
+	line = CLAMP(line, 0, last_line);
+	if (line < (int)line_count(terminal) && page_line(page, line)->length > page->columns)
+		last_column = MAX(last_column, (int)page_line(page, line)->length);
+	place_cursor(terminal, line, CLAMP(column, 0, last_column));
+	terminal->after_move = true;
+}
+
+/* Rows are addressed as they appear. Home is the same place whether lines wrap or not. */
+static void move_to_row(struct terminal *terminal, int row, int column)
+{
+	if ((row > 0 || column > 0) && terminal->has_written)
+		layout_freeze(page_to_change(terminal));
+	terminal->cursor.line = 0;
+	move(terminal, row, column);
+}
+
+static void erase_cells(struct terminal *terminal, unsigned start, unsigned end)
+{
+	struct line *line = existing_line(terminal);
+
+	if (!line)
+		return;
+	line_erase(line, start, end);
+	line->anchors &=
+		~(BIT64(MIN(end, FRAME_COLUMNS_MAX)) - BIT64(MIN(start, FRAME_COLUMNS_MAX)));
+}
+
+/* @part 0 is from the cursor to the end, 1 from the start to the cursor, and 2 all. */
+static void erase_line(struct terminal *terminal, unsigned part)
+{
+	unsigned column = terminal->cursor.column;
+
+	if (part <= 2)
+		erase_cells(terminal, part == 0 ? column : 0,
+			    part == 1 ? column + 1 : SCREEN_LINE_MAX);
+}
+
+static void erase_screen(struct terminal *terminal, unsigned part)
+{
+	struct terminal_cursor cursor = terminal->cursor;
+	struct page *page = page_to_change(terminal);
+
+	erase_line(terminal, part);
+	for (unsigned i = 0; part == 1 && i < MIN(cursor.line, page->line_count); i++)
+		line_clear(page_line(page, i));
+	if (part == 0)
+		page->line_count = MIN(page->line_count, cursor.line + (cursor.column > 0));
+	if (part == 2)
+		page->line_count = 0;
+	terminal->line = NULL;
+
+	/* `clear` must end the mode, since a program that was killed does not. */
+	if (page->line_count == 0 && is_full_screen(terminal) &&
+	    terminal->mode != TERMINAL_STARTING) {
+		terminal->mode = TERMINAL_PLAIN;
+		move_to_row(terminal, cursor.line, cursor.column);
+	}
+}
+
+static void set_region(struct terminal *terminal, unsigned top, unsigned bottom)
+{
+	if (bottom < top) {
+		leave_full_screen(terminal);
+		return;
+	}
+	terminal->height = is_full_screen(terminal) ? MAX(terminal->height, bottom) : bottom;
+	terminal->top = top - 1;
+	terminal->bottom = bottom - 1;
+	terminal->mode = TERMINAL_STARTING;
+}
+
+static void repeat_cell(struct terminal *terminal, unsigned count)
+{
+	const struct line *line = line_for_text(terminal);
+	unsigned column = terminal->cursor.column;
+	uint32_t cell =
+		line && column > 0 && column <= line->length ? line->cells[column - 1] : ' ';
+
+	for (unsigned i = 0; i < MIN(count, SCREEN_LINE_MAX - column); i++)
+		write_cells(terminal, &cell, 1);
+}
+
+static void shift_cells(struct terminal *terminal, unsigned from, unsigned to)
+{
+	struct line *line = existing_line(terminal);
+
+	if (line)
+		line_shift(line, from, to);
+}
+
+/* The shortcuts with which curses updates a screen. Returns false for any other code. */
+static bool control_full_screen(struct terminal *terminal, unsigned code, int count)
+{
+	unsigned line = terminal->cursor.line, column = terminal->cursor.column;
+
+	switch (code) {
+	case SEQUENCE_CSI('@'): /* insert characters */
+		shift_cells(terminal, column, column + count);
+		return true;
+	case SEQUENCE_CSI('P'): /* delete characters */
+		shift_cells(terminal, column + count, column);
+		return true;
+	case SEQUENCE_CSI('b'): /* repeat */
+		repeat_cell(terminal, count);
+		return true;
+	case SEQUENCE_CSI('L'): /* insert lines */
+	case SEQUENCE_CSI('M'): /* delete lines */
+		if (line >= terminal->top)
+			scroll_region(terminal, line, code == SEQUENCE_CSI('L') ? count : -count);
+		return true;
+	case SEQUENCE_CSI('S'): /* scroll up */
+	case SEQUENCE_CSI('T'): /* scroll down */
+		scroll_region(terminal, terminal->top, code == SEQUENCE_CSI('T') ? count : -count);
+		return true;
+	case SEQUENCE_ESC('M'): /* reverse index; below the top it is only a move */
+		if (line == terminal->top)
+			scroll_region(terminal, line, 1);
+		return line == terminal->top;
+	case '\r':
+		move(terminal, line, 0);
+		return true;
+	case SEQUENCE_PRIVATE('l'): /* back from the alternate screen */
+		if (count != 47 && count != 1047 && count != 1049)
+			return false;
+		leave_full_screen(terminal);
+		return true;
+	default:
+		return false;
+	}
+}
+
+/* Returns false for a code that is no cursor movement. */
+static bool control_cursor(struct terminal *terminal, unsigned code, int count, int second)
+{
+	int line = terminal->cursor.line, column = terminal->cursor.column;
+
+	switch (code) {
+	case SEQUENCE_ESC('M'): /* reverse index */
+	case SEQUENCE_CSI('A'): /* up */
+		move(terminal, line - count, column);
+		return true;
+	case SEQUENCE_ESC('D'): /* index */
+	case SEQUENCE_CSI('B'): /* down */
+	case SEQUENCE_CSI('e'):
+		move(terminal, line + count, column);
+		return true;
+	case SEQUENCE_CSI('C'): /* forward */
+	case SEQUENCE_CSI('a'):
+		move(terminal, line, column + count);
+		return true;
+	case SEQUENCE_CSI('D'): /* back */
+		move(terminal, line, column - count);
+		return true;
+	case SEQUENCE_CSI('E'): /* next line */
+		move(terminal, line + count, 0);
+		return true;
+	case SEQUENCE_CSI('F'): /* previous line */
+		move(terminal, line - count, 0);
+		return true;
+	case SEQUENCE_CSI('G'): /* to a column */
+	case SEQUENCE_CSI('`'):
+		move(terminal, line, count - 1);
+		return true;
+	case SEQUENCE_CSI('d'): /* to a row */
+		move_to_row(terminal, count - 1, column);
+		return true;
+	case SEQUENCE_CSI('H'): /* to a row and column */
+	case SEQUENCE_CSI('f'):
+		move_to_row(terminal, count - 1, second - 1);
+		return true;
+	case SEQUENCE_ESC('7'): /* save the cursor */
+	case SEQUENCE_CSI('s'):
+		terminal->saved = terminal->cursor;
+		return false;
+	case SEQUENCE_ESC('8'): /* restore it */
+	case SEQUENCE_CSI('u'):
+		move(terminal, terminal->saved.line, terminal->saved.column);
+		return true;
+	default:
+		return false;
+	}
+}
+
+bool terminal_control(struct terminal *terminal, const struct sequence *sequence)
+{
+	unsigned first = sequence->parameters[0], second = sequence->parameters[1];
+	unsigned count = MAX(first, 1), column = terminal->cursor.column;
+
+	if (is_full_screen(terminal) && control_full_screen(terminal, sequence->code, count))
+		return true;
+
+	switch (sequence->code) {
+	case '\n':
+	case SEQUENCE_ESC('E'): /* next line */
+		new_line(terminal);
+		return true;
+	case '\r':
+		terminal->cursor.column = 0;
+		terminal->line = NULL;
+		terminal->after_carriage_return = true;
+		return true;
+	case '\b':
+		terminal->cursor.column -= column > 0;
+		return true;
+	case '\f':
+	case SEQUENCE_ESC('c'): /* reset */
+		page_to_change(terminal)->line_count = 0;
+		terminal->mode = TERMINAL_PLAIN;
+		place_cursor(terminal, 0, 0);
+		return true;
+	case SEQUENCE_CSI('J'): /* erase in the screen */
+		if (first <= 2)
+			erase_screen(terminal, first);
+		return first <= 2;
+	case SEQUENCE_CSI('K'): /* erase in the line; grep sends it after each colour */
+		erase_line(terminal, first);
+		return first != 0;
+	case SEQUENCE_CSI('X'): /* erase characters */
+		erase_cells(terminal, column, column + count);
+		return false;
+	case SEQUENCE_CSI('r'): /* set the scrolling region */
+		set_region(terminal, count, second);
+		return true;
+	default:
+		return control_cursor(terminal, sequence->code, count, MAX(second, 1));
+	}
+}
+
+void terminal_interrupt(struct terminal *terminal)
+{
+	unsigned line = terminal->cursor.line;
+	bool was_on_text = terminal->lost_line || line < terminal->line_count;
+
+	terminal->line = NULL;
+	if (!terminal->has_written || is_full_screen(terminal))
+		return;
+
+	/* Empty lines that were waiting for text still come before it. */
+	line -= MIN(line, terminal->line_count);
+	place_cursor(terminal, line_count(terminal) + line, 0);
+	terminal->lost_line = was_on_text;
+}
+
+void terminal_end_feed(struct terminal *terminal, bool last)
+{
+	terminal->line_count = line_count(terminal);
+	/* The next text must count as a change of the screen, which prepare_line() sees to. */
+	terminal->line = NULL;
+	if (last && is_full_screen(terminal))
+		terminal->mode = TERMINAL_PAUSED;
+}

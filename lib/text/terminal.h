@@ -1,0 +1,62 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The cursor of one stream, and what text and control functions do at it.
+ *
+ * The cursor counts lines, not rows, so that text can wrap, and it may be below the last line:
+ * the lines in between are added, and the screen scrolls, only once text follows.
+ *
+ * A program that sets a scrolling region, as curses does at its start, has a terminal of a certain
+ * size in mind. In this full-screen mode nothing wraps, and rows below the LCD are not shown.
+ */
+#pragma once
+
+#include "text/layout/screen-private.h"
+
+enum terminal_mode {
+	TERMINAL_PLAIN,
+	/* Full-screen mode: before any text, while drawing, and after the end of a text. */
+	TERMINAL_STARTING,
+	TERMINAL_DRAWING,
+	TERMINAL_PAUSED,
+};
+
+struct terminal_cursor {
+	unsigned line;
+	unsigned column;
+};
+
+/* All zero at first, but for @screen. */
+struct terminal {
+	struct screen *screen;
+	struct terminal_cursor cursor, saved;
+	/* The line at the cursor, once it has been made ready for text, or else NULL. */
+	struct line *line;
+	/* How many lines the screen had after the last feed. */
+	unsigned line_count;
+	bool has_written;
+	/* Another writer took the line, so its newline has already had its effect. */
+	bool lost_line;
+	bool after_carriage_return;
+	bool after_move;
+
+	enum terminal_mode mode;
+	/* In full-screen mode: the rows that the program believes in, and those that scroll. */
+	unsigned height, top, bottom;
+};
+
+/* These write at the cursor. They return false if the line was full, and they went to a new one. */
+bool terminal_write_ascii(struct terminal *terminal, const uint8_t *text, size_t length);
+bool terminal_write_edit(struct terminal *terminal, const struct edit *edit);
+bool terminal_tab(struct terminal *terminal);
+
+/* Takes back the @count cells before the cursor. */
+void terminal_take_back(struct terminal *terminal, unsigned count);
+
+/* Obeys a control function, or drops it. Returns whether text now goes on at another place. */
+bool terminal_control(struct terminal *terminal, const struct sequence *sequence);
+
+/* Another writer has changed the screen. */
+void terminal_interrupt(struct terminal *terminal);
+
+/* Call after each feed. @last: the text is over, though another may follow. */
+void terminal_end_feed(struct terminal *terminal, bool last);

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Greek and Cyrillic words. Many of their letters look like other Latin ones, so a word that mixes
+ * the two alphabets cannot be read. A word, which is all that stands between two spaces, shows
+ * either all of these letters as themselves, or all of them spelt in Latin.
+ */
+#pragma once
+
+#include "text/font/rom.h"
+#include "text/font/slots.h"
+#include "text/layout/page.h"
+
+/* Whether cell @index of @line is a letter that shares the fate of its word. */
+bool words_is_letter(const struct line *line, size_t index);
+
+/*
+ * Fills @shapes, up to its capacity, so that the most letters of @page are in words that need no
+ * other shapes. Text that is out of view counts too, so that scrolling cannot change the choice.
+ */
+void words_choose_shapes(const struct page *page, const struct rom_map *rom, struct slots *shapes);
+
+/* Whether @rom and @shapes have every letter of the word around cell @index of @line. */
+bool words_is_native(const struct line *line, size_t index, const struct rom_map *rom,
+		     const struct slots *shapes);
