@@ -23,6 +23,12 @@ static inline struct expander *expander_from_port(struct port *port)
 int expander_open(struct port *port);
 void expander_close(struct port *port);
 
+/* @now with the strobes as in @wanted. Storing that first ends a pulse before other lines move. */
+static inline uint64_t expander_end_pulse(const struct port *port, uint64_t now, uint64_t wanted)
+{
+	return (now & ~port->strobes) | (wanted & port->strobes);
+}
+
 /*
  * Sends @bytes in as few transfers as the adapter and the chip allow. Each transfer starts with
  * @command, unless that is I2C_NO_COMMAND. On a chip of 16 pins, the bytes go to the registers

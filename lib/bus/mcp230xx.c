@@ -41,6 +41,17 @@ static int mcp_write_register(struct port *port, enum mcp_register reg, uint64_t
 	return mcp_write_run(port, reg, &value, 1);
 }
 
+static int mcp_read_register(struct port *port, enum mcp_register reg, uint64_t *ret)
+{
+	struct i2c_client *client = expander_from_port(port)->client;
+	unsigned banks = mcp_bank_count(port);
+	uint8_t bytes[2] = { 0 };
+	int r = client->read(client, (int)(reg * banks), bytes, banks);
+
+	*ret = bytes[0] | bytes[1] << 8;
+	return r;
+}
+
 /* A 1 is an input. That is also how a line floats while it is inactive. */
 static uint64_t mcp_directions(const struct board_register *reg, uint64_t value)
 {
@@ -53,6 +64,17 @@ static uint64_t mcp_directions(const struct board_register *reg, uint64_t value)
 static uint64_t mcp_latches(const struct board_register *reg, uint64_t value)
 {
 	return (value & ~reg->floating) | (reg->floating & ~reg->active_low);
+}
+
+/* A transfer that failed half-way may have left the LCD's E high. */
+static int mcp_end_pulse(struct port *port, uint64_t value)
+{
+	uint64_t latches;
+	int r = mcp_read_register(port, MCP_OLAT, &latches);
+
+	if (r < 0 || expander_end_pulse(port, latches, value) == latches)
+		return r;
+	return mcp_write_register(port, MCP_OLAT, expander_end_pulse(port, latches, value));
 }
 
 static int mcp_start(struct port *port, uint64_t value)
@@ -74,6 +96,8 @@ static int mcp_start(struct port *port, uint64_t value)
 		r = mcp_write_register(port, MCP_IPOL, 0);
 	if (r == 0)
 		r = mcp_write_register(port, MCP_GPPU, reg->inputs & reg->active_low);
+	if (r == 0)
+		r = mcp_end_pulse(port, value);
 	/* The levels go first, so that no pin shows an old one as it becomes an output. */
 	if (r == 0)
 		r = mcp_write_register(port, MCP_OLAT, mcp_latches(reg, value));
@@ -101,22 +125,18 @@ static int mcp_write(struct port *port, const uint64_t *values, unsigned count)
 /* IOCON is 0 after a loss of power. */
 static int mcp_check(struct port *port)
 {
-	struct i2c_client *client = expander_from_port(port)->client;
-	uint8_t iocon;
-	int r = client->read(client, (int)(MCP_IOCON * mcp_bank_count(port)), &iocon, 1);
+	uint64_t iocon;
+	int r = mcp_read_register(port, MCP_IOCON, &iocon);
 
-	return r == 0 && iocon != IOCON_SEQOP ? -ESTALE : r;
+	return r == 0 && (uint8_t)iocon != IOCON_SEQOP ? -ESTALE : r;
 }
 
 static int mcp_read(struct port *port, uint64_t *ret)
 {
 	struct mcp230xx *mcp = container_of(port, struct mcp230xx, expander.port);
-	struct i2c_client *client = mcp->expander.client;
-	unsigned banks = mcp_bank_count(port);
-	uint8_t bytes[2] = { 0 };
-	int r = client->read(client, (int)(MCP_GPIO * banks), bytes, banks);
+	int r = mcp_read_register(port, MCP_GPIO, ret);
 
-	*ret = (bytes[0] | bytes[1] << 8) & port->reg->inputs;
+	*ret &= port->reg->inputs;
 	if (r < 0 || *ret == mcp->last_inputs)
 		return r;
 

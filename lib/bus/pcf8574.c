@@ -30,11 +30,8 @@ static int pcf8574_start(struct port *port, uint64_t value)
 
 	if (r < 0)
 		return r;
-	if (!((pins ^ value) & port->strobes))
-		return pcf8574_write(port, &value, 1);
-
-	values[0] = (pins & ~port->strobes) | (value & port->strobes);
-	return pcf8574_write(port, values, 2);
+	values[0] = expander_end_pulse(port, pins, value);
+	return values[0] == pins ? pcf8574_write(port, &value, 1) : pcf8574_write(port, values, 2);
 }
 
 /* A pin that we hold low can read high only if the chip has lost power. */

@@ -83,7 +83,7 @@ bool regmap_batch_has_room(const struct regmap *regmap, nsec_t deadline, unsigne
 /* Whether each line of @signal reports its edges. */
 bool regmap_has_edges(const struct regmap *regmap, const struct signal *signal);
 
-/* Returns the registers that have had an edge. It may bring @next forward, to ask again then. */
+/* Returns the registers that have had an edge. @next becomes 0 then, or when to ask again. */
 uint64_t regmap_take_edges(struct regmap *regmap, nsec_t *next);
 
 /* Checks quiet chips, and tries those that are down. Returns the registers that have come back. */

@@ -35,11 +35,11 @@ nsec_t panel_step(struct panel *panel, nsec_t now)
 {
 	struct regmap *regmap = &panel->regmap;
 	uint64_t recovered = regmap_recover(regmap, now);
-	nsec_t next = NEVER, edge_at = NEVER;
+	nsec_t next = NEVER;
 
 	lcd_restart(&panel->lcd, recovered);
 	dac_restart(&panel->dac, recovered);
-	panel_wake_inputs(panel, recovered | regmap_take_edges(regmap, &edge_at));
+	panel_wake_inputs(panel, recovered);
 
 	next = nsec_earlier(next, segments_step(&panel->segments, now));
 	next = nsec_earlier(next, leds_step(&panel->leds, now));
@@ -47,9 +47,12 @@ nsec_t panel_step(struct panel *panel, nsec_t now)
 	next = nsec_earlier(next, switches_step(&panel->switches, now));
 	next = nsec_earlier(next, touch_step(&panel->touch, now));
 
+	/* After the scans, since their own stores can bring a closed contact to light. */
+	panel_wake_inputs(panel, regmap_take_edges(regmap, &next));
+
 	/* The LCD goes last, and fills the time until another device wants to run. */
 	next = nsec_earlier(next, lcd_step(&panel->lcd, next));
-	return nsec_earlier(nsec_earlier(next, edge_at), bus_health_next_at(&regmap->health));
+	return nsec_earlier(next, bus_health_next_at(&regmap->health));
 }
 
 bool panel_has_scanned(const struct panel *panel)

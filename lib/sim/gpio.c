@@ -14,8 +14,10 @@ struct sim_gpio {
 		const struct board_register *reg;
 		uint64_t mask;
 	} wiring[GPIO_LINES_MAX];
-	/* The inputs as they were when edges were last taken. */
+	/* The inputs as they were last seen, and whether they have changed since edges were taken.
+	 */
 	uint64_t last_inputs;
+	bool has_edge;
 };
 
 static struct sim_gpio *sim_gpio_from_lines(struct gpio_lines *lines)
@@ -80,6 +82,8 @@ static uint64_t sim_gpio_inputs(struct sim_gpio *gpio, nsec_t now)
 		}
 		levels |= high ? bit : 0;
 	}
+	gpio->has_edge |= levels != gpio->last_inputs;
+	gpio->last_inputs = levels;
 	return levels;
 }
 
@@ -109,11 +113,12 @@ static nsec_t sim_gpio_take_edges(struct gpio_lines *lines)
 	struct matrix_model *const matrices[] = { &sim->keypad, &sim->buttons, &sim->switches,
 						  &sim->encoder.contacts };
 	nsec_t now = sim_time(sim), next = NEVER;
-	uint64_t before = gpio->last_inputs;
 
-	gpio->last_inputs = sim_gpio_inputs(gpio, now);
-	if (gpio->last_inputs != before)
+	sim_gpio_inputs(gpio, now);
+	if (gpio->has_edge) {
+		gpio->has_edge = false;
 		return 0;
+	}
 	for (size_t i = 0; i < ARRAY_SIZE(matrices); i++)
 		next = nsec_earlier(next, matrix_model_next_change(matrices[i], now));
 	return next;

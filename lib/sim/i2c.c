@@ -15,17 +15,21 @@ struct sim_i2c {
 	const struct board_register *reg;
 };
 
-static void sim_i2c_clock_byte(const struct sim_i2c *i2c, nsec_t *now)
+/* Returns 0 if the byte is acknowledged. */
+static int sim_i2c_clock_byte(const struct sim_i2c *i2c, nsec_t *now)
 {
 	i2c->sim->i2c_bytes++;
 	*now += 9 * MSEC / (i2c->reg && i2c->reg->khz ? i2c->reg->khz : DEFAULT_KHZ);
+	if (!i2c->reg ||
+	    (i2c->sim->i2c_fails_at > 0 && i2c->sim->i2c_bytes >= i2c->sim->i2c_fails_at))
+		return -ENXIO;
+	return i2c->sim->errors[i2c->reg->index];
 }
 
 static int sim_i2c_address(const struct sim_i2c *i2c, nsec_t *now)
 {
 	i2c->sim->i2c_transfers++;
-	sim_i2c_clock_byte(i2c, now);
-	return i2c->reg ? i2c->sim->errors[i2c->reg->index] : -ENXIO;
+	return sim_i2c_clock_byte(i2c, now);
 }
 
 static void sim_i2c_update_pins(struct sim *sim, const struct board_register *reg, nsec_t now)
@@ -54,8 +58,9 @@ static int sim_i2c_write(struct i2c_client *client, const uint8_t *bytes, unsign
 		unsigned limit =
 			i2c->reg->bytes_per_transfer + (i2c->reg->kind != REGISTER_PCF8574);
 
-		sim_i2c_clock_byte(i2c, &now);
-		if (!wires_require(&sim->wires, i2c->reg->bytes_per_transfer == 0 || i < limit,
+		r = sim_i2c_clock_byte(i2c, &now);
+		if (r < 0 ||
+		    !wires_require(&sim->wires, i2c->reg->bytes_per_transfer == 0 || i < limit,
 				   "I2C: more bytes than the chip takes in one transfer"))
 			continue;
 		sim->stores++;

@@ -12,6 +12,20 @@ static unsigned lcd_model_chip_count(const struct lcd_model *lcd)
 	return lcd->config->instruction.width > 0 ? 1 : lcd->config->e.width;
 }
 
+static uint8_t lcd_model_data_lines(const struct lcd_model *lcd)
+{
+	uint32_t lines = wires_get(lcd->wires, &lcd->config->data);
+
+	return (uint8_t)(lcd->config->data.width == 4 ? lines << 4 | lcd->unwired_data : lines);
+}
+
+static bool lcd_model_is_driven(const struct lcd_model *lcd)
+{
+	const struct signal *direction = &lcd->config->direction;
+
+	return wires_get(lcd->wires, direction) == low_bits(direction->width);
+}
+
 void lcd_model_init(struct lcd_model *lcd, struct wires *wires, nsec_t now)
 {
 	const struct board_lcd *config = &wires->board->lcd;
@@ -24,6 +38,8 @@ void lcd_model_init(struct lcd_model *lcd, struct wires *wires, nsec_t now)
 		.rs = wires_get(wires, &config->rs),
 		.rw = wires_get(wires, &config->rw),
 	};
+	lcd->data = lcd_model_data_lines(lcd);
+	lcd->driven = lcd_model_is_driven(lcd);
 
 	/* The power-on reset cannot be trusted, so here it leaves the memories full of noise. */
 	for (unsigned i = 0; i < lcd_model_chip_count(lcd); i++) {
@@ -178,10 +194,10 @@ void lcd_model_store(struct lcd_model *lcd, nsec_t now)
 {
 	const struct board_lcd *config = lcd->config;
 	struct wires *wires = lcd->wires;
-	uint32_t e = wires_get(wires, &config->e), lines = wires_get(wires, &config->data);
-	uint8_t data = (uint8_t)(config->data.width == 4 ? lines << 4 | lcd->unwired_data : lines);
+	uint32_t e = wires_get(wires, &config->e);
+	uint8_t data = lcd_model_data_lines(lcd);
 	bool rs = wires_get(wires, &config->rs), rw = wires_get(wires, &config->rw);
-	bool driven = wires_get(wires, &config->direction) == low_bits(config->direction.width);
+	bool driven = lcd_model_is_driven(lcd);
 	bool control_moves = rs != lcd->rs || rw != lcd->rw;
 	bool data_moves = data != lcd->data || driven != lcd->driven;
 

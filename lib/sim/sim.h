@@ -33,6 +33,8 @@ struct sim {
 	bool gpio_lacks_edges;
 	/* The adapter's limit, if not 0. */
 	unsigned i2c_transfer_max;
+	/* Once @i2c_bytes has reached this, if it is not 0, no byte is acknowledged. */
+	uint64_t i2c_fails_at;
 	/* What every access to a register's chip fails with, if not 0. */
 	int errors[BOARD_REGISTERS_MAX];
 

@@ -26,8 +26,9 @@ def test_every_device_of_every_board_works(start_daemon, path):
         daemon.send_text("\n".join(rows))
         assert daemon.glass() == rows
     if status["digits"]:
-        daemon.ok("digits 1.2")
-        assert daemon.virtual()["segments"][-3:] == [0, 0x86, 0x5B]
+        has_point = path.stem != "de1-soc"
+        daemon.ok("digits 1.2" if has_point else "digits 12")
+        assert daemon.virtual()["segments"][-3:] == [0, 0x06 | has_point << 7, 0x5B]
     if status["leds"]:
         daemon.ok("led 2 on")
         assert daemon.virtual()["leds"][:3] == [False, True, False]

@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 import vcd
-from harness import BUILD, HBE, PATIENCE
+from harness import BOARDS, BUILD, HBE, PATIENCE
 
 
 def record(start_daemon, scratch, memory, board, *texts):
@@ -81,6 +81,43 @@ def test_inputs_are_traced_too(start_daemon, scratch):
         vcd.lines(levels, "keypad_sense", 4) for _, levels in vcd.read_levels(scratch / "trace.vcd")
     }
     assert seen == {0b1111, 0b1101}
+
+
+@pytest.mark.parametrize("board", ["pcf8574-16x2", "adafruit-rgb-plate", "raspberry-pi-gpio"])
+def test_other_transports_are_traced(start_daemon, scratch, board):
+    daemon = start_daemon("--config", BOARDS / f"{board}.conf", "--trace", scratch / "trace.vcd")
+    daemon.ok("line 1 Hello", "sync")
+    daemon.stop()
+
+    nibbles, before = "", None
+    for _, levels in vcd.read_levels(scratch / "trace.vcd"):
+        if before and before["lcd_e"] and not levels["lcd_e"] and before["lcd_rs"]:
+            nibbles += f"{vcd.lines(before, 'lcd_data', 4):x}"
+        before = levels
+    assert b"Hello" in bytes.fromhex(nibbles)
+
+
+def test_each_store_to_an_lcd_core_is_traced(start_daemon, scratch):
+    daemon = start_daemon("--config", BOARDS / "de2-115-lcd.conf", "--trace", scratch / "trace.vcd")
+    daemon.ok("line 1 zzz", "sync")
+    daemon.stop()
+    stored = bytes(
+        vcd.lines(levels, "lcd_data", 8)
+        for _, levels in vcd.read_levels(scratch / "trace.vcd")
+        if levels["lcd_data_store"]
+    )
+    assert b"zzz" in stored
+
+
+@pytest.mark.parametrize("exists", [False, True])
+def test_only_the_owner_can_read_a_trace(start_daemon, scratch, exists):
+    trace = scratch / "trace.vcd"
+    if exists:
+        trace.write_text("old\n" * 100_000)
+        trace.chmod(0o644)
+    start_daemon("--trace", trace).stop()
+    assert trace.stat().st_mode & 0o777 == 0o600
+    assert "old" not in trace.read_text()
 
 
 def test_full_disk_ends_the_trace_and_nothing_else(start_daemon):

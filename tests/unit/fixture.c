@@ -44,6 +44,11 @@ struct fixture *fixture_wire(const char *devices)
 void fixture_start(struct fixture *f)
 {
 	assert_int_equal(bus_open(&f->bus, f->board, &f->sim->host), 0);
+	fixture_start_engine(f);
+}
+
+void fixture_start_engine(struct fixture *f)
+{
 	assert_int_equal(engine_init(&f->engine, f->board, &f->bus, f->sim, &f->sink), 0);
 	session_init(&f->session, &f->engine);
 	fixture_sync(f);

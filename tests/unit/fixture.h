@@ -45,7 +45,10 @@ struct fixture *fixture_wire(const char *devices);
 /* Starts the drivers, as a daemon does, and runs until they are ready. */
 void fixture_start(struct fixture *f);
 
-/* Both of those. */
+/* The second half of that, once @bus is open. */
+void fixture_start_engine(struct fixture *f);
+
+/* fixture_wire(), then fixture_start(). */
 struct fixture *fixture_create(const char *devices);
 
 /* Forgets the drivers' state, as kill -9 does. */

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "bus/host.h"
-#include "bus/mapped.h"
+#include "bus/kernel/mmio.h"
 
 struct linux_host {
 	struct host host;

@@ -72,12 +72,12 @@ static void contacts_schedule(struct contacts *contacts)
 	contacts->next_at = contacts->scan_at;
 }
 
-/* Scans make edges too, so an edge must not start scans faster than their usual period. */
+/* Scans make edges too, so edges must not be able to start scans back to back. */
 nsec_t contacts_next_at(const struct contacts *contacts)
 {
 	if (!contacts->woken || contacts->moving || contacts->scanner.running)
 		return contacts->next_at;
-	return nsec_earlier(contacts->next_at, contacts->started_at + SCAN_PERIOD);
+	return nsec_earlier(contacts->next_at, contacts->started_at + SCAN_PERIOD / 2);
 }
 
 void contacts_wake(struct contacts *contacts, uint64_t registers)

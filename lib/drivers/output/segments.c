@@ -1,9 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "drivers/output/segments.h"
 
-#define TURN_MAX MSEC
-/* 125 Hz, which stays above 100 Hz when every wake-up is a little late. */
-#define ROUND_MAX (8 * MSEC)
 /* For the driver transistors to turn off, or a digit glows with its neighbour's pattern. */
 #define BLANKING_TIME (2 * USEC)
 
@@ -49,7 +46,7 @@ nsec_t segments_step(struct segments *segments, nsec_t now)
 	now = regmap_write(regmap, &config->lines, segments->patterns[digit]);
 
 	/* Counting from the store gives a late digit its whole turn. */
-	segments->next_at = now + nsec_earlier(TURN_MAX, ROUND_MAX / config->count);
+	segments->next_at = now + board_segments_turn_us(config) * USEC;
 	return segments->next_at;
 }
 

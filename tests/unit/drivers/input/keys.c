@@ -236,6 +236,32 @@ static void test_held_key_repeats_at_the_configured_rate(void **state)
 	fixture_destroy(f);
 }
 
+static void test_repeats_do_not_burst_after_a_stall(void **state)
+{
+	struct fixture *f = fixture_create(KEYPAD_4X4(""));
+
+	assert_string_equal(play(f, "+1"), "+1");
+	f->sim->clock += 5 * SEC;
+	fixture_run(f, 90 * MSEC);
+	assert_events(f, "=1");
+	fixture_destroy(f);
+}
+
+static void test_no_key_is_lost_on_a_clock_that_moves_in_steps(void **state)
+{
+	static const unsigned rates[] = { 3686400, 1000000, 32768 };
+
+	for (unsigned i = 0; i < 3 * ARRAY_SIZE(rates); i++) {
+		struct fixture *f = fixture_with_method(KEYPAD_4X4(""), i % 3);
+
+		fixture_kill(f);
+		f->sim->clock_hz = rates[i / 3];
+		fixture_start(f);
+		assert_string_equal(play(f, "+A -A +1 +D -1 -D"), "+A -A +1 +D -1 -D");
+		fixture_destroy(f);
+	}
+}
+
 static void test_key_released_during_sleep_gets_its_up_on_waking(void **state)
 {
 	struct fixture *f = fixture_create(KEYPAD_4X4(""));
@@ -408,6 +434,8 @@ int main(void)
 		cmocka_unit_test(test_unfitted_corner_and_diodes_block_nothing),
 		cmocka_unit_test(test_rollover_and_lockout),
 		cmocka_unit_test(test_held_key_repeats_at_the_configured_rate),
+		cmocka_unit_test(test_repeats_do_not_burst_after_a_stall),
+		cmocka_unit_test(test_no_key_is_lost_on_a_clock_that_moves_in_steps),
 		cmocka_unit_test(test_key_released_during_sleep_gets_its_up_on_waking),
 		cmocka_unit_test(test_key_closed_at_start_up_is_silent_until_released),
 		cmocka_unit_test(test_stopping_releases_keys_and_lines),

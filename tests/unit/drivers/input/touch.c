@@ -83,6 +83,23 @@ static void test_drag_moves_and_stopping_lifts_the_pen(void **state)
 	fixture_destroy(f);
 }
 
+static void test_long_delay_before_a_conversion_gives_no_stale_reading(void **state)
+{
+	struct fixture *f = fixture_create(TOUCH(""));
+	struct stroke stroke = { 0 };
+
+	f->on_event = check_event;
+	f->context = &stroke;
+	f->sim->touch.delay = 3 * MSEC;
+	for (unsigned i = 1; i <= 3; i++) {
+		stroke.x = stroke.y = 300 * i;
+		fixture_do(f, "touch %u %u 100", stroke.x, stroke.y);
+		fixture_run(f, 200 * MSEC);
+	}
+	assert_int_equal(stroke.counts[EVENT_DOWN], 3);
+	fixture_destroy(f);
+}
+
 static void test_hung_converter_reports_nothing_and_recovers(void **state)
 {
 	struct fixture *f = fixture_create(TOUCH(""));
@@ -104,6 +121,7 @@ int main(void)
 		cmocka_unit_test(test_ranges_swap_and_flip),
 		cmocka_unit_test(test_registers_at_rest),
 		cmocka_unit_test(test_drag_moves_and_stopping_lifts_the_pen),
+		cmocka_unit_test(test_long_delay_before_a_conversion_gives_no_stale_reading),
 		cmocka_unit_test(test_hung_converter_reports_nothing_and_recovers),
 	};
 

@@ -7,6 +7,11 @@
 	"data = \"a:" data "\"; read = \"b:" data "\"; direction = \"c:" data "\";" \
 	"rs = \"a:8\"; rw = \"a:9\";"
 
+#define CORE                              \
+	"registers = {" REGISTER(i, 0, 8) \
+		REGISTER(d, 1, 8) "};" LCD_20X2("instruction = \"i:0-7\"; data = \"d:0-7\";")
+#define WS0010 "controller = \"ws0010\";"
+
 static const char *const wirings[] = {
 	LCD_20X2(LCD_ON_8_BITS),
 	LCD_20X2(LCD_ON_4_BITS),
@@ -26,6 +31,7 @@ static const char *const wirings[] = {
 	SIZED(40, 2, LCD_ON_8_BITS),
 	SIZED(40, 4, TWO_ENABLES),
 	SIZED(40, 4, READABLE("0-3") "e = \"a:10-11\";"),
+	LCD_20X2(LCD_ON_4_BITS WS0010),
 };
 
 static const struct lcd_chip *chip_of(const struct fixture *f)
@@ -188,6 +194,83 @@ static void test_coarse_clock_bends_no_rule(void **state)
 	fixture_destroy(f);
 }
 
+/* An E pulse of 450 ns is less than two steps of the PXA255's timer. */
+static void test_stepping_clocks_bend_no_rule_on_any_wiring(void **state)
+{
+	static const unsigned rates[] = { 3686400, 1000000, 32768 };
+	uint64_t seed = 7;
+
+	for (unsigned i = 0; i < ARRAY_SIZE(wirings) * ARRAY_SIZE(rates); i++) {
+		struct fixture *f = fixture_wire(wirings[i / ARRAY_SIZE(rates)]);
+
+		f->sim->clock_hz = rates[i % ARRAY_SIZE(rates)];
+		f->on_step = preempt;
+		f->context = &seed;
+		fixture_start(f);
+		for (unsigned round = 0; round < 4; round++)
+			fixture_do(f, "refresh\nline 1 steps %u", round);
+		assert_row(f, 0, "steps 3");
+		fixture_destroy(f);
+	}
+}
+
+static void test_each_store_to_a_core_is_one_byte(void **state)
+{
+	struct fixture *f = fixture_wire(CORE);
+	uint64_t stores, characters;
+
+	fixture_start(f);
+	/* Three syncs, function set, display off, clear, entry mode and display on. */
+	assert_int_equal(f->sim->stores, 8);
+	assert_int_equal(chip_of(f)->data_writes, 0);
+
+	fixture_do(f, "line 1 aaa");
+	assert_row(f, 0, "aaa");
+	assert_int_equal(f->sim->stores, 8 + 3);
+
+	stores = f->sim->stores;
+	characters = chip_of(f)->data_writes;
+	fixture_do(f, "refresh");
+	assert_row(f, 0, "aaa");
+	assert_int_equal(chip_of(f)->data_writes - characters, 40);
+	/* Home takes the place of display off and clear, and row 2 needs its address. */
+	assert_int_equal(f->sim->stores - stores, 7 + 40 + 1);
+	fixture_destroy(f);
+}
+
+static void test_ws0010_needs_its_own_start_up(void **state)
+{
+	for (unsigned i = 0; i < 8; i++) {
+		struct fixture *f = fixture_create(LCD_20X2(LCD_ON_4_BITS WS0010));
+		bool as_ws0010 = i % 2;
+
+		fixture_kill(f);
+		f->sim->lcd.ports[0].second_half = i & 2;
+		f->sim->lcd.ports[0].chip.graphic_mode = i & 4;
+		f->board->lcd.controller = as_ws0010 ? LCD_WS0010 : LCD_HD44780;
+		fixture_start(f);
+		fixture_do(f, "line 1 warm start");
+
+		/* An HD44780's sequence works only by luck, on a bus that was in step. */
+		assert_int_equal(strcmp(fixture_row(f, 0), "warm start") == 0 &&
+					 !f->sim->wires.broken_rules,
+				 as_ws0010 || i == 0);
+		f->sim->wires.broken_rules *= as_ws0010;
+		fixture_destroy(f);
+	}
+}
+
+static void test_refresh_waits_for_a_controller_that_is_still_busy(void **state)
+{
+	struct fixture *f = fixture_create(LCD_20X2(READABLE("0-7") "e = \"a:10\";"));
+
+	/* The picture's last byte has only just been sent when the refresh begins. */
+	for (unsigned i = 0; i < 3; i++)
+		fixture_do(f, "line 1 busy %u\nrefresh", i);
+	assert_row(f, 0, "busy 2");
+	fixture_destroy(f);
+}
+
 static nsec_t time_full_frame(struct fixture *f, char letter)
 {
 	char row[21] = "";
@@ -308,7 +391,7 @@ static void draw_sample(struct fixture *f)
 		   f->board->lcd.rows);
 }
 
-static bool sample_is_on_glass(const struct fixture *f)
+static bool sample_is_shown(const struct fixture *f)
 {
 	unsigned last = f->board->lcd.rows - 1;
 	struct lcd_cell first = lcd_model_cell(&f->sim->lcd, last, 0);
@@ -323,7 +406,7 @@ static bool sample_is_on_glass(const struct fixture *f)
 
 static void assert_healthy(struct fixture *f)
 {
-	assert_true(sample_is_on_glass(f));
+	assert_true(sample_is_shown(f));
 	assert_true(lcd_model_cell(&f->sim->lcd, 0, 1).underline);
 
 	/* The bus mode and entry mode must be right too. */
@@ -391,7 +474,7 @@ static void measure_disturbance(struct fixture *f)
 
 	if (disturbance->since)
 		disturbance->total += f->sim->clock - disturbance->since;
-	disturbance->since = sample_is_on_glass(f) && chip_of(f)->two_lines ? 0 : f->sim->clock;
+	disturbance->since = sample_is_shown(f) && chip_of(f)->two_lines ? 0 : f->sim->clock;
 }
 
 /* A 4-bit bus can be brought into step only through one-line mode; crystal is 100 times slower. */
@@ -424,6 +507,10 @@ int main(void)
 		cmocka_unit_test(test_only_changed_cells_are_sent),
 		cmocka_unit_test(test_first_update_goes_at_once_and_later_ones_coalesce),
 		cmocka_unit_test(test_coarse_clock_bends_no_rule),
+		cmocka_unit_test(test_stepping_clocks_bend_no_rule_on_any_wiring),
+		cmocka_unit_test(test_each_store_to_a_core_is_one_byte),
+		cmocka_unit_test(test_ws0010_needs_its_own_start_up),
+		cmocka_unit_test(test_refresh_waits_for_a_controller_that_is_still_busy),
 		cmocka_unit_test(test_busy_flag_follows_the_real_controller),
 		cmocka_unit_test(test_stuck_busy_flag_falls_back_to_timed_waits),
 		cmocka_unit_test(test_tall_font_has_four_patterns_of_eleven_rows),

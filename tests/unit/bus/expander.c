@@ -1,0 +1,155 @@
+/* SPDX-License-Identifier: MIT */
+/* What frames cost on an I²C wire, and what they cost the keys. */
+#include "wirings.h"
+
+#define BACKPACK(more) EXPANDER(a, 0x27, "pcf8574", more)
+
+static uint64_t wire_bytes(struct fixture *f)
+{
+	uint64_t before = f->sim->i2c_bytes;
+
+	fixture_sync(f);
+	return f->sim->i2c_bytes - before;
+}
+
+static void test_frame_and_cell_take_few_bytes_at_100_khz(void **state)
+{
+	static const char *const boards[] = {
+		REGISTERS(BACKPACK("khz = 100;")) BACKPACK_LCD,
+		REGISTERS(BACKPACK("khz = 100;") REGISTER(b, 0, 8))
+			BACKPACK_LCD KEYPAD_ON("b", "b"),
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(boards); i++) {
+		struct fixture *f = fixture_create(boards[i]);
+
+		for (unsigned round = 0; round < 20; round++) {
+			fill_screen(f, (char)('a' + round));
+			assert_in_range(wire_bytes(f), 320, 345);
+			fixture_run(f, 30 * MSEC + round * 500 * USEC);
+			fixture_ask(f, "put 3 %u X", round + 1);
+			assert_in_range(wire_bytes(f), 5, 12);
+		}
+		fixture_destroy(f);
+	}
+}
+
+/* The model runs at 400 kHz then, so it would count a missing pad as a broken rule. */
+static void test_unknown_clock_is_padded_for_400_khz_and_cut_for_100(void **state)
+{
+	struct fixture *f = fixture_create(REGISTERS(BACKPACK("")) BACKPACK_LCD);
+	uint64_t transfers = f->sim->i2c_transfers, bytes;
+
+	fill_screen(f, 'a');
+	bytes = wire_bytes(f);
+	assert_in_range(bytes, 400, 500);
+	assert_in_range(bytes / (f->sim->i2c_transfers - transfers), 30, 45);
+	fixture_destroy(f);
+}
+
+struct latency {
+	nsec_t since, worst;
+	unsigned events;
+};
+
+static void note_latency(struct fixture *f, const struct event *event)
+{
+	struct latency *latency = f->context;
+
+	latency->worst = MAX(latency->worst, f->sim->clock - latency->since);
+	latency->events++;
+}
+
+/* A transfer does not end when a key moves, so the model is told of the press beforehand. */
+static nsec_t worst_key_latency(const char *board, bool busy)
+{
+	struct fixture *f = fixture_create(board);
+	struct matrix_model *keypad = &f->sim->keypad;
+	struct latency latency = { 0 };
+	uint64_t seed = 1;
+
+	f->on_event = note_latency;
+	f->context = &latency;
+	keypad->bounce_time = 0;
+
+	for (unsigned round = 0; round < 200; round++) {
+		latency.since = f->sim->clock + random_below(&seed, 20000) * USEC;
+		matrix_model_set(keypad, 9, round % 2 == 0, latency.since);
+		for (unsigned frame = 0; frame < 6; frame++) {
+			if (busy)
+				fill_screen(f, (char)('a' + (round * 6 + frame) % 26));
+			fixture_run(f, 12 * MSEC);
+		}
+	}
+	assert_int_equal(latency.events, 200);
+	fixture_destroy(f);
+	return latency.worst;
+}
+
+static void test_frames_delay_a_key_on_another_bus_by_5_ms_at_most(void **state)
+{
+	static const char *const keypads[] = { REGISTER(b, 0, 8), GPIO(b) };
+	static const char *const methods[] = { "counter", "wait", "eager" };
+
+	for (unsigned i = 0; i < 6; i++) {
+		char board[1024];
+
+		snprintf(board, sizeof(board),
+			 REGISTERS(BACKPACK("khz = 100;") "%s") BACKPACK_LCD KEYPAD_ON(
+				 "b", "b") "input = { debounce = \"%s\"; repeat = false; };",
+			 keypads[i / 3], methods[i % 3]);
+		assert_in_range(worst_key_latency(board, true), 1,
+				worst_key_latency(board, false) + 5 * MSEC);
+	}
+}
+
+static void test_mcp23017_starts_from_whatever_another_program_left(void **state)
+{
+	static const uint8_t modes[] = { 0x00, 0x20, 0x80, 0xA0 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(modes); i++) {
+		struct fixture *f =
+			fixture_wire(REGISTERS(EXPANDER(a, 0x20, "mcp23017", "")) LCD_20X2(
+				"rs = \"a:15\"; rw = \"a:14\"; e = \"a:13\"; data = \"a:12-9\";"
+				"backlight = \"!a:6-8\";") "buttons = { lines = \"!a:0-1\"; keys = "
+							   "[1, 2]; };");
+		struct expander_model *chip = &f->sim->expanders[0];
+
+		/* IPOL of port A, and then IOCON. */
+		for (unsigned byte = 0; byte < 4; byte++)
+			expander_model_write(chip, byte % 2,
+					     (const uint8_t[]){ 0x02, 0xFF, 0x0A, modes[i] }[byte]);
+		fixture_start(f);
+		fixture_do(f, "line 1 plate\npress 2");
+		fixture_run(f, 200 * MSEC);
+		assert_row(f, 0, "plate");
+		assert_events(f, "+2 -2");
+		assert_int_equal(expander_model_driven(chip), 0xFFC0);
+		assert_int_equal(expander_model_latches(chip) & 0x01C0, 0);
+		fixture_destroy(f);
+	}
+}
+
+static void test_idle_bus_is_silent_without_a_refresh(void **state)
+{
+	struct fixture *f =
+		fixture_create(REGISTERS(BACKPACK("")) BACKPACK_LCD "refresh_seconds = 0;");
+	uint64_t before = f->sim->i2c_bytes;
+
+	fixture_run(f, 60 * SEC);
+	assert_int_equal(f->sim->i2c_bytes, before);
+	fixture_destroy(f);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(test_frame_and_cell_take_few_bytes_at_100_khz),
+		cmocka_unit_test(test_unknown_clock_is_padded_for_400_khz_and_cut_for_100),
+		cmocka_unit_test(test_frames_delay_a_key_on_another_bus_by_5_ms_at_most),
+		cmocka_unit_test(test_mcp23017_starts_from_whatever_another_program_left),
+		cmocka_unit_test(test_idle_bus_is_silent_without_a_refresh),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,119 @@
+/* SPDX-License-Identifier: MIT */
+#include "bus/wirings.h"
+
+#define ENCODER(more) \
+	"encoder = { a = \"!b:0\"; b = \"!b:1\"; keys = [\"up\", \"down\"]; " more " };"
+#define BACKPACK EXPANDER(a, 0x27, "pcf8574", "khz = 100;")
+
+static void test_no_detent_is_lost_at_20_a_second_under_bounce(void **state)
+{
+	static const char *const boards[] = {
+		REGISTERS(BACKPACK REGISTER(b, 0, 8)) BACKPACK_LCD ENCODER(""),
+		REGISTERS(BACKPACK GPIO(b)) BACKPACK_LCD ENCODER(""),
+		REGISTERS(BACKPACK EXPANDER(b, 0x20, "mcp23017", "")) BACKPACK_LCD ENCODER(""),
+		REGISTERS(BACKPACK GPIO(b)) BACKPACK_LCD ENCODER("steps_per_detent = 2;"),
+		REGISTERS(BACKPACK GPIO(b)) BACKPACK_LCD ENCODER("steps_per_detent = 1;"),
+	};
+	uint64_t seed = 1;
+
+	for (size_t b = 0; b < ARRAY_SIZE(boards); b++) {
+		struct fixture *f = fixture_create(boards[b]);
+
+		for (unsigned round = 0; round < 30; round++) {
+			char expected[256] = "";
+			unsigned detents = 1 + random_below(&seed, 12), length = 0;
+
+			f->sim->encoder.contacts.bounce_time = random_below(&seed, 8001) * USEC;
+			for (unsigned i = 0; i < detents; i++) {
+				const char *key =
+					(random_below(&seed, 5) == 0) == round % 2 ? "UP" : "DOWN";
+
+				assert_string_equal(fixture_ask(f, "press %s", key), "ok");
+				length += sprintf(expected + length, "%s+%s -%s", i ? " " : "", key,
+						  key);
+			}
+			/* In half of the rounds, the LCD keeps the I²C bus busy. */
+			for (unsigned i = 0; i < 2 * detents + 8; i++) {
+				if (round % 4 < 2)
+					fill_screen(f, (char)('a' + i % 26));
+				fixture_run(f, 25 * MSEC + random_below(&seed, 1000) * USEC);
+			}
+			assert_events(f, expected);
+		}
+		fixture_destroy(f);
+	}
+}
+
+static void set_lines(struct fixture *f, const char *states)
+{
+	for (; *states; states++) {
+		for (unsigned line = 0; line < 2; line++)
+			matrix_model_set(&f->sim->encoder.contacts, line,
+					 (*states - '0') >> line & 1, f->sim->clock);
+		fixture_run(f, 20 * MSEC);
+	}
+}
+
+/* A digit stands for both lines: 1 is a, and 2 is b. */
+static void test_first_key_is_the_turn_in_which_a_leads(void **state)
+{
+	struct fixture *f = fixture_create(ENCODER(""));
+
+	f->sim->encoder.contacts.bounce_time = 0;
+	set_lines(f, "1320");
+	assert_events(f, "+UP -UP");
+	set_lines(f, "2310");
+	assert_events(f, "+DOWN -DOWN");
+
+	/* A turn that is taken back counts for nothing, and one with a missed phase still counts.
+	 */
+	set_lines(f, "132310");
+	assert_events(f, "");
+	set_lines(f, "120"
+		     "210");
+	assert_events(f, "+UP -UP +DOWN -DOWN");
+	fixture_destroy(f);
+}
+
+static void test_resting_encoder_with_edges_is_not_polled(void **state)
+{
+	struct fixture *f = fixture_create(REGISTERS(GPIO(b)) ENCODER(""));
+	uint64_t loads;
+
+	fixture_do(f, "press up");
+	fixture_run(f, SEC);
+	loads = f->sim->loads;
+	fixture_run(f, 5 * SEC);
+	assert_int_equal(f->sim->loads, loads);
+	assert_events(f, "+UP -UP");
+	fixture_destroy(f);
+}
+
+static void test_failed_bus_invents_no_detent(void **state)
+{
+	struct fixture *f = fixture_create(REGISTERS(EXPANDER(b, 0x20, "mcp23008", ""))
+						   ENCODER("steps_per_detent = 2;"));
+
+	set_lines(f, "13");
+	assert_events(f, "+UP -UP");
+	f->sim->errors[0] = -ENXIO;
+	fixture_run(f, SEC);
+	f->sim->errors[0] = 0;
+	fixture_run(f, SEC);
+	assert_events(f, "");
+	set_lines(f, "20");
+	assert_events(f, "+UP -UP");
+	fixture_destroy(f);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(test_no_detent_is_lost_at_20_a_second_under_bounce),
+		cmocka_unit_test(test_first_key_is_the_turn_in_which_a_leads),
+		cmocka_unit_test(test_resting_encoder_with_edges_is_not_polled),
+		cmocka_unit_test(test_failed_bus_invents_no_detent),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
