@@ -6,13 +6,13 @@
 #pragma once
 
 #include "bus/bus.h"
-#include "sim/dac-model.h"
-#include "sim/encoder-model.h"
+#include "sim/devices/dac-model.h"
+#include "sim/devices/encoder-model.h"
+#include "sim/devices/lcd-model.h"
+#include "sim/devices/matrix-model.h"
+#include "sim/devices/segments-model.h"
+#include "sim/devices/touch-model.h"
 #include "sim/expander-model.h"
-#include "sim/lcd-model.h"
-#include "sim/matrix-model.h"
-#include "sim/segments-model.h"
-#include "sim/touch-model.h"
 
 enum sim_clock {
 	SIM_REAL_CLOCK,

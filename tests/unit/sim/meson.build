@@ -1,3 +1,3 @@
-foreach part : ['lcd-model', 'matrix-model']
+foreach part : ['devices/lcd-model', 'devices/matrix-model']
   unit_tests += {'sim/' + part: [files(part + '.c'), [fixture]]}
 endforeach

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "sim/matrix-model.h"
+#include "sim/devices/matrix-model.h"
 
 #include <errno.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 /* A MAX5102: data is latched as WR ends. */
 #pragma once
 
-#include "sim/wires.h"
+#include "sim/devices/wires.h"
 
 struct dac_model {
 	struct wires *wires;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "sim/segments-model.h"
+#include "sim/devices/segments-model.h"
 
 /* How long a driver transistor goes on conducting. */
 #define TURN_OFF_TIME USEC

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "sim/dac-model.h"
+#include "sim/devices/dac-model.h"
 
 /* An assumption: longer than parts of this kind usually ask for set-up, pulse or hold. */
 #define EDGE_SPACING 100

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "sim/wires.h"
+#include "sim/devices/wires.h"
 
 uint32_t wires_get(const struct wires *wires, const struct signal *signal)
 {

@@ -2,7 +2,7 @@
 /* Seven-segment digits as an eye sees them, and how evenly multiplexed ones are lit. */
 #pragma once
 
-#include "sim/wires.h"
+#include "sim/devices/wires.h"
 
 struct digit_model {
 	uint8_t pattern;

@@ -2,7 +2,7 @@
 /* Contacts that bounce, on lines that recover slowly and that carry ghosts. */
 #pragma once
 
-#include "sim/wires.h"
+#include "sim/devices/wires.h"
 
 #define CONTACT_EDGES_MAX 32
 

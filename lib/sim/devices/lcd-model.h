@@ -2,8 +2,8 @@
 /* An LCD module as its pins see it: strobes, nibbles, busy times, and every timing rule. */
 #pragma once
 
-#include "sim/lcd-chip.h"
-#include "sim/wires.h"
+#include "sim/devices/lcd-chip.h"
+#include "sim/devices/wires.h"
 
 /* A controller's bus interface. */
 struct lcd_port {

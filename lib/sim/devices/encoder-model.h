@@ -2,7 +2,7 @@
 /* A rotary encoder: two contacts that bounce, and that close and open in turn. */
 #pragma once
 
-#include "sim/matrix-model.h"
+#include "sim/devices/matrix-model.h"
 
 struct encoder_model {
 	struct board_matrix lines;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "sim/encoder-model.h"
+#include "sim/devices/encoder-model.h"
 
 #include <errno.h>
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "sim/touch-model.h"
+#include "sim/devices/touch-model.h"
 
 /* Both axes, with a typical ADCDLY. */
 #define CONVERSION_TIME (400 * USEC)

@@ -2,7 +2,7 @@
 /* The S3C2440A's converter with a resistive screen on it, noise and wild readings included. */
 #pragma once
 
-#include "sim/wires.h"
+#include "sim/devices/wires.h"
 
 struct touch_model {
 	struct wires *wires;

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-#include "sim/lcd-chip.h"
+#include "sim/devices/lcd-chip.h"
 
 #include <string.h>
 
-#include "sim/wires.h"
+#include "sim/devices/wires.h"
 
 static void lcd_chip_go_home(struct lcd_chip *chip)
 {

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The figures are the data sheet's, for the slowest grade. A board file can only raise them. */
-#include "sim/lcd-model.h"
+#include "sim/devices/lcd-model.h"
 
 #define DATA_SETUP 195
 #define DATA_DELAY 360
