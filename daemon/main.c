@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-/* iopaneld: everything is checked before the first store, and given up before the first client. */
+/* iopaneld: everything is opened, and privileges are dropped, before the first store. */
+#include <signal.h>
 #include <sysexits.h>
 
 #include "default-board.h"
@@ -16,25 +17,14 @@ static int load_board(struct board **ret, const char *path)
 	return r < 0 ? log_error_errno(r, "%s", error.text) : 0;
 }
 
-static int serve(const struct board *board, struct hardware *hardware, struct uinput *uinput,
-		 struct runtime *runtime, const struct privileges *privileges)
-{
-	_cleanup_(server_finish) struct server server;
-
-	if (server_init(&server, board, hardware, uinput) < 0)
-		return EXIT_FAILURE;
-	if (runtime_listen(runtime, board->sockets.mode, privileges) < 0 ||
-	    privileges_drop(privileges) < 0)
-		return EX_UNAVAILABLE;
-	return server_serve(&server, runtime) < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
-}
-
 static int run(const struct options *options, const struct board *board, const struct board *wiring,
 	       const struct privileges *privileges)
 {
-	_cleanup_(runtime_release) struct runtime runtime;
+	_cleanup_(runtime_release) struct runtime runtime = { 0 };
 	_cleanup_(hardware_close) struct hardware hardware = { 0 };
 	_cleanup_(uinput_close) struct uinput uinput = { 0 };
+	struct server server;
+	int status;
 
 	if (runtime_claim(&runtime, options->runtime_dir) < 0 ||
 	    hardware_open(&hardware, options, board, wiring) < 0)
@@ -43,7 +33,18 @@ static int run(const struct options *options, const struct board *board, const s
 		uinput_open(&uinput, board);
 
 	server_block_signals();
-	return serve(board, &hardware, &uinput, &runtime, privileges);
+	signal(SIGPIPE, SIG_IGN);
+	if (runtime_listen(&runtime, board->sockets.mode, privileges) < 0)
+		return EX_UNAVAILABLE;
+	if (server_init(&server, &runtime, &hardware, &uinput) < 0)
+		return EXIT_FAILURE;
+
+	if (privileges_drop(privileges) < 0)
+		status = EX_UNAVAILABLE;
+	else
+		status = server_serve(&server, board) < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+	server_finish(&server);
+	return status;
 }
 
 int main(int argc, char **argv)
@@ -56,6 +57,10 @@ int main(int argc, char **argv)
 	r = options_parse(&options, argc, argv);
 	if (r <= 0)
 		return r < 0 ? EX_USAGE : EXIT_SUCCESS;
+
+	log_set_verbose(options.verbose);
+	/* A write past a file size limit must fail like any other, and not kill the daemon. */
+	signal(SIGXFSZ, SIG_IGN);
 
 	if (load_board(&board, options.config) < 0 ||
 	    (options.virtual_board && load_board(&wiring, options.virtual_board) < 0))

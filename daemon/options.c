@@ -10,7 +10,7 @@
 
 static const char usage[] =
 	"Usage: iopaneld [OPTION]...\n"
-	"Drive a memory-mapped front panel.\n"
+	"Drive a front panel: LCD, digits, LEDs and keys.\n"
 	"\n"
 	"  --config FILE         the board file (default " DEFAULT_CONFIG ")\n"
 	"  --runtime-dir DIR     where the sockets go (default $IOPANEL_DIR, then /run/iopanel)\n"
@@ -21,6 +21,7 @@ static const char usage[] =
 	"  --user NAME           become this user once the hardware is open\n"
 	"  --trace FILE          record every signal as a VCD file\n"
 	"  --check               check the board file, print its wiring, and exit\n"
+	"  --verbose             also log connections, refused requests and refreshes\n"
 	"  --help, --version\n"
 	"\n"
 	"See iopaneld(8) and iopanel.conf(5).\n";
@@ -39,6 +40,7 @@ int options_parse(struct options *options, int argc, char **argv)
 		{ "simulate", no_argument, &options->simulate, true },
 		{ "no-uinput", no_argument, &options->no_uinput, true },
 		{ "check", no_argument, &options->check, true },
+		{ "verbose", no_argument, &options->verbose, true },
 		{ "help", no_argument, &help, true },
 		{ "version", no_argument, &version, true },
 		{ 0 },

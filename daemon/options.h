@@ -11,7 +11,7 @@ struct options {
 	const char *user;
 	const char *trace;
 	/* Booleans, of the type that getopt_long() sets. */
-	int simulate, no_uinput, check;
+	int simulate, no_uinput, check, verbose;
 };
 
 /* Returns 1 to go on, 0 after --help or --version, or -EINVAL once it has said what is wrong. */

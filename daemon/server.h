@@ -2,35 +2,36 @@
 /* The event loop: it runs the engine, and serves the clients. */
 #pragma once
 
-#include <systemd/sd-event.h>
-
-#include "ipc/client.h"
-#include "ipc/runtime.h"
+#include "ipc/ipc.h"
 
 struct hardware;
 struct uinput;
 
 struct server {
+	sd_event *event;
 	const struct runtime *runtime;
 	struct hardware *hardware;
 	struct uinput *uinput;
-	struct event_sink sink;
+	struct event_sink evdev;
 	struct engine engine;
 	struct state state;
+	struct ipc ipc;
 
+	/* When the engine next wants to run. */
 	nsec_t engine_at;
-	/* Running the engine has changed what the loop must wait for. */
-	bool sources_changed;
-	struct client_pool pool;
+	bool stop_requested;
 };
 
-/* Makes the first stores to the registers. Call server_finish() whether or not this fails. */
-int server_init(struct server *server, const struct board *board, struct hardware *hardware,
+/* Holds back the signals that stop the daemon, until the loop can take them. Call this first. */
+void server_block_signals(void);
+
+/* Opens all that the loop needs, and stores nothing to the registers. The server must not move. */
+int server_init(struct server *server, const struct runtime *runtime, struct hardware *hardware,
 		struct uinput *uinput);
 void server_finish(struct server *server);
 
-/* Restores the saved state, serves until a signal says stop, and leaves the panel in order. */
-int server_serve(struct server *server, const struct runtime *runtime);
-
-/* Holds back the signals that stop the daemon, until the loop can take them. */
-void server_block_signals(void);
+/*
+ * Makes the first stores, restores the saved state, serves until a signal says stop, and leaves
+ * the panel in order.
+ */
+int server_serve(struct server *server, const struct board *board);

@@ -3,13 +3,165 @@
 
 #include <sys/ioctl.h>
 #include <sys/resource.h>
+#include <sys/socket.h>
 
 #include "util/log.h"
 
-/* For the loop, the listeners, uinput, the state and a look into /proc. */
+/* For the loop, the listeners, the buses, uinput, the state and a look into /proc. */
 #define OWN_DESCRIPTORS 24
+/* Clients that are idle by design cannot crowd out this part of all connections: one in 32. */
+#define ORDINARY_SHARE 32
+#define RECENT_TIME (10 * SEC)
+#define BUSY_SKIPS_MAX 16
 
-unsigned client_reserve_descriptors(void)
+static void client_link_priority(struct client *client, enum eviction_priority priority)
+{
+	struct client_pool *pool = client->pool;
+
+	client->priority = priority;
+	TAILQ_INSERT_TAIL(&pool->by_priority[priority], client, priority_link);
+	pool->counts[priority]++;
+	pool->traffic.clients += priority != CLIENT_PERMANENT;
+}
+
+static void client_unlink_priority(struct client *client)
+{
+	struct client_pool *pool = client->pool;
+
+	TAILQ_REMOVE(&pool->by_priority[client->priority], client, priority_link);
+	pool->counts[client->priority]--;
+	pool->traffic.clients -= client->priority != CLIENT_PERMANENT;
+}
+
+void client_set_priority(struct client *client, enum eviction_priority priority)
+{
+	if (priority == client->priority)
+		return;
+	client_unlink_priority(client);
+	client_link_priority(client, priority);
+}
+
+void client_mark_active(struct client *client)
+{
+	client->active_at = nsec_now();
+	if (client->priority != CLIENT_ORDINARY)
+		return;
+	client_unlink_priority(client);
+	client_link_priority(client, CLIENT_ORDINARY);
+}
+
+size_t client_unread(const struct client *client)
+{
+	int size = 0;
+
+	ioctl(client->entry.fd, FIONREAD, &size);
+	return size;
+}
+
+int client_init(struct client *client, const struct client_kind *kind, struct client_pool *pool,
+		int fd, enum eviction_priority priority)
+{
+	int r;
+
+	*client = (struct client){
+		kind, pool, { fd, kind->is_text, kind->step }, .active_at = nsec_now()
+	};
+	r = sequencer_add(&pool->sequencer, &client->entry);
+	if (r < 0)
+		return r;
+
+	TAILQ_INSERT_TAIL(&pool->clients, client, link);
+	client_link_priority(client, priority);
+	if (priority != CLIENT_PERMANENT) {
+		client->id = ++pool->last_id;
+		log_debug("Connection %ju: opened for %s.", (uintmax_t)client->id,
+			  kind->is_text ? "text" : "requests");
+	}
+	return 0;
+}
+
+static void client_end(struct client *client, const char *reason)
+{
+	struct client_pool *pool = client->pool;
+	_cleanup_close_ int fd = -1;
+
+	if (client->priority != CLIENT_PERMANENT) {
+		fd = client->entry.fd;
+		log_debug("Connection %ju: closed.", (uintmax_t)client->id);
+	}
+	if (pool->leaving == client)
+		pool->leaving = NULL;
+	TAILQ_REMOVE(&pool->clients, client, link);
+	client_unlink_priority(client);
+	sequencer_remove(&pool->sequencer, &client->entry);
+	client->kind->destroy(client, reason);
+}
+
+void client_destroy(struct client *client)
+{
+	client_end(client, NULL);
+}
+
+/*
+ * 1. The ordinary client that has been idle longest goes.
+ * 2. But if there are very few, and even that one was just in use, it probably belongs to the
+ *    program that is connecting: printing text takes two connections.
+ * 3. Then the newest of those that are idle by design goes, so that old services keep their place.
+ */
+static struct client *client_pool_pick_victim(struct client_pool *pool)
+{
+	struct client *idlest = TAILQ_FIRST(&pool->by_priority[CLIENT_ORDINARY]);
+	struct client *newest = TAILQ_LAST(&pool->by_priority[CLIENT_IDLE_BY_DESIGN], client_list);
+	bool few = pool->counts[CLIENT_ORDINARY] <= MAX(1, pool->traffic.clients / ORDINARY_SHARE);
+
+	if (!idlest || (newest && few && nsec_now() < idlest->active_at + RECENT_TIME))
+		return newest;
+	return idlest;
+}
+
+/* A client that is only waiting to be served is not idle. */
+static bool client_pool_spare(struct client_pool *pool, struct client *client)
+{
+	const struct sequencer_entry *entry = &client->entry;
+
+	if (entry->list == &pool->sequencer.queue && !entry->has_had_turn)
+		return true;
+	/* The limit keeps clients that are always busy from locking out new ones. */
+	if (pool->busy_skipped == BUSY_SKIPS_MAX || (!entry->list && client_unread(client) == 0))
+		return false;
+	pool->busy_skipped++;
+	client_mark_active(client);
+	return true;
+}
+
+int client_pool_make_room(struct client_pool *pool, bool out_of_descriptors)
+{
+	struct client *victim;
+
+	if (!out_of_descriptors && pool->traffic.clients < pool->clients_max)
+		return 0;
+
+	victim = client_pool_pick_victim(pool);
+	if (!victim)
+		return -EMFILE;
+	if (pool->leaving || client_pool_spare(pool, victim))
+		return -EAGAIN;
+
+	pool->busy_skipped = 0;
+	log_warning("Too many connections (%u); closing an idle one.", pool->traffic.clients);
+
+	/* Text has no replies, so its sender could never learn that some of it was dropped. */
+	if (victim->kind->is_text && shutdown(victim->entry.fd, SHUT_RD) == 0 &&
+	    client_unread(victim) > 0) {
+		pool->leaving = victim;
+		return -EAGAIN;
+	}
+	client_end(victim, "too many connections; this one was idle");
+	return 0;
+}
+
+/* Returns how many clients fit. */
+static unsigned reserve_descriptors(void)
 {
 	struct rlimit limit;
 
@@ -21,79 +173,25 @@ unsigned client_reserve_descriptors(void)
 	return (unsigned)MAX(limit.rlim_cur, OWN_DESCRIPTORS + 2) - OWN_DESCRIPTORS;
 }
 
-static bool client_is_connection(const struct client *client)
+int client_pool_init(struct client_pool *pool, sd_event *event, struct engine *engine,
+		     struct state *state, const struct listener *text_listener)
 {
-	return client->kind->eviction_priority(client) != CLIENT_PERMANENT;
+	*pool = (struct client_pool){ event, engine, state, .clients_max = reserve_descriptors() };
+	TAILQ_INIT(&pool->clients);
+	TAILQ_INIT(&pool->waiting);
+	for (int i = 0; i < EVICTION_PRIORITY_COUNT; i++)
+		TAILQ_INIT(&pool->by_priority[i]);
+	return sequencer_init(&pool->sequencer, event, text_listener);
 }
 
-int client_init(struct client *client, const struct client_kind *kind, struct client_pool *pool,
-		int fd, sd_event_io_handler_t handler)
+void client_pool_close_all(struct client_pool *pool)
 {
-	int r;
-
-	*client = (struct client){ .kind = kind, .pool = pool, .fd = fd };
-	client_mark_active(client);
-	r = sd_event_add_io(pool->event, &client->source, fd, EPOLLIN, handler, client);
-	if (r < 0)
-		return r;
-
-	TAILQ_INSERT_TAIL(&pool->clients, client, link);
-	pool->traffic.clients += client_is_connection(client);
-	return 0;
+	while (!TAILQ_EMPTY(&pool->clients))
+		client_destroy(TAILQ_FIRST(&pool->clients));
 }
 
-static void client_end(struct client *client, const char *reason)
+void client_pool_finish(struct client_pool *pool)
 {
-	int fd = client->fd;
-
-	TAILQ_REMOVE(&client->pool->clients, client, link);
-	client->pool->traffic.clients -= client_is_connection(client);
-	client->source = sd_event_source_disable_unref(client->source);
-	client->kind->destroy(client, reason);
-	close(fd);
-}
-
-void client_destroy(struct client *client)
-{
-	client_end(client, NULL);
-}
-
-void client_mark_active(struct client *client)
-{
-	client->active_at = nsec_now();
-}
-
-bool client_make_room(struct client_pool *pool)
-{
-	struct client *client, *idlest = NULL, *newest = NULL, *victim;
-
-	TAILQ_FOREACH(client, &pool->clients, link) {
-		enum eviction_priority eviction_priority = client->kind->eviction_priority(client);
-		int unread = 0;
-
-		/* One that is only waiting for its turn is not idle. */
-		if (ioctl(client->fd, FIONREAD, &unread) == 0 && unread > 0)
-			client_mark_active(client);
-		if (eviction_priority == CLIENT_ORDINARY &&
-		    (!idlest || client->active_at < idlest->active_at))
-			idlest = client;
-		if (eviction_priority == CLIENT_IDLE_BY_DESIGN)
-			newest = client;
-	}
-
-	/* Failing an ordinary one, take the newest: long-standing services keep their place. */
-	victim = idlest ? idlest : newest;
-	if (!victim)
-		return false;
-
-	log_warning("Too many connections (%u); closing an idle one.", pool->traffic.clients);
-	client_end(victim, "too many connections; this one was idle");
-	return true;
-}
-
-void client_accept_waiting(struct client_pool *pool, struct listener *listener)
-{
-	while (listener->source && pool->traffic.clients < pool->clients_max &&
-	       listener_accept(listener) == 0)
-		;
+	client_pool_close_all(pool);
+	sequencer_finish(&pool->sequencer);
 }

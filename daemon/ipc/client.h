@@ -1,70 +1,91 @@
 /* SPDX-License-Identifier: MIT */
-/* What every connection has in common: a descriptor, and a place in the pool's list. */
+/* What all connections have in common, and which one is closed when there are too many. */
 #pragma once
-
-#include <sys/queue.h>
-#include <systemd/sd-event.h>
 
 #include "commands/status.h"
 #include "core/state.h"
-#include "net/listener.h"
+#include "ipc/sequencer.h"
 
 #define CLIENTS_MAX 512
 
-struct client;
+TAILQ_HEAD(client_list, client);
 
-/* The clients, and what they work on. */
+/* How readily a connection is closed to make room for a new one. */
+enum eviction_priority {
+	CLIENT_ORDINARY,
+	/* It gets events or shows a layer, so it is in use even while it sends nothing. */
+	CLIENT_IDLE_BY_DESIGN,
+	/* The FIFO. It does not count as a connection, and does not own its descriptor. */
+	CLIENT_PERMANENT,
+	EVICTION_PRIORITY_COUNT,
+};
+
+/* The clients, and what they work on. No operation on one client walks over the others. */
 struct client_pool {
 	sd_event *event;
 	struct engine *engine;
 	struct state *state;
-	/* A handler with much to do calls this in between. It frees no client. */
-	void (*run_engine)(struct client_pool *pool);
-	struct listener text_listener, control_listener;
-	/* In the order in which they connected. */
-	TAILQ_HEAD(, client) clients;
-	unsigned clients_max, waiting_clients;
+	struct sequencer sequencer;
 	struct traffic traffic;
+	/* The daemon is stopping: requests wait for nothing, and replies are held back. */
 	bool stopping;
-};
+	/* An event source has changed outside a handler, so the loop must prepare its wait again.
+	 */
+	bool sources_changed;
 
-/* How readily a connection is given up to make room for a new one. */
-enum eviction_priority {
-	CLIENT_ORDINARY,
-	CLIENT_IDLE_BY_DESIGN,
-	CLIENT_PERMANENT,
+	/* In the order in which they connected. */
+	struct client_list clients;
+	unsigned clients_max;
+	uint64_t last_id;
+	/* The control clients that wait for the hardware, in the order in which they began to. */
+	TAILQ_HEAD(, control_client) waiting;
+
+	/* The ordinary ones are in the order in which they were last active. */
+	struct client_list by_priority[EVICTION_PRIORITY_COUNT];
+	unsigned counts[EVICTION_PRIORITY_COUNT];
+	/* An evicted text client that stays until its last text has had its turn. */
+	struct client *leaving;
+	unsigned busy_skipped;
 };
 
 struct client_kind {
-	enum eviction_priority (*eviction_priority)(const struct client *client);
-	/* Takes in what has arrived, for the last time. It must not destroy the client. */
+	bool is_text;
+	/* One step of a turn; see struct sequencer_entry. */
+	bool (*step)(struct sequencer_entry *entry, bool first);
+	/* Takes in all that has arrived, when the daemon stops. It must not destroy the client. */
 	void (*drain)(struct client *client);
-	/* Sends what it can, and frees the client. @reason is NULL unless it is being turned out.
-	 */
+	/* Sends what it can, and frees the client. @reason is NULL unless it is being evicted. */
 	void (*destroy)(struct client *client, const char *reason);
 };
 
 struct client {
-	TAILQ_ENTRY(client) link;
 	const struct client_kind *kind;
 	struct client_pool *pool;
-	int fd;
-	sd_event_source *source;
+	struct sequencer_entry entry;
+	TAILQ_ENTRY(client) link, priority_link;
+	enum eviction_priority priority;
 	nsec_t active_at;
+	/* Names the client in debug messages. */
+	uint64_t id;
 };
 
-/* Raises the descriptor limit if it can, and returns how many clients fit. */
-unsigned client_reserve_descriptors(void);
+/* Also raises the descriptor limit if it can. The pool must not move. */
+int client_pool_init(struct client_pool *pool, sd_event *event, struct engine *engine,
+		     struct state *state, const struct listener *text_listener);
+void client_pool_finish(struct client_pool *pool);
 
-/* On success the client owns @fd, and @handler gets the client as its user data. */
+void client_pool_close_all(struct client_pool *pool);
+
+/* Closes the connection that will be missed least, if one must go. See struct listener_ops. */
+int client_pool_make_room(struct client_pool *pool, bool out_of_descriptors);
+
+/* On success the client owns @fd, unless it is permanent. */
 int client_init(struct client *client, const struct client_kind *kind, struct client_pool *pool,
-		int fd, sd_event_io_handler_t handler);
+		int fd, enum eviction_priority priority);
 void client_destroy(struct client *client);
 
 void client_mark_active(struct client *client);
+void client_set_priority(struct client *client, enum eviction_priority priority);
 
-/* Turns out the client that will miss it least. Returns false if there is none. */
-bool client_make_room(struct client_pool *pool);
-
-/* Accepts the connections that are waiting, as far as there is room without closing any. */
-void client_accept_waiting(struct client_pool *pool, struct listener *listener);
+/* The number of bytes that the peer has sent and the daemon has not read. */
+size_t client_unread(const struct client *client);

@@ -3,9 +3,7 @@
 
 #include <poll.h>
 
-#include "board/keyname.h"
 #include "commands/session.h"
-#include "ipc/text-client.h"
 #include "net/line-reader.h"
 #include "net/write-buffer.h"
 #include "util/log.h"
@@ -14,58 +12,51 @@
 
 #define WRITE_BUFFER_MAX (64 * 1024)
 #define STALL_SECONDS 5
-/* A turn ends after this long, so that costly requests cannot hold up the keys. */
-#define TURN_MAX (500 * USEC)
+/* A handler stops after this long, so that costly requests cannot hold up the keys. */
+#define SLICE_TIME (500 * USEC)
+/* Later connections wait for no more than this many "sync" and "status" requests of one client. */
+#define TURN_WAITS_MAX 64
+
+/* Later requests stay unread during a wait, which keeps the replies in order. */
+enum control_wait {
+	WAIT_NONE,
+	WAIT_FOR_FIRST_TURN,
+	/* "sync" and "status" go through these two, in this order. */
+	WAIT_FOR_TEXT,
+	WAIT_FOR_HARDWARE,
+};
 
 struct control_client {
 	struct client client;
 	struct session session;
+	sd_event_source *source;
 	struct write_buffer output;
-	/* Brings the next turn, or the end if the outbox stays over its limit until @drop_at. */
+	/* Runs the next slice, or drops the client if its output is still congested at @drop_at. */
 	sd_event_source *timer;
 	nsec_t drop_at;
 	bool hung_up;
-	/* The turn ended with requests perhaps left in the inbox. */
+	/* The last slice ended early, so the reader may still hold requests. */
 	bool interrupted;
 
-	/* Later requests stay unread while one waits, which keeps the replies in order. */
-	bool waiting;
+	enum control_wait wait;
 	enum reply_kind awaited;
 	struct engine_fence fence;
+	TAILQ_ENTRY(control_client) waiting_link;
+	unsigned waits_in_turn;
 
 	struct line_reader reader;
 	char input[LINE_READER_SIZE(PROTOCOL_REQUEST_MAX)];
 };
 
-static const struct client_kind control_kind;
-
-static struct control_client *control_from_client(const struct client *client)
+static void control_queue_reply(struct control_client *control, const struct reply *reply)
 {
-	return container_of(client, struct control_client, client);
-}
+	const char *line = reply->line;
 
-static void control_queue_event(struct control_client *control, const struct event *event)
-{
-	if (event->source == EVENT_KEY)
-		write_buffer_printf(&control->output, "key %s %s\n", keyname_of(event->code),
-				    protocol_key_actions[event->action]);
-	else if (event->source == EVENT_SWITCH)
-		write_buffer_printf(&control->output, "switch %u %s\n", event->contact + 1,
-				    protocol_switch_actions[event->action]);
-	else
-		write_buffer_printf(&control->output, "touch %u %u %s\n", event->x, event->y,
-				    protocol_touch_actions[event->action]);
-}
-
-static void control_queue_switches(struct control_client *control)
-{
-	const struct engine *engine = control->session.engine;
-
-	for (unsigned i = 0; i < board_matrix_size(&engine->board->switches); i++) {
-		struct event event = switches_position(&engine->panel.switches, i);
-
-		control_queue_event(control, &event);
-	}
+	/* Only the code is logged, since the message can quote a key name or text. */
+	if (strncmp(line, "error ", 6) == 0)
+		log_debug("Connection %ju: refused a request with error %.*s.",
+			  (uintmax_t)control->client.id, (int)strcspn(line + 6, " "), line + 6);
+	write_buffer_printf(&control->output, "%s\n", line);
 }
 
 static void control_queue_refusal(struct control_client *control, int error, const char *message)
@@ -73,19 +64,31 @@ static void control_queue_refusal(struct control_client *control, int error, con
 	struct reply reply;
 
 	reply_refuse(&reply, error, message);
-	write_buffer_printf(&control->output, "%s\n", reply.line);
+	control_queue_reply(control, &reply);
 }
 
-static void control_end_wait(struct control_client *control)
+static void control_set_wait(struct control_client *control, enum control_wait wait)
 {
 	struct client_pool *pool = control->client.pool;
 
-	control->waiting = false;
-	pool->waiting_clients--;
+	if (control->wait == WAIT_FOR_HARDWARE)
+		TAILQ_REMOVE(&pool->waiting, control, waiting_link);
+	control->wait = wait;
+	if (wait == WAIT_FOR_HARDWARE) {
+		control->fence = engine_set_fence(pool->engine);
+		TAILQ_INSERT_TAIL(&pool->waiting, control, waiting_link);
+	}
+}
+
+static void control_queue_awaited_reply(struct control_client *control)
+{
+	struct client_pool *pool = control->client.pool;
 
 	if (control->awaited == REPLY_AFTER_SYNC) {
-		state_save(pool->state);
-		write_buffer_printf(&control->output, "ok\n");
+		struct reply reply;
+
+		reply_to_sync(&reply, pool->state);
+		control_queue_reply(control, &reply);
 	} else if (!control->output.broken) {
 		_cleanup_free_ char *json = status_format(pool->engine, &pool->traffic);
 
@@ -96,15 +99,21 @@ static void control_end_wait(struct control_client *control)
 	}
 }
 
-/* Returns whether the client is free to go on. At shutdown, replies are held back anyway. */
-static bool control_advance_wait(struct control_client *control)
+/* Returns whether the client is free to go on. At a stop, replies are sent last in any case. */
+static bool control_try_end_wait(struct control_client *control)
 {
 	struct client_pool *pool = control->client.pool;
 
-	if (control->waiting &&
-	    (pool->stopping || engine_fence_reached(pool->engine, control->fence)))
-		control_end_wait(control);
-	return !control->waiting;
+	if (control->wait == WAIT_NONE)
+		return true;
+	if (!pool->stopping && (control->wait != WAIT_FOR_HARDWARE ||
+				!engine_fence_reached(pool->engine, control->fence)))
+		return false;
+
+	if (control->wait != WAIT_FOR_FIRST_TURN)
+		control_queue_awaited_reply(control);
+	control_set_wait(control, WAIT_NONE);
+	return true;
 }
 
 static void control_run_line(struct control_client *control, char *line, size_t size)
@@ -116,18 +125,17 @@ static void control_run_line(struct control_client *control, char *line, size_t 
 	pool->traffic.requests += reply.kind != REPLY_NOTHING;
 
 	if (reply.kind == REPLY_NOW || reply.kind == REPLY_THEN_SWITCHES)
-		write_buffer_printf(&control->output, "%s\n", reply.line);
+		control_queue_reply(control, &reply);
 	if (reply.kind == REPLY_THEN_SWITCHES)
-		control_queue_switches(control);
+		session_send_switches(&control->session);
 
 	if (reply.kind == REPLY_AFTER_SYNC || reply.kind == REPLY_WITH_STATUS) {
-		/* At shutdown, newcomers are left for the next daemon. */
-		if (!pool->stopping)
-			text_client_catch_up(pool);
-		control->fence = engine_set_fence(pool->engine);
+		bool text_first = !pool->stopping &&
+				  sequencer_wait_for_text(&pool->sequencer, &control->client.entry);
+
 		control->awaited = reply.kind;
-		control->waiting = true;
-		pool->waiting_clients++;
+		control->waits_in_turn++;
+		control_set_wait(control, text_first ? WAIT_FOR_TEXT : WAIT_FOR_HARDWARE);
 	}
 }
 
@@ -138,14 +146,15 @@ static bool control_is_congested(const struct control_client *control)
 
 static void control_run_requests(struct control_client *control)
 {
-	nsec_t turn_ends_at = nsec_now() + TURN_MAX;
+	nsec_t slice_ends_at = nsec_now() + SLICE_TIME;
+	bool time_is_up = false;
 
 	control->interrupted = false;
-	while (control_advance_wait(control)) {
+	for (; control_try_end_wait(control); time_is_up = nsec_now() > slice_ends_at) {
 		char *line;
 		int size;
 
-		control->interrupted = control_is_congested(control) || nsec_now() > turn_ends_at;
+		control->interrupted = control_is_congested(control) || time_is_up;
 		if (control->interrupted)
 			return;
 
@@ -161,7 +170,7 @@ static void control_run_requests(struct control_client *control)
 
 static void control_set_timer(struct control_client *control)
 {
-	nsec_t time = control->interrupted && !control->waiting ? 0 : NEVER;
+	nsec_t time = control->interrupted && control->wait == WAIT_NONE ? 0 : NEVER;
 
 	if (!control_is_congested(control))
 		control->drop_at = NEVER;
@@ -175,200 +184,193 @@ static void control_set_timer(struct control_client *control)
 /* Sends what it can, and tells the loop what the client now waits for. */
 static void control_flush(struct control_client *control)
 {
-	struct client *client = &control->client;
-	bool paused = control->waiting || control->interrupted;
+	bool paused = control->wait != WAIT_NONE || control->interrupted;
 	uint32_t events = paused || control->reader.ended ? 0 : EPOLLIN;
 
-	if (client->pool->stopping)
+	if (control->client.pool->stopping)
 		return;
 
-	write_buffer_flush(&control->output, client->fd);
+	write_buffer_flush(&control->output, control->client.entry.fd);
 	control_set_timer(control);
-	sd_event_source_set_io_events(client->source,
+	sd_event_source_set_io_events(control->source,
 				      events | (control->output.size > 0 ? EPOLLOUT : 0));
 
 	/* A hang-up cannot be masked, and would spin the loop during a pause. */
-	sd_event_source_set_enabled(client->source,
+	sd_event_source_set_enabled(control->source,
 				    control->hung_up && paused ? SD_EVENT_OFF : SD_EVENT_ON);
 }
 
-static bool control_is_finished(const struct control_client *control)
+static void control_send_event(struct session *session, const char *line)
 {
-	bool still_listens = control->session.subscribed && !control->output.broken;
+	struct control_client *control = container_of(session, struct control_client, session);
 
-	return line_reader_is_finished(&control->reader) && !control->waiting &&
-	       control->output.size == 0 && !still_listens;
-}
-
-static void control_take_turn(struct control_client *control)
-{
-	control_run_requests(control);
+	write_buffer_printf(&control->output, "%s\n", line);
 	control_flush(control);
-
-	if (nsec_now() >= control->drop_at) {
-		log_warning("A client has left %d KiB of replies unread for %d s; closing its "
-			    "connection.",
-			    WRITE_BUFFER_MAX / 1024, STALL_SECONDS);
-		client_destroy(&control->client);
-	} else if (control_is_finished(control)) {
-		client_destroy(&control->client);
-	}
-}
-
-static int control_on_timer(sd_event_source *source, uint64_t usec, void *userdata)
-{
-	control_take_turn(userdata);
-	return 0;
-}
-
-static int control_on_ready(sd_event_source *source, int fd, uint32_t events, void *userdata)
-{
-	struct control_client *control = control_from_client(userdata);
-
-	/* What it sent before it left is still carried out. */
-	if (events & (EPOLLHUP | EPOLLERR)) {
-		control->hung_up = true;
-		write_buffer_break(&control->output);
-	}
-	if (line_reader_fill(&control->reader, fd) > 0)
-		client_mark_active(&control->client);
-
-	control_take_turn(control);
-	return 0;
-}
-
-static enum eviction_priority control_eviction_priority(const struct client *client)
-{
-	const struct session *session = &control_from_client(client)->session;
-	bool has_layer = session->layer && session->layer->stacked;
-
-	return session->subscribed || has_layer ? CLIENT_IDLE_BY_DESIGN : CLIENT_ORDINARY;
-}
-
-static bool control_peer_has_ended(const struct control_client *control)
-{
-	return poll(&(struct pollfd){ control->client.fd, POLLRDHUP }, 1, 0) > 0;
+	control->client.pool->sources_changed = true;
 }
 
 /* Returns whether anything came, the end included. */
 static bool control_read(struct control_client *control)
 {
-	return !control->reader.ended &&
-	       line_reader_fill(&control->reader, control->client.fd) != -EAGAIN;
+	if (control->reader.ended ||
+	    line_reader_fill(&control->reader, control->client.entry.fd) == -EAGAIN)
+		return false;
+	client_mark_active(&control->client);
+	return true;
+}
+
+/* Runs requests for a while. Returns false if the client has been destroyed. */
+static bool control_run_slice(struct control_client *control)
+{
+	struct session *session = &control->session;
+	bool listens;
+
+	control_run_requests(control);
+	control_flush(control);
+
+	/* A peer that can get no events must not keep the keys while its last requests run. */
+	if (control->output.broken)
+		session_stop_listening(session);
+	listens = session_is_listening(session);
+	client_set_priority(&control->client, listens || session_has_layer(session)
+						      ? CLIENT_IDLE_BY_DESIGN
+						      : CLIENT_ORDINARY);
+
+	if (nsec_now() >= control->drop_at)
+		log_warning("A client has left %d KiB of replies unread for %d s; closing its "
+			    "connection.",
+			    WRITE_BUFFER_MAX / 1024, STALL_SECONDS);
+	else if (!line_reader_is_finished(&control->reader) || control->wait != WAIT_NONE ||
+		 control->output.size > 0 || listens)
+		return true;
+
+	client_destroy(&control->client);
+	return false;
+}
+
+static int control_on_timer(sd_event_source *source, uint64_t usec, void *userdata)
+{
+	control_run_slice(userdata);
+	return 0;
+}
+
+static int control_on_ready(sd_event_source *source, int fd, uint32_t events, void *userdata)
+{
+	struct control_client *control = userdata;
+
+	/* What the peer sent before it left is still carried out. */
+	if (events & (EPOLLHUP | EPOLLERR)) {
+		control->hung_up = true;
+		write_buffer_break(&control->output);
+	}
+	control_read(control);
+	control_run_slice(control);
+	return 0;
+}
+
+static bool control_peer_has_ended(const struct control_client *control)
+{
+	return poll(&(struct pollfd){ control->client.entry.fd, POLLRDHUP }, 1, 0) > 0;
+}
+
+/*
+ * A client whose peer has finished sending keeps its turn until its requests have run, so that
+ * commands that a script sends one after the other stay in order. It gives up the turn rather
+ * than make others wait for the hardware, or for a peer that does not read.
+ */
+static bool control_step(struct sequencer_entry *entry, bool first)
+{
+	struct control_client *control = container_of(entry, struct control_client, client.entry);
+
+	if (first) {
+		control->waits_in_turn = 0;
+		if (control->wait == WAIT_FOR_FIRST_TURN)
+			control_set_wait(control, WAIT_NONE);
+		else if (control->wait == WAIT_FOR_TEXT)
+			control_set_wait(control, WAIT_FOR_HARDWARE);
+	} else if (control->wait != WAIT_NONE || control_is_congested(control) ||
+		   control->waits_in_turn >= TURN_WAITS_MAX) {
+		return false;
+	}
+
+	control_read(control);
+	return control_run_slice(control) && !line_reader_is_finished(&control->reader) &&
+	       control_peer_has_ended(control);
 }
 
 static void control_drain(struct client *client)
 {
-	struct control_client *control = control_from_client(client);
-	bool whole = control_peer_has_ended(control);
+	struct control_client *control = container_of(client, struct control_client, client);
+	bool peer_has_ended = control_peer_has_ended(control);
 
-	/* The end that this makes is ours, and must not pass half a request for a whole one. */
-	shutdown(client->fd, SHUT_RD);
+	/* This ends the stream too, but then a last line without a newline is half a request. */
+	shutdown(client->entry.fd, SHUT_RD);
 	do {
 		if (control_is_congested(control))
 			write_buffer_break(&control->output);
 		control_run_requests(control);
 	} while (control->interrupted ||
-		 (control_read(control) && (whole || !control->reader.ended)));
+		 (control_read(control) && (peer_has_ended || !control->reader.ended)));
+}
+
+static void control_free(struct control_client *control)
+{
+	sd_event_source_disable_unref(control->source);
+	sd_event_source_disable_unref(control->timer);
+	session_finish(&control->session);
+	write_buffer_clear(&control->output);
+	free(control);
 }
 
 static void control_destroy(struct client *client, const char *reason)
 {
-	struct control_client *control = control_from_client(client);
+	struct control_client *control = container_of(client, struct control_client, client);
 
 	if (reason)
 		control_queue_refusal(control, -ENOBUFS, reason);
-	write_buffer_flush(&control->output, client->fd);
-	write_buffer_break(&control->output);
-
-	client->pool->waiting_clients -= control->waiting;
-	sd_event_source_disable_unref(control->timer);
-	session_finish(&control->session);
-	free(control);
+	write_buffer_flush(&control->output, client->entry.fd);
+	control_set_wait(control, WAIT_NONE);
+	control_free(control);
 }
 
-static const struct client_kind control_kind = { control_eviction_priority, control_drain,
-						 control_destroy };
-
-int control_accept(struct listener *listener, int fd)
+int control_client_accept(struct client_pool *pool, int fd)
 {
-	struct client_pool *pool = container_of(listener, struct client_pool, control_listener);
+	static const struct client_kind kind = { false, control_step, control_drain,
+						 control_destroy };
 	struct control_client *control = calloc(1, sizeof(*control));
 	int r;
 
 	if (!control)
 		return -ENOMEM;
 	session_init(&control->session, pool->engine);
+	control->session.send_event = control_send_event;
 	line_reader_init(&control->reader, control->input, sizeof(control->input), LINE_END_LF);
 	control->drop_at = NEVER;
+	control->wait = WAIT_FOR_FIRST_TURN;
 
 	r = timer_add(pool->event, &control->timer, control_on_timer, control);
 	if (r >= 0)
-		r = client_init(&control->client, &control_kind, pool, fd, control_on_ready);
-	if (r < 0) {
-		sd_event_source_unref(control->timer);
-		free(control);
-		return r;
-	}
-
-	text_client_catch_up(pool);
-	return 0;
+		r = sd_event_add_io(pool->event, &control->source, fd, 0, control_on_ready,
+				    control);
+	if (r >= 0)
+		r = client_init(&control->client, &kind, pool, fd, CLIENT_ORDINARY);
+	if (r < 0)
+		control_free(control);
+	return r;
 }
 
-static void control_run_to_end(struct control_client *control)
+void control_client_answer_waiting(struct client_pool *pool)
 {
-	do {
-		control_run_requests(control);
-		control->client.pool->run_engine(control->client.pool);
-	} while (!control->waiting && !control_is_congested(control) &&
-		 (control->interrupted || control_read(control)));
+	struct control_client *control = TAILQ_FIRST(&pool->waiting);
+	nsec_t slice_ends_at = control ? nsec_now() + SLICE_TIME : 0;
 
-	/* Its next turn will see it out. */
-	control->interrupted = true;
-	control_flush(control);
-}
-
-void control_catch_up(struct client_pool *pool)
-{
-	struct client *client;
-
-	TAILQ_FOREACH(client, &pool->clients, link) {
-		struct control_client *control = control_from_client(client);
-
-		if (client->kind == &control_kind && !line_reader_is_finished(&control->reader) &&
-		    control_peer_has_ended(control))
-			control_run_to_end(control);
-	}
-}
-
-bool control_resume_all(struct client_pool *pool)
-{
-	struct client *client;
-	bool resumed = false;
-
-	/* Their further requests get an ordinary turn: running them here could change the list. */
-	TAILQ_FOREACH(client, &pool->clients, link) {
-		struct control_client *control = control_from_client(client);
-
-		if (client->kind != &control_kind || !control->waiting ||
-		    !control_advance_wait(control))
-			continue;
-		control->interrupted = resumed = true;
+	/* Fences are reached in order, so the first client that must go on waiting ends the search.
+	 */
+	while ((control = TAILQ_FIRST(&pool->waiting)) && control_try_end_wait(control)) {
+		/* Its further requests run from its timer, since they could end the connection. */
+		control->interrupted = pool->sources_changed = true;
 		control_flush(control);
-	}
-	return resumed;
-}
-
-void control_broadcast(struct client_pool *pool, const struct event *event)
-{
-	struct client *client;
-
-	TAILQ_FOREACH(client, &pool->clients, link) {
-		struct control_client *control = control_from_client(client);
-
-		if (client->kind != &control_kind || !control->session.subscribed)
-			continue;
-		control_queue_event(control, event);
-		control_flush(control);
+		if (nsec_now() > slice_ends_at)
+			break;
 	}
 }

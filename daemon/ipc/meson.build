@@ -1,7 +1,9 @@
 daemon_sources += files(
   'client.c',
   'control-client.c',
+  'ipc.c',
   'netcat.c',
   'runtime.c',
+  'sequencer.c',
   'text-client.c',
 )

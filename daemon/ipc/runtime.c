@@ -7,10 +7,10 @@
 #include <sys/stat.h>
 #include <systemd/sd-daemon.h>
 
+#include "core/state.h"
 #include "util/log.h"
 #include "util/protocol.h"
 
-#define STATE_FILE "iopanel.state"
 #define STRAY_FIFO_FILE "lcd.stray"
 
 /* An endpoint is made under its draft name, and appears only once it is ready. */

@@ -4,10 +4,8 @@
 
 #include "ipc/client.h"
 
-int text_client_accept(struct listener *listener, int fd);
+/* On success the client owns @fd. */
+int text_client_accept(struct client_pool *pool, int fd);
 
-/* Reads from a copy of @fd. */
-int text_client_open_fifo(struct client_pool *pool, int fd);
-
-/* Takes in all text that has reached the sockets and the FIFO. It frees no client. */
-void text_client_catch_up(struct client_pool *pool);
+/* @fd stays the caller's. */
+int text_client_add_fifo(struct client_pool *pool, int fd);

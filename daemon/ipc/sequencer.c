@@ -1,0 +1,182 @@
+/* SPDX-License-Identifier: MIT */
+#include "ipc/sequencer.h"
+
+#include <errno.h>
+#include <sys/socket.h>
+
+#include "util/timer.h"
+
+/* Moves @entry to the end of @list. NULL takes it out of its list. */
+static void sequencer_move(struct sequencer *sequencer, struct sequencer_entry *entry,
+			   struct sequencer_list *list)
+{
+	if (entry->list) {
+		TAILQ_REMOVE(entry->list, entry, link);
+		sequencer->queued_texts -= entry->is_text;
+		sequencer->held_count -= entry->list == &sequencer->held;
+	}
+	entry->list = list;
+	if (list) {
+		TAILQ_INSERT_TAIL(list, entry, link);
+		sequencer->queued_texts += entry->is_text;
+		sequencer->held_count += list == &sequencer->held;
+		timer_set(sequencer->timer, 0);
+	}
+}
+
+static int sequencer_arm(struct sequencer *sequencer, struct sequencer_entry *entry, int operation)
+{
+	struct epoll_event event = { (entry->is_text ? EPOLLIN : EPOLLRDHUP) | EPOLLONESHOT,
+				     { .ptr = entry } };
+
+	return epoll_ctl(sequencer->epoll_fd, operation, entry->fd, &event) < 0 ? -errno : 0;
+}
+
+/* Queues the entries that have become ready, in the order in which they did. */
+static void sequencer_collect(struct sequencer *sequencer)
+{
+	struct epoll_event events[32];
+	int count;
+
+	do {
+		count = epoll_wait(sequencer->epoll_fd, events, ARRAY_SIZE(events), 0);
+		for (int i = 0; i < count; i++) {
+			struct sequencer_entry *entry = events[i].data.ptr;
+
+			if (!entry->list)
+				sequencer_move(sequencer, entry, &sequencer->queue);
+		}
+	} while (count == (int)ARRAY_SIZE(events));
+}
+
+/* After this, whoever joins the queue is behind all input on accepted connections. */
+static void sequencer_queue_all_input(struct sequencer *sequencer)
+{
+	struct sequencer_entry *current = sequencer->current;
+
+	sequencer_collect(sequencer);
+	/* Its present turn does not take the text that has come since the turn began. */
+	if (current && current->is_text && !current->list)
+		sequencer_move(sequencer, current, &sequencer->queue);
+}
+
+/* The count ends the wait even if new text connections keep the backlog from ever emptying. */
+static void sequencer_hold(struct sequencer *sequencer, struct sequencer_entry *entry)
+{
+	entry->held_until = sequencer->text_listener->accepted + SOMAXCONN + 1;
+	sequencer_move(sequencer, entry, &sequencer->held);
+}
+
+static void sequencer_release(struct sequencer *sequencer)
+{
+	struct sequencer_entry *entry = TAILQ_FIRST(&sequencer->held);
+	uint64_t accepted = sequencer->text_listener->accepted;
+
+	if (!entry)
+		return;
+	if (!listener_has_backlog(sequencer->text_listener))
+		accepted = UINT64_MAX;
+
+	sequencer_queue_all_input(sequencer);
+	while ((entry = TAILQ_FIRST(&sequencer->held)) && entry->held_until <= accepted)
+		sequencer_move(sequencer, entry, &sequencer->queue);
+}
+
+static void sequencer_step(struct sequencer *sequencer)
+{
+	struct sequencer_entry *entry = sequencer->current;
+	bool first = !entry;
+
+	if (first) {
+		entry = sequencer->current = TAILQ_FIRST(&sequencer->queue);
+		if (!entry)
+			return;
+		sequencer_move(sequencer, entry, NULL);
+		entry->has_had_turn = true;
+	}
+
+	/* If the step has removed the entry, there is no current one any more. */
+	if (entry->step(entry, first) || !sequencer->current)
+		return;
+	sequencer->current = NULL;
+	if (entry->is_text && !entry->list)
+		sequencer_arm(sequencer, entry, EPOLL_CTL_MOD);
+}
+
+static int sequencer_on_timer(sd_event_source *source, uint64_t usec, void *userdata)
+{
+	struct sequencer *sequencer = userdata;
+	bool busy;
+
+	sequencer_release(sequencer);
+	sequencer_step(sequencer);
+	busy = sequencer->current || !TAILQ_EMPTY(&sequencer->queue) || sequencer->held_count > 0;
+	timer_set(sequencer->timer, busy ? 0 : NEVER);
+	return 0;
+}
+
+/* The first step is taken at once, so that a request sent after the text cannot get ahead. */
+static int sequencer_on_input(sd_event_source *source, int fd, uint32_t events, void *userdata)
+{
+	sequencer_collect(userdata);
+	return sequencer_on_timer(source, 0, userdata);
+}
+
+int sequencer_add(struct sequencer *sequencer, struct sequencer_entry *entry)
+{
+	int r;
+
+	if (entry->is_text)
+		sequencer_queue_all_input(sequencer);
+	r = sequencer_arm(sequencer, entry, EPOLL_CTL_ADD);
+	if (r < 0 || entry->is_text)
+		return r;
+
+	sequencer_hold(sequencer, entry);
+	sequencer_release(sequencer);
+	return 0;
+}
+
+void sequencer_remove(struct sequencer *sequencer, struct sequencer_entry *entry)
+{
+	epoll_ctl(sequencer->epoll_fd, EPOLL_CTL_DEL, entry->fd, NULL);
+	sequencer_move(sequencer, entry, NULL);
+	if (sequencer->current == entry)
+		sequencer->current = NULL;
+}
+
+bool sequencer_wait_for_text(struct sequencer *sequencer, struct sequencer_entry *entry)
+{
+	sequencer_queue_all_input(sequencer);
+	if (sequencer->queued_texts == 0 && !listener_has_backlog(sequencer->text_listener))
+		return false;
+	sequencer_hold(sequencer, entry);
+	return true;
+}
+
+int sequencer_init(struct sequencer *sequencer, sd_event *event,
+		   const struct listener *text_listener)
+{
+	int r;
+
+	*sequencer = (struct sequencer){ text_listener, epoll_create1(EPOLL_CLOEXEC) };
+	if (sequencer->epoll_fd < 0)
+		return -errno;
+	TAILQ_INIT(&sequencer->queue);
+	TAILQ_INIT(&sequencer->held);
+
+	r = timer_add(event, &sequencer->timer, sequencer_on_timer, sequencer);
+	if (r >= 0)
+		r = sd_event_add_io(event, &sequencer->source, sequencer->epoll_fd, EPOLLIN,
+				    sequencer_on_input, sequencer);
+	if (r < 0)
+		sequencer_finish(sequencer);
+	return r;
+}
+
+void sequencer_finish(struct sequencer *sequencer)
+{
+	sd_event_source_disable_unref(sequencer->source);
+	sd_event_source_disable_unref(sequencer->timer);
+	close(sequencer->epoll_fd);
+}
