@@ -17,34 +17,40 @@ static int load_board(struct board **ret, const char *path)
 	return r < 0 ? log_error_errno(r, "%s", error.text) : 0;
 }
 
-static int run(const struct options *options, const struct board *board, const struct board *wiring,
-	       const struct privileges *privileges)
+static int serve(const struct board *board, const struct runtime *runtime,
+		 struct hardware *hardware, struct uinput *uinput,
+		 const struct privileges *privileges)
 {
-	_cleanup_(runtime_release) struct runtime runtime = { 0 };
+	struct server server;
+	int status = EX_UNAVAILABLE;
+
+	if (server_init(&server, runtime, hardware, uinput) < 0)
+		return EXIT_FAILURE;
+	if (privileges_drop(privileges) == 0) {
+		int r = server_serve(&server, board);
+
+		status = r == 0 ? EXIT_SUCCESS : r == -ENODEV ? EX_TEMPFAIL : EXIT_FAILURE;
+	}
+	server_finish(&server);
+	return status;
+}
+
+static int run(const struct options *options, const struct board *board, const struct board *wiring,
+	       const struct privileges *privileges, struct runtime *runtime)
+{
 	_cleanup_(hardware_close) struct hardware hardware = { 0 };
 	_cleanup_(uinput_close) struct uinput uinput = { 0 };
-	struct server server;
-	int status;
 
-	if (runtime_claim(&runtime, options->runtime_dir) < 0 ||
-	    hardware_open(&hardware, options, board, wiring) < 0)
+	if (hardware_open(&hardware, options, board, wiring) < 0)
 		return EX_UNAVAILABLE;
 	if (!options->no_uinput)
 		uinput_open(&uinput, board);
 
 	server_block_signals();
 	signal(SIGPIPE, SIG_IGN);
-	if (runtime_listen(&runtime, board->sockets.mode, privileges) < 0)
+	if (runtime_listen(runtime, board->sockets.mode, privileges) < 0)
 		return EX_UNAVAILABLE;
-	if (server_init(&server, &runtime, &hardware, &uinput) < 0)
-		return EXIT_FAILURE;
-
-	if (privileges_drop(privileges) < 0)
-		status = EX_UNAVAILABLE;
-	else
-		status = server_serve(&server, board) < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
-	server_finish(&server);
-	return status;
+	return serve(board, runtime, &hardware, &uinput, privileges);
 }
 
 int main(int argc, char **argv)
@@ -52,6 +58,7 @@ int main(int argc, char **argv)
 	_cleanup_(board_destroyp) struct board *board = NULL, *wiring = NULL;
 	struct privileges privileges;
 	struct options options;
+	struct runtime runtime;
 	int r;
 
 	r = options_parse(&options, argc, argv);
@@ -74,5 +81,9 @@ int main(int argc, char **argv)
 
 	if (privileges_look_up(&privileges, options.user, board->sockets.group) < 0)
 		return EX_CONFIG;
-	return run(&options, board, wiring ? wiring : board, &privileges);
+	if (runtime_claim(&runtime, options.runtime_dir, options.simulate) < 0)
+		return EX_UNAVAILABLE;
+	r = run(&options, board, wiring ? wiring : board, &privileges, &runtime);
+	runtime_release(&runtime);
+	return r;
 }

@@ -4,7 +4,7 @@
 #include <getopt.h>
 
 #include "util/log.h"
-#include "util/protocol.h"
+#include "util/runtime-dir.h"
 
 #define DEFAULT_CONFIG "/etc/iopanel/iopanel.conf"
 
@@ -13,7 +13,8 @@ static const char usage[] =
 	"Drive a front panel: LCD, digits, LEDs and keys.\n"
 	"\n"
 	"  --config FILE         the board file (default " DEFAULT_CONFIG ")\n"
-	"  --runtime-dir DIR     where the sockets go (default $IOPANEL_DIR, then /run/iopanel)\n"
+	"  --runtime-dir DIR     where the sockets go (default $IOPANEL_DIR, then /run/iopanel,\n"
+	"                        or a directory of your own if you cannot write there)\n"
 	"  --memory FILE         map this file, and not the board file's \"memory\"\n"
 	"  --simulate            put the virtual board behind the registers\n"
 	"  --virtual-board FILE  simulate a board that is wired as this other file says\n"
@@ -70,6 +71,6 @@ int options_parse(struct options *options, int argc, char **argv)
 
 	if (!options->config && !options->simulate)
 		options->config = DEFAULT_CONFIG;
-	options->runtime_dir = protocol_runtime_dir(options->runtime_dir);
+	options->runtime_dir = runtime_dir_given(options->runtime_dir);
 	return 1;
 }

@@ -5,6 +5,7 @@
 struct options {
 	/* NULL: the built-in virtual board. */
 	const char *config;
+	/* NULL: the default. */
 	const char *runtime_dir;
 	const char *memory;
 	const char *virtual_board;

@@ -11,6 +11,7 @@
 #include "ipc/control-client.h"
 #include "system/uinput.h"
 #include "util/log.h"
+#include "util/printable.h"
 
 /* Sleeping overshoots by tens of microseconds, which is most of an LCD byte. So spin on these. */
 #define SPIN_MAX (150 * USEC)
@@ -36,12 +37,31 @@ static nsec_t server_spin_engine(struct server *server)
 	}
 }
 
+/* Tells systemd what the daemon does, or what is wrong. @start holds any further assignments. */
+static void server_notify(struct server *server, const char *start)
+{
+	const char *fault = panel_fault(&server->engine.panel);
+
+	snprintf(server->fault, sizeof(server->fault), "%s", fault ? fault : "");
+	sd_notifyf(false, "%sSTATUS=%s", start, fault ? fault : server->serving);
+}
+
+static void server_watch_faults(struct server *server)
+{
+	const char *fault = panel_fault(&server->engine.panel);
+
+	if (strncmp(fault ? fault : "", server->fault, sizeof(server->fault) - 1) != 0)
+		server_notify(server, "");
+	server->stop_requested |= panel_needs_reopen(&server->engine.panel);
+}
+
 static void server_run_engine(struct server *server)
 {
 	nsec_t next = server_spin_engine(server);
 
 	server->engine_at = nsec_earlier(next, state_step(&server->state, nsec_now()));
 	hardware_flush_trace(server->hardware);
+	server_watch_faults(server);
 	control_client_answer_waiting(&server->ipc.pool);
 }
 
@@ -130,6 +150,8 @@ int server_init(struct server *server, const struct runtime *runtime, struct har
 	if (r >= 0)
 		r = sd_event_set_watchdog(server->event, true);
 	if (r >= 0)
+		r = hardware_watch(hardware, server->event);
+	if (r >= 0)
 		r = ipc_init(&server->ipc, server->event, runtime, &server->engine, &server->state);
 	if (r < 0) {
 		sd_event_unref(server->event);
@@ -171,7 +193,6 @@ int server_serve(struct server *server, const struct board *board)
 {
 	const struct runtime *runtime = server->runtime;
 	const struct hardware *hardware = server->hardware;
-	const char *how = hardware->sim ? " (virtual)" : "";
 	int r = engine_init(&server->engine, board, hardware->bus, hardware->sim, &server->evdev);
 
 	if (r >= 0)
@@ -182,12 +203,19 @@ int server_serve(struct server *server, const struct board *board)
 	}
 
 	state_load(&server->state, &server->engine, &device_state_lines, runtime->state_fd,
-		   runtime->dir);
+		   runtime->dir.path);
 	server_settle(server);
-	log_info("Serving %s%s in %s", board->name, how, runtime->dir);
-	sd_notifyf(false, "READY=1\nSTATUS=Serving %s%s in %s", board->name, how, runtime->dir);
+	snprintf(server->serving, sizeof(server->serving), "Serving %.100s%s in %s", board->name,
+		 hardware->sim ? " (virtual)" : "", runtime->dir.path);
+	printable_scrub(server->serving);
+	log_info("%s", server->serving);
+	server_notify(server, "READY=1\n");
 
 	r = server_loop(server);
+	if (r == 0 && panel_needs_reopen(&server->engine.panel))
+		r = log_error_errno(
+			ENODEV,
+			"A device has gone. Stopping, since only a new start can open it again.");
 	server_stop(server);
 	engine_finish(&server->engine);
 	return r;

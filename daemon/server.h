@@ -19,6 +19,9 @@ struct server {
 
 	/* When the engine next wants to run. */
 	nsec_t engine_at;
+	/* For systemd's STATUS: the usual text, and the bus fault that it was last told of, or "".
+	 */
+	char serving[256], fault[256];
 	bool stop_requested;
 };
 
@@ -32,6 +35,6 @@ void server_finish(struct server *server);
 
 /*
  * Makes the first stores, restores the saved state, serves until a signal says stop, and leaves
- * the panel in order.
+ * the panel in order. Returns -ENODEV if it stopped because a device must be opened again.
  */
 int server_serve(struct server *server, const struct board *board);

@@ -28,11 +28,6 @@ static void restore_line(struct engine *engine, char *line)
 
 const struct state_lines device_state_lines = { save_devices, restore_line };
 
-void state_restore(struct state *state, struct engine *engine, int fd)
-{
-	state_load(state, engine, &device_state_lines, fd, ".");
-}
-
 json_t *device_list_bytes(const uint8_t *bytes, size_t count)
 {
 	json_t *list = json_array();

@@ -59,7 +59,6 @@ static int parse_subscribe(struct request *request)
 
 static int run_subscribe(struct request *request)
 {
-	request->session->subscribed = true;
 	router_subscribe(&request->engine->router, receiver_of(request), request->change.choice);
 	request->reply->kind = REPLY_THEN_SWITCHES;
 	return 0;

@@ -13,7 +13,6 @@ struct session {
 	struct engine *engine;
 	/* Made by the first "layer", and in use while it is stacked. */
 	struct layer *layer;
-	bool subscribed;
 
 	struct receiver receiver;
 	/*

@@ -29,7 +29,6 @@ struct state {
  */
 void state_load(struct state *state, struct engine *engine, const struct state_lines *lines, int fd,
 		const char *dir);
-void state_restore(struct state *state, struct engine *engine, int fd);
 
 /* Saves now, if anything is unsaved. A failure is logged, and leaves the last good state. */
 int state_save(struct state *state);

@@ -1,6 +1,7 @@
 daemon_sources += files(
   'client.c',
   'control-client.c',
+  'directory.c',
   'ipc.c',
   'netcat.c',
   'runtime.c',

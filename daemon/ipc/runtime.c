@@ -2,7 +2,6 @@
 #include "ipc/runtime.h"
 
 #include <fcntl.h>
-#include <limits.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <systemd/sd-daemon.h>
@@ -10,61 +9,66 @@
 #include "core/state.h"
 #include "util/log.h"
 #include "util/protocol.h"
+#include "util/runtime-dir.h"
 
-#define STRAY_FIFO_FILE "lcd.stray"
+#define NOT_OURS "was not made by this daemon"
 
-/* An endpoint is made under its draft name, and appears only once it is ready. */
-static const struct {
-	const char *name, *draft;
-} files[] = {
-	[ENDPOINT_FIFO] = { PROTOCOL_TEXT_FIFO, ".iopanel-0" },
-	[ENDPOINT_TEXT] = { PROTOCOL_TEXT_SOCKET, ".iopanel-1" },
-	[ENDPOINT_CONTROL] = { PROTOCOL_CONTROL_SOCKET, ".iopanel-2" },
+static const char *const names[] = {
+	[ENDPOINT_FIFO] = PROTOCOL_TEXT_FIFO,
+	[ENDPOINT_TEXT] = PROTOCOL_TEXT_SOCKET,
+	[ENDPOINT_CONTROL] = PROTOCOL_CONTROL_SOCKET,
 };
 
-static int make_directories(const char *dir)
+static bool is_ours_alone(const struct stat *st)
 {
-	char path[sizeof(((struct sockaddr_un *)NULL)->sun_path)];
-
-	for (size_t length = 1; length <= strlen(dir); length++) {
-		if (dir[length] != '/' && dir[length] != '\0')
-			continue;
-		snprintf(path, sizeof(path), "%.*s", (int)length, dir);
-		/* Whatever the umask, the group must be able to reach the sockets. */
-		if (mkdir(path, 0755) == 0 ? chmod(path, 0755) < 0 : errno != EEXIST)
-			return -errno;
-	}
-	return 0;
+	return st->st_uid == geteuid() && !(st->st_mode & (S_IRWXG | S_IRWXO));
 }
 
-static int runtime_lock(struct runtime *runtime)
+/* Returns the open and locked state file, or a negative errno: -EWOULDBLOCK if it is locked. */
+static int lock_state(const struct directory *dir, int flags)
 {
-	struct sockaddr_un address;
-	int r = protocol_address(&address, runtime->dir, PROTOCOL_CONTROL_SOCKET);
+	/* O_NONBLOCK, because the name might be a FIFO. */
+	_cleanup_close_ int fd = openat(dir->fd, STATE_FILE,
+					flags | O_RDWR | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC, 0600);
 
-	if (r < 0)
-		return log_error_errno(r,
-				       "The path %s is too long for a socket. Pick a shorter one.",
-				       runtime->dir);
+	return fd < 0 || flock(fd, LOCK_EX | LOCK_NB) < 0 ? -errno : TAKE_FD(fd);
+}
 
-	r = make_directories(runtime->dir);
-	if (r == 0)
-		runtime->dir_fd = open(runtime->dir, O_PATH | O_DIRECTORY | O_CLOEXEC);
-	if (runtime->dir_fd >= 0)
-		runtime->state_fd = openat(runtime->dir_fd, STATE_FILE,
-					   O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0600);
-	if (runtime->state_fd < 0)
-		return log_error_errno(r < 0 ? r : errno,
-				       "Cannot use %s: %m. Name a directory of your own with "
+/* A second link could be any file of this user, which saving would then overwrite. */
+static bool state_is_trusted(int fd)
+{
+	struct stat st;
+
+	return fstat(fd, &st) == 0 && S_ISREG(st.st_mode) && st.st_nlink == 1 && is_ours_alone(&st);
+}
+
+static int runtime_open_state(struct runtime *runtime)
+{
+	const struct directory *dir = &runtime->dir;
+	int fd = lock_state(dir, dir->shared ? 0 : O_CREAT);
+
+	/* A file that cannot be opened may be locked by another user's daemon, so it stays. */
+	if (dir->shared && fd != -EWOULDBLOCK && fd != -EACCES && !state_is_trusted(fd)) {
+		int r = fd == -ENOENT ? 0 : directory_move_away(dir, STATE_FILE, NOT_OURS);
+
+		closep(&fd);
+		if (r < 0)
+			return r;
+		fd = lock_state(dir, O_CREAT | O_EXCL);
+	}
+
+	if (fd == -EWOULDBLOCK)
+		return log_error_errno(EBUSY,
+				       "Another iopaneld is already running in %s. Stop it first.",
+				       dir->path);
+	if (fd < 0)
+		return log_error_errno(fd,
+				       "Cannot use %s/" STATE_FILE
+				       ": %m. Name a directory of your own with "
 				       "--runtime-dir or IOPANEL_DIR.",
-				       runtime->dir);
-
-	if (flock(runtime->state_fd, LOCK_EX | LOCK_NB) == 0)
-		return 0;
-	if (errno != EWOULDBLOCK)
-		return log_error_errno(errno, "Cannot lock %s/" STATE_FILE ": %m", runtime->dir);
-	return log_error_errno(EBUSY, "Another iopaneld is already running in %s. Stop it first.",
-			       runtime->dir);
+				       dir->path);
+	runtime->state_fd = fd;
+	return 0;
 }
 
 static int endpoint_identify(int fd)
@@ -81,7 +85,7 @@ static int endpoint_identify(int fd)
 
 	slash = strrchr(address.sun_path, '/');
 	for (int i = ENDPOINT_TEXT; i < ENDPOINT_COUNT; i++)
-		if (strcmp(slash ? slash + 1 : address.sun_path, files[i].name) == 0)
+		if (strcmp(slash ? slash + 1 : address.sun_path, names[i]) == 0)
 			return i;
 	return -EINVAL;
 }
@@ -106,141 +110,176 @@ static int runtime_inherit(struct runtime *runtime)
 	return 0;
 }
 
-/* A datagram socket learns whether a stream socket is alive without connecting, and so waking it.
- */
-static int runtime_check_socket_is_stale(const struct runtime *runtime, const char *name)
+/* A socket that nobody listens on is left over, and may be replaced. */
+static int runtime_check_socket(const struct runtime *runtime, const char *name)
 {
-	_cleanup_close_ int probe = -1;
-	struct sockaddr_un address;
+	const struct directory *dir = &runtime->dir;
 	struct stat st;
 
-	if (fstatat(runtime->dir_fd, name, &st, AT_SYMLINK_NOFOLLOW) < 0)
+	if (fstatat(dir->fd, name, &st, AT_SYMLINK_NOFOLLOW) < 0)
 		return 0;
+	if (!S_ISSOCK(st.st_mode) && dir->shared)
+		return directory_move_away(dir, name, NOT_OURS);
 	if (!S_ISSOCK(st.st_mode))
-		return log_error_errno(EEXIST, "%s/%s is not a socket. Move it away.", runtime->dir,
+		return log_error_errno(EEXIST, "%s/%s is not a socket. Move it away.", dir->path,
 				       name);
-
-	protocol_address(&address, runtime->dir, name);
-	probe = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
-	if (probe < 0)
-		return log_error_errno(errno, "Cannot make a socket: %m");
-	if (connect(probe, (struct sockaddr *)&address, sizeof(address)) < 0 && errno != EPROTOTYPE)
+	if (!runtime_dir_has_listener(dir->path, name))
 		return 0;
 	return log_error_errno(EADDRINUSE,
-			       "Something already listens on %s. If it is systemd, run "
+			       "Something already listens on %s/%s. If it is systemd, run "
 			       "\"systemctl stop iopanel.socket\" first.",
-			       address.sun_path);
+			       dir->path, name);
 }
 
-int runtime_claim(struct runtime *runtime, const char *dir)
+int runtime_claim(struct runtime *runtime, const char *path, bool simulate)
 {
 	int r;
 
-	*runtime = (struct runtime){ .dir = dir, .dir_fd = -1, .state_fd = -1 };
+	*runtime = (struct runtime){ .dir.fd = -1, .state_fd = -1 };
 	for (int i = 0; i < ENDPOINT_COUNT; i++)
 		runtime->endpoints[i].fd = -1;
 
 	r = runtime_inherit(runtime);
 	if (r == 0)
-		r = runtime_lock(runtime);
+		r = directory_open(&runtime->dir, path, simulate);
+	if (r == 0)
+		r = runtime_open_state(runtime);
 	for (int i = ENDPOINT_TEXT; r == 0 && i < ENDPOINT_COUNT; i++)
 		if (!runtime->endpoints[i].inherited)
-			r = runtime_check_socket_is_stale(runtime, files[i].name);
+			r = runtime_check_socket(runtime, names[i]);
+	if (r < 0)
+		runtime_release(runtime);
 	return r;
 }
 
-static int runtime_draft_fifo(const struct runtime *runtime, const char *draft)
+/* The next three functions work in the current directory, which no other user can enter. */
+static int make_fifo(const struct directory *dir)
 {
+	const char *name = PROTOCOL_TEXT_FIFO;
 	struct stat st;
-	bool exists = fstatat(runtime->dir_fd, PROTOCOL_TEXT_FIFO, &st, AT_SYMLINK_NOFOLLOW) == 0;
-	int fd, r;
+	bool exists = fstatat(dir->fd, name, &st, AT_SYMLINK_NOFOLLOW) == 0;
+	int r = 0;
 
 	/* "echo hi > lcd" makes a regular file while no daemon runs. */
-	if (exists && !S_ISFIFO(st.st_mode)) {
-		log_warning("%s/" PROTOCOL_TEXT_FIFO " is not a FIFO; moving it to " STRAY_FIFO_FILE
-			    ".",
-			    runtime->dir);
-		if (renameat(runtime->dir_fd, PROTOCOL_TEXT_FIFO, runtime->dir_fd,
-			     STRAY_FIFO_FILE) < 0)
-			return -errno;
-	}
-
-	/* Writers may be waiting in open() on a FIFO that is left over, so keep that one. */
-	if (exists && S_ISFIFO(st.st_mode))
-		r = linkat(runtime->dir_fd, PROTOCOL_TEXT_FIFO, runtime->dir_fd, draft, 0);
-	else
-		r = mkfifoat(runtime->dir_fd, draft, 0600);
+	if (exists && !S_ISFIFO(st.st_mode))
+		r = directory_move_away(dir, name, "is not a FIFO");
 	if (r < 0)
-		return -errno;
+		return r;
 
-	/* As a writer too, we never see the end of it. */
-	fd = openat(runtime->dir_fd, draft, O_RDWR | O_NONBLOCK | O_NOFOLLOW | O_CLOEXEC);
-	return fd < 0 ? -errno : fd;
+	/* Writers may be waiting in open() on a FIFO that is left over, so keep it if that is safe.
+	 */
+	if (exists && S_ISFIFO(st.st_mode) && !dir->shared)
+		r = linkat(dir->fd, name, AT_FDCWD, name, 0);
+	else
+		r = mkfifo(name, 0600);
+
+	/* With the daemon as a writer too, the FIFO never reports an end. */
+	if (r == 0)
+		r = open(name, O_RDWR | O_NONBLOCK | O_CLOEXEC);
+	return r < 0 ? -errno : r;
 }
 
-static int runtime_draft_socket(const struct runtime *runtime, const char *draft)
+static int make_socket(const char *name)
 {
 	_cleanup_close_ int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
 	struct sockaddr_un address;
 
-	protocol_address(&address, runtime->dir, draft);
+	protocol_address(&address, ".", name);
 	if (fd < 0 || bind(fd, (struct sockaddr *)&address, sizeof(address)) < 0 ||
 	    listen(fd, SOMAXCONN) < 0)
 		return -errno;
 	return TAKE_FD(fd);
 }
 
-static int runtime_draft(struct runtime *runtime, int index, mode_t mode,
-			 const struct privileges *privileges)
+static int runtime_make_endpoints(struct runtime *runtime, mode_t mode,
+				  const struct privileges *privileges)
 {
-	const char *draft = files[index].draft;
-	mode_t saved_umask = umask(0177);
-	int fd;
+	for (int i = 0; i < ENDPOINT_COUNT; i++) {
+		int fd;
 
-	unlinkat(runtime->dir_fd, draft, 0);
-	fd = index == ENDPOINT_FIFO ? runtime_draft_fifo(runtime, draft)
-				    : runtime_draft_socket(runtime, draft);
-	umask(saved_umask);
-	if (fd < 0)
-		return fd;
-	runtime->endpoints[index].fd = fd;
+		if (runtime->endpoints[i].inherited)
+			continue;
+		fd = i == ENDPOINT_FIFO ? make_fifo(&runtime->dir) : make_socket(names[i]);
+		if (fd < 0)
+			return fd;
+		runtime->endpoints[i].fd = fd;
 
-	/* A user who is trying things out need not be in the default group. */
-	if (fchownat(runtime->dir_fd, draft, (uid_t)-1, privileges->socket_group,
-		     AT_SYMLINK_NOFOLLOW) < 0 &&
-	    privileges->socket_group_required)
+		/* A user who is trying things out need not be in the default group. */
+		if (chown(names[i], (uid_t)-1, privileges->socket_group) < 0 &&
+		    privileges->socket_group_required)
+			return -errno;
+		if (chmod(names[i], mode) < 0)
+			return -errno;
+	}
+
+	for (int i = 0; i < ENDPOINT_COUNT; i++)
+		if (!runtime->endpoints[i].inherited &&
+		    renameat(AT_FDCWD, names[i], runtime->dir.fd, names[i]) < 0)
+			return -errno;
+	return 0;
+}
+
+/* Enters the new directory @name, unless another user has swapped it for something else. */
+static int enter_private_directory(const char *name)
+{
+	_cleanup_close_ int fd = open(name, O_PATH | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
+	struct stat st;
+
+	if (fd < 0 || fstat(fd, &st) < 0)
 		return -errno;
-	return fchmodat(runtime->dir_fd, draft, mode, 0) < 0 ? -errno : 0;
+	if (!is_ours_alone(&st))
+		return -EPERM;
+	return fchdir(fd) < 0 ? -errno : 0;
+}
+
+/*
+ * bind(), chown() and chmod() take a path, and follow links. So the endpoints are made in a
+ * private directory, and are renamed into place when they are complete.
+ */
+static int runtime_make_in_private(struct runtime *runtime, mode_t mode,
+				   const struct privileges *privileges)
+{
+	char private[] = ".iopanel-XXXXXX";
+	int r;
+
+	if (fchdir(runtime->dir.fd) < 0 || !mkdtemp(private))
+		return -errno;
+	r = enter_private_directory(private);
+	if (r == 0) {
+		r = runtime_make_endpoints(runtime, mode, privileges);
+		for (int i = 0; i < ENDPOINT_COUNT; i++)
+			unlink(names[i]);
+	}
+	unlinkat(runtime->dir.fd, private, AT_REMOVEDIR);
+	return r;
 }
 
 int runtime_listen(struct runtime *runtime, mode_t mode, const struct privileges *privileges)
 {
-	int r = 0;
+	_cleanup_close_ int start = open(".", O_PATH | O_DIRECTORY | O_CLOEXEC);
+	int inherited = 0, r;
 
-	for (int i = 0; r == 0 && i < ENDPOINT_COUNT; i++)
-		if (!runtime->endpoints[i].inherited)
-			r = runtime_draft(runtime, i, mode, privileges);
+	for (int i = 0; i < ENDPOINT_COUNT; i++)
+		inherited += runtime->endpoints[i].inherited;
+	if (inherited == ENDPOINT_COUNT)
+		return 0;
 
-	for (int i = 0; i < ENDPOINT_COUNT; i++) {
-		if (runtime->endpoints[i].inherited)
-			continue;
-		if (r == 0 &&
-		    renameat(runtime->dir_fd, files[i].draft, runtime->dir_fd, files[i].name) < 0)
-			r = -errno;
-		/* Renaming one link of a file to another leaves both. */
-		unlinkat(runtime->dir_fd, files[i].draft, 0);
-	}
-	return r < 0 ? log_error_errno(r, "Cannot create the sockets in %s: %m", runtime->dir) : 0;
+	r = runtime_make_in_private(runtime, mode, privileges);
+	/* The user may have no right to enter the directory that the daemon was started in. */
+	if (fchdir(start) < 0 && chdir("/") < 0 && r == 0)
+		r = -errno;
+	return r < 0 ? log_error_errno(r, "Cannot create the sockets in %s: %m", runtime->dir.path)
+		     : 0;
 }
 
 void runtime_release(struct runtime *runtime)
 {
-	/* After --user this may not be allowed. The next daemon then replaces them. */
+	/* After --user, unlinking may not be allowed. The next daemon then replaces the files. */
 	for (int i = 0; i < ENDPOINT_COUNT; i++) {
 		if (runtime->endpoints[i].fd >= 0 && !runtime->endpoints[i].inherited)
-			unlinkat(runtime->dir_fd, files[i].name, 0);
+			unlinkat(runtime->dir.fd, names[i], 0);
 		closep(&runtime->endpoints[i].fd);
 	}
 	closep(&runtime->state_fd);
-	closep(&runtime->dir_fd);
+	closep(&runtime->dir.fd);
 }

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* The runtime directory: its lock, the saved state, and sockets that are ours or systemd's. */
+/* The files in the runtime directory: the saved state, and sockets that are ours or systemd's. */
 #pragma once
 
+#include "ipc/directory.h"
 #include "system/privileges.h"
 
 enum {
@@ -18,15 +19,16 @@ struct endpoint {
 };
 
 struct runtime {
-	const char *dir;
-	int dir_fd, state_fd;
+	struct directory dir;
+	/* The lock on this file keeps a second daemon out. */
+	int state_fd;
 	struct endpoint endpoints[ENDPOINT_COUNT];
 };
 
-/* Refuses to be a second daemon, and harms nothing. Call runtime_release() in any case. */
-int runtime_claim(struct runtime *runtime, const char *dir);
+/* Refuses to be a second daemon. @path and @simulate are as for directory_open(). */
+int runtime_claim(struct runtime *runtime, const char *path, bool simulate);
 
-/* Creates the endpoints that systemd has not passed in. */
+/* Creates the endpoints that systemd has not passed in. Each appears only once it is ready. */
 int runtime_listen(struct runtime *runtime, mode_t mode, const struct privileges *privileges);
 
 void runtime_release(struct runtime *runtime);

@@ -37,13 +37,6 @@ static const char *const protocol_key_actions[] = { "up", "down", "repeat" };
 static const char *const protocol_switch_actions[] = { "off", "on" };
 static const char *const protocol_touch_actions[] = { "up", "down", "move" };
 
-static inline const char *protocol_runtime_dir(const char *dir)
-{
-	if (!dir)
-		dir = secure_getenv("IOPANEL_DIR");
-	return dir && *dir ? dir : "/run/iopanel";
-}
-
 /* A request may start with a byte-order mark, as the first of a file does. */
 static inline size_t protocol_mark_size(const char *line)
 {
