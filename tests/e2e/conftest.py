@@ -1,5 +1,7 @@
 """Fixtures for the end-to-end tests."""
 
+import contextlib
+import resource
 import subprocess
 
 import pytest
@@ -17,16 +19,39 @@ def memory(scratch):
 
 
 @pytest.fixture
+def crowd():
+    """Keeps connections open until the test ends."""
+    _, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (min(hard, 4096), hard))
+    with contextlib.ExitStack() as stack:
+        yield stack.enter_context
+
+
+@pytest.fixture
+def start_small_daemon(start_daemon):
+    """Starts a daemon that has descriptors for only eight connections."""
+
+    def start():
+        limit = resource.RLIMIT_NOFILE, (32, 32)
+        daemon = start_daemon(preexec_fn=lambda: resource.setrlimit(*limit))
+        daemon.wait_for_clients(0)
+        return daemon
+
+    return start
+
+
+@pytest.fixture
 def refused(scratch):
     """Runs a daemon that must not start, and returns its exit status and message."""
 
-    def run(*arguments, name="refused"):
+    def run(*arguments, name="refused", **options):
         assert {"--memory", "--simulate", "--check"} & set(arguments)
         result = subprocess.run(
             [IOPANELD, "--runtime-dir", scratch / name, "--no-uinput", *arguments],
             capture_output=True,
             text=True,
             timeout=PATIENCE,
+            **options,
         )
         return result.returncode, result.stderr
 

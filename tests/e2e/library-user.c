@@ -13,7 +13,7 @@ static void expect(int result, int expected, int line)
 {
 	if (result == expected)
 		return;
-	fprintf(stderr, "line %d gave %d: %s\n", line, result, panel ? iopanel_error(panel) : "");
+	fprintf(stderr, "line %d gave %d: %s\n", line, result, iopanel_error(panel));
 	exit(1);
 }
 
@@ -29,7 +29,8 @@ static void draw(void)
 	MUST(iopanel_clear(panel));
 	MUST(iopanel_print(panel, "one\ntwo\nthree"));
 	MUST(iopanel_begin(panel));
-	MUST(iopanel_line(panel, 1, "line"));
+	MUST(iopanel_center(panel, 1, "line"));
+	MUST(iopanel_line(panel, 3, "third"));
 	MUST(iopanel_glyph(panel, 1, (const uint8_t[]){ 0x15, 0x0A }, 2));
 	MUST(iopanel_put(panel, 2, 5, "\uE001"));
 	MUST(iopanel_bar(panel, 4, 1, 4, 50));
@@ -86,11 +87,74 @@ static void listen_to_keys(void)
 	puts(event->key);
 }
 
-int main(void)
+static void expect_key(enum iopanel_event_type type, const char *key)
+{
+	const struct iopanel_event *event;
+
+	do
+		EXPECT(iopanel_next_event(panel, -1, &event), 1);
+	while (event->action != IOPANEL_DOWN || strcmp(event->key, key) != 0);
+	EXPECT(event->type, type);
+}
+
+static void grab_and_hold(void)
+{
+	MUST(iopanel_subscribe_hold(panel));
+	MUST(iopanel_grab(panel, true));
+	MUST(iopanel_press(panel, "up", 60000));
+	expect_key(IOPANEL_EVENT_KEY, "KEY_UP");
+	expect_key(IOPANEL_EVENT_HOLD, "KEY_UP");
+	MUST(iopanel_grab(panel, false));
+}
+
+static void fail_to_open(void)
+{
+	const struct iopanel_event *event;
+	unsigned columns, rows;
+
+	/* This stands for a pointer that the program never set. */
+	panel = (struct iopanel *)&event;
+	EXPECT(iopanel_open(&panel, "/nonexistent"), -ENOENT);
+	EXPECT(iopanel_is_connected(panel), false);
+	EXPECT(iopanel_size(panel, &columns, &rows), -ENOTCONN);
+	EXPECT(iopanel_print(panel, "x"), -ENOTCONN);
+	EXPECT(iopanel_next_event(panel, 0, &event), -ENOTCONN);
+	EXPECT(iopanel_get_fd(panel), -ENOTCONN);
+	EXPECT(iopanel_set_timeout(panel, 1), -ENOTCONN);
+	EXPECT(iopanel_bar(panel, 1, 1, 1, -1), -ERANGE);
+	puts(iopanel_error(panel));
+	iopanel_close(panel);
+}
+
+/* The socket in @dir has room for two waiting connections, and never answers. */
+static void run_out_of_time(const char *dir)
+{
+	MUST(iopanel_open_timeout(&panel, dir, 10));
+	EXPECT(iopanel_sync(panel), -ETIMEDOUT);
+	EXPECT(iopanel_is_connected(panel), false);
+	iopanel_close(panel);
+
+	MUST(iopanel_open_timeout(&panel, dir, -1));
+	EXPECT(iopanel_set_timeout(panel, 0), -EINVAL);
+	MUST(iopanel_set_timeout(panel, 10));
+	EXPECT(iopanel_sync(panel), -ETIMEDOUT);
+	iopanel_close(panel);
+
+	EXPECT(iopanel_open_timeout(&panel, dir, 10), -ETIMEDOUT);
+}
+
+int main(int argc, char **argv)
 {
 	unsigned columns, rows;
 
-	EXPECT(iopanel_open(&panel, "/nonexistent"), -ENOENT);
+	if (argc == 2 && strcmp(argv[1], "where") == 0)
+		return puts(iopanel_runtime_dir(NULL)) < 0;
+	if (argc == 3 && strcmp(argv[1], "time-out") == 0) {
+		run_out_of_time(argv[2]);
+		return 0;
+	}
+
+	fail_to_open();
 	MUST(iopanel_open(&panel, NULL));
 	EXPECT(iopanel_get_fd(panel) > STDERR_FILENO, true);
 	MUST(iopanel_size(panel, &columns, &rows));
@@ -99,6 +163,7 @@ int main(void)
 	draw();
 	be_refused();
 	listen_to_keys();
+	grab_and_hold();
 	iopanel_close(panel);
 	return 0;
 }

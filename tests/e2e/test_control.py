@@ -43,6 +43,38 @@ def test_subscriber_that_has_half_closed_gets_keys(daemon):
     daemon.wait_for_clients(0)
 
 
+def test_grab_takes_the_keys_until_its_connection_ends(daemon):
+    with daemon.control() as subscriber:
+        subscriber.ok("subscribe")
+        with daemon.control() as grabber:
+            grabber.ok("grab on")
+            grabber.socket.shutdown(socket.SHUT_WR)
+            daemon.ok("type 1")
+            assert [grabber.read(), grabber.read()] == ["key KEY_1 down", "key KEY_1 up"]
+        daemon.wait_for_clients(1)
+        daemon.ok("type 2")
+        assert subscriber.read() == "key KEY_2 down"
+
+
+def test_grab_ends_at_a_hang_up_though_requests_remain(daemon):
+    with daemon.control() as subscriber:
+        subscriber.ok("subscribe")
+        with daemon.control() as grabber:
+            grabber.socket.sendall(b"grab on\nrefresh\nsync\n" * 5000)
+        daemon.ok("type 2")
+        assert subscriber.read() == "key KEY_2 down"
+
+
+def test_only_those_who_ask_get_holds(daemon):
+    with daemon.control() as plain, daemon.control() as holder:
+        plain.ok("subscribe")
+        holder.ok("subscribe hold")
+        daemon.ok("press 7 60000")
+        assert "hold KEY_7" in iter(holder.read, "")
+        daemon.stop()
+        assert {line.split()[0] for line in iter(plain.read, "")} == {"key"}
+
+
 def test_every_down_gets_its_up_at_shutdown(daemon):
     with daemon.control() as control:
         control.ok("subscribe", "press 7 60000")

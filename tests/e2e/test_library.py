@@ -1,9 +1,13 @@
 """libiopanel."""
 
+import itertools
 import re
+import socket
 import subprocess
 
-from harness import BOARDS, BUILD, PATIENCE, SOURCE
+from harness import BOARDS, BUILD, PATIENCE, SOURCE, wait_for
+
+MANUAL = (SOURCE / "docs/man/libiopanel.3.scd").read_text()
 
 
 def test_every_function_does_its_job(start_daemon, spawn):
@@ -14,9 +18,15 @@ def test_every_function_does_its_job(start_daemon, spawn):
     daemon.wait_for_clients(0)
 
     version = daemon.status()["version"]
-    assert output == [f"{version} {daemon.directory} 40x4", "ROW must be from 1 to 4", "KEY_ENTER"]
+    assert output == [
+        "cannot connect to iopaneld in /nonexistent: No such file or directory",
+        f"{version} {daemon.directory} 40x4",
+        "ROW must be from 1 to 4",
+        "KEY_ENTER",
+    ]
     virtual = daemon.virtual()
-    assert [row[:3] for row in daemon.glass()[:3]] == ["lin", "two", "thr"]
+    assert daemon.glass()[0] == " " * 18 + "line"
+    assert [row[:3] for row in daemon.glass()[1:3]] == ["two", "thi"]
     assert virtual["lcd"]["cgram"][daemon.codes()[1][4]][:3] == [0x15, 0x0A, 0]
     assert len(daemon.glass()[3]) == 2
     assert virtual["lcd"]["cursor"] == {"row": 3, "column": 2, "style": "blink"}
@@ -39,3 +49,37 @@ def test_exports_are_exactly_the_header_versioned_documented_and_tried():
 
     for path in "docs/man/libiopanel.3.scd", "tests/e2e/library-user.c":
         assert [name for name in declared if name not in (SOURCE / path).read_text()] == []
+
+
+def test_daemon_that_never_answers_runs_out_of_time(scratch):
+    with socket.create_server(str(scratch / "control.sock"), family=socket.AF_UNIX, backlog=1):
+        command = [BUILD / "tests/e2e/library-user", "time-out", scratch]
+        subprocess.run(command, timeout=PATIENCE, check=True)
+
+
+def test_manual_agrees_with_the_header_and_its_example_counts_only_downs(daemon, spawn, scratch):
+    """The prototypes are compiled after the header, so a wrong one is an error."""
+    blocks = re.findall(r"^```\n(.*?)^```", MANUAL, re.M | re.S)
+    prototypes = "".join(blocks[1:-1]).replace("struct iopanel_event {", "struct documented {")
+    same_layout = "".join(
+        f"_Static_assert(offsetof(struct documented, {field}) == "
+        f'offsetof(struct iopanel_event, {field}), "{field}");\n'
+        for field in ["type", "action", "line", "key", "number", "x", "y"]
+    )
+    (scratch / "example.c").write_text(blocks[-1] + prototypes + same_layout)
+    library = BUILD / "lib/client"
+    subprocess.run(
+        ["cc", "-Wall", "-Werror", "-fsanitize=address,undefined", f"-I{SOURCE}/lib/client"]
+        + ["example.c", f"-L{library}", f"-Wl,-rpath,{library}", "-liopanel"],
+        cwd=scratch,
+        check=True,
+    )
+
+    # Each status request counts itself, so one request more is the example's "subscribe".
+    expected = itertools.count(daemon.status()["counters"]["requests"] + 1)
+    example = spawn(scratch / "a.out", stdout=subprocess.PIPE, text=True)
+    wait_for(lambda: daemon.status()["counters"]["requests"] > next(expected), "the example")
+    daemon.ok("type 1 2")
+    wait_for(lambda: daemon.glass()[0] == "2: KEY_2")
+    daemon.stop()
+    assert "lost the connection" in example.communicate(timeout=PATIENCE)[0]

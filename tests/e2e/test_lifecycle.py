@@ -3,6 +3,7 @@
 import grp
 import os
 import pwd
+import resource
 import signal
 import socket
 import stat
@@ -67,7 +68,7 @@ def test_what_was_sent_before_a_stop_is_not_lost(daemon):
     assert not any(daemon.virtual()["leds"])
 
 
-def test_layer_does_not_stay_on_the_glass_after_a_stop(start_daemon, scratch):
+def test_layer_does_not_stay_on_the_lcd_after_a_stop(start_daemon, scratch):
     daemon = start_daemon("--trace", scratch / "t.vcd")
     with daemon.control() as control:
         control.ok("line 1 shared", "layer 1", "line 1 SECRET", "sync")
@@ -114,7 +115,7 @@ def test_sockets_go_at_a_stop_and_an_echo_meanwhile_does_no_harm(daemon):
 
 
 def test_foreign_files_and_sockets_are_left_alone(refused, scratch):
-    (scratch / "refused").mkdir()
+    (scratch / "refused").mkdir(0o755)
     path = scratch / "refused/lcd.sock"
     path.write_text("precious")
     assert "is not a socket" in refused("--simulate")[1]
@@ -154,6 +155,73 @@ def test_privileges_are_gone(root, start_daemon, memory):
     daemon.kill()
 
 
+@pytest.mark.parametrize("failure", ["endpoint", "user", "descriptors"])
+def test_failed_start_stores_nothing(refused, scratch, failure):
+    untouched = b"\xa5" * 4096
+    (scratch / "memory").write_bytes(untouched)
+    (scratch / "board.conf").write_text(
+        'registers = { r = { address = 0; width = 8; }; }; leds = { lines = "r:0-7"; };'
+    )
+    arguments = "--config", scratch / "board.conf", "--memory", scratch / "memory"
+
+    if failure == "endpoint":
+        for name in "lcd", "lcd.stray":
+            (scratch / "refused" / name / "in the way").mkdir(0o755, parents=True)
+        status, message = refused(*arguments)
+        assert status == 69 and "Cannot create the sockets" in message
+    elif failure == "user":
+        command = [IOPANELD, "--runtime-dir", scratch / "run", "--no-uinput", *arguments]
+        powerless = ["setpriv", "--bounding-set=-setuid,-setgid"] if os.geteuid() == 0 else []
+        command = [*powerless, *command, "--user", "nobody"]
+        assert subprocess.run(command, timeout=PATIENCE).returncode == 69
+    else:
+        # This is enough for the directory, the state and the hardware, but not for the loop.
+        limit = resource.RLIMIT_NOFILE, (11, 11)
+        status, message = refused(*arguments, preexec_fn=lambda: resource.setrlimit(*limit))
+        assert status != 0 and "Too many open files" in message
+    assert (scratch / "memory").read_bytes() == untouched
+
+
+def test_file_size_limit_fails_the_sync_and_not_the_daemon(daemon):
+    before = resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE)
+    resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE, (0, before[1]))
+    with daemon.control() as control:
+        control.ok("line 1 kept")
+        assert control.ask("sync").startswith("error io ")
+        assert daemon.glass()[0] == "kept"
+        resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE, before)
+        control.ok("sync")
+    assert "kept" in (daemon.directory / "iopanel.state").read_text()
+
+
+def test_trace_past_the_file_size_limit_is_a_warning(start_daemon, scratch):
+    limit = resource.RLIMIT_FSIZE, (8192, 8192)
+    daemon = start_daemon(
+        "--trace", scratch / "t.vcd", preexec_fn=lambda: resource.setrlimit(*limit)
+    )
+    wait_for(lambda: "File too large" in daemon.log())
+    daemon.ok("line 1 alive", "sync")
+
+
+def test_verbose_shows_connections_refusals_and_refreshes_but_no_secrets(start_daemon):
+    def use(daemon):
+        daemon.send_text("hunter2")
+        with daemon.control() as control:
+            for request in ["hunter2", "press KEY_F9", "digits hunter2"] * 10:
+                assert control.ask(request).startswith("error ")
+            control.ok("refresh", "sync", "subscribe", "press KEY_7")
+            assert control.read() == "key KEY_7 down"
+        daemon.stop()
+        return daemon.log()
+
+    assert len(use(start_daemon(name="quiet")).splitlines()) == 1
+    log = use(start_daemon("--verbose"))
+    assert "opened for text" in log and "opened for requests" in log and "closed" in log
+    assert log.count("refused a request") == 30 and "error unknown" in log
+    assert "Refreshing" in log
+    assert "hunter2" not in log and "KEY_" not in log
+
+
 def test_bad_command_lines(refused, scratch):
     assert refused("--simulate", "--user", "no-such-user")[0] == 78
     assert refused("--simulate", "--memory", scratch / "x")[0] == 64
@@ -164,7 +232,7 @@ def test_bad_command_lines(refused, scratch):
 def test_socket_activation(scratch, spawn):
     """As systemd does it: clients that come while no daemon runs wait, and nothing is unlinked."""
     directory = scratch / "run"
-    directory.mkdir()
+    directory.mkdir(0o755)
     os.mkfifo(directory / "lcd")
     fifo = os.open(directory / "lcd", os.O_RDWR)
     with socket.create_server(

@@ -1,21 +1,9 @@
 """Clients that misbehave harm nobody else."""
 
-import contextlib
 import os
 import resource
 
-import pytest
-
 from harness import HBE, connect, wait_for
-
-
-@pytest.fixture
-def crowd():
-    """Keeps connections open until the test ends."""
-    _, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
-    resource.setrlimit(resource.RLIMIT_NOFILE, (min(hard, 4096), hard))
-    with contextlib.ExitStack() as stack:
-        yield stack.enter_context
 
 
 def test_endless_line_is_refused_at_once_and_the_connection_lives(daemon):
@@ -75,9 +63,8 @@ def test_idle_clients_do_not_lock_out_new_ones(daemon, crowd):
     assert "dropping more" in daemon.log()
 
 
-def test_client_with_unread_requests_is_not_taken_for_idle(start_daemon, crowd):
-    daemon = start_daemon(preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_NOFILE, (32, 32)))
-    daemon.wait_for_clients(0)
+def test_client_with_unread_requests_is_not_taken_for_idle(start_small_daemon, crowd):
+    daemon = start_small_daemon()
     clients = []
     for _ in range(8):
         clients.append(crowd(daemon.control()))
@@ -90,7 +77,39 @@ def test_client_with_unread_requests_is_not_taken_for_idle(start_daemon, crowd):
     assert clients[1].read().startswith("error limit ")
 
 
-def test_running_out_of_descriptors_turns_out_an_idle_client(daemon, crowd):
+def test_program_does_not_evict_its_own_connection_among_subscribers(daemon, crowd, ctl):
+    daemon.wait_for_clients(0)
+    subscribers = []
+    for _ in range(511):
+        subscribers.append(crowd(daemon.control()))
+        subscribers[-1].ok("subscribe")
+    ctl("print", "hi")
+    assert daemon.glass()[0] == "hi"
+    assert subscribers[-1].read().startswith("error limit ")
+    assert subscribers[0].ok("size")
+
+
+def test_no_text_is_lost_when_every_client_is_busy(start_small_daemon, crowd):
+    daemon = start_small_daemon()
+    with daemon.stalled():
+        for number in range(20):
+            client = crowd(connect(daemon.directory / "lcd.sock"))
+            client.sendall(b"line\n" * 20000 + b"number %2d" % number)
+    assert daemon.glass() == ["line", "number 19"]
+    assert daemon.status()["counters"]["text_bytes"] == 20 * 100009
+
+
+def test_clients_that_never_stop_sending_do_not_lock_out_new_ones(start_small_daemon, spawn, crowd):
+    daemon = start_small_daemon()
+    flooders = [crowd(connect(daemon.directory / "lcd.sock")) for _ in range(8)]
+    for flooder in flooders:
+        flooder.setblocking(True)
+        spawn("yes", stdout=flooder)
+    daemon.ok("digits 7")
+    assert daemon.virtual()["segments"][-1] == 0x07
+
+
+def test_running_out_of_descriptors_closes_an_idle_client(daemon, crowd):
     used = len(os.listdir(f"/proc/{daemon.process.pid}/fd"))
     before = resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE)
     resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE, (used + 4, before[1]))
