@@ -79,7 +79,7 @@ def test_manual_agrees_with_the_header_and_its_example_counts_only_downs(daemon,
     expected = itertools.count(daemon.status()["counters"]["requests"] + 1)
     example = spawn(scratch / "a.out", stdout=subprocess.PIPE, text=True)
     wait_for(lambda: daemon.status()["counters"]["requests"] > next(expected), "the example")
-    daemon.ok("type 1 2")
+    daemon.ok("type 1", "type 2")
     wait_for(lambda: daemon.glass()[0] == "2: KEY_2")
     daemon.stop()
     assert "lost the connection" in example.communicate(timeout=PATIENCE)[0]

@@ -199,7 +199,7 @@ def test_trace_past_the_file_size_limit_is_a_warning(start_daemon, scratch):
     daemon = start_daemon(
         "--trace", scratch / "t.vcd", preexec_fn=lambda: resource.setrlimit(*limit)
     )
-    wait_for(lambda: "File too large" in daemon.log())
+    wait_for(lambda: daemon.ok("refresh", "sync") or "File too large" in daemon.log())
     daemon.ok("line 1 alive", "sync")
 
 

@@ -1,0 +1,1 @@
+unit_tests += {'daemon/ipc/sequencer': [files('sequencer.c'), [daemon]]}
