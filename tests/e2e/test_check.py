@@ -106,7 +106,7 @@ def test_encodings_that_work(check, name):
     assert check(LCD % f'encoding = "{name}";')[1] == ""
 
 
-@pytest.mark.parametrize("name", ["klingon", "UTF-16", "UTF-32BE", "IBM037", "ISO-2022-JP", "UTF-7"])
+@pytest.mark.parametrize("name", ["klingon", "UTF-16", "UTF-32", "IBM037", "ISO-2022-JP", "UTF-7"])
 def test_encodings_that_cannot_work(check, name):
     _, message = check(LCD % f'encoding = "{name}";', status=EX_CONFIG)
     assert "board.conf:2: lcd.encoding: " in message and name in message

@@ -276,9 +276,7 @@ int settings_read(struct loader *loader, const config_setting_t *group, const st
 
 		if (setting->load)
 			r = setting->load(loader, node);
-		else if (setting->members)
-			r = settings_read(loader, node, setting->members, field);
-		else if (node)
+		else if (node || setting->members)
 			r = setting->read ? setting->read(loader, node, setting, field) : 0;
 		else if (group && setting->required)
 			r = setting_fail(loader, group, "\"%s\" is missing", setting->name);
@@ -288,4 +286,10 @@ int settings_read(struct loader *loader, const config_setting_t *group, const st
 			*(unsigned *)field = setting->fallback;
 	}
 	return r;
+}
+
+int setting_group(struct loader *loader, const config_setting_t *node,
+		  const struct setting *setting, void *field)
+{
+	return settings_read(loader, node, setting->members, field);
 }

@@ -26,7 +26,7 @@ typedef int group_loader(struct loader *loader, const config_setting_t *group);
 
 struct setting {
 	const char *name;
-	/* NULL for a group, and for a setting that its group's own code reads. */
+	/* NULL if @load reads it, or its group's own code. */
 	setting_reader *read;
 	size_t offset;
 	/* A number's range, or a signal's width. */
@@ -35,13 +35,13 @@ struct setting {
 	/* For a number or a boolean. A choice defaults to its first. */
 	unsigned fallback;
 	const char *const *choices;
-	/* A group is read by @load, or else from @members; also if it is absent, for the defaults.
+	/* A group's table, and its code if it has any. An absent group is read too, for defaults.
 	 */
 	const struct setting *members;
 	group_loader *load;
 };
 
-setting_reader setting_number, setting_boolean, setting_string, setting_choice;
+setting_reader setting_number, setting_boolean, setting_string, setting_choice, setting_group;
 setting_reader setting_output, setting_input;
 /* The driven lines of a key matrix, which float while idle if their register can do that. */
 setting_reader setting_drive;
