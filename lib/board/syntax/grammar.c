@@ -130,6 +130,11 @@ static int check_order(const struct grammar *g, const struct token *t, struct bo
 		return check_after_name(&g->previous, t, error);
 	if (previous == TOKEN_ASSIGN)
 		return check_after_assign(t, error);
+	if (t->kind == TOKEN_ASSIGN)
+		return fail_at(error, t, "a name is missing before '%s'", t->text);
+	if (t->kind == TOKEN_COMMA && previous == TOKEN_COMMA && grammar_bracket(g)->text[0] != '{')
+		return fail_at(error, t,
+			       "a value is missing before ','; \"\" is a place with no key");
 
 	/* libconfig joins adjacent strings, and a number reaches it as a string. */
 	if (t->kind == TOKEN_NUMBER && previous == TOKEN_NUMBER && strchr("+-", t->text[0]))

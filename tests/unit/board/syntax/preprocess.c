@@ -118,9 +118,10 @@ static void test_limits(void **state)
 
 	/* The text that grows most when prepared. */
 	for (size_t i = 0; i < SOURCE_BYTES_MAX; i++)
-		text[i] = "1="[i % 2];
-	text[0] = 'a';
-	assert_contains(outcome("f", text, SOURCE_BYTES_MAX), "f:1: syntax error");
+		text[i] = "1,"[i % 2];
+	memcpy(text, "a =[", sizeof("a =[") - 1);
+	text[SOURCE_BYTES_MAX - 1] = ']';
+	assert_contains(outcome("f", text, SOURCE_BYTES_MAX), "f:1: a: unknown setting");
 
 	write_file("empty", "");
 	for (unsigned i = 0; i <= SOURCE_INCLUDES_MAX; i++)
