@@ -1,6 +1,7 @@
 data_dir = get_option('datadir') / 'iopanel'
 
 install_subdir('boards', install_dir: data_dir)
+install_subdir('roms', install_dir: data_dir)
 install_data('iopanel.conf', install_dir: data_dir)
 
 # install_data() would overwrite the user's own. The daemon looks in /etc whatever the prefix.

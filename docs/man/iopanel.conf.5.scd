@@ -25,7 +25,9 @@ Defaults are in brackets below.
 
 The syntax is libconfig's: _name_ *=* _value_*;*, groups in *{ }*, lists in *[ ]*, lists
 of lists in *( )*, and comments after *#*. The file may be UTF-8, UTF-16 with a
-byte-order mark, or Windows-1252, with any line ends.
+byte-order mark, or in its own *lcd.encoding* (by default Windows-1252), with any
+line ends. But not in Shift_JIS, Big5 or GBK, where half of a character can look
+like a backslash.
 
 *@include "*_FILE_*"* looks beside the file that has this line, and then in
 _/usr/share/iopanel_, or in *$IOPANEL_DATA_DIR* if that is set. Each setting may

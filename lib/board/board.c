@@ -14,6 +14,7 @@ void board_destroy(struct board *board)
 	free(board->sockets.group);
 	free(board->lcd.characters);
 	free(board->lcd.encoding);
+	charset_close(board->lcd.charset);
 	free(board->lcd.greeting);
 	free(board->lcd.farewell);
 	free(board);

@@ -2,6 +2,7 @@
 /* A checked description of a board, as iopanel.conf(5) defines it. It holds no state. */
 #pragma once
 
+#include "text/decode/charset.h"
 #include "text/font/rom.h"
 #include "util/util.h"
 
@@ -102,8 +103,9 @@ struct board_lcd {
 	/* Further characters of this module's ROM. */
 	struct rom_entry *characters;
 	unsigned character_count;
-	/* The iconv name for text that is not UTF-8, or NULL if the file gives none. */
+	/* For text that is not UTF-8: iconv's name and its converter, or NULL if none is given. */
 	char *encoding;
+	struct charset *charset;
 	unsigned idle_seconds;
 	enum lcd_font font;
 	bool full_block;

@@ -4,7 +4,7 @@ import subprocess
 
 import pytest
 
-from harness import IOPANELD, PATIENCE
+from harness import BOARDS, IOPANELD, PATIENCE, SOURCE
 
 EX_CONFIG = 78
 LCD = """registers = { r = { address = 0; width = 16; }; };
@@ -110,3 +110,10 @@ def test_encodings_that_work(check, name):
 def test_encodings_that_cannot_work(check, name):
     _, message = check(LCD % f'encoding = "{name}";', status=EX_CONFIG)
     assert "board.conf:2: lcd.encoding: " in message and name in message
+
+
+@pytest.mark.parametrize("path", sorted(BOARDS.iterdir()), ids=lambda path: path.stem)
+def test_one_line_includes_a_shipped_board(check, monkeypatch, path):
+    monkeypatch.setenv("IOPANEL_DATA_DIR", str(SOURCE / "config"))
+    table, messages = check(f'@include "boards/{path.name}"')
+    assert (table, messages) == (check(path.read_text())[0], "")

@@ -1,15 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 /* lcd.characters and lcd.encoding: the characters of a module's ROM, and of its clients' text. */
-#include <ctype.h>
-#include <iconv.h>
 #include <string.h>
 #include <utf8proc.h>
 
 #include "board/groups/groups.h"
 
 #define CHARACTERS_MAX 1024
-/* The codes below this show the custom shapes. */
-#define FIRST_ROM_CODE 0x10
 
 /* Text is composed before it is looked up, so a letter and its accent are composed here too. */
 static int read_character(struct loader *loader, const config_setting_t *node, uint32_t *ret)
@@ -44,9 +40,9 @@ static int read_rom_entry(struct loader *loader, const config_setting_t *pair,
 	r = read_character(loader, config_setting_get_elem(pair, 0), &entry->character);
 	if (r == 0)
 		r = setting_get_number(loader, node, &code);
-	if (r == 0 && (code < FIRST_ROM_CODE || code > UINT8_MAX))
+	if (r == 0 && (code < ROM_FIRST_CODE || code > UINT8_MAX))
 		return setting_fail(loader, node, "a ROM's codes are from 0x%X to 0xFF",
-				    FIRST_ROM_CODE);
+				    ROM_FIRST_CODE);
 	entry->code = (uint8_t)code;
 	return r;
 }
@@ -80,59 +76,16 @@ int lcd_read_characters(struct loader *loader, const config_setting_t *node,
 	return 0;
 }
 
-/* Returns 1 if @byte by itself is that ASCII character, 0 if it is another, or iconv's error. */
-static int convert_byte(iconv_t converter, uint8_t byte)
-{
-	char text[16], *in = (char *)&byte, *out = text;
-	size_t in_size = 1, room = sizeof(text);
-	int r = iconv(converter, &in, &in_size, &out, &room) == (size_t)-1 ? -errno : 0;
-
-	/* Some converters hold a letter back, in case an accent follows. */
-	iconv(converter, NULL, NULL, &out, &room);
-	return r < 0 ? r : out == text + 1 && (uint8_t)text[0] == byte;
-}
-
-/*
- * Lines are cut at ASCII's newline, and only those that are not UTF-8 are converted. So an encoding
- * must keep ASCII's letters and line ends, which UTF-16 and EBCDIC do not. And it must use bytes
- * from 0x80 on for whatever it adds, which ISO-2022-JP and UTF-7 do not.
- */
-static const char *encoding_fault(iconv_t converter)
-{
-	bool is_ascii = true;
-
-	for (unsigned byte = 1; byte < 0x80; byte++) {
-		if (convert_byte(converter, byte) == 1)
-			continue;
-		if (isalnum(byte) || isspace(byte))
-			return "does not keep ASCII's letters and line ends";
-		is_ascii = false;
-	}
-	for (unsigned byte = 0x80; byte <= UINT8_MAX; byte++)
-		if (convert_byte(converter, byte) != -EILSEQ)
-			return NULL;
-	return is_ascii ? NULL : "has only 7-bit bytes, so its text would pass for UTF-8";
-}
-
 int lcd_read_encoding(struct loader *loader, const config_setting_t *node,
 		      const struct setting *setting, void *field)
 {
-	char **name = field;
-	const char *fault;
-	iconv_t converter;
-	int r = setting_string(loader, node, setting, name);
+	struct board_lcd *lcd = &loader->board->lcd;
+	int r = setting_string(loader, node, setting, field);
 
 	if (r < 0)
 		return r;
-	converter = iconv_open("UTF-8", *name);
-	if ((intptr_t)converter == -1)
-		return setting_fail(loader, node,
-				    "unknown encoding \"%s\"; \"iconv -l\" lists the names", *name);
-	fault = encoding_fault(converter);
-	iconv_close(converter);
-
-	if (fault)
-		return setting_fail(loader, node, "%s %s; send such text through iconv(1) instead",
-				    *name, fault);
+	r = charset_open(&lcd->charset, lcd->encoding);
+	if (r < 0)
+		return setting_fail(loader, node, "\"%s\" %s", lcd->encoding, charset_strerror(r));
 	return 0;
 }

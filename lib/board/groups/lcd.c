@@ -6,7 +6,6 @@
 #define WS0010_CLEAR_US 6200
 #define WS0010_POWER_ON_MS 500
 
-static const char *const roms[] = { "A00", "A02", "ascii", NULL };
 static const char *const controllers[] = { "hd44780", "ws0010", NULL };
 static const char *const fonts[] = { "5x8", "5x10", NULL };
 
@@ -22,7 +21,7 @@ const struct setting lcd_settings[] = {
 	{ SETTING(board_lcd, read, setting_input), 1, SIGNAL_WIDTH_MAX },
 	{ SETTING(board_lcd, direction, setting_output), 1, 8 },
 	{ SETTING(board_lcd, controller, setting_choice), .choices = controllers },
-	{ SETTING(board_lcd, rom, setting_choice), .choices = roms },
+	{ SETTING(board_lcd, rom, setting_choice), .choices = rom_names },
 	{ SETTING(board_lcd, characters, lcd_read_characters) },
 	{ SETTING(board_lcd, encoding, lcd_read_encoding), 1, 64 },
 	{ SETTING(board_lcd, idle_seconds, setting_number), 0, 86400 },

@@ -105,6 +105,41 @@ static int board_read(struct loader *loader, const config_setting_t *root)
 	return 0;
 }
 
+static int parse_source(config_t *config, const struct source *source, struct board_error *error)
+{
+	const char *file, *cause, *advice = "";
+	unsigned line;
+
+	if (config_read_string(config, source->text))
+		return 0;
+
+	line = config_error_line(config);
+	file = source_locate(source, &line);
+	cause = config_error_text(config);
+	if (source->span_count > 1 && strstr(cause, "duplicate"))
+		advice = "; to change what an included file sets, copy that file";
+	snprintf(error->text, sizeof(error->text), "%.200s:%u: %s%s", file, line, cause, advice);
+	return -EINVAL;
+}
+
+/*
+ * Whoever needs lcd.encoding has probably saved the board file in it too, so read the file again.
+ * A bad name is reported later, with the other settings.
+ */
+static int parse_in_own_encoding(config_t *config, struct source *source, struct board_error *error)
+{
+	struct charset *charset;
+	const char *name;
+	int r;
+
+	if (!config_lookup_string(config, "lcd.encoding", &name) ||
+	    charset_open(&charset, name) < 0)
+		return 0;
+	r = source_recode(source, charset, error);
+	charset_close(charset);
+	return r < 0 ? r : parse_source(config, source, error);
+}
+
 int board_parse(struct board **ret, const char *name, const void *bytes, size_t size,
 		struct board_error *error)
 {
@@ -121,22 +156,12 @@ int board_parse(struct board **ret, const char *name, const void *bytes, size_t 
 	}
 
 	r = source_init(&source, name, bytes, size, error);
-	if (r < 0)
-		return r;
-
-	if (!config_read_string(&config, source.text)) {
-		unsigned line = config_error_line(&config);
-		const char *file = source_locate(&source, &line);
-		const char *cause = config_error_text(&config);
-		bool may_be_included = source.span_count > 1 && strstr(cause, "duplicate");
-
-		snprintf(error->text, sizeof(error->text), "%.200s:%u: %s%s", file, line, cause,
-			 may_be_included ? "; to change what an included file sets, copy that file"
-					 : "");
-		return -EINVAL;
-	}
-
-	r = board_read(&loader, config_root_setting(&config));
+	if (r == 0)
+		r = parse_source(&config, &source, error);
+	if (r == 0)
+		r = parse_in_own_encoding(&config, &source, error);
+	if (r == 0)
+		r = board_read(&loader, config_root_setting(&config));
 	if (r == 0)
 		*ret = TAKE_PTR(board);
 	return r;

@@ -20,8 +20,8 @@
 
 #define NO_BREAK_SPACE "\xC2\xA0"
 
-/* A one-digit number gains two quotes; any other byte decodes to at most three. */
-#define PREPARED_BYTES_MAX (3 * SOURCE_BYTES_MAX + 2 * SOURCE_INCLUDES_MAX + 2)
+/* A one-digit number gains two quotes; any other byte grows at most to a whole character. */
+#define PREPARED_BYTES_MAX (CHARSET_UTF8_SIZE(SOURCE_BYTES_MAX) + 2 * SOURCE_INCLUDES_MAX + 1)
 
 struct open_file {
 	const char *name;
@@ -35,6 +35,7 @@ struct open_file {
 
 struct preprocessor {
 	struct source *source;
+	const struct charset *charset;
 	struct board_error *error;
 	size_t bytes_read;
 	unsigned includes;
@@ -103,7 +104,15 @@ static int preprocess_push(struct preprocessor *s, const char *name, const void 
 		return preprocess_fail(s, "%s: a board file and its includes are at most %d KiB",
 				       name, SOURCE_BYTES_MAX / 1024);
 
-	text = decoder_to_utf8(bytes, size, &length);
+	if (s->depth == 0) {
+		s->source->bytes = malloc(size + 1);
+		if (!s->source->bytes)
+			return preprocess_fail(s, "out of memory");
+		memcpy(s->source->bytes, bytes, size);
+		s->source->size = size;
+	}
+
+	text = decoder_to_utf8_from(s->charset, bytes, size, &length);
 	if (!text)
 		return preprocess_fail(s, "out of memory");
 	if (strlen(text) != length)
@@ -333,7 +342,8 @@ static int scan_token(struct preprocessor *s)
 	if (isalpha((unsigned char)*at))
 		return scan_word(s, at);
 
-	if (starts_with(at, "#include \"") || starts_with(at, "#include <"))
+	/* With a charset, this is the second reading of the file. */
+	if (!s->charset && (starts_with(at, "#include \"") || starts_with(at, "#include <")))
 		log_warning("%s:%u: #include is only a comment; did you mean @include?",
 			    preprocess_file(s)->name, preprocess_file(s)->line);
 	if (*at == '#' || starts_with(at, "//")) {
@@ -349,10 +359,10 @@ static int scan_token(struct preprocessor *s)
 	return 0;
 }
 
-int source_init(struct source *source, const char *name, const void *bytes, size_t size,
-		struct board_error *error)
+static int preprocess(struct source *source, const char *name, const void *bytes, size_t size,
+		      const struct charset *charset, struct board_error *error)
 {
-	struct preprocessor s = { .source = source, .error = error, .out_line = 1 };
+	struct preprocessor s = { source, charset, error, .out_line = 1 };
 	int r;
 
 	*source = (struct source){ .text = malloc(PREPARED_BYTES_MAX) };
@@ -374,10 +384,24 @@ int source_init(struct source *source, const char *name, const void *bytes, size
 	return r;
 }
 
+int source_init(struct source *source, const char *name, const void *bytes, size_t size,
+		struct board_error *error)
+{
+	return preprocess(source, name, bytes, size, NULL, error);
+}
+
+int source_recode(struct source *source, const struct charset *charset, struct board_error *error)
+{
+	_cleanup_(source_finish) struct source old = *source;
+
+	return preprocess(source, old.spans[0].file, old.bytes, old.size, charset, error);
+}
+
 void source_finish(struct source *source)
 {
 	for (unsigned i = 0; i < source->span_count; i++)
 		free(source->spans[i].file);
+	free(source->bytes);
 	free(source->text);
 	*source = (struct source){ 0 };
 }

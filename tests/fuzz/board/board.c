@@ -10,7 +10,7 @@
 /* An include may name any file of this machine, so unit tests cover those. */
 static bool has_include(const uint8_t *data, size_t size)
 {
-	_cleanup_free_ char *text = decoder_to_utf8(data, size, &size);
+	_cleanup_free_ char *text = decoder_to_utf8_from(NULL, data, size, &size);
 
 	return !text || strstr(text, "@include");
 }
