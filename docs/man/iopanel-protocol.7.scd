@@ -37,18 +37,23 @@ _control.sock_ there are replies to send, so give *-N*.
 - Each line takes a row. LF, CRLF and a final newline or none give the same
   screen: a newline takes effect only when more text follows. Past the last row
   the screen scrolls up.
-- A line wider than the display wraps at spaces into rows that no other line
-  needs. If it still does not fit, or one word is too wide, it keeps one row
-  and scrolls sideways after a pause.
+- A line wider than the display wraps into rows that no other line needs: at
+  spaces, or inside a word that is wider than the display. If it still does not
+  fit, it keeps one row and scrolls sideways after a pause.
 - If anything else has changed the screen meanwhile, a connection's next text
   starts a new line.
 - Form feed clears. Text after a lone CR replaces its line. Tab goes to the next
-  multiple of 4, and backspace steps back. Terminal escape sequences and other
-  control characters are dropped whole.
+  multiple of 4, and backspace steps back.
+- The terminal sequences that clear, erase and move the cursor take effect, so
+  *clear*, *tput cup* and *watch -t* work. All other escape sequences and
+  control characters are dropped.
 
-Text is UTF-8, or UTF-16 after a byte-order mark; other bytes are read as
-Windows-1252. A character comes from the LCD's ROM or is drawn into CGRAM. Past
-eight drawn shapes it falls back to a plain spelling, and to *?* last.
+Text is UTF-8, or UTF-16 after a byte-order mark. A line that is not valid UTF-8
+is read in the board file's *lcd.encoding*, which is Windows-1252 by default.
+
+A character comes from the LCD's ROM, or is drawn into CGRAM, the LCD's memory
+for eight shapes of your own. When CGRAM is full, further characters are spelt
+in plain letters, or shown as *?*.
 
 # REQUESTS
 
@@ -61,19 +66,28 @@ ok PAYLOAD
 error CODE MESSAGE
 ```
 
-An error changes nothing and leaves the connection usable. Verbs and keywords
-are case-blind, blank lines are skipped, and CRLF is accepted. Rows, columns,
-LEDs and switches count from 1. Numbers are decimal, or follow *0x* or *0b*.
-_TEXT_ is the rest of the line after one space, taken literally; it may be empty.
+An error changes nothing and leaves the connection usable. Commands and keywords
+may be in upper or lower case. Blank lines are skipped, and CRLF is accepted.
+Rows, columns, LEDs and switches count from 1. Numbers are decimal, or hex after
+*0x*, or binary after *0b*.
+
+_TEXT_ is the rest of the line after one space, and may be empty. It needs no
+quotes. It is UTF-8 or in *lcd.encoding*, as plain text is.
 
 ## The LCD
 
 *line* _ROW_ _TEXT_
-	Replace a row. A long one scrolls sideways.
+	Replace a row. A long one scrolls sideways. It keeps its place if only a
+	small part of the text changes, such as a clock.
+
+*center* _ROW_ _TEXT_
+	As *line*, with the text in the middle of the row. It is centred by the cells
+	that it takes on the LCD, also when characters are spelt in plain letters.
+	Spaces at its ends are dropped.
 
 *put* _ROW_ _COL_ _TEXT_
 	Overwrite cells, leaving the rest. Text that runs past the row is an error.
-	On a scrolling row, this and *bar* stop it and keep what is on the glass.
+	On a scrolling row, this and *bar* stop it and keep the visible part.
 
 *clear*
 	Blank the screen.
@@ -82,15 +96,18 @@ _TEXT_ is the rest of the line after one space, taken literally; it may be empty
 	The hardware cursor.
 
 *display* *on*|*off*
-	Blank the glass, keeping its contents.
+	Hide or show the text. It is kept while hidden.
 
 *backlight* *on*|*off*
-	The lamp, where one is wired.
+	The light behind the LCD, where it is wired. With *lcd.idle_seconds*, it is
+	also off while the panel is idle; see *iopanel.conf*(5).
 
-*glyph* _N_ _ROW_...
-	Define pattern _N_ (0-255), which text shows as U+E000+_N_. Rows are hex,
-	00 to 1F, from the top: up to 8, or 11 with the 5x10 font. Missing rows are
-	blank.
+*glyph* _N_ _DOTS_...
+	Define shape _N_ (0-255), which text shows as the character U+E000+_N_. Each
+	_DOTS_ is one row of five dots, from the top: hex from *00* to *1F*, or
+	binary as in *0b01010*. There are up to 8 rows, or 11 with the 5x10 font.
+	Missing rows are blank. A word that is valid hex is always read as hex, so
+	*0B* is eleven.
 
 *bar* _ROW_ _COL_ _WIDTH_ _PERCENT_
 	A bar _WIDTH_ cells wide, exact to one column of dots. _PERCENT_ may have a
@@ -103,15 +120,20 @@ _TEXT_ is the rest of the line after one space, taken literally; it may be empty
 	own. The layer goes with its connection, or with *layer 0*. Digits, LEDs and
 	the DAC are never private.
 
+*secret* *on*|*off*
+	Hide the character under the cursor of this connection's layer from *status*.
+	Use it while the user picks the characters of a password; see *SECRETS*. It
+	ends with the layer.
+
 *notify* _SECONDS_ _TEXT_
-	Cover every layer for a while (up to a day; fractions allowed), even if the
-	display is off. The text wraps as plain text does. A new notice replaces the last, and *notify 0*
-	ends it.
+	Cover every layer for a while (up to a day; fractions allowed). The display
+	and the backlight are on during that time. The text wraps as plain text does.
+	A new notice replaces the last, and *notify 0* ends it.
 
 *refresh*
-	Write every register again, and put the controller's mode, CGRAM and DDRAM
-	right. The daemon also does this by itself; see *refresh_seconds* in
-	*iopanel.conf*(5).
+	Write the registers, the LCD's settings and its contents again, in case
+	electrical noise has changed them. The daemon also does this by itself; see
+	*refresh_seconds* in *iopanel.conf*(5).
 
 *size*
 	Replies *ok* _COLUMNS_ _ROWS_.
@@ -119,13 +141,15 @@ _TEXT_ is the rest of the line after one space, taken literally; it may be empty
 ## Other outputs
 
 *digits* _TEXT_
-	Seven-segment text, right-aligned: *12.5*, *-7*, *beef*, *Err*. A point or
-	comma joins the digit before it. Too long a text is an error, as is a
-	character that seven segments cannot show (K, M, V, W, X).
+	Seven-segment text, right-aligned: *12.5*, *-7*, *beef*, *Err*. A point, comma
+	or colon lights the point of the digit before it, so *12:34* takes four digits
+	and shows as 12.34. On a clock display whose colon is wired as the second
+	digit's point, that lights the colon. Text that is too long is an error. So is
+	a character that seven segments cannot show (K, M, V, W, X).
 
-*segments* _HEX_...
-	Raw patterns, leftmost digit first; bit 0 is segment a, bit 7 the point.
-	Digits left over go dark.
+*segments* _PATTERN_...
+	Raw patterns, leftmost digit first; bit 0 is segment a, bit 7 the point. They
+	are hex, or binary with all eight bits after *0b*. Digits left over go dark.
 
 *led* _N_ *on*|*off*|*toggle*|*blink* [_MS_]
 	One LED. A blinking one is lit for _MS_ (10-60000, default 500), then dark
@@ -140,8 +164,12 @@ _TEXT_ is the rest of the line after one space, taken literally; it may be empty
 
 ## Order and state
 
-Plain text that has arrived, and the requests of a client that has finished
-sending, take effect before anything from a later connection.
+The requests of one connection take effect in order. Between connections, only
+these two things are promised:
+
+- Plain text that has arrived takes effect before anything sent on a connection
+  that is opened later.
+- A request is in order with other connections once its reply has been read.
 
 *begin*, *commit*
 	The requests above that come between these are checked and answered at once,
@@ -150,27 +178,52 @@ sending, take effect before anything from a later connection.
 
 *sync*
 	Reply once everything accepted so far, and all plain text that has reached
-	the daemon's sockets, is on the hardware and in the saved state.
+	the daemon's sockets, is on the hardware and in the saved state. The reply is
+	*error io* while a bus is down or the state cannot be saved. The changes are
+	kept, and the daemon tries again by itself.
 
 *status*
 	Wait for the hardware as *sync* does, then reply *ok* and one line of JSON.
 	See *STATUS*.
 
-*subscribe*
-	From now on also send events, starting with the position of each switch.
-	They continue after the client shuts its sending side.
+## Input
+
+*subscribe* [*hold*]
+	From now on also send events, starting with the position of each switch. With
+	*hold*, send *hold* events too. Events continue after the client shuts its
+	sending side. See *EVENTS*.
+
+*grab* *on*|*off*
+	Send key events to this connection alone: not to other subscribers, and not to
+	evdev, through which the console and other programs read keys. The connection
+	need not subscribe, except for holds. Switches and touches are not grabbed.
+
+	The latest grab wins. It ends with *grab off* or with its connection, and the
+	grab before it then applies again. Like a key press, *grab on* lights an idle
+	panel.
 
 *probe* [_PATTERN_]
 	Set the board file's *probe.drive* lines to _PATTERN_ (bit 0 is the first
 	line), let them settle, and reply *ok* and the *probe.sense* lines in hex.
-	*iopanelctl learn* is built on this.
+	*iopanelctl learn* is built on this. It is refused during a grab.
 
 ## The virtual board only
 
+These reply at once, and the contacts bounce as real ones do. For a key of a
+rotary encoder, each press turns the knob by one step.
+
+*type* _NAME_ [_MS_]
+	Press a key for at least _MS_ (1-60000, default 100), after every key typed
+	before it is up again. Up to 64 can wait. *virtual.typing* in the status
+	counts those that are not yet up.
+
 *press* _NAME_ [_MS_]
-	Close a key's contact for _MS_ (1-60000, default 100), bounce included. The
-	reply comes at once. Presses of one key queue up; those of different keys
-	overlap.
+	Close a key's contact for _MS_. Presses of one key queue up, but those of
+	different keys overlap, and may arrive in another order.
+
+*hold* _NAME_ _MS_
+	Keep a key down until _MS_ (0-60000) from now. Sending it again makes the same
+	press longer, and 0 lets go.
 
 *switch* _N_ *on*|*off*
 	Move a DIP switch.
@@ -181,7 +234,7 @@ sending, take effect before anything from a later connection.
 ## Error codes
 
 [[ *unknown*
-:< no such verb
+:< no such request
 |  *syntax*
 :  a word is missing, malformed or left over
 |  *range*
@@ -191,7 +244,9 @@ sending, take effect before anything from a later connection.
 |  *no-device*
 :  the board does not have that part
 |  *state*
-:  *commit* without *begin*, or *begin* twice
+:  *commit* without *begin*, *begin* twice, or *probe* during a grab
+|  *io*
+:  a bus is down, or the state cannot be saved
 |  *limit*
 :  see *LIMITS*
 
@@ -199,12 +254,34 @@ sending, take effect before anything from a later connection.
 
 ```
 key NAME down|up|repeat
+hold NAME
 switch N on|off
 touch X Y down|move|up
 ```
 
-_NAME_ is spelt as evdev does, such as *KEY_1*. Every down gets its up, at
-shutdown too. Skip lines that begin with a word you do not know.
+_NAME_ is spelt as in evdev, such as *KEY_1*. Skip lines that begin with a word
+you do not know.
+
+*hold* comes once for a key that stays down for *input.hold_ms* (1 second by
+default), whether or not keys repeat. It goes only to clients that have sent
+*subscribe hold*.
+
+Whoever gets a *down* gets its *up*, even if a grab has begun or ended meanwhile,
+and at shutdown too. Nobody gets an *up*, *repeat*, *move* or *hold* without the
+*down*. Repeats and holds stop while another connection has the grab.
+
+# SECRETS
+
+To read a PIN, draw on a layer and send *grab on*. Layers are not saved, and the
+grabbed keys are not listed in *status*. The text of the layer is, so show stars.
+
+If the user picks each character by stepping, keep the cursor on it and send
+*secret on*. While that layer shows, *status* has a star in that cell, blanks the
+unused shapes in *cgram*, and gives 0 for every counter but *clients*.
+
+This does not hide the secret from *--trace*, nor from *virtual.lcd*, which is
+the virtual board's display. And anyone who can open _control.sock_ can take the
+grab, so give access only to programs that you trust.
 
 # STATUS
 
@@ -214,12 +291,18 @@ fields.
 *version*, *board*
 	The daemon's version and the board file's *name*.
 
+*fault*
+	*null*, or one line that says which register cannot be reached, and why.
+
 *lcd*
-	*rows*: the visible rows, as strings padded to *columns*. *rom*: *A00* or
-	*A02*. *layer*: the priority on show, 256 for a notice. *codes*: the
+	*rows*: the visible rows, as strings padded to *columns*. *codes*: the
 	character codes, a list for each row. *cgram*: the dot rows that each code
-	from 0 to 7 shows. *cursor*: *null*, or *row*, *column* and *style*.
-	*display*: a boolean. *backlight*: a boolean, or *null* if none is wired.
+	from 0 to 7 shows. *layer*: the priority of the layer that shows, 256 for a
+	notice. *cursor*: *null*, or *row*, *column* and *style*. *display*: a
+	boolean. *backlight*: a boolean, or *null* if none is wired.
+
+	From the board file: *rom* (*A00*, *A02* or *ascii*), *characters* (a list
+	of pairs of a character and its code) and *encoding* (*null* if not set).
 
 *digits*
 	*text* (*null* after *segments*), and *segments*, a list of patterns.
@@ -228,8 +311,10 @@ fields.
 	*on*, *off* or *blink* for each LED.
 
 *keys*
-	*down*: the names of the keys that are held. *keypad*: a list of names for
-	each row, *null* where no key is fitted. *buttons*: a list of names.
+	*down*: the names of the keys that are down, except those pressed during a
+	grab. *keypad*: a list of names for each row, *null* where no key is fitted.
+	*buttons* and *encoder*: lists of names. From the board file: *debounce_ms*,
+	*hold_ms* and *repeat_delay_ms* (*null* if keys do not repeat).
 
 *switches*
 	A boolean for each switch.
@@ -252,7 +337,8 @@ fields.
 	has *codes*, *cgram*, *cursor*, *display* and *backlight* as above, and
 	*clears*, a count. *segments* has a pattern for each digit, *leds* a boolean
 	for each LED, and *dac* a value for each channel. *broken_rules* counts
-	faults of timing and wiring, and *last_broken_rule* names the latest.
+	faults of timing and wiring, and *last_broken_rule* names the latest. *typing*
+	is described under *type*.
 
 # LIMITS
 
@@ -266,16 +352,18 @@ Between *begin* and *commit*: 1024 requests, 128 KiB
 	Further ones get *error limit*.
 
 Connections: 512
-	A new one displaces the one that has been idle longest, which gets
-	*error limit*. Subscribers and owners of layers go only if there is no other,
-	the newest first. The same happens when descriptors run out.
+	A new one replaces the one that has been idle longest, which gets
+	*error limit*. The same happens when file descriptors run out. Connections
+	with a subscription, a grab or a layer are closed, the newest first, only when
+	they are nearly all connections (31 of 32) and the rest were used in the last
+	10 seconds.
 
 Queued replies: 64 KiB
 	The daemon takes no more requests from that client until it reads. After
 	5 seconds it is disconnected.
 
 Frames: 50 a second
-	The first update after a pause goes out at once; later ones coalesce.
+	The first update after a pause goes out at once; later ones are combined.
 
 # SEE ALSO
 
