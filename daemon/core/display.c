@@ -6,6 +6,7 @@
 
 #include "text/layout/screen.h"
 #include "text/stream.h"
+#include "util/log.h"
 
 #define NOTICE_PRIORITY (LAYER_PRIORITY_MAX + 1)
 
@@ -43,13 +44,16 @@ void display_finish(struct display *display)
 
 struct layer *display_create_layer(struct display *display)
 {
+	const struct board_lcd *config = display->config;
 	_cleanup_free_ struct layer *layer = calloc(1, sizeof(*layer));
 
 	if (!layer)
 		return NULL;
-	layer->screen = screen_create(display->config->columns, display->config->rows);
+	layer->screen = screen_create(config->columns, config->rows);
 	if (!layer->screen)
 		return NULL;
+	screen_configure(layer->screen, config->charset, config->characters,
+			 config->character_count);
 	layer->glyphs.parent = display->shared ? &display->shared->glyphs : NULL;
 	return TAKE_PTR(layer);
 }
@@ -99,6 +103,11 @@ void display_unstack(struct display *display, struct layer *layer)
 
 void display_text_changed(struct display *display, const struct layer *layer)
 {
+	if (!display->warned_of_encoding && screen_guessed_encoding(layer->screen)) {
+		display->warned_of_encoding = true;
+		log_warning("Text that is not UTF-8 was read as Windows-1252. If it looks wrong, "
+			    "set lcd.encoding in the board file.");
+	}
 	if (layer == display->shared) {
 		display->shared_is_drawn = true;
 		display_destroy_layer(display, TAKE_PTR(display->greeting));
@@ -116,6 +125,7 @@ void display_notify(struct display *display, const char *text, nsec_t until)
 {
 	display_unstack(display, display->notice);
 	stream_print(display->notice->screen, text, strlen(text));
+	display_text_changed(display, display->notice);
 	display_stack(display, display->notice, NOTICE_PRIORITY);
 	display->notice->display = display->notice->backlight = LAYER_ON;
 	display->notice_ends_at = until;

@@ -32,7 +32,7 @@ struct display {
 	/* The top one first. */
 	TAILQ_HEAD(, layer) stack;
 	struct layer *shared, *greeting, *notice;
-	bool shared_is_drawn;
+	bool shared_is_drawn, warned_of_encoding;
 	nsec_t notice_ends_at;
 	/* When lcd.idle_seconds runs out. */
 	nsec_t idle_at;

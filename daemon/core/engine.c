@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "core/engine.h"
 
+#include "util/log.h"
+
 static void engine_schedule_refresh(struct engine *engine, nsec_t now)
 {
 	unsigned seconds = engine->board->refresh_seconds;
@@ -71,6 +73,7 @@ nsec_t engine_step(struct engine *engine, nsec_t now)
 			lcd_show(&engine->panel.lcd, display_render(&engine->display, now), now);
 		/* Each refresh follows a picture, so neither can crowd the other out. */
 		if (now >= engine->refresh_at) {
+			log_debug("Refreshing the registers and the LCD.");
 			panel_refresh(&engine->panel);
 			engine_schedule_refresh(engine, now);
 		}

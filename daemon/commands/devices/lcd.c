@@ -48,7 +48,8 @@ static int parse_cell(struct request *request)
 static int parse_text(struct request *request, size_t room)
 {
 	const char *text = tokenizer_text(&request->tokens);
-	size_t cells = screen_measure(text, strlen(text));
+	size_t cells =
+		screen_count_cells(request->engine->display.shared->screen, text, strlen(text));
 
 	if (cells > room)
 		return tokenizer_fail(&request->tokens, -EMSGSIZE,
@@ -68,6 +69,12 @@ static int parse_line(struct request *request)
 static void apply_line(struct session *session, const struct change *change)
 {
 	screen_set_line(layer_of(session)->screen, change->row, change->text, strlen(change->text));
+	display_text_changed(display_of(session), layer_of(session));
+}
+
+static void apply_center(struct session *session, const struct change *change)
+{
+	screen_center(layer_of(session)->screen, change->row, change->text, strlen(change->text));
 	display_text_changed(display_of(session), layer_of(session));
 }
 
@@ -226,6 +233,7 @@ static int run_size(struct request *request)
 
 static const struct command commands[] = {
 	{ "line", lacks_lcd, parse_line, apply_line },
+	{ "center", lacks_lcd, parse_line, apply_center },
 	{ "put", lacks_lcd, parse_put, apply_put },
 	{ "clear", lacks_lcd, NULL, apply_clear },
 	{ "bar", lacks_lcd, parse_bar, apply_bar },
@@ -248,12 +256,12 @@ static json_t *status_cursor(struct lcd_cursor cursor)
 			 "style", protocol_cursor_styles[cursor.style]);
 }
 
-static json_t *status_row(const uint32_t *characters, unsigned columns)
+static json_t *status_string(const uint32_t *characters, unsigned count)
 {
 	uint8_t text[4 * FRAME_COLUMNS_MAX];
 	size_t size = 0;
 
-	for (unsigned i = 0; i < columns; i++)
+	for (unsigned i = 0; i < count; i++)
 		size += utf8proc_encode_char((int32_t)characters[i], text + size);
 	return json_stringn((const char *)text, size);
 }
@@ -267,6 +275,19 @@ static json_t *status_cgram(const struct frame *frame, bool tall)
 
 		json_array_append_new(list,
 				      device_list_bytes(pattern->rows, frame_pattern_rows(tall)));
+	}
+	return list;
+}
+
+static json_t *status_characters(const struct board_lcd *config)
+{
+	json_t *list = json_array();
+
+	for (unsigned i = 0; i < config->character_count; i++) {
+		const struct rom_entry *entry = &config->characters[i];
+
+		json_array_append_new(
+			list, json_pack("[oi]", status_string(&entry->character, 1), entry->code));
 	}
 	return list;
 }
@@ -312,12 +333,12 @@ static json_t *status_lcd(const struct engine *engine)
 	rows = json_array();
 	codes = json_array();
 	for (unsigned i = 0; i < config->rows; i++) {
-		json_array_append_new(rows, status_row(frame.characters[i], config->columns));
+		json_array_append_new(rows, status_string(frame.characters[i], config->columns));
 		json_array_append_new(codes, device_list_bytes(frame.codes[i], config->columns));
 	}
-	return json_pack("{so si ss ss? si so so so sb so}", "rows", rows, "columns",
-			 (int)config->columns, "rom", config->rom == ROM_A00 ? "A00" : "A02",
-			 "encoding", config->encoding, "layer",
+	return json_pack("{so si ss so ss? si so so so sb so}", "rows", rows, "columns",
+			 (int)config->columns, "rom", rom_names[config->rom], "characters",
+			 status_characters(config), "encoding", config->encoding, "layer",
 			 (int)engine->display.picture_priority, "codes", codes, "cgram",
 			 status_cgram(&frame, config->font == LCD_FONT_5X10), "cursor",
 			 status_cursor(picture->cursor), "display", picture->display, "backlight",
@@ -393,6 +414,22 @@ static json_t *virtual_lcd(const struct sim *sim)
 		"clears", (json_int_t)chip->clears);
 }
 
+/* Fields are saved as such, or a character that is spelt out would push the ones after it along. */
+static void save_row(const struct screen *screen, unsigned row, FILE *file)
+{
+	fprintf(file, "%s %u ", screen_row_is_centered(screen, row) ? "center" : "line", row + 1);
+	screen_write_row(screen, row, file);
+	fputc('\n', file);
+
+	for (uint64_t rest = screen_row_fields(screen, row); rest; rest &= rest - 1) {
+		unsigned column = __builtin_ctzll(rest);
+
+		fprintf(file, "put %u %u ", row + 1, column + 1);
+		screen_write_field(screen, row, column, file);
+		fputc('\n', file);
+	}
+}
+
 static void save_lcd(const struct engine *engine, FILE *file)
 {
 	const struct display *display = &engine->display;
@@ -409,11 +446,8 @@ static void save_lcd(const struct engine *engine, FILE *file)
 				  frame_pattern_rows(display->config->font == LCD_FONT_5X10));
 	}
 
-	for (unsigned row = 0; display->shared_is_drawn && row < display->config->rows; row++) {
-		fprintf(file, "line %u ", row + 1);
-		screen_write_row(shared->screen, row, file);
-		fputc('\n', file);
-	}
+	for (unsigned row = 0; display->shared_is_drawn && row < display->config->rows; row++)
+		save_row(shared->screen, row, file);
 
 	if (shared->cursor.style != LCD_CURSOR_OFF)
 		fprintf(file, "cursor %u %u %s\n", shared->cursor.row + 1,

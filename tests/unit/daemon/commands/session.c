@@ -23,6 +23,7 @@ static void test_wrong_requests_get_an_error_and_change_nothing(void **state)
 		{ "line 4294967297 x", "error range" },
 		{ "line 99999999999999999999999 x", "error range" },
 		{ "line one x", "error syntax ROW must be a number, not \"one\"" },
+		{ "center 3 x", "error range ROW must be from 1 to 2" },
 		{ "put 1 21 x", "error range COL" },
 		{ "put 1 19 abc",
 		  "error too-long the text takes 3 cells, and there is room for 2" },
@@ -110,6 +111,41 @@ static void test_patterns_may_be_binary_where_they_cannot_be_hex(void **state)
 	fixture_do(f, "segments 0b1 0b00000110");
 	assert_int_equal(segments_model_pattern(&f->sim->segments, 0), 0xB1);
 	assert_int_equal(segments_model_pattern(&f->sim->segments, 1), 0x06);
+	fixture_destroy(f);
+}
+
+static void test_center_counts_the_cells_that_show(void **state)
+{
+	struct fixture *f = fixture_create(PANEL);
+
+	fixture_do(f, "center 1 fu\u0308r!\ncenter 2 Ж-Ж");
+	assert_row(f, 0, "        f\xF5r!");
+	assert_int_equal(strspn(fixture_row(f, 1), " "), 8);
+
+	for (unsigned i = 0; i < FRAME_SLOTS_MAX; i++)
+		fixture_do(f, "glyph %u %X\nput 1 %u \xEE\x80%c", i, i + 1, i + 1, 0x80 + i);
+	assert_row(f, 1, "       Zh-Zh");
+	fixture_destroy(f);
+}
+
+static void test_requests_use_the_encoding_and_characters_of_the_board(void **state)
+{
+	struct fixture *f = fixture_create(
+		LCD_20X2(LCD_ON_8_BITS
+			 "rom = \"ascii\"; encoding = \"EUC-KR\"; characters = ((\"Б\", 0xA0));"));
+
+	/* Each pair of bytes is that one letter. */
+	fixture_do(f, "line 1 Б\nput 2 19 \xAC\xA2\xAC\xA2");
+	assert_row(f, 0, "\xA0");
+	assert_string_equal(fixture_row(f, 1) + 18, "\xA0\xA0");
+	fixture_do(f, "layer 1\nline 1 \xAC\xA2");
+	assert_row(f, 0, "\xA0");
+	fixture_do(f, "notify 1 \xAC\xA2!");
+	assert_row(f, 0, "\xA0!");
+
+	assert_status(f, "lcd.rom", "\"ascii\"");
+	assert_status(f, "lcd.encoding", "\"EUC-KR\"");
+	assert_status(f, "lcd.characters", "[[\"Б\",160]]");
 	fixture_destroy(f);
 }
 
@@ -261,6 +297,8 @@ int main(void)
 		cmocka_unit_test(test_wrong_requests_get_an_error_and_change_nothing),
 		cmocka_unit_test(test_text_is_literal_and_commands_are_lenient),
 		cmocka_unit_test(test_patterns_may_be_binary_where_they_cannot_be_hex),
+		cmocka_unit_test(test_center_counts_the_cells_that_show),
+		cmocka_unit_test(test_requests_use_the_encoding_and_characters_of_the_board),
 		cmocka_unit_test(test_hold_extends_one_press),
 		cmocka_unit_test(test_requests_between_begin_and_commit_appear_together),
 		cmocka_unit_test(test_transactions_have_limits),

@@ -1,4 +1,7 @@
 /* SPDX-License-Identifier: MIT */
+#include <sys/mman.h>
+
+#include "commands/device.h"
 #include "daemon/requests.h"
 
 #define PANEL LCD_20X2(LCD_ON_8_BITS) KEYPAD_4X4("") "probe = { sense = \"c:8-11\"; };"
@@ -60,11 +63,46 @@ static void test_status_tells_which_keys_there_are_and_their_timing(void **state
 		      "{\"down\":[],\"keypad\":[],\"buttons\":[\"KEY_ENTER\"],"
 		      "\"encoder\":[\"KEY_UP\",\"KEY_DOWN\"],"
 		      "\"debounce_ms\":7,\"hold_ms\":800,\"repeat_delay_ms\":null}");
+	fixture_do(f, "type up\ntype up\ntype enter\ntype down");
+	fixture_run(f, SEC);
+	assert_events(f, "+UP -UP +UP -UP +ENTER -ENTER +DOWN -DOWN");
+	assert_status(f, "counters.key_events", "8");
 	fixture_destroy(f);
 
 	f = fixture_create(KEYPAD_4X4("") "input = { repeat_delay_ms = 300; };");
 	assert_status(f, "keys.encoder", "[]");
 	assert_status(f, "keys.repeat_delay_ms", "300");
+	fixture_destroy(f);
+}
+
+static void test_dead_bus_is_reported_and_holds_nobody_up(void **unused)
+{
+	struct fixture *f = fixture_create(
+		"registers = { a = { i2c = 1; address = 0x27; chip = \"pcf8574\"; };"
+		"b = { i2c = 1; address = 0x20; chip = \"pcf8574\"; }; }; probe = { sense = "
+		"\"!b:0-3\"; };" LCD_20X2(
+			"data = \"a:4-7\"; rs = \"a:0\"; rw = \"a:1\"; e = \"a:2\";"));
+	_cleanup_close_ int fd = memfd_create("state", MFD_CLOEXEC);
+	struct state state;
+
+	state_load(&state, &f->engine, &device_state_lines, fd, ".");
+	assert_status(f, "fault", "null");
+
+	f->sim->errors[0] = f->sim->errors[1] = -ENXIO;
+	fixture_do(f, "line 1 meanwhile");
+	reply_to_sync(&f->reply, &state);
+	assert_contains(f->reply.line, "error io register \"a\"");
+	assert_true(lseek(fd, 0, SEEK_END) > 0);
+	assert_contains(status_field(f, "fault"), "0x27");
+	assert_contains(fixture_ask(f, "probe"), "error io");
+
+	f->sim->errors[0] = f->sim->errors[1] = 0;
+	sim_power_cycle(f->sim, 0);
+	fixture_run(f, 2 * SEC);
+	reply_to_sync(&f->reply, &state);
+	assert_string_equal(f->reply.line, "ok");
+	assert_status(f, "fault", "null");
+	assert_row(f, 0, "meanwhile");
 	fixture_destroy(f);
 }
 
@@ -74,6 +112,7 @@ int main(void)
 		cmocka_unit_test(test_keys_pressed_in_a_grab_are_never_listed),
 		cmocka_unit_test(test_status_is_the_same_for_every_secret),
 		cmocka_unit_test(test_status_tells_which_keys_there_are_and_their_timing),
+		cmocka_unit_test(test_dead_bus_is_reported_and_holds_nobody_up),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -67,7 +67,8 @@ static void test_format_1_is_restored(void **unused)
 static void test_what_is_saved_is_format_1_without_layers_or_notices(void **unused)
 {
 	_cleanup_close_ int fd = file_with("");
-	char saved[sizeof(format_1) + 1] = "";
+	char saved[2 * sizeof(format_1)] = "", expected[sizeof(saved)];
+	const char *cursor = strstr(format_1, "cursor");
 	struct state state;
 	struct fixture *f = restored(&state, fd);
 
@@ -79,7 +80,10 @@ static void test_what_is_saved_is_format_1_without_layers_or_notices(void **unus
 		   "notify 9 passing\nlayer 1\nline 1 private");
 	state_save(&state);
 	assert_true(pread(fd, saved, sizeof(saved) - 1, 0) > 0);
-	assert_string_equal(saved, format_1);
+	/* The sample does not record that the bar is a field. */
+	snprintf(expected, sizeof(expected), "%.*sput 2 1 ██▍\n%s", (int)(cursor - format_1),
+		 format_1, cursor);
+	assert_string_equal(saved, expected);
 	fixture_destroy(f);
 }
 
@@ -116,6 +120,62 @@ static void test_damaged_or_foreign_states_give_what_they_can(void **unused)
 		assert_row(f, 0, cases[i][1]);
 		fixture_destroy(f);
 	}
+}
+
+static void draw_at_random(struct fixture *f, uint64_t *seed)
+{
+	static const char *const words[] = { "ЖЩ",   "Юля", "42", " ",	    "a b",
+					     "Łódź", "ψξ",  "♥",  "\uE001", "안녕" };
+	const char *word = words[random_below(seed, ARRAY_SIZE(words))];
+	const char *other = words[random_below(seed, ARRAY_SIZE(words))];
+	unsigned row = 1 + random_below(seed, 2), column = 1 + random_below(seed, 15);
+	unsigned choice = random_below(seed, 8);
+
+	if (choice < 2)
+		fixture_ask(f, "%s %u %s %s", choice ? "line" : "center", row, word, other);
+	else if (choice == 2)
+		fixture_ask(f, "bar %u %u 3 %u", row, column, random_below(seed, 100));
+	else
+		fixture_ask(f, "put %u %u %s", row, column, word);
+	assert_string_equal(f->reply.line, "ok");
+}
+
+/* A shape may come back in another slot, so this compares the dots. */
+static void assert_same_screen(const struct fixture *a, const struct fixture *b)
+{
+	for (unsigned i = 0; i < 2 * 20; i++) {
+		uint8_t code = lcd_model_cell(&a->sim->lcd, i / 20, i % 20).code;
+		struct pattern first, second;
+
+		if (code >= ROM_FIRST_CODE) {
+			assert_int_equal(lcd_model_cell(&b->sim->lcd, i / 20, i % 20).code, code);
+			continue;
+		}
+		first = fixture_pattern(a, i / 20, i % 20);
+		second = fixture_pattern(b, i / 20, i % 20);
+		assert_memory_equal(&first, &second, sizeof(first));
+	}
+}
+
+static void test_fields_and_centred_rows_come_back_as_the_same_screen(void **unused)
+{
+	_cleanup_close_ int fd = file_with("");
+	struct state state, second_state;
+	struct fixture *f = restored(&state, fd);
+	uint64_t seed = 7;
+
+	fixture_do(f, "glyph 1 15");
+	for (unsigned i = 0; i < 200; i++) {
+		struct fixture *second;
+
+		draw_at_random(f, &seed);
+		fixture_sync(f);
+		assert_int_equal(state_save(&state), 0);
+		second = restored(&second_state, fd);
+		assert_same_screen(f, second);
+		fixture_destroy(second);
+	}
+	fixture_destroy(f);
 }
 
 static bool file_has(int fd, const char *part)
@@ -184,6 +244,7 @@ int main(void)
 		cmocka_unit_test(test_what_is_saved_is_format_1_without_layers_or_notices),
 		cmocka_unit_test(test_greeting_is_not_saved_and_raw_segments_are),
 		cmocka_unit_test(test_damaged_or_foreign_states_give_what_they_can),
+		cmocka_unit_test(test_fields_and_centred_rows_come_back_as_the_same_screen),
 		cmocka_unit_test(test_saves_have_a_limited_rate_and_the_last_change_is_saved),
 		cmocka_unit_test(test_failed_save_is_reported_and_tried_again),
 	};

@@ -1,0 +1,67 @@
+"""The saved state, when saves fail and when the file is damaged."""
+
+import resource
+
+from harness import wait_for
+
+
+def limit_file_size(daemon, size):
+    resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE, (size, resource.RLIM_INFINITY))
+
+
+def test_failed_save_keeps_the_last_good_state(daemon):
+    daemon.ok("line 1 good", "digits 12", "sync")
+    limit_file_size(daemon, 1500)
+    with daemon.control() as control:
+        control.ok("line 1 " + "ж" * 1000)
+        assert control.ask("sync").startswith("error io cannot save")
+        assert control.ask("sync").startswith("error io cannot save")
+    assert daemon.log().count("Cannot save") == 1
+
+    daemon.kill()
+    daemon.start()
+    assert daemon.codes()[0].rstrip() == b"good"
+    assert daemon.virtual()["segments"] == [0, 0, 0x06, 0x5B]
+
+
+def test_failed_save_is_tried_again_without_being_asked(daemon):
+    limit_file_size(daemon, 1500)
+    daemon.ok("line 1 " + "ж" * 1000)
+    wait_for(lambda: "Cannot save" in daemon.log(), "the warning")
+
+    limit_file_size(daemon, resource.RLIM_INFINITY)
+    wait_for(lambda: "saved again" in daemon.log(), "the next try")
+    assert "ж" * 1000 in (daemon.directory / "iopanel.state").read_text("utf-8")
+    daemon.ok("sync")
+
+
+def test_state_that_is_cut_short_gets_a_warning(daemon):
+    path = daemon.directory / "iopanel.state"
+    daemon.ok("line 1 first", "line 2 second", "sync")
+    whole = path.read_bytes()
+
+    cuts = [5, whole.index(b"line 2"), whole.index(b"ond"), len(whole) - 1]
+    for count, size in enumerate(cuts, 1):
+        daemon.stop()
+        path.write_bytes(whole[:size])
+        daemon.start()
+        assert daemon.log().count(f"{path} is cut short") == count
+    assert [row.rstrip() for row in daemon.codes()] == [b"first", b"second"]
+
+    daemon.ok("line 2 repaired", "sync")
+    daemon.stop()
+    daemon.start()
+    assert daemon.log().count("cut short") == len(cuts)
+
+
+def test_fields_stay_in_place_after_a_restart_with_cgram_full(daemon):
+    for n in range(8):
+        daemon.ok(f"glyph {n} {n + 1:X}")
+    daemon.ok("line 1 " + "".join(chr(0xE000 + n) for n in range(8)))
+    daemon.ok("put 2 1 ЖЖ", "put 2 8 Щи", "put 2 16 42", "sync")
+    before = daemon.codes()
+    assert before[1][15:17] == b"42"
+
+    daemon.kill()
+    daemon.start()
+    assert daemon.codes()[1] == before[1]
