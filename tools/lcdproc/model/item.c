@@ -75,7 +75,7 @@ struct item *item_find(struct item *root, const char *id)
 {
 	struct item *item = root;
 
-	while (item && (item == root || strcmp(item->id, id) != 0))
+	while (item && strcmp(item->id, id) != 0)
 		item = item_walk(root, item);
 	return item;
 }
@@ -109,4 +109,12 @@ int item_choice_count(const struct item *item)
 	for (const char *c = item->choices; *c != '\0'; c++)
 		count += *c == '\t';
 	return count;
+}
+
+void item_fit_value(struct item *item)
+{
+	if (item->type == ITEM_SLIDER)
+		item->number = CLAMP(item->number, item->minimum, item->maximum);
+	else if (item->type == ITEM_RING && item->choices)
+		item->number %= item_choice_count(item);
 }

@@ -6,6 +6,9 @@
 
 #include "lcdproc/model/client.h"
 
+/* The id of a client's root menu. Commands may also call it "". */
+#define CLIENT_MENU_ID "_client_menu_"
+
 /* Where -next and -prev can lead, besides an item. */
 #define TARGET_NONE "_none_"
 #define TARGET_CLOSE "_close_"
@@ -65,7 +68,7 @@ struct item *item_new(struct lcdproc_client *client, struct item *parent, enum i
 /* Deleting a menu also deletes the items in it. */
 void item_delete(struct item *item);
 
-/* Looks at everything below @root, which may be NULL. */
+/* Looks at @root and everything below it. @root may be NULL. */
 struct item *item_find(struct item *root, const char *id);
 
 /* True for @ancestor itself too. @item may be NULL. */
@@ -84,3 +87,6 @@ static inline bool item_is_edited(const struct item *item)
 /* Tabs divide the choices of a ring. Returns NULL past the last. */
 const char *item_choice(const struct item *item, int index, size_t *ret_size);
 int item_choice_count(const struct item *item);
+
+/* Brings a slider's value into its range, and wraps a ring's value round its choices. */
+void item_fit_value(struct item *item);

@@ -5,9 +5,6 @@
 
 #include "lcdproc/model/key.h"
 
-/* What events call a client's own menu. Commands call it "". */
-#define CLIENT_MENU_ID "_client_menu_"
-
 int menu_init(struct menu *menu)
 {
 	*menu = (struct menu){ .top = calloc(1, sizeof(struct item)) };
@@ -206,7 +203,7 @@ static void menu_turn(struct item *item, int direction)
 	if (count == 0)
 		return;
 
-	item->number = (CLAMP(item->number, 0, count - 1) + direction + count) % count;
+	item->number = (item->number % count + direction + 2 * count) % count;
 	menu_event_with_value(item, "update");
 }
 

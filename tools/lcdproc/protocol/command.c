@@ -238,6 +238,7 @@ static int command_set_options(const struct call *call, struct item *item, int f
 	for (int i = first; i < call->count;)
 		i += item_set_option(item, call->words + i, call->count - i);
 
+	item_fit_value(item);
 	menu_reload(&call->server->menu, item);
 	return 0;
 }
@@ -253,12 +254,13 @@ static int command_menu_add_item(const struct call *call)
 	if (!client->name)
 		return lcdproc_client_refuse(client, "a menu needs a name: use client_set first");
 
-	if (call->words[0][0] != '\0') {
+	/* The root menu can be named before it exists, because its first item creates it. */
+	if (call->words[0][0] != '\0' && strcmp(call->words[0], CLIENT_MENU_ID) != 0) {
 		parent = item_find(client->menu, call->words[0]);
 		if (!parent || parent->type != ITEM_MENU)
 			return lcdproc_client_refuse(client, "no menu \"%s\"", call->words[0]);
 	}
-	if (item_find(client->menu, id))
+	if (item_find(client->menu, id) || strcmp(id, CLIENT_MENU_ID) == 0)
 		return lcdproc_client_refuse(client, "there is an item \"%s\" already", id);
 	if (type < 0)
 		return lcdproc_client_refuse(client, "no item type \"%s\"", call->words[2]);

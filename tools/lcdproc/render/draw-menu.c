@@ -13,7 +13,9 @@ static const char *menu_label(const struct item *item)
 {
 	if (!item->client)
 		return "Menu";
-	return item == item->client->menu ? item->client->name : or_empty(item->text);
+	if (item == item->client->menu && !item->text)
+		return item->client->name;
+	return or_empty(item->text);
 }
 
 static void menu_decode_number(struct text *text, int number)

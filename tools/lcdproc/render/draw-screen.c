@@ -6,38 +6,12 @@
 
 #define HEARTBEAT_SPEED 4
 
-static void widget_draw_string(const struct widget_settings *settings, const struct view *view)
-{
-	/* As in LCDd, a string that starts left of the first column is not drawn at all. */
-	if (settings->box.x >= 0)
-		view_string(view, settings->box.x, settings->box.y, settings->text);
-}
-
-static void widget_draw_title(const struct widget_settings *settings, const struct view *view)
-{
-	view_title(view, settings->text);
-}
-
-static void widget_draw_hbar(const struct widget_settings *settings, const struct view *view)
-{
-	view_hbar(view, settings->box.x, settings->box.y, settings->value);
-}
-
-static void widget_draw_vbar(const struct widget_settings *settings, const struct view *view)
-{
-	view_vbar(view, settings->box.x, settings->box.y, settings->value);
-}
-
-static void widget_draw_icon(const struct widget_settings *settings, const struct view *view)
-{
-	view_put(view, settings->box.x, settings->box.y, settings->icon);
-}
-
-static void widget_draw_number(const struct widget_settings *settings, const struct view *view)
-{
-	if (settings->value <= BIG_COLON)
-		view_big_digit(view, settings->box.x, settings->value);
-}
+/* What holds widgets: the screen, or a frame widget. */
+struct container {
+	bool visible;
+	/* Its place on the display, and the same place after scrolling. */
+	struct view fixed, scrolled;
+};
 
 /* The text goes round and round, with half the width between its end and its start. */
 static void widget_draw_marquee(const struct view *view, const struct text *text, int speed)
@@ -54,9 +28,10 @@ static void widget_draw_marquee(const struct view *view, const struct text *text
 static void widget_draw_rows(const struct view *view, const struct text *text, int speed)
 {
 	int rows = (text->length + view->width - 1) / view->width;
-	int first = ticker_bounce(view->ticker, speed, rows - view->height, 0);
+	int first =
+		view->height > 0 ? ticker_bounce(view->ticker, speed, rows - view->height, 0) : 0;
 
-	for (int row = first; row < rows; row++)
+	for (int row = first; row < MIN(rows, first + view->height); row++)
 		view_text(view, -row * view->width, row - first, text);
 }
 
@@ -66,15 +41,20 @@ static void widget_draw_scroller(const struct widget_settings *settings, const s
 	int speed = settings->value;
 	struct view view;
 	struct text text;
+	bool in_rows;
 
 	if (box.width <= 0)
 		return;
-	/* Clients that scroll one row send all sorts of things for its bottom. */
-	box.height = MAX(box.height, 1);
-	view = view_inside(outer, box);
-	text_decode(&text, settings->text);
 
-	if (settings->direction == 'v')
+	text_decode(&text, settings->text);
+	in_rows = settings->direction == 'v' && text.length > box.width;
+
+	/* A scroller of one row ignores its bottom, for which clients send any number. */
+	if (!in_rows)
+		box.height = 1;
+	view = view_inside(outer, box);
+
+	if (in_rows)
 		widget_draw_rows(&view, &text, speed);
 	else if (settings->direction == 'm' && text.length > view.width)
 		widget_draw_marquee(&view, &text, speed);
@@ -83,55 +63,104 @@ static void widget_draw_scroller(const struct widget_settings *settings, const s
 			  &text);
 }
 
-static struct view widget_frame_view(const struct widget_settings *settings,
-				     const struct view *outer)
+/* A frame is cut off at the right and bottom edges of what holds it. */
+static struct container widget_open_frame(const struct widget_settings *settings,
+					  const struct container *parent)
 {
-	struct view view = view_inside(outer, settings->box);
-	int speed = settings->value;
+	const struct view *outer = &parent->fixed;
+	struct box box = settings->box;
+	struct container frame;
+	int x = 0, y = 0;
 
+	if (!parent->visible || settings->content_height <= 0 || box.x >= outer->width ||
+	    box.y >= outer->height)
+		return (struct container){ .visible = false };
+
+	box.width = MIN(box.width, outer->width - box.x);
+	box.height = MIN(box.height, outer->height - box.y);
 	if (settings->direction == 'v')
-		view_scroll(
-			&view, 0,
-			ticker_loop(view.ticker, speed, settings->content_height - view.height));
+		y = ticker_loop(outer->ticker, settings->value,
+				settings->content_height - box.height);
 	else
-		view_scroll(&view,
-			    ticker_loop(view.ticker, speed, settings->content_width - view.width),
-			    0);
-	return view;
+		x = ticker_loop(outer->ticker, settings->value,
+				settings->content_width - box.width);
+
+	frame.visible = true;
+	frame.fixed = frame.scrolled = view_inside(outer, box);
+	view_scroll(&frame.scrolled, x, y);
+	return frame;
 }
 
-static void (*const draw_functions[])(const struct widget_settings *, const struct view *) = {
-	[WIDGET_STRING] = widget_draw_string,	  [WIDGET_TITLE] = widget_draw_title,
-	[WIDGET_HBAR] = widget_draw_hbar,	  [WIDGET_VBAR] = widget_draw_vbar,
-	[WIDGET_ICON] = widget_draw_icon,	  [WIDGET_NUMBER] = widget_draw_number,
-	[WIDGET_SCROLLER] = widget_draw_scroller,
-};
-
-static void widget_draw_all(const struct widget_list *list, const struct view *view)
+/*
+ * Clients are written for the places that LCDd gives to the widgets in a container:
+ *
+ * - Strings and horizontal bars are inside it, and scroll with it.
+ * - A title is in its top row, and stays there.
+ * - Vertical bars and big numbers count from its corner, but may reach out of it. A big number
+ *   always starts in the display's top row.
+ * - Icons and scrollers ignore it.
+ */
+static void widget_draw(const struct widget *widget, const struct container *container,
+			const struct view *display)
 {
-	/* The innermost frame may be added, though nothing may be put in it. */
-	struct view views[LIMIT_FRAME_DEPTH + 2] = { *view };
-	const struct widget *widget;
+	const struct widget_settings *settings = &widget->settings;
+	int x = settings->box.x, y = settings->box.y;
+	int left = container->fixed.origin_x, top = container->fixed.origin_y;
 
-	TAILQ_FOREACH(widget, list, link) {
-		const struct view *outer = &views[widget->depth];
+	/* Clients hide a widget by moving it to column or row 0. LCDd only clips a scroller there.
+	 */
+	if ((x < 0 || y < 0) && widget->type != WIDGET_SCROLLER)
+		return;
 
-		if (widget->type == WIDGET_FRAME)
-			views[widget->depth + 1] = widget_frame_view(&widget->settings, outer);
-		else if (widget->set)
-			draw_functions[widget->type](&widget->settings, outer);
+	switch (widget->type) {
+	case WIDGET_STRING:
+		view_string(&container->scrolled, x, y, settings->text);
+		break;
+	case WIDGET_HBAR:
+		view_hbar(&container->scrolled, x, y, settings->value);
+		break;
+	case WIDGET_TITLE:
+		view_title(&container->fixed, settings->text);
+		break;
+	case WIDGET_VBAR:
+		view_vbar(display, left + x, top + y,
+			  MIN(settings->value, display->height * CELL_HEIGHT));
+		break;
+	case WIDGET_NUMBER:
+		if (settings->value <= BIG_COLON)
+			view_big_digit(display, left + x, settings->value);
+		break;
+	case WIDGET_ICON:
+		view_put(display, x, y, settings->icon);
+		break;
+	case WIDGET_SCROLLER:
+		widget_draw_scroller(settings, display);
+		break;
+	case WIDGET_FRAME:
+		break;
 	}
 }
 
 void draw_screen(const struct lcdproc_screen *screen, const struct view *view)
 {
-	/* A screen taller than the display goes by once in its duration. */
+	/* The screen, then the frames around a widget, and one more that can hold nothing. */
+	struct container containers[LIMIT_FRAME_DEPTH + 2] = { { true, *view, *view } };
+	/* A screen that is taller than the display scrolls through once in its duration. */
 	int speed = MAX(screen->duration / screen->height, 1);
-	struct view content = *view;
+	const struct widget *widget;
 
-	view_scroll(&content, 0, ticker_loop(view->ticker, speed, screen->height - view->height));
-	widget_draw_all(&screen->widgets, &content);
-	view_cursor(&content, screen->cursor);
+	view_scroll(&containers[0].scrolled, 0,
+		    ticker_loop(view->ticker, speed, screen->height - view->height));
+
+	TAILQ_FOREACH(widget, &screen->widgets, link) {
+		struct container *container = &containers[widget->depth];
+
+		if (widget->type == WIDGET_FRAME)
+			container[1] = widget_open_frame(&widget->settings, container);
+		else if (widget->set && container->visible)
+			widget_draw(widget, container, view);
+	}
+	view_cursor(&containers[0].scrolled, screen->cursor);
 
 	if (screen->heartbeat) {
 		bool open = ticker_loop(view->ticker, HEARTBEAT_SPEED, 1);

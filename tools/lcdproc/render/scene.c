@@ -29,12 +29,13 @@ static enum lamp backlight_lamp(enum backlight backlight, struct ticker *ticker)
 static void scene_draw_screen(const struct lcdproc_server *server, const struct view *view)
 {
 	const struct lcdproc_screen *screen = server->playlist.current;
-	enum backlight backlight = screen->backlight;
+	enum backlight backlight = screen->client->backlight;
 
 	draw_screen(screen, view);
 
+	/* As in LCDd, what the client asks for outranks what its screen asks for. */
 	if (backlight == BACKLIGHT_OPEN)
-		backlight = screen->client->backlight;
+		backlight = screen->backlight;
 	if (server->display.has_backlight)
 		view->picture->lamp = backlight_lamp(backlight, view->ticker);
 

@@ -157,8 +157,8 @@ void view_title(const struct view *view, const char *string)
 
 	text_decode(&text, string);
 	width = MIN(text.length, view->width - 2 * TITLE_MARGIN);
-	view_fill(view, (struct box){ 0, 0, view->width, 1 }, FULL_BLOCK);
-	view_fill(view, (struct box){ TITLE_MARGIN - 1, 0, width + 2, 1 }, ' ');
+	view_fill(view, (struct box){ 0, 0, TITLE_MARGIN - 1, 1 }, FULL_BLOCK);
+	view_fill(view, (struct box){ TITLE_MARGIN + width + 1, 0, view->width, 1 }, FULL_BLOCK);
 
 	label = view_inside(view, (struct box){ TITLE_MARGIN, 0, width, 1 });
 	view_label(&label, &text);
@@ -199,6 +199,7 @@ void view_big_digit(const struct view *view, int x, int digit)
 		return;
 	}
 	if (digit == BIG_COLON) {
+		view_fill(view, (struct box){ x, 0, 1, 2 * half }, ' ');
 		view_fill(view, (struct box){ x, half - 1, 1, 2 }, SHAPE_CELL(SHAPE_DIGIT_DOT));
 		return;
 	}

@@ -100,6 +100,20 @@ static void test_checkboxes_and_rings(void **state)
 	assert_heard(alice, "menuevent update r 2|menuevent update r 0|menuevent update r 1");
 }
 
+static void test_values_are_fitted_after_the_last_option(void **state)
+{
+	add("{} s slider S -value 500 -maxvalue 1000");
+	add("{} r ring R -value 4 -strings {a\\tb\\tc}");
+	resize(12, 3);
+	assert_accepts(alice, "menu_goto {}");
+	assert_shows("## Alice ###|>S      500| R        b");
+
+	assert_accepts(alice, "menu_set_item {} s -maxvalue 10\nmenu_set_item {} r -value -1");
+	assert_shows("## Alice ###|>S       10| R");
+	press("Down Right");
+	assert_heard(alice, "menuevent update r 0");
+}
+
 static void test_a_slider_stops_at_its_ends(void **state)
 {
 	add("{} s slider Level -value 5 -maxvalue 10 -stepsize 4 -mintext lo -maxtext hi");
@@ -183,6 +197,7 @@ int main(void)
 		LCDPROC_TEST(test_several_clients_are_listed),
 		LCDPROC_TEST(test_what_follows_an_action),
 		LCDPROC_TEST(test_checkboxes_and_rings),
+		LCDPROC_TEST(test_values_are_fitted_after_the_last_option),
 		LCDPROC_TEST(test_a_slider_stops_at_its_ends),
 		LCDPROC_TEST(test_a_wizard),
 		LCDPROC_TEST(test_a_target_may_go_first),

@@ -125,8 +125,9 @@ static enum lamp lamp_after(int ticks, const char *command)
 static void test_backlight(void **state)
 {
 	assert_int_equal(lamp_after(0, "screen_add s"), LAMP_SHARED);
-	assert_int_equal(lamp_after(0, "backlight toggle"), LAMP_OFF);
 	assert_int_equal(lamp_after(0, "screen_set s -backlight on"), LAMP_ON);
+	assert_int_equal(lamp_after(0, "backlight toggle"), LAMP_OFF);
+	assert_int_equal(lamp_after(0, "screen_set s -backlight flash"), LAMP_OFF);
 	assert_int_equal(lamp_after(0, "screen_set s -backlight open"), LAMP_OFF);
 	assert_still();
 

@@ -158,15 +158,31 @@ static void test_frames_clip_and_scroll(void **state)
 	add("f", "frame", "3 2 6 2 4 2 v 2");
 	add("over", "string", "3 2 >");
 	add("a", "string -in f", "1 1 first");
-	add("g", "frame -in f", "2 2 4 2 4 1 h 3");
-	add("b", "string -in g", "1 1 wxyz");
+	add("c", "string -in f", "2 2 wxyz");
 	assert_shows("|  >irs");
 	assert_shows_after(2, "|  >wxy");
-	assert_shows_after(1, "|  >xyz");
-	assert_shows_after(1, "|  >irs");
+	assert_shows_after(2, "|  >irs");
+
+	add("g", "frame -in f", "2 1 9 1 4 1 h 3");
+	add("b", "string -in g", "1 1 abcd");
+	assert_shows("|  >bcd");
+	assert_shows_after(2, "|  >abc");
 
 	assert_replies(alice, "widget_del s f\nwidget_del s b", "listen s|success|huh?");
 	assert_shows("|  >");
+}
+
+static void test_position_zero_hides_a_widget(void **state)
+{
+	add("a", "num", "0 8");
+	add("b", "hbar", "0 1 50");
+	add("c", "vbar", "0 2 9");
+	add("d", "icon", "1 0 PLAY");
+	add("e", "scroller", "0 0 0 0 v 1 abc");
+	add("f", "frame", "3 2 9 2 7 1 v 0");
+	add("g", "vbar -in f", "1 0 8");
+	add("h", "num -in f", "0 8");
+	assert_shows("|");
 }
 
 static void test_frames_nest_to_a_limit(void **state)
@@ -174,7 +190,7 @@ static void test_frames_nest_to_a_limit(void **state)
 	add("0", "frame", "1 1 20 2 20 2 v 0");
 	for (int i = 1; i <= LIMIT_FRAME_DEPTH; i++)
 		assert_accepts(alice,
-			       "widget_add s %d frame -in %d\nwidget_set s %d 2 1 20 2 0 0 v 0", i,
+			       "widget_add s %d frame -in %d\nwidget_set s %d 2 1 20 2 20 2 v 0", i,
 			       i - 1, i);
 
 	assert_replies(alice, "widget_add s a string -in 8", "huh?");
@@ -224,6 +240,7 @@ int main(void)
 		LCDPROC_TEST(test_a_vertical_scroller_cuts_rows),
 		LCDPROC_TEST(test_what_fits_or_has_no_speed_costs_no_timer),
 		LCDPROC_TEST(test_frames_clip_and_scroll),
+		LCDPROC_TEST(test_position_zero_hides_a_widget),
 		LCDPROC_TEST(test_frames_nest_to_a_limit),
 		LCDPROC_TEST(test_a_tall_screen_scrolls_with_its_cursor),
 		LCDPROC_TEST(test_the_heart_beats_on_request),
