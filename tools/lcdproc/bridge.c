@@ -132,12 +132,10 @@ static int bridge_on_update(sd_event_source *source, uint64_t usec, void *userda
 	return 0;
 }
 
-/* Runs after every other event, because any event can queue replies or change the picture. */
+/* Runs after every other event, because any event can change the picture. */
 static int bridge_on_post(sd_event_source *source, void *userdata)
 {
 	struct bridge *bridge = userdata;
-
-	tcp_server_flush(&bridge->tcp);
 
 	if (bridge->server.changed)
 		bridge->next_update = nsec_earlier(bridge->next_update, nsec_now() + SETTLE_TIME);

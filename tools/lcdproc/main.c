@@ -21,6 +21,7 @@ static void print_help(void)
 	       "      --port N           the TCP port (%d); 0 takes a free one\n"
 	       "      --key KEY=NAME     what clients and menus see for a key, as in KEY_2=Up;\n"
 	       "                         may be repeated, and an empty NAME ignores the key\n"
+	       "  -v, --verbose          also log connections and refused commands\n"
 	       "  -h, --help             show this help\n"
 	       "      --version          show the version\n"
 	       "\n"
@@ -60,13 +61,14 @@ static int parse_arguments(int argc, char **argv, struct bridge_options *options
 		{ "bind", required_argument, NULL, 'b' },
 		{ "port", required_argument, NULL, 'p' },
 		{ "key", required_argument, NULL, 'k' },
+		{ "verbose", no_argument, NULL, 'v' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "version", no_argument, NULL, 'V' },
 		{ 0 },
 	};
 	int option, r = 0;
 
-	while (r >= 0 && (option = getopt_long(argc, argv, "h", long_options, NULL)) >= 0) {
+	while (r >= 0 && (option = getopt_long(argc, argv, "hv", long_options, NULL)) >= 0) {
 		switch (option) {
 		case 'd':
 			options->runtime_dir = optarg;
@@ -79,6 +81,9 @@ static int parse_arguments(int argc, char **argv, struct bridge_options *options
 			break;
 		case 'k':
 			r = parse_key(optarg, &options->key_names);
+			break;
+		case 'v':
+			log_set_verbose(true);
 			break;
 		case 'h':
 			print_help();

@@ -4,6 +4,7 @@
 #include <netdb.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
+#include <string.h>
 #include <sys/socket.h>
 
 #include "lcdproc/protocol/command.h"
@@ -14,24 +15,56 @@
 
 struct tcp_connection {
 	TAILQ_ENTRY(tcp_connection) link;
-	struct lcdproc_server *server;
+	struct tcp_server *tcp;
 	struct lcdproc_client *client;
-	sd_event_source *source;
 	int fd;
+	/* @flush is enabled by new output, so that no event has to visit every connection. */
+	sd_event_source *io, *flush;
 };
 
-static void tcp_server_close(struct tcp_server *tcp, struct tcp_connection *connection)
+static void tcp_connection_close(struct tcp_connection *connection, const char *reason)
 {
+	struct tcp_server *tcp = connection->tcp;
+
+	log_debug("Client %u: closed, %s.", connection->client->number, reason);
 	TAILQ_REMOVE(&tcp->connections, connection, link);
 	tcp->connection_count--;
 
-	sd_event_source_disable_unref(connection->source);
-	close(connection->fd);
 	lcdproc_server_disconnect(tcp->server, connection->client);
+	sd_event_source_disable_unref(connection->flush);
+	sd_event_source_disable_unref(connection->io);
+	closep(&connection->fd);
 	free(connection);
 }
 
-/* Writing and closing are left to tcp_server_flush(), which follows every event. */
+/* Sends what is queued, and closes the connection if its client has finished. */
+static int tcp_connection_on_flush(sd_event_source *source, void *userdata)
+{
+	struct tcp_connection *connection = userdata;
+	struct lcdproc_client *client = connection->client;
+	int r = write_buffer_flush(&client->output, connection->fd);
+
+	sd_event_source_set_enabled(connection->flush, SD_EVENT_OFF);
+	if (r >= 0 || r == -EAGAIN)
+		r = sd_event_source_set_io_events(connection->io, EPOLLIN | (r < 0 ? EPOLLOUT : 0));
+
+	if (client->overflowed)
+		log_warning("Disconnecting a client that does not read its replies.");
+	if (client->finished)
+		tcp_connection_close(connection,
+				     client->overflowed ? "it does not read" : "it has left");
+	else if (r < 0)
+		tcp_connection_close(connection, strerror(-r));
+	return 0;
+}
+
+static void tcp_connection_on_output(void *userdata)
+{
+	struct tcp_connection *connection = userdata;
+
+	sd_event_source_set_enabled(connection->flush, SD_EVENT_ONESHOT);
+}
+
 static int tcp_connection_on_io(sd_event_source *source, int fd, uint32_t events, void *userdata)
 {
 	struct tcp_connection *connection = userdata;
@@ -39,67 +72,60 @@ static int tcp_connection_on_io(sd_event_source *source, int fd, uint32_t events
 	ssize_t size = recv(fd, bytes, sizeof(bytes), 0);
 
 	if (size > 0)
-		command_receive(connection->server, connection->client, bytes, size);
+		command_receive(connection->tcp->server, connection->client, bytes, size);
 	else if (size == 0 || errno != EAGAIN)
 		connection->client->finished = true;
-	return 0;
+	return tcp_connection_on_flush(source, connection);
 }
 
-static int tcp_connection_flush(struct tcp_connection *connection)
+static void tcp_connection_log_peer(const struct tcp_connection *connection)
 {
-	int r = write_buffer_flush(&connection->client->output, connection->fd);
+	char host[NI_MAXHOST] = "?", port[NI_MAXSERV] = "?";
+	struct sockaddr_storage peer;
+	socklen_t size = sizeof(peer);
 
-	if (r < 0 && r != -EAGAIN)
-		return r;
-	return sd_event_source_set_io_events(connection->source, EPOLLIN | (r < 0 ? EPOLLOUT : 0));
+	if (getpeername(connection->fd, (struct sockaddr *)&peer, &size) == 0)
+		getnameinfo((struct sockaddr *)&peer, size, host, sizeof(host), port, sizeof(port),
+			    NI_NUMERICHOST | NI_NUMERICSERV);
+	log_debug("Client %u: connected from %s port %s.", connection->client->number, host, port);
 }
 
-void tcp_server_flush(struct tcp_server *tcp)
-{
-	struct tcp_connection *connection, *next;
-
-	for (connection = TAILQ_FIRST(&tcp->connections); connection; connection = next) {
-		const struct lcdproc_client *client = connection->client;
-
-		next = TAILQ_NEXT(connection, link);
-		if (tcp_connection_flush(connection) >= 0 && !client->finished)
-			continue;
-
-		if (client->overflowed)
-			log_warning("Disconnecting a client that does not read its replies.");
-		tcp_server_close(tcp, connection);
-	}
-}
-
+/* After a failure, @fd is still the caller's. */
 static int tcp_server_add(struct tcp_server *tcp, int fd)
 {
-	_cleanup_free_ struct tcp_connection *connection = calloc(1, sizeof(*connection));
+	sd_event *event = sd_event_source_get_event(tcp->listener.source);
+	struct tcp_connection *connection = malloc(sizeof(*connection));
+	struct lcdproc_client *client = connection ? lcdproc_client_create() : NULL;
 	const int on = 1;
 	int r;
 
-	if (!connection)
+	if (!client) {
+		free(connection);
 		return -ENOMEM;
+	}
+
+	*connection = (struct tcp_connection){ .tcp = tcp, .client = client, .fd = -1 };
+	client->number = (unsigned)tcp->listener.accepted;
+	client->on_output = tcp_connection_on_output;
+	client->userdata = connection;
+	TAILQ_INSERT_TAIL(&tcp->connections, connection, link);
+	tcp->connection_count++;
+
+	r = sd_event_add_io(event, &connection->io, fd, EPOLLIN, tcp_connection_on_io, connection);
+	if (r >= 0)
+		r = sd_event_add_defer(event, &connection->flush, tcp_connection_on_flush,
+				       connection);
+	if (r < 0) {
+		tcp_connection_close(connection, strerror(-r));
+		return r;
+	}
 
 	/* A key event must not wait for the acknowledgement of the one before it. */
 	setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof(on));
 	/* The screen of a client whose machine has lost power must not stay for ever. */
 	setsockopt(fd, SOL_SOCKET, SO_KEEPALIVE, &on, sizeof(on));
-
 	connection->fd = fd;
-	connection->server = tcp->server;
-	connection->client = lcdproc_client_create();
-	if (!connection->client)
-		return -ENOMEM;
-	r = sd_event_add_io(sd_event_source_get_event(tcp->listener.source), &connection->source,
-			    fd, EPOLLIN, tcp_connection_on_io, connection);
-	if (r < 0) {
-		lcdproc_server_disconnect(tcp->server, connection->client);
-		return r;
-	}
-
-	TAILQ_INSERT_TAIL(&tcp->connections, connection, link);
-	tcp->connection_count++;
-	TAKE_PTR(connection);
+	tcp_connection_log_peer(connection);
 	return 0;
 }
 
@@ -113,7 +139,7 @@ static bool tcp_server_make_room(struct tcp_server *tcp)
 
 	TAILQ_FOREACH(connection, &tcp->connections, link) {
 		if (!connection->client->greeted) {
-			tcp_server_close(tcp, connection);
+			tcp_connection_close(connection, "a new client needs its place");
 			return true;
 		}
 	}
@@ -195,7 +221,7 @@ void tcp_server_finish(struct tcp_server *tcp)
 		return;
 
 	while (!TAILQ_EMPTY(&tcp->connections))
-		tcp_server_close(tcp, TAILQ_FIRST(&tcp->connections));
+		tcp_connection_close(TAILQ_FIRST(&tcp->connections), "the bridge is stopping");
 	listener_finish(&tcp->listener);
 	close(tcp->fd);
 }

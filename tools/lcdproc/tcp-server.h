@@ -22,6 +22,3 @@ void tcp_server_finish(struct tcp_server *tcp);
 
 /* Begins to accept clients, unless it does already. */
 int tcp_server_start(struct tcp_server *tcp, sd_event *event);
-
-/* Sends what is queued for each client, and closes the connections that are done. */
-void tcp_server_flush(struct tcp_server *tcp);

@@ -41,21 +41,18 @@ void lcdproc_client_destroy(struct lcdproc_client *client)
 	free(client);
 }
 
-void lcdproc_client_send(struct lcdproc_client *client, const char *format, ...)
+_printf_(3, 0) static void lcdproc_client_queue(struct lcdproc_client *client, const char *prefix,
+						const char *format, va_list arguments)
 {
 	char message[MESSAGE_MAX];
-	va_list arguments;
-	size_t size;
+	size_t size = stpcpy(message, prefix) - message;
 
 	if (client->finished)
 		return;
 
-	va_start(arguments, format);
-	vsnprintf(message, sizeof(message), format, arguments);
-	va_end(arguments);
-
 	/* An escape can put a line end in an id, and clients would take that for two replies. */
-	for (size = 0; message[size] != '\0'; size++)
+	vsnprintf(message + size, sizeof(message) - size, format, arguments);
+	for (; message[size] != '\0'; size++)
 		if (message[size] == '\n' || message[size] == '\r')
 			message[size] = ' ';
 	message[size++] = '\n';
@@ -63,6 +60,28 @@ void lcdproc_client_send(struct lcdproc_client *client, const char *format, ...)
 	if (client->output.size + size > LIMIT_UNREAD ||
 	    write_buffer_add(&client->output, message, size) < 0)
 		client->finished = client->overflowed = true;
+	if (client->on_output)
+		client->on_output(client->userdata);
+}
+
+void lcdproc_client_send(struct lcdproc_client *client, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	lcdproc_client_queue(client, "", format, arguments);
+	va_end(arguments);
+}
+
+int lcdproc_client_refuse(struct lcdproc_client *client, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	lcdproc_client_queue(client, "huh? ", format, arguments);
+	va_end(arguments);
+	client->refused = true;
+	return -EINVAL;
 }
 
 static void *lcdproc_client_allocate(struct lcdproc_client *client, size_t size)
@@ -70,7 +89,7 @@ static void *lcdproc_client_allocate(struct lcdproc_client *client, size_t size)
 	void *memory = size <= LIMIT_MEMORY - client->memory ? calloc(1, size) : NULL;
 
 	if (!memory) {
-		lcdproc_client_send(client, "huh? out of memory for this client");
+		lcdproc_client_refuse(client, "out of memory for this client");
 		return NULL;
 	}
 
@@ -91,8 +110,8 @@ void *lcdproc_client_new(struct lcdproc_client *client, enum object_kind kind, s
 	char *object;
 
 	if (client->objects[kind] == kinds[kind].limit) {
-		lcdproc_client_send(client, "huh? a client may have %u %s", kinds[kind].limit,
-				    kinds[kind].name);
+		lcdproc_client_refuse(client, "a client may have %u %s", kinds[kind].limit,
+				      kinds[kind].name);
 		return NULL;
 	}
 

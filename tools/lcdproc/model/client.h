@@ -3,6 +3,7 @@
 #pragma once
 
 #include <errno.h>
+#include <sys/queue.h>
 
 #include "lcdproc/model/limit.h"
 #include "net/line-reader.h"
@@ -26,13 +27,21 @@ enum object_kind {
 };
 
 struct lcdproc_client {
+	unsigned number; /* names it in the log */
+	/* Optional. Says that there is new output, or that the client has overflowed. */
+	void (*on_output)(void *userdata);
+	void *userdata;
+
 	char *name;
 	enum backlight backlight;
+	LIST_HEAD(, lcdproc_screen) screens;
+	LIST_HEAD(, key) keys;
 	struct item *menu; /* NULL while it has no items */
 	bool greeted;
 	/* Nothing more is taken from it or queued for it. */
 	bool finished;
 	bool overflowed; /* finished because it did not read */
+	bool refused;	 /* the latest command got "huh?" */
 
 	unsigned objects[OBJECT_KIND_COUNT];
 	size_t memory;
@@ -52,11 +61,10 @@ void lcdproc_client_destroy(struct lcdproc_client *client);
 void lcdproc_client_send(struct lcdproc_client *client, const char *format, ...) _printf_(2, 3);
 
 /*
- * Says "huh?" and gives -EINVAL. A function that works for a client and fails has told it why, so
- * callers only pass the failure on.
+ * Sends "huh?" and the message, and returns -EINVAL. A function that works for a client and fails
+ * has told it why, so callers only pass the failure on.
  */
-#define lcdproc_client_refuse(client, ...) \
-	(lcdproc_client_send(client, "huh? " __VA_ARGS__), -EINVAL)
+int lcdproc_client_refuse(struct lcdproc_client *client, const char *format, ...) _printf_(2, 3);
 
 /* A zeroed @type with @name in its last member, id[], or NULL if the client is at a limit. */
 #define LCDPROC_CLIENT_NEW(client, kind, type, name) \

@@ -1,12 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdproc/model/key.h"
 
+#include <search.h>
 #include <string.h>
 
 struct key {
-	LIST_ENTRY(key) link;
+	LIST_ENTRY(key) link; /* in the keys of its client */
 	struct lcdproc_client *client;
 	bool exclusive;
+	const char *name; /* @id, except in a key that is only searched for */
 	char id[];
 };
 
@@ -25,19 +27,36 @@ enum navigation key_navigation(const char *name)
 	return key;
 }
 
-int key_reserve(struct key_list *list, struct lcdproc_client *client, const char *name,
+/* By name and then by client. A key with no client equals every key of its name. */
+static int key_compare(const void *first, const void *second)
+{
+	const struct key *a = first, *b = second;
+	int order = strcmp(a->name, b->name);
+
+	if (order != 0 || !a->client || !b->client || a->client == b->client)
+		return order;
+	return (uintptr_t)a->client < (uintptr_t)b->client ? -1 : 1;
+}
+
+/* With a NULL @client, finds a reservation by any client. */
+static struct key *key_find(const struct key_table *table, const char *name,
+			    struct lcdproc_client *client)
+{
+	const struct key wanted = { .client = client, .name = name };
+	struct key **found = tfind(&wanted, &table->root, key_compare);
+
+	return found ? *found : NULL;
+}
+
+int key_reserve(struct key_table *table, struct lcdproc_client *client, const char *name,
 		bool exclusive)
 {
-	struct key *key;
+	struct key *key = key_find(table, name, NULL);
 
-	LIST_FOREACH(key, list, link) {
-		if (strcmp(key->id, name) != 0)
-			continue;
-		if (exclusive || key->exclusive)
-			return lcdproc_client_refuse(client, "key \"%s\" is taken", name);
-		if (key->client == client)
-			return 0;
-	}
+	if (key && (exclusive || key->exclusive))
+		return lcdproc_client_refuse(client, "key \"%s\" is taken", name);
+	if (key_find(table, name, client))
+		return 0;
 
 	key = LCDPROC_CLIENT_NEW(client, OBJECT_KEY, struct key, name);
 	if (!key)
@@ -45,30 +64,32 @@ int key_reserve(struct key_list *list, struct lcdproc_client *client, const char
 
 	key->client = client;
 	key->exclusive = exclusive;
-	LIST_INSERT_HEAD(list, key, link);
+	key->name = key->id;
+	if (!tsearch(key, &table->root, key_compare)) {
+		LCDPROC_CLIENT_DELETE(client, OBJECT_KEY, key);
+		return lcdproc_client_refuse(client, "out of memory");
+	}
+	LIST_INSERT_HEAD(&client->keys, key, link);
 	return 0;
 }
 
-void key_release(struct key_list *list, const struct lcdproc_client *client, const char *name)
+void key_release(struct key_table *table, struct lcdproc_client *client, const char *name)
 {
-	struct key *key, *next;
+	struct key *key;
 
-	for (key = LIST_FIRST(list); key; key = next) {
-		next = LIST_NEXT(key, link);
-		if (key->client == client && (!name || strcmp(key->id, name) == 0)) {
-			LIST_REMOVE(key, link);
-			LCDPROC_CLIENT_DELETE(key->client, OBJECT_KEY, key);
-		}
+	while ((key = name ? key_find(table, name, client) : LIST_FIRST(&client->keys))) {
+		tdelete(key, &table->root, key_compare);
+		LIST_REMOVE(key, link);
+		LCDPROC_CLIENT_DELETE(client, OBJECT_KEY, key);
 	}
 }
 
-struct lcdproc_client *key_owner(const struct key_list *list, const char *name,
-				 const struct lcdproc_client *visible)
+struct lcdproc_client *key_owner(const struct key_table *table, const char *name,
+				 struct lcdproc_client *visible)
 {
-	const struct key *key;
+	const struct key *key = key_find(table, name, NULL);
 
-	LIST_FOREACH(key, list, link)
-		if ((key->exclusive || key->client == visible) && strcmp(key->id, name) == 0)
-			return key->client;
-	return NULL;
+	if (key && key->exclusive)
+		return key->client;
+	return visible && key_find(table, name, visible) ? visible : NULL;
 }

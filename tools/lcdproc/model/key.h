@@ -2,8 +2,6 @@
 /* Keys by the names that clients know, and which client has reserved which. */
 #pragma once
 
-#include <sys/queue.h>
-
 #include "lcdproc/model/client.h"
 
 /* The keys that the bridge itself has a use for. */
@@ -18,8 +16,10 @@ enum navigation {
 	NAVIGATE_NONE,
 };
 
-struct key;
-LIST_HEAD(key_list, key);
+/* Every client's reservations. A search tree, so that many clients do not slow each other down. */
+struct key_table {
+	void *root;
+};
 
 enum navigation key_navigation(const char *name);
 
@@ -28,12 +28,12 @@ static inline bool key_is_arrow(enum navigation navigation)
 	return navigation <= NAVIGATE_RIGHT;
 }
 
-int key_reserve(struct key_list *list, struct lcdproc_client *client, const char *name,
+int key_reserve(struct key_table *table, struct lcdproc_client *client, const char *name,
 		bool exclusive);
 
 /* A NULL @name releases all of the client's keys. */
-void key_release(struct key_list *list, const struct lcdproc_client *client, const char *name);
+void key_release(struct key_table *table, struct lcdproc_client *client, const char *name);
 
 /* Who gets the key while a screen of the client @visible, which may be NULL, shows; or NULL. */
-struct lcdproc_client *key_owner(const struct key_list *list, const char *name,
-				 const struct lcdproc_client *visible);
+struct lcdproc_client *key_owner(const struct key_table *table, const char *name,
+				 struct lcdproc_client *visible);

@@ -1,23 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdproc/model/playlist.h"
 
-#include <string.h>
-
 void playlist_init(struct playlist *playlist)
 {
 	*playlist = (struct playlist){ 0 };
 	TAILQ_INIT(&playlist->screens);
-}
-
-struct lcdproc_screen *playlist_find(const struct playlist *playlist,
-				     const struct lcdproc_client *client, const char *id)
-{
-	struct lcdproc_screen *screen;
-
-	TAILQ_FOREACH(screen, &playlist->screens, link)
-		if (screen->client == client && strcmp(screen->id, id) == 0)
-			return screen;
-	return NULL;
 }
 
 void playlist_add(struct playlist *playlist, struct lcdproc_screen *screen)
@@ -80,13 +67,8 @@ void playlist_delete(struct playlist *playlist, struct lcdproc_screen *screen)
 
 void playlist_forget(struct playlist *playlist, const struct lcdproc_client *client)
 {
-	struct lcdproc_screen *screen, *next;
-
-	for (screen = TAILQ_FIRST(&playlist->screens); screen; screen = next) {
-		next = TAILQ_NEXT(screen, link);
-		if (screen->client == client)
-			playlist_delete(playlist, screen);
-	}
+	while (!LIST_EMPTY(&client->screens))
+		playlist_delete(playlist, LIST_FIRST(&client->screens));
 }
 
 void playlist_skip(struct playlist *playlist, bool forwards)

@@ -16,8 +16,6 @@ struct playlist {
 
 void playlist_init(struct playlist *playlist);
 
-struct lcdproc_screen *playlist_find(const struct playlist *playlist,
-				     const struct lcdproc_client *client, const char *id);
 void playlist_add(struct playlist *playlist, struct lcdproc_screen *screen);
 void playlist_delete(struct playlist *playlist, struct lcdproc_screen *screen);
 void playlist_forget(struct playlist *playlist, const struct lcdproc_client *client);

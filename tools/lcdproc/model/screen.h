@@ -18,7 +18,8 @@ enum priority {
 };
 
 struct lcdproc_screen {
-	TAILQ_ENTRY(lcdproc_screen) link;
+	TAILQ_ENTRY(lcdproc_screen) link; /* in the playlist */
+	LIST_ENTRY(lcdproc_screen) client_link;
 	struct lcdproc_client *client;
 	struct widget_list widgets;
 
@@ -39,3 +40,5 @@ struct lcdproc_screen {
 struct lcdproc_screen *lcdproc_screen_new(struct lcdproc_client *client, const char *id,
 					  const struct display_info *display);
 void lcdproc_screen_delete(struct lcdproc_screen *screen);
+
+struct lcdproc_screen *lcdproc_screen_find(const struct lcdproc_client *client, const char *id);

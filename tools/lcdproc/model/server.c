@@ -9,7 +9,6 @@ int lcdproc_server_init(struct lcdproc_server *server)
 {
 	*server = (struct lcdproc_server){ 0 };
 	playlist_init(&server->playlist);
-	LIST_INIT(&server->keys);
 	return menu_init(&server->menu);
 }
 

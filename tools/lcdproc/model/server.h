@@ -10,7 +10,7 @@ struct lcdproc_server {
 	struct display_info display;
 	struct playlist playlist;
 	struct menu menu;
-	struct key_list keys;
+	struct key_table keys;
 
 	/* A short message that the rotation has stopped or started. */
 	const char *notice;

@@ -5,6 +5,7 @@
 
 #include "lcdproc/protocol/options.h"
 #include "lcdproc/protocol/tokenizer.h"
+#include "util/log.h"
 
 /* A handler returns this, a negative errno after "huh?", or 0 for the reply "success". */
 #define REPLIED 1
@@ -21,7 +22,7 @@ struct call {
 static void command_ignore_words(const struct call *call)
 {
 	if (call->count > 0)
-		lcdproc_client_send(call->client, "huh? ignoring the rest of the line");
+		lcdproc_client_refuse(call->client, "ignoring the rest of the line");
 }
 
 /* Clients parse this reply by position, and choose their commands by its version numbers. */
@@ -95,7 +96,7 @@ static int command_client_add_key(const struct call *call)
 	bool exclusive = strcmp(option, "-exclusively") == 0;
 
 	if (has_option && !exclusive && strcmp(option, "-shared") != 0)
-		lcdproc_client_send(call->client, "huh? no option \"%s\"", option);
+		lcdproc_client_refuse(call->client, "no option \"%s\"", option);
 
 	for (int i = has_option; i < call->count; i++)
 		key_reserve(&call->server->keys, call->client, call->words[i], exclusive);
@@ -113,10 +114,10 @@ static int command_client_del_key(const struct call *call)
 static struct lcdproc_screen *command_find_screen(const struct call *call)
 {
 	const char *id = call->words[0];
-	struct lcdproc_screen *screen = playlist_find(&call->server->playlist, call->client, id);
+	struct lcdproc_screen *screen = lcdproc_screen_find(call->client, id);
 
 	if (!screen)
-		lcdproc_client_send(call->client, "huh? no screen \"%s\"", id);
+		lcdproc_client_refuse(call->client, "no screen \"%s\"", id);
 	return screen;
 }
 
@@ -125,7 +126,7 @@ static int command_screen_add(const struct call *call)
 	const char *id = call->words[0];
 	struct lcdproc_screen *screen;
 
-	if (playlist_find(&call->server->playlist, call->client, id))
+	if (lcdproc_screen_find(call->client, id))
 		return lcdproc_client_refuse(call->client, "there is a screen \"%s\" already", id);
 
 	screen = lcdproc_screen_new(call->client, id, &call->server->display);
@@ -184,7 +185,7 @@ static struct widget *command_find_widget(const struct call *call,
 	struct widget *widget = screen ? widget_find(&screen->widgets, call->words[1]) : NULL;
 
 	if (screen && !widget)
-		lcdproc_client_send(call->client, "huh? no widget \"%s\"", call->words[1]);
+		lcdproc_client_refuse(call->client, "no widget \"%s\"", call->words[1]);
 	return widget;
 }
 
@@ -214,7 +215,7 @@ static struct item *command_find_item(const struct call *call, const char *id)
 	struct item *item = item_find(call->client->menu, id);
 
 	if (!item)
-		lcdproc_client_send(call->client, "huh? no item \"%s\"", id);
+		lcdproc_client_refuse(call->client, "no item \"%s\"", id);
 	return item;
 }
 
@@ -360,28 +361,39 @@ static const struct lcdproc_command *command_find(const char *name)
 	return NULL;
 }
 
-static int command_dispatch(struct lcdproc_server *server, struct lcdproc_client *client,
-			    char *line)
+static int command_dispatch(const struct lcdproc_command *command, const struct call *call)
+{
+	if (!call->client->greeted && command->run != command_hello)
+		return lcdproc_client_refuse(call->client, "say hello first");
+	if (call->count < command->words_min || call->count > command->words_max)
+		return lcdproc_client_refuse(call->client, "usage: %s %s", command->name,
+					     command->usage);
+
+	call->server->changed = true;
+	return command->run(call);
+}
+
+static void command_run(struct lcdproc_server *server, struct lcdproc_client *client, char *line)
 {
 	char *words[LIMIT_WORDS];
 	int count = tokenizer_split(line, words);
 	const struct lcdproc_command *command = count > 0 ? command_find(words[0]) : NULL;
 	const struct call call = { client, server, words + 1, count - 1 };
 
+	client->refused = false;
 	if (count == -E2BIG)
-		return lcdproc_client_refuse(client, "a line is at most %d words", LIMIT_WORDS);
-	if (count < 0)
-		return lcdproc_client_refuse(client, "the line ends inside a quote or an escape");
-	if (!command)
-		return lcdproc_client_refuse(client, "no command \"%s\"",
-					     count > 0 ? words[0] : "");
-	if (!client->greeted && command->run != command_hello)
-		return lcdproc_client_refuse(client, "say hello first");
-	if (call.count < command->words_min || call.count > command->words_max)
-		return lcdproc_client_refuse(client, "usage: %s %s", command->name, command->usage);
+		lcdproc_client_refuse(client, "a line is at most %d words", LIMIT_WORDS);
+	else if (count < 0)
+		lcdproc_client_refuse(client, "the line ends inside a quote or an escape");
+	else if (!command)
+		lcdproc_client_refuse(client, "no command \"%s\"", count > 0 ? words[0] : "");
+	else if (command_dispatch(command, &call) == 0)
+		lcdproc_client_send(client, "success");
 
-	server->changed = true;
-	return command->run(&call);
+	/* The reason is not logged, because it can quote a key's name or a password. */
+	if (client->refused)
+		log_debug("Client %u: refused %s.", client->number,
+			  command ? command->name : "a line that is not a command");
 }
 
 void command_receive(struct lcdproc_server *server, struct lcdproc_client *client,
@@ -400,9 +412,10 @@ void command_receive(struct lcdproc_server *server, struct lcdproc_client *clien
 			bytes += taken;
 			size -= taken;
 		} else if (length < 0) {
-			lcdproc_client_send(client, "huh? a line is at most %d bytes", LIMIT_LINE);
-		} else if (length > 0 && command_dispatch(server, client, line) == 0) {
-			lcdproc_client_send(client, "success");
+			lcdproc_client_refuse(client, "a line is at most %d bytes", LIMIT_LINE);
+			log_debug("Client %u: refused a line that is too long.", client->number);
+		} else if (length > 0) {
+			command_run(server, client, line);
 		}
 	}
 }

@@ -131,7 +131,7 @@ int item_set_option(struct item *item, char **words, int count)
 		}
 	}
 
-	lcdproc_client_send(item->client, "huh? \"%s\" is not an option of this item, with a value",
-			    words[0]);
+	lcdproc_client_refuse(item->client, "\"%s\" is not an option of this item, with a value",
+			      words[0]);
 	return 1;
 }

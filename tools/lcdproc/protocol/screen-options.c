@@ -158,13 +158,13 @@ int screen_set_option(struct lcdproc_screen *screen, char **words, int count)
 	const struct screen_option *option = screen_find_option(words[0]);
 
 	if (!option || count < 2) {
-		lcdproc_client_send(screen->client, "huh? \"%s\" is not an option with a value",
-				    words[0]);
+		lcdproc_client_refuse(screen->client, "\"%s\" is not an option with a value",
+				      words[0]);
 		return 1;
 	}
 
 	if (option->set(screen, words[1]) < 0)
-		lcdproc_client_send(screen->client, "huh? bad value for -%s", option->name);
+		lcdproc_client_refuse(screen->client, "bad value for -%s", option->name);
 	else
 		lcdproc_client_send(screen->client, "success");
 	return 2;

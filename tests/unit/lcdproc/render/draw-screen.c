@@ -168,7 +168,7 @@ static void test_frames_clip_and_scroll(void **state)
 	assert_shows("|  >bcd");
 	assert_shows_after(2, "|  >abc");
 
-	assert_replies(alice, "widget_del s f\nwidget_del s b", "listen s|success|huh?");
+	assert_replies(alice, "widget_del s f\nwidget_del s b", "success|huh?");
 	assert_shows("|  >");
 }
 
