@@ -6,8 +6,8 @@
 #include <jansson.h>
 #include <string.h>
 
+#include "lcdproc/model/text.h"
 #include "lcdproc/render/shape.h"
-#include "lcdproc/render/text.h"
 #include "util/util.h"
 
 /* The middle layer, so that other programs can choose to be above or below the bridge. */

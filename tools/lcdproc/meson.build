@@ -22,7 +22,7 @@ liblcdproc = static_library(
   'render/draw-screen.c',
   'render/scene.c',
   'render/shape.c',
-  'render/text.c',
+  'model/text.c',
   'render/ticker.c',
   'render/view.c',
   include_directories: '..',

@@ -10,10 +10,10 @@
 #include <assert.h>
 #include <string.h>
 
+#include "lcdproc/model/text.h"
 #include "lcdproc/protocol/command.h"
 #include "lcdproc/protocol/tokenizer.h"
 #include "lcdproc/render/scene.h"
-#include "lcdproc/render/text.h"
 #include "text/layout/line.h"
 
 #define CLIENT_COUNT 3

@@ -4,9 +4,9 @@
 
 #include <string.h>
 
+#include "lcdproc/model/text.h"
 #include "lcdproc/protocol/command.h"
 #include "lcdproc/render/scene.h"
-#include "lcdproc/render/text.h"
 #include "test.h"
 
 extern struct lcdproc_server server;

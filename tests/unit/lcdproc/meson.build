@@ -16,7 +16,7 @@ foreach name : [
   'protocol/command',
   'protocol/tokenizer',
   'render/draw-screen',
-  'render/text',
+  'model/text',
 ]
   unit_tests += {'lcdproc/' + name: [files(name + '.c'), [lcdproc_fixture]]}
 endforeach

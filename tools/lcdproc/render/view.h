@@ -2,8 +2,8 @@
 /* A window on a picture, and what can be drawn in one. Whatever falls outside is dropped. */
 #pragma once
 
+#include "lcdproc/model/text.h"
 #include "lcdproc/render/picture.h"
-#include "lcdproc/render/text.h"
 #include "lcdproc/render/ticker.h"
 
 #define BIG_COLON 10

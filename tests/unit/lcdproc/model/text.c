@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "lcdproc/render/text.h"
+#include "lcdproc/model/text.h"
 
 #include "lcdproc/fixture.h"
 #include "text/layout/line.h"

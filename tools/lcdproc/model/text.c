@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "lcdproc/render/text.h"
+#include "lcdproc/model/text.h"
 
 #include <utf8proc.h>
 
