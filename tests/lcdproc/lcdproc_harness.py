@@ -32,6 +32,16 @@ def board(columns, rows, lcd="", more=""):
     """
 
 
+def widgets(*descriptions, screen="s"):
+    """Commands for a screen, from "TYPE: PARAMETERS" for each widget. Their ids count from 0."""
+    commands = [f"screen_add {screen}"]
+    for number, description in enumerate(descriptions):
+        kind, parameters = description.split(": ", 1)
+        commands += [f"widget_add {screen} {number} {kind}",
+                     f"widget_set {screen} {number} {parameters}"]
+    return commands
+
+
 def debian_program(name):
     path = shutil.which(name, path=os.environ["PATH"] + ":/usr/sbin")
     assert path, f"{name} is missing: install Debian's lcdproc package"
@@ -58,11 +68,18 @@ def press(daemon, *keys):
         wait_for(lambda: not daemon.status()["keys"]["down"], f"{key} to go up")
 
 
-def wait_for_glass(daemon, *rows):
+def wait_for_rows(daemon, *rows):
     try:
         wait_for(lambda: daemon.glass() == list(rows))
     except AssertionError:
         assert daemon.glass() == list(rows)
+
+
+def dots(daemon, row, column):
+    """The pattern that a cell takes from CGRAM, or None."""
+    lcd = daemon.virtual()["lcd"]
+    code = lcd["codes"][row][column]
+    return lcd["cgram"][code % 8] if code < 16 else None
 
 
 class Client:

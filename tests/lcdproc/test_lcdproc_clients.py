@@ -15,7 +15,7 @@ CLOCK = r"\d\d.\d\d.\d\d"
 SHAPE = r"[\x00-\x0f]"
 STROKES = f"(?: *{SHAPE}){{6,}}"
 
-# For each screen, what the glass must come to show on two rows and on four, joined by '|'.
+# For each screen, what the LCD must come to show on two rows and on four, joined by '|'.
 SCREENS = {
     "CPU": (r"^CPU \[.*\|U.*S.*N.*I", r"CPU.*\|Usr .*%.*\|Sys .*%"),
     "SMP-CPU": (r"^CPU0\[.*\]", r"CPU0\[.*\]"),

@@ -1,67 +1,12 @@
 """The same scripts go to LCDd's text driver and to the bridge."""
 
-import glob
-import os
 import re
-import socket
-import subprocess
 
 import pytest
 
 from harness import wait_for
-from lcdproc_harness import BLOCK, LOOPBACK, Server, board, debian_program
-
-CONFIGURATION = """
-[server]
-DriverPath={drivers}/
-Driver=text
-Bind={address}
-Port={port}
-Foreground=yes
-ReportToSyslog=no
-ReportLevel=3
-ServerScreen=blank
-Heartbeat=off
-[menu]
-MenuKey=Escape
-EnterKey=Enter
-UpKey=Up
-[text]
-Size=20x4
-"""
-
-
-class LCDd(Server):
-    def __init__(self, directory):
-        super().__init__(directory / "LCDd.log")
-        self.directory = directory
-        wait_for(self.start, "LCDd to start")
-
-    def start(self):
-        """LCDd cannot pick its own port, so another program may take the one picked for it."""
-        program = debian_program("LCDd")
-        drivers = os.path.dirname(glob.glob("/usr/lib/*/lcdproc/text.so")[0])
-        with socket.create_server((LOOPBACK, 0)) as free:
-            self.port = free.getsockname()[1]
-
-        path = self.directory / "LCDd.conf"
-        path.write_text(CONFIGURATION.format(drivers=drivers, address=LOOPBACK, port=self.port))
-        with self.log_path.open("w") as log:
-            self.process = subprocess.Popen(["stdbuf", "-oL", program, "-c", path],
-                                            stdout=log, stderr=log)
-        wait_for(lambda: self.frames() or self.process.poll() is not None, "LCDd to draw")
-        assert self.frames() or "already in use" in self.log(), self.log()
-        return self.frames()
-
-    def frames(self):
-        """Everything that it has drawn, eight frames to a second."""
-        frames = re.findall(r"\+-{20}\+\n" + r"\|(.{20})\|\n" * 4, self.log())
-        return [tuple(row.rstrip(" ") for row in frame) for frame in frames]
-
-    def next_frames(self, count):
-        start = len(self.frames()) + 1
-        wait_for(lambda: len(self.frames()) >= start + count, "LCDd to draw")
-        return self.frames()[start:start + count]
+from lcdd import TextLCDd
+from lcdproc_harness import BLOCK, board, widgets
 
 
 @pytest.fixture
@@ -71,7 +16,7 @@ def daemon(start_daemon):
 
 @pytest.fixture
 def lcdd(scratch):
-    lcdd = LCDd(scratch)
+    lcdd = TextLCDd(scratch)
     yield lcdd
     lcdd.stop()
 
@@ -203,6 +148,17 @@ REPLIES = {
         menu_set_main _main_
         menu_del_item "" nothing
         menu_del_item "" c
+        menu_add_item _client_menu_ b action
+        menu_add_item "" _client_menu_ action
+        menu_set_item _client_menu_ b -next _client_menu_ -prev _client_menu_
+        menu_set_item "" _client_menu_ -text Root
+        menu_goto _client_menu_
+        menu_set_main _client_menu_
+        menu_set_main _main_
+        menu_del_item _client_menu_ b
+        menu_del_item "" _client_menu_
+        menu_goto _client_menu_
+        menu_add_item _client_menu_ b action
     """,
 }
 
@@ -225,15 +181,6 @@ def test_same_listen_and_ignore(bridge, lcdd):
     assert list(messages(bridge)) == list(messages(lcdd))
 
 
-def widgets(*descriptions):
-    """Commands for a screen, from "TYPE: PARAMETERS" for each widget. Their ids count from 0."""
-    commands = ["screen_add s"]
-    for number, description in enumerate(descriptions):
-        kind, parameters = description.split(": ", 1)
-        commands += [f"widget_add s {number} {kind}", f"widget_set s {number} {parameters}"]
-    return commands
-
-
 # The commands, and how many of LCDd's frames it takes to see everything that they show.
 PICTURES = {
     "strings": (widgets("string: 1 1 {one two}", "string: 3 1 X", "string: 17 2 clipped",
@@ -252,13 +199,19 @@ PICTURES = {
                       *(f"string -in 0: {row} {row} row{row}" for row in range(1, 5))), 6),
     "tall screen": (widgets(*(f"string: 1 {row} row{row}" for row in range(1, 7))) +
                     ["screen_set s -hgt 6 -duration 12"], 6),
+    "fixed in a tall screen": (widgets("string: 9 4 moves", "title: T", "icon: 1 2 BLOCK_FILLED",
+                                       "scroller: 3 3 8 3 h 0 stays") +
+                               ["screen_set s -hgt 6 -duration 12"], 6),
+    "fixed in a frame": (widgets("frame: 3 2 14 9 12 5 v 2", "string -in 0: 1 3 moves",
+                                 "title -in 0: T", "icon -in 0: 1 1 BLOCK_FILLED",
+                                 "scroller -in 0: 15 1 20 1 h 0 stays"), 6),
     "menu": (["client_set -name Test", "menu_add_item {} a action Act",
               "menu_add_item {} r ring Ring -strings {one\\ttwo} -value 1",
               "menu_add_item {} n numeric Number -value 42", "menu_goto {}"], 1),
 }
 
 
-def glass(daemon):
+def rows_of(daemon):
     return tuple(row.replace(BLOCK, "#") for row in daemon.glass())
 
 
@@ -273,11 +226,11 @@ def test_same_text(daemon, client, lcdd, name):
     seen = set()
 
     def has_shown_everything():
-        seen.add(glass(daemon))
+        seen.add(rows_of(daemon))
         assert seen <= expected
         return seen == expected
 
-    wait_for(lambda: glass(daemon) in expected, f"one of {expected}")
+    wait_for(lambda: rows_of(daemon) in expected, f"one of {expected}")
     wait_for(has_shown_everything, f"all of {expected}")
 
 

@@ -1,35 +1,30 @@
 """What reaches the virtual board, and what comes back from its keys."""
 
+import re
+
 import pytest
 
-from harness import wait_for
-from lcdproc_harness import (BLOCK, DOWN, ENTER, ESCAPE, LEFT, RIGHT, UP, board, press,
-                             wait_for_glass)
+from harness import SOURCE, wait_for
+from lcdproc_harness import (BLOCK, DOWN, ENTER, ESCAPE, LEFT, RIGHT, UP, board, dots, press,
+                             wait_for_rows)
 
 BUTTONS = ["KEY_UP", "KEY_DOWN", "KEY_LEFT", "KEY_RIGHT", "KEY_ENTER", "KEY_ESC", "KEY_MENU"]
-
-
-def dots(daemon, row, column):
-    """The pattern that a cell takes from CGRAM."""
-    lcd = daemon.virtual()["lcd"]
-    code = lcd["codes"][row][column]
-    return lcd["cgram"][code % 8] if code < 16 else None
 
 
 @pytest.mark.parametrize("leave", ["screen_del s", "screen_set s -priority hidden",
                                    "screen_set s -timeout 1", "bye"])
 def test_echoed_text_returns(daemon, client, leave):
     daemon.send_text("echoed")
-    wait_for_glass(daemon, "echoed", "")
+    wait_for_rows(daemon, "echoed", "")
     client.show("covered")
-    wait_for_glass(daemon, "covered", "")
+    wait_for_rows(daemon, "covered", "")
     client.send(leave)
-    wait_for_glass(daemon, "echoed", "")
+    wait_for_rows(daemon, "echoed", "")
 
 
 def test_a_screen_goes_with_its_connection(daemon, client):
     client.show("here")
-    wait_for_glass(daemon, "here", "")
+    wait_for_rows(daemon, "here", "")
     client.close()
     wait_for(lambda: daemon.status()["lcd"]["layer"] == 0, "the layer to go")
 
@@ -40,19 +35,19 @@ def test_screens_rotate(daemon, bridge):
         client.show(name, name)
         client.ok(f"screen_set {name} -duration 2")
     for name in "abab":
-        wait_for_glass(daemon, name, "")
+        wait_for_rows(daemon, name, "")
 
 
 def test_latin1_and_utf8(daemon, client):
     client.show("20°ä")
     client.ok("widget_add s l string", b"widget_set s l 1 2 20\xb0\xe4")
-    wait_for_glass(daemon, "20\xdf\xe1", "20\xdf\xe1")
+    wait_for_rows(daemon, "20\xdf\xe1", "20\xdf\xe1")
 
 
 def test_wide_text_keeps_the_row_in_shape(daemon, client):
-    client.show("한\\tガ\x1b[\x08" * 9)
+    client.show("한\\tガ\x1c[\x08" * 9)
     client.ok("widget_add s e string", "widget_set s e 20 1 |")
-    wait_for_glass(daemon, "han \xb6\xde [ han \xb6\xde [ h|", "")
+    wait_for_rows(daemon, "han \xb6\xde [ han \xb6\xde [ h|", "")
 
 
 def test_bars_reach_cgram_on_every_new_layer(daemon, client):
@@ -64,7 +59,7 @@ def test_bars_reach_cgram_on_every_new_layer(daemon, client):
         assert dots(daemon, 0, 1) == [0x18] * 8
         assert dots(daemon, 1, 8) == [0] * 5 + [0x1F] * 3
         client.ok("screen_del s")
-        wait_for_glass(daemon, "", "")
+        wait_for_rows(daemon, "", "")
 
 
 def test_cursor(daemon, client):
@@ -80,7 +75,7 @@ def test_backlight_follows_the_shared_screen_until_asked(start_daemon, start_bri
     daemon.ok("backlight off")
     client = start_bridge().greet()
     client.show("lamp")
-    wait_for_glass(daemon, "lamp", "")
+    wait_for_rows(daemon, "lamp", "")
 
     for word, lit in [("open", False), ("on", True), ("open", False)]:
         client.ok(f"screen_set s -backlight {word}")
@@ -100,7 +95,7 @@ def test_parts_that_the_board_lacks_do_no_harm(start_daemon, start_bridge):
     client = bridge.greet()
     client.ok("output on", "backlight off")
     client.show("fine")
-    wait_for_glass(daemon, "fine")
+    wait_for_rows(daemon, "fine")
     assert "Waiting" not in bridge.log()
 
 
@@ -109,7 +104,7 @@ def test_only_changes_are_sent(daemon, client):
         return daemon.status()["counters"]["requests"]
 
     client.show("same")
-    wait_for_glass(daemon, "same", "")
+    wait_for_rows(daemon, "same", "")
     before = requests()
 
     # A listen comes from an update, so each of these has been drawn, to the same picture.
@@ -135,6 +130,19 @@ def test_the_key_map_can_be_changed(daemon, start_bridge):
     assert [client.next(), client.next()] == ["key Play", "key Up"]
 
 
+def test_the_key_examples_in_the_manual(daemon, start_bridge):
+    page = (SOURCE / "docs/man/iopanel-lcdproc.8.scd").read_text().replace("\\\\\n", "")
+    arrows, letters = re.findall(r"^iopanel-lcdproc (--key .*)", page, re.MULTILINE)
+
+    for options, keys, names in [
+            (arrows, ["KEY_2", "KEY_8", "KEY_4", "KEY_6"], ["Up", "Down", "Left", "Right"]),
+            (letters, [UP, DOWN, LEFT, RIGHT, ESCAPE, ENTER], "ABCDEF")]:
+        client = start_bridge(*options.split()).greet()
+        client.ok("client_add_key -exclusively " + " ".join(names))
+        press(daemon, *keys)
+        assert [client.next() for _ in names] == [f"key {name}" for name in names]
+
+
 def test_buttons_work_a_menu(start_daemon, start_bridge):
     keys = ", ".join(f'"{key}"' for key in BUTTONS)
     daemon = start_daemon(
@@ -143,7 +151,27 @@ def test_buttons_work_a_menu(start_daemon, start_bridge):
     client.ok("client_set -name Test", "menu_add_item {} n numeric Number -value 42")
 
     press(daemon, "KEY_MENU", "KEY_ENTER", "KEY_RIGHT", "KEY_UP", "KEY_LEFT", "KEY_DOWN")
-    wait_for_glass(daemon, "Number", " 33")
+    wait_for_rows(daemon, "Number", " 33")
     press(daemon, "KEY_ENTER", "KEY_ENTER", "KEY_ENTER", "KEY_ESC")
-    wait_for_glass(daemon, "", "")
+    wait_for_rows(daemon, "", "")
     assert "menuevent update n 33" in client.ask()
+
+
+def test_no_key_arrives_while_another_program_grabs_them(daemon, client):
+    client.ok("client_add_key -exclusively 1 2")
+    with daemon.control() as grabber:
+        grabber.ok("subscribe", "grab on")
+        press(daemon, "KEY_1")
+    daemon.wait_for_clients(1)
+    press(daemon, "KEY_2")
+    assert client.next() == "key 2"
+
+
+def test_an_encoder_moves_through_a_menu(start_daemon, start_bridge):
+    encoder = 'encoder = { a = "push:0"; b = "push:1"; keys = [ "up", "down" ]; };'
+    daemon = start_daemon(board=board(8, 2, more=encoder))
+    client = start_bridge().greet()
+    client.ok("client_set -name T", "menu_add_item {} a action A", "menu_add_item {} b action B",
+              "menu_goto {}")
+    press(daemon, "KEY_DOWN")
+    wait_for_rows(daemon, " A", ">B")

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from harness import PATIENCE, wait_for
-from lcdproc_harness import BRIDGE, LOOPBACK, board, press, wait_for_glass
+from lcdproc_harness import BRIDGE, LOOPBACK, board, press, wait_for_rows
 
 CLIENTS_MAX = 64
 
@@ -35,19 +35,21 @@ def test_help_and_version(scratch):
     assert run(scratch, "--version").stdout.startswith("iopanel-lcdproc ")
 
 
-@pytest.mark.parametrize("arguments, complaint", [
+@pytest.mark.parametrize("arguments, message", [
     (["--port", "65536"], "0 to 65535"),
     (["--port", "http"], "0 to 65535"),
     (["--key", "KEY_1"], "KEY=NAME"),
     (["--key", "KEY_ONE=Up"], "no such key"),
     (["--bind", "127.0.0.1:80"], "not an IPv4 or IPv6 address"),
+    (["--charset", "KLINGON"], '--charset: "KLINGON" is not'),
+    (["--charset", "UTF-16"], '--charset: "UTF-16" '),
     (["--loud"], "--help"),
     (["extra"], "extra"),
 ])
-def test_bad_flags(scratch, arguments, complaint):
+def test_bad_flags(scratch, arguments, message):
     result = run(scratch, *arguments)
     assert result.returncode > 0
-    assert complaint in result.stderr
+    assert message in result.stderr
 
 
 def test_a_taken_port_is_an_error(scratch):
@@ -97,6 +99,22 @@ def test_clients_outlive_the_daemon(daemon, bridge, client, end):
     assert client.next() == "key 7"
 
 
+@pytest.mark.parametrize("options", [[], ["--verbose"]])
+def test_verbose_logs_connections_and_refusals_but_no_keys(daemon, start_bridge, options):
+    bridge = start_bridge("--key", "KEY_7=Secret", *options)
+    client = bridge.greet()
+    client.ask("client_add_key -exclusively Secret Secret", "Secret")
+    press(daemon, "KEY_7")
+    assert client.next() == "key Secret"
+    client.send("bye")
+    assert client.read() == ""
+
+    log = bridge.log()
+    for line in [f"connected from {LOOPBACK} port", "refused client_add_key", "closed"]:
+        assert (f"Client 1: {line}" in log) == bool(options)
+    assert "Secret" not in log and "KEY_7" not in log
+
+
 def test_a_still_screen_costs_no_wakeups(daemon, bridge, client):
     def sleeps_on():
         before = wakeups(bridge)
@@ -104,7 +122,7 @@ def test_a_still_screen_costs_no_wakeups(daemon, bridge, client):
         return before is not None and wakeups(bridge) == before
 
     client.show("still")
-    wait_for_glass(daemon, "still", "")
+    wait_for_rows(daemon, "still", "")
     assert wait_for(sleeps_on, "the bridge to fall quiet")
 
 
@@ -115,7 +133,7 @@ def test_replies_reach_a_client_that_has_shut_its_side(bridge):
     assert client.lines.read().count(b"noop complete\n") == 2000
 
 
-def test_an_endless_line_gets_one_complaint(client):
+def test_an_endless_line_gets_one_error(client):
     client.socket.sendall(b"x" * 2_000_000)
     assert client.next().startswith("huh? ")
     assert client.ask("") == []
@@ -124,7 +142,7 @@ def test_an_endless_line_gets_one_complaint(client):
 def test_every_byte_is_survived(daemon, client):
     assert all(reply.startswith("huh? ") for reply in client.ask(bytes(range(256)) * 64))
     client.show("alive")
-    wait_for_glass(daemon, "alive", "")
+    wait_for_rows(daemon, "alive", "")
 
 
 def test_a_client_that_does_not_read_is_dropped(bridge, client):

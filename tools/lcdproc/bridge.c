@@ -197,6 +197,7 @@ int bridge_run(const struct bridge_options *options)
 	if (r < 0)
 		return log_error_errno(r, "Cannot start: %m");
 
+	bridge.server.charset = options->charset;
 	r = tcp_server_init(&bridge.tcp, &bridge.server, options->address, options->port);
 	if (r < 0)
 		return r;

@@ -5,11 +5,13 @@
 #include <stdint.h>
 
 #include "lcdproc/key-names.h"
+#include "lcdproc/model/charset.h"
 
 struct bridge_options {
 	const char *runtime_dir; /* NULL for the usual one */
 	const char *address;
 	uint16_t port;
+	struct lcdproc_charset charset;
 	struct key_names key_names;
 };
 

@@ -66,14 +66,12 @@ void daemon_link_close(struct daemon_link *link)
 static int daemon_link_define(struct daemon_link *link, uint32_t cell)
 {
 	uint32_t shape = cell - GLYPH_FIRST;
-	uint8_t rows[CELL_HEIGHT];
 
 	if (shape >= SHAPE_COUNT || (link->shapes_defined & BIT64(shape)))
 		return 0;
 
 	link->shapes_defined |= BIT64(shape);
-	shape_pattern(shape, rows);
-	return iopanel_glyph(link->iopanel, shape, rows, CELL_HEIGHT);
+	return iopanel_glyph(link->iopanel, shape, shape_patterns[shape], CELL_HEIGHT);
 }
 
 static int daemon_link_send_row(struct daemon_link *link, int y, const uint32_t *cells)
@@ -87,8 +85,9 @@ static int daemon_link_send_row(struct daemon_link *link, int y, const uint32_t 
 			return r;
 	}
 
+	/* Unlike "line", "put" never scrolls a row in which a character had to be spelled out. */
 	text_encode(text, cells, link->display.columns);
-	return iopanel_line(link->iopanel, y + 1, text);
+	return iopanel_put(link->iopanel, y + 1, 1, text);
 }
 
 /* Drops the layer, and takes a blank one if @again. */

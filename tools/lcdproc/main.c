@@ -19,6 +19,8 @@ static void print_help(void)
 	       "      --runtime-dir DIR  the daemon's sockets ($IOPANEL_DIR, or /run/iopanel)\n"
 	       "      --bind ADDRESS     the IPv4 or IPv6 address to listen on (%s)\n"
 	       "      --port N           the TCP port (%d); 0 takes a free one\n"
+	       "      --charset NAME     for text that is not UTF-8: an iconv name, or rom for\n"
+	       "                         the LCD's own codes (WINDOWS-1252)\n"
 	       "      --key KEY=NAME     what clients and menus see for a key, as in KEY_2=Up;\n"
 	       "                         may be repeated, and an empty NAME ignores the key\n"
 	       "  -v, --verbose          also log connections and refused commands\n"
@@ -53,6 +55,20 @@ static int parse_key(const char *text, struct key_names *key_names)
 	return 0;
 }
 
+static int parse_charset(const char *name, struct lcdproc_charset *charset)
+{
+	int r;
+
+	lcdproc_charset_finish(charset);
+	r = lcdproc_charset_init(charset, name);
+	return r < 0 ? log_error_errno(r, "--charset: \"%s\" %s.", name, charset_strerror(r)) : 0;
+}
+
+static void bridge_options_finish(struct bridge_options *options)
+{
+	lcdproc_charset_finish(&options->charset);
+}
+
 /* Returns 1 to go on, or 0 if there is nothing more to do. */
 static int parse_arguments(int argc, char **argv, struct bridge_options *options)
 {
@@ -60,6 +76,7 @@ static int parse_arguments(int argc, char **argv, struct bridge_options *options
 		{ "runtime-dir", required_argument, NULL, 'd' },
 		{ "bind", required_argument, NULL, 'b' },
 		{ "port", required_argument, NULL, 'p' },
+		{ "charset", required_argument, NULL, 'c' },
 		{ "key", required_argument, NULL, 'k' },
 		{ "verbose", no_argument, NULL, 'v' },
 		{ "help", no_argument, NULL, 'h' },
@@ -78,6 +95,9 @@ static int parse_arguments(int argc, char **argv, struct bridge_options *options
 			break;
 		case 'p':
 			r = parse_port(optarg, &options->port);
+			break;
+		case 'c':
+			r = parse_charset(optarg, &options->charset);
 			break;
 		case 'k':
 			r = parse_key(optarg, &options->key_names);
@@ -105,7 +125,9 @@ static int parse_arguments(int argc, char **argv, struct bridge_options *options
 
 int main(int argc, char **argv)
 {
-	struct bridge_options options = { .address = DEFAULT_ADDRESS, .port = DEFAULT_PORT };
+	_cleanup_(bridge_options_finish) struct bridge_options options = { .address =
+										   DEFAULT_ADDRESS,
+									   .port = DEFAULT_PORT };
 	int r;
 
 	key_names_init(&options.key_names);

@@ -95,7 +95,8 @@ static int tcp_server_add(struct tcp_server *tcp, int fd)
 {
 	sd_event *event = sd_event_source_get_event(tcp->listener.source);
 	struct tcp_connection *connection = malloc(sizeof(*connection));
-	struct lcdproc_client *client = connection ? lcdproc_client_create() : NULL;
+	struct lcdproc_client *client =
+		connection ? lcdproc_client_create(&tcp->server->charset) : NULL;
 	const int on = 1;
 	int r;
 

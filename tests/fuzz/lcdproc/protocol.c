@@ -6,6 +6,7 @@
  *	!NAME	press a key		@N	talk as client N
  *	+N	let N ticks pass	~	hang up
  *	=CR	make the display as large as the two bytes say
+ *	%N	read text in the Nth of the charsets below
  */
 #include <assert.h>
 #include <string.h>
@@ -17,6 +18,8 @@
 #include "text/layout/line.h"
 
 #define CLIENT_COUNT 3
+
+static const char *const charset_names[] = { "rom", "CP1251", "CP949", "GB18030", "CP1258" };
 
 struct lcdproc_fuzzer {
 	struct lcdproc_server server;
@@ -35,7 +38,7 @@ static void check_picture(const struct picture *picture, const struct display_in
 		struct line line;
 
 		text_encode(text, picture->cells[y], display->columns);
-		line_decode(&line, text, strlen(text));
+		line_read(&line, &(struct lexer_options){ 0 }, text, strlen(text));
 		assert(line.length == (size_t)display->columns);
 		assert(memcmp(line.cells, picture->cells[y], line.length * sizeof(uint32_t)) == 0);
 	}
@@ -64,13 +67,24 @@ static void talk(struct lcdproc_fuzzer *fuzzer, const char *bytes, size_t size)
 	struct lcdproc_client **client = &fuzzer->clients[fuzzer->current];
 
 	if (!*client)
-		*client = lcdproc_client_create();
+		*client = lcdproc_client_create(&fuzzer->server.charset);
 	assert(*client);
 
 	command_receive(&fuzzer->server, *client, bytes, size);
 	if ((*client)->output.size > 0)
 		assert((*client)->output.bytes[(*client)->output.size - 1] == '\n');
 	write_buffer_clear(&(*client)->output);
+}
+
+/* Each is opened once, because loading an iconv module is slow. */
+static const struct lcdproc_charset *find_charset(unsigned number)
+{
+	static struct lcdproc_charset charsets[ARRAY_SIZE(charset_names)];
+	size_t i = number % ARRAY_SIZE(charsets);
+
+	if (!charsets[i].legacy && lcdproc_charset_init(&charsets[i], charset_names[i]) < 0)
+		abort();
+	return &charsets[i];
 }
 
 static void play(struct lcdproc_fuzzer *fuzzer, const char *line, size_t size)
@@ -92,6 +106,9 @@ static void play(struct lcdproc_fuzzer *fuzzer, const char *line, size_t size)
 		break;
 	case '~':
 		hang_up(fuzzer, fuzzer->current);
+		break;
+	case '%':
+		fuzzer->server.charset = *find_charset((uint8_t)word[0]);
 		break;
 	case '=':
 		lcdproc_server_set_display(

@@ -10,7 +10,7 @@ nsec_t now, next_update;
 
 static struct lcdproc_client *greet(const char *name)
 {
-	struct lcdproc_client *client = lcdproc_client_create();
+	struct lcdproc_client *client = lcdproc_client_create(&server.charset);
 
 	assert_non_null(client);
 	assert_accepts(client, "hello\nclient_set -name %s", name);
@@ -32,6 +32,7 @@ int lcdproc_fixture_teardown(void **state)
 {
 	lcdproc_server_disconnect(&server, alice);
 	lcdproc_server_disconnect(&server, bob);
+	lcdproc_charset_finish(&server.charset);
 	lcdproc_server_finish(&server);
 	return 0;
 }

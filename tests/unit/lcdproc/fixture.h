@@ -23,7 +23,7 @@ int lcdproc_fixture_teardown(void **state);
 
 void resize(int columns, int rows);
 
-/* Takes what is queued for @client, with '|' between the lines and each complaint cut to "huh?". */
+/* Takes what is queued for @client, with '|' between the lines and each refusal cut to "huh?". */
 const char *heard(struct lcdproc_client *client);
 
 /* Sends commands and a final newline, and returns heard(). */
@@ -34,7 +34,7 @@ void press(const char *keys);
 
 /*
  * Lets @ticks pass and updates. Returns the rows with '|' between them and no spaces at their
- * ends, '#' for a full block and '*' for any other shape; or "(hidden)".
+ * ends, '#' for a full block and '*' for a piece of a big number; or "(hidden)".
  */
 const char *after(int ticks);
 

@@ -18,14 +18,17 @@ static const struct {
 	[OBJECT_KEY] = { "keys", LIMIT_KEYS },
 };
 
-struct lcdproc_client *lcdproc_client_create(void)
+struct lcdproc_client *lcdproc_client_create(const struct lcdproc_charset *charset)
 {
 	struct lcdproc_client *client = calloc(1, sizeof(*client));
 
+	if (!client)
+		return NULL;
+
+	client->charset = charset;
 	/* A NUL ends a line too, because some C clients send sizeof("hello") bytes. */
-	if (client)
-		line_reader_init(&client->input, client->input_bytes, sizeof(client->input_bytes),
-				 LINE_END_ANY);
+	line_reader_init(&client->input, client->input_bytes, sizeof(client->input_bytes),
+			 LINE_END_ANY);
 	return client;
 }
 

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <sys/queue.h>
 
+#include "lcdproc/model/charset.h"
 #include "lcdproc/model/limit.h"
 #include "net/line-reader.h"
 #include "net/write-buffer.h"
@@ -32,6 +33,7 @@ struct lcdproc_client {
 	void (*on_output)(void *userdata);
 	void *userdata;
 
+	const struct lcdproc_charset *charset;
 	char *name;
 	enum backlight backlight;
 	LIST_HEAD(, lcdproc_screen) screens;
@@ -51,8 +53,8 @@ struct lcdproc_client {
 	struct write_buffer output;
 };
 
-/* NULL: no memory. */
-struct lcdproc_client *lcdproc_client_create(void);
+/* @charset must outlive the client. NULL: no memory. */
+struct lcdproc_client *lcdproc_client_create(const struct lcdproc_charset *charset);
 
 /* Only for lcdproc_server_disconnect(), which first deletes what the client owns. */
 void lcdproc_client_destroy(struct lcdproc_client *client);

@@ -9,15 +9,10 @@
 #define DEFAULT_ADDRESS "192.168.1.245"
 #define DEFAULT_EXTRA "-./"
 
-/* Copies the first character of @string, and returns the rest. */
-static const char *symbol_read(struct symbol *symbol, const char *string)
+static int editor_split(const struct editor *editor, const char *string, struct symbol *ret,
+			int count)
 {
-	uint32_t character;
-	size_t size = *string == '\0' ? 0 : charset_read(string, &character);
-
-	memcpy(symbol->bytes, string, size);
-	symbol->bytes[size] = '\0';
-	return string + size;
+	return lcdproc_charset_split(editor->item->client->charset, string, ret, count);
 }
 
 static bool symbol_is_end(const struct symbol *symbol)
@@ -35,20 +30,18 @@ static int editor_find(const struct editor *editor, const char *character)
 
 static void editor_allow(struct editor *editor, const char *characters)
 {
-	while (*characters != '\0' && editor->alphabet_size < EDITOR_ALPHABET_MAX) {
-		struct symbol symbol;
+	struct symbol symbols[EDITOR_ALPHABET_MAX];
+	int count = editor_split(editor, characters, symbols, EDITOR_ALPHABET_MAX);
 
-		characters = symbol_read(&symbol, characters);
-		if (editor_find(editor, symbol.bytes) < 0)
-			editor->alphabet[editor->alphabet_size++] = symbol;
-	}
+	for (int i = 0; i < count && editor->alphabet_size < EDITOR_ALPHABET_MAX; i++)
+		if (editor_find(editor, symbols[i].bytes) < 0)
+			editor->alphabet[editor->alphabet_size++] = symbols[i];
 }
 
 static void editor_fill(struct editor *editor, const char *value, int length_max)
 {
 	editor->length_max = CLAMP(length_max, 0, LIMIT_EDIT_LENGTH);
-	for (int i = 0; i < editor->length_max; i++)
-		value = symbol_read(&editor->symbols[i], value);
+	editor_split(editor, value, editor->symbols, editor->length_max);
 }
 
 /* Unlike inet_pton(), this takes the leading zeros that the editor shows. */
@@ -184,9 +177,9 @@ void editor_show(const struct editor *editor, int count, char ret[EDITOR_STRING_
 {
 	const char *password = editor->item->password_character;
 	struct symbol mask;
+	bool masked = password && editor_split(editor, password, &mask, 1) > 0;
 
-	symbol_read(&mask, password ? password : "");
-	editor_join(editor, count, symbol_is_end(&mask) ? NULL : &mask, ret);
+	editor_join(editor, count, masked ? &mask : NULL, ret);
 }
 
 static const char *editor_store_number(struct item *item, const char *string)

@@ -6,12 +6,7 @@
 #include "lcdproc/model/item.h"
 
 #define EDITOR_ALPHABET_MAX 256
-#define EDITOR_STRING_SIZE (LIMIT_EDIT_LENGTH * UTF8_SIZE_MAX + 1)
-
-/* One character in the client's own encoding, so that values go back as they came. */
-struct symbol {
-	char bytes[UTF8_SIZE_MAX + 1];
-};
+#define EDITOR_STRING_SIZE (LIMIT_EDIT_LENGTH * CHARSET_CHARACTER_MAX + 1)
 
 struct editor {
 	struct item *item;

@@ -8,6 +8,8 @@
 
 struct lcdproc_server {
 	struct display_info display;
+	/* For every client. Windows-1252 unless it is set before the first. */
+	struct lcdproc_charset charset;
 	struct playlist playlist;
 	struct menu menu;
 	struct key_table keys;

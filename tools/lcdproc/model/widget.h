@@ -25,7 +25,7 @@ struct widget_settings {
 	int value; /* a length, a digit or a speed */
 	uint32_t icon;
 	char direction;
-	char *text;
+	char *text; /* cells, as text_encode() writes them */
 };
 
 struct widget {

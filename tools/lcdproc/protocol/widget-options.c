@@ -2,10 +2,11 @@
 /* The types of widget, and the parameters of widget_set. */
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
+#include "lcdproc/model/text.h"
 #include "lcdproc/protocol/options.h"
 #include "lcdproc/protocol/tokenizer.h"
-#include "lcdproc/render/shape.h"
 
 #define PARAMETERS_MAX 8
 
@@ -42,6 +43,44 @@ static const struct widget_syntax {
 			   { LEFT, TOP, RIGHT, BOTTOM, WIDTH, HEIGHT, DIRECTION, NUMBER },
 			   "hv" },
 };
+
+/* The daemon's font draws each of these in one cell. */
+static const struct {
+	const char *name;
+	uint32_t cell;
+} icons[] = {
+	{ "ARROW_DOWN", U'↓' },
+	{ "ARROW_LEFT", U'←' },
+	{ "ARROW_RIGHT", U'→' },
+	{ "ARROW_UP", U'↑' },
+	{ "BLOCK_FILLED", U'█' },
+	{ "CHECKBOX_GRAY", U'▣' },
+	{ "CHECKBOX_OFF", U'☐' },
+	{ "CHECKBOX_ON", U'☑' },
+	{ "ELLIPSIS", U'⋯' },
+	{ "FF", U'⏩' },
+	{ "FR", U'⏪' },
+	{ "HEART_FILLED", U'♥' },
+	{ "HEART_OPEN", U'♡' },
+	{ "NEXT", U'⏭' },
+	{ "PAUSE", U'⏸' },
+	{ "PLAY", U'▶' },
+	{ "PLAYR", U'◀' },
+	{ "PREV", U'⏮' },
+	{ "REC", U'⏺' },
+	{ "SELECTOR_AT_LEFT", U'>' },
+	{ "SELECTOR_AT_RIGHT", U'<' },
+	{ "STOP", U'⏹' },
+};
+
+/* The character that shows the icon @name, or 0. */
+static uint32_t icon_find(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(icons); i++)
+		if (strcasecmp(name, icons[i].name) == 0)
+			return icons[i].cell;
+	return 0;
+}
 
 int widget_type_find(const char *name)
 {
@@ -85,12 +124,23 @@ static bool widget_parse(const struct widget_syntax *type, enum widget_parameter
 		settings->direction = word[0];
 		return word[0] != '\0' && strchr(type->directions, word[0]);
 	case ICON:
-		settings->icon = shape_find_icon(word);
+		settings->icon = icon_find(word);
 		return settings->icon != 0;
 	default:
 		return true;
 	}
 	return isdigit((unsigned char)word[0]);
+}
+
+/* Converting now, and not at each drawing, keeps the cost of a drawing small. */
+static int widget_set_text(struct lcdproc_client *client, char **field, const char *word)
+{
+	char cells[LIMIT_LINE * UTF8_SIZE_MAX + 1];
+	struct text text;
+
+	text_decode(&text, client->charset, word);
+	text_encode(cells, text.cells, text.length);
+	return lcdproc_client_set_string(client, field, cells);
 }
 
 int widget_set(struct lcdproc_client *client, struct widget *widget, char **words, int count)
@@ -110,7 +160,7 @@ int widget_set(struct lcdproc_client *client, struct widget *widget, char **word
 			return lcdproc_client_refuse(client, "bad parameter \"%s\"", words[i]);
 
 	if (type->parameters[count - 1] == TEXT &&
-	    lcdproc_client_set_string(client, &settings.text, words[count - 1]) < 0)
+	    widget_set_text(client, &settings.text, words[count - 1]) < 0)
 		return -ENOMEM;
 
 	widget->settings = settings;

@@ -2,20 +2,24 @@
 /* What an open menu looks like. */
 #include "lcdproc/render/draw-menu.h"
 
-#include "lcdproc/render/shape.h"
-
 static const char *or_empty(const char *string)
 {
 	return string ? string : "";
 }
 
-static const char *menu_label(const struct item *item)
+static void menu_decode(struct text *text, const struct item *item, const char *string)
+{
+	text_decode(text, item->client->charset, or_empty(string));
+}
+
+static void menu_decode_label(struct text *text, const struct item *item)
 {
 	if (!item->client)
-		return "Menu";
-	if (item == item->client->menu && !item->text)
-		return item->client->name;
-	return or_empty(item->text);
+		text_load(text, "Menu");
+	else if (item == item->client->menu && !item->text)
+		menu_decode(text, item, item->client->name);
+	else
+		menu_decode(text, item, item->text);
 }
 
 static void menu_decode_number(struct text *text, int number)
@@ -23,16 +27,16 @@ static void menu_decode_number(struct text *text, int number)
 	char string[16];
 
 	snprintf(string, sizeof(string), "%d", number);
-	text_decode(text, string);
+	text_load(text, string);
 }
 
 /* What shows at the right of an entry. */
 static void menu_decode_value(struct text *text, const struct item *item)
 {
-	static const enum lcdproc_shape boxes[] = {
-		[CHECKBOX_OFF] = SHAPE_CHECKBOX_OFF,
-		[CHECKBOX_ON] = SHAPE_CHECKBOX_ON,
-		[CHECKBOX_GRAY] = SHAPE_CHECKBOX_GRAY,
+	static const char *const boxes[] = {
+		[CHECKBOX_OFF] = "☐",
+		[CHECKBOX_ON] = "☑",
+		[CHECKBOX_GRAY] = "▣",
 	};
 	char string[LIMIT_LINE + 1];
 	const char *choice;
@@ -40,36 +44,34 @@ static void menu_decode_value(struct text *text, const struct item *item)
 
 	switch (item->type) {
 	case ITEM_MENU:
-		text_decode(text, ">");
+		text_load(text, ">");
 		break;
 	case ITEM_CHECKBOX:
-		text->cells[0] = SHAPE_CELL(boxes[item->number]);
-		text->length = 1;
+		text_load(text, boxes[item->number]);
 		break;
 	case ITEM_RING:
 		choice = item_choice(item, item->number, &size);
 		snprintf(string, sizeof(string), "%.*s", (int)size, or_empty(choice));
-		text_decode(text, string);
+		menu_decode(text, item, string);
 		break;
 	case ITEM_SLIDER:
 	case ITEM_NUMERIC:
 		menu_decode_number(text, item->number);
 		break;
 	default:
-		text_decode(text,
-			    *or_empty(item->password_character) ? "" : or_empty(item->string));
+		menu_decode(text, item, *or_empty(item->password_character) ? "" : item->string);
 	}
 }
 
 /* A label on the left and a value on the right, in the top row. The label keeps half or more. */
-static void menu_draw_pair(const struct view *view, const char *string, const struct text *value,
-			   bool moving)
+static void menu_draw_pair(const struct view *view, const struct item *item,
+			   const struct text *value, bool moving)
 {
 	struct view left;
 	struct text label;
 	int room, x;
 
-	text_decode(&label, string);
+	menu_decode_label(&label, item);
 	room = view->width - MIN(label.length, view->width / 2) - 1;
 	x = view->width - MIN(value->length, room);
 	view_text(view, x, 0, value);
@@ -88,7 +90,7 @@ static void menu_draw_entry(const struct view *view, int y, const struct item *i
 	struct text value;
 
 	menu_decode_value(&value, item);
-	menu_draw_pair(&row, menu_label(item), &value, selected);
+	menu_draw_pair(&row, item, &value, selected);
 	if (selected)
 		view_put(view, 0, y, '>');
 }
@@ -105,8 +107,12 @@ static void menu_draw_list(const struct menu *menu, const struct view *view)
 			first = MAX(lines - view->height, 0);
 	}
 
-	if (first == 0)
-		view_title(view, menu_label(menu->current));
+	if (first == 0) {
+		struct text title;
+
+		menu_decode_label(&title, menu->current);
+		view_title(view, &title);
+	}
 
 	y = 1 - first;
 	TAILQ_FOREACH(item, &menu->current->children, link) {
@@ -116,9 +122,9 @@ static void menu_draw_list(const struct menu *menu, const struct view *view)
 	}
 
 	if (first > 1)
-		view_put(view, view->width - 1, 0, SHAPE_CELL(SHAPE_ARROW_UP));
+		view_put(view, view->width - 1, 0, U'↑');
 	if (first + view->height < lines)
-		view_put(view, view->width - 1, view->height - 1, SHAPE_CELL(SHAPE_ARROW_DOWN));
+		view_put(view, view->width - 1, view->height - 1, U'↓');
 }
 
 static void menu_draw_slider(const struct item *item, const struct view *view)
@@ -129,15 +135,15 @@ static void menu_draw_slider(const struct item *item, const struct view *view)
 	struct text text;
 
 	menu_decode_number(&text, item->number);
-	menu_draw_pair(view, menu_label(item), &text, true);
+	menu_draw_pair(view, item, &text, true);
 	if (y == 0)
 		return;
 
-	text_decode(&text, or_empty(item->minimum_text));
+	menu_decode(&text, item, item->minimum_text);
 	view_text(view, 0, y, &text);
 	left = text.length;
 
-	text_decode(&text, or_empty(item->maximum_text));
+	menu_decode(&text, item, item->maximum_text);
 	right = view->width - text.length;
 	view_text(view, right, y, &text);
 
@@ -155,19 +161,23 @@ static void menu_draw_editor(const struct menu *menu, const struct view *view)
 
 	/* With one row, an error covers the value and the label is left out. */
 	if (y > 0 || menu->error) {
-		text_decode(&text, menu->error ? menu->error : menu_label(menu->current));
+		if (menu->error)
+			text_load(&text, menu->error);
+		else
+			menu_decode_label(&text, menu->current);
 		view_label(view, &text);
 		if (y == 0)
 			return;
 	}
 
 	editor_show(&menu->editor, menu->editor.cursor, string);
-	text_decode(&text, string);
+	menu_decode(&text, menu->current, string);
 	view_scroll(&row, MAX(text.length - row.width + 1, 0), 0);
 	view_cursor(&row, (struct cursor){ IOPANEL_CURSOR_BOTH, text.length, 0 });
 
 	editor_show(&menu->editor, LIMIT_EDIT_LENGTH, string);
-	view_string(&row, 0, 0, string);
+	menu_decode(&text, menu->current, string);
+	view_text(&row, 0, 0, &text);
 }
 
 void draw_menu(const struct menu *menu, const struct view *view)

@@ -2,8 +2,6 @@
 /* What a client's screen and its widgets look like. */
 #include "lcdproc/render/draw-screen.h"
 
-#include "lcdproc/render/shape.h"
-
 #define HEARTBEAT_SPEED 4
 
 /* What holds widgets: the screen, or a frame widget. */
@@ -46,7 +44,7 @@ static void widget_draw_scroller(const struct widget_settings *settings, const s
 	if (box.width <= 0)
 		return;
 
-	text_decode(&text, settings->text);
+	text_load(&text, settings->text);
 	in_rows = settings->direction == 'v' && text.length > box.width;
 
 	/* A scroller of one row ignores its bottom, for which clients send any number. */
@@ -106,6 +104,7 @@ static void widget_draw(const struct widget *widget, const struct container *con
 	const struct widget_settings *settings = &widget->settings;
 	int x = settings->box.x, y = settings->box.y;
 	int left = container->fixed.origin_x, top = container->fixed.origin_y;
+	struct text text;
 
 	/* Clients hide a widget by moving it to column or row 0. LCDd only clips a scroller there.
 	 */
@@ -120,7 +119,8 @@ static void widget_draw(const struct widget *widget, const struct container *con
 		view_hbar(&container->scrolled, x, y, settings->value);
 		break;
 	case WIDGET_TITLE:
-		view_title(&container->fixed, settings->text);
+		text_load(&text, settings->text);
+		view_title(&container->fixed, &text);
 		break;
 	case WIDGET_VBAR:
 		view_vbar(display, left + x, top + y,
@@ -165,7 +165,6 @@ void draw_screen(const struct lcdproc_screen *screen, const struct view *view)
 	if (screen->heartbeat) {
 		bool open = ticker_loop(view->ticker, HEARTBEAT_SPEED, 1);
 
-		view_put(view, view->width - 1, 0,
-			 SHAPE_CELL(open ? SHAPE_HEART_OPEN : SHAPE_HEART_FILLED));
+		view_put(view, view->width - 1, 0, open ? U'♡' : U'♥');
 	}
 }

@@ -1,15 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdproc/render/shape.h"
 
-#include <string.h>
-#include <strings.h>
-
-#include "util/util.h"
-
-#define ALL_DOTS 0x1F
-
-/* Top row first; bit 4 is the leftmost dot. */
-static const uint8_t patterns[SHAPE_COUNT][CELL_HEIGHT] = {
+const uint8_t shape_patterns[SHAPE_COUNT][CELL_HEIGHT] = {
 	/* The vertical strokes stay near the digit's middle, so that neighbours do not touch. */
 	[SHAPE_DIGIT_LEFT] = { 0x03, 0x07, 0x07, 0x07, 0x07, 0x07, 0x07, 0x03 },
 	[SHAPE_DIGIT_RIGHT] = { 0x18, 0x1C, 0x1C, 0x1C, 0x1C, 0x1C, 0x1C, 0x18 },
@@ -17,73 +9,4 @@ static const uint8_t patterns[SHAPE_COUNT][CELL_HEIGHT] = {
 	[SHAPE_DIGIT_BOTTOM] = { 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x1F, 0x1F },
 	[SHAPE_DIGIT_TOP_AND_BOTTOM] = { 0x1F, 0x1F, 0x00, 0x00, 0x00, 0x00, 0x1F, 0x1F },
 	[SHAPE_DIGIT_DOT] = { 0x00, 0x00, 0x00, 0x0E, 0x0E, 0x00, 0x00, 0x00 },
-	[SHAPE_HEART_OPEN] = { 0x00, 0x0A, 0x15, 0x11, 0x0A, 0x04, 0x00, 0x00 },
-	[SHAPE_HEART_FILLED] = { 0x00, 0x0A, 0x1F, 0x1F, 0x0E, 0x04, 0x00, 0x00 },
-	[SHAPE_ARROW_UP] = { 0x00, 0x04, 0x0E, 0x1F, 0x04, 0x04, 0x00, 0x00 },
-	[SHAPE_ARROW_DOWN] = { 0x00, 0x04, 0x04, 0x1F, 0x0E, 0x04, 0x00, 0x00 },
-	[SHAPE_CHECKBOX_OFF] = { 0x00, 0x1F, 0x11, 0x11, 0x11, 0x11, 0x1F, 0x00 },
-	[SHAPE_CHECKBOX_ON] = { 0x00, 0x1F, 0x1F, 0x1F, 0x1F, 0x1F, 0x1F, 0x00 },
-	[SHAPE_CHECKBOX_GRAY] = { 0x00, 0x1F, 0x11, 0x11, 0x1F, 0x1F, 0x1F, 0x00 },
-	[SHAPE_ELLIPSIS] = { 0x00, 0x00, 0x00, 0x00, 0x00, 0x15, 0x15, 0x00 },
-	[SHAPE_STOP] = { 0x00, 0x1F, 0x1F, 0x1F, 0x1F, 0x1F, 0x00, 0x00 },
-	[SHAPE_PAUSE] = { 0x00, 0x1B, 0x1B, 0x1B, 0x1B, 0x1B, 0x00, 0x00 },
-	[SHAPE_PLAY] = { 0x08, 0x0C, 0x0E, 0x0F, 0x0E, 0x0C, 0x08, 0x00 },
-	[SHAPE_PLAY_BACKWARDS] = { 0x02, 0x06, 0x0E, 0x1E, 0x0E, 0x06, 0x02, 0x00 },
-	[SHAPE_FORWARD] = { 0x00, 0x14, 0x0A, 0x05, 0x0A, 0x14, 0x00, 0x00 },
-	[SHAPE_REWIND] = { 0x00, 0x05, 0x0A, 0x14, 0x0A, 0x05, 0x00, 0x00 },
-	[SHAPE_NEXT] = { 0x00, 0x11, 0x19, 0x1D, 0x19, 0x11, 0x00, 0x00 },
-	[SHAPE_PREVIOUS] = { 0x00, 0x11, 0x13, 0x17, 0x13, 0x11, 0x00, 0x00 },
-	[SHAPE_RECORD] = { 0x00, 0x0E, 0x1F, 0x1F, 0x1F, 0x0E, 0x00, 0x00 },
 };
-
-/* Those that the ROM has cost none of the eight CGRAM slots. */
-static const struct {
-	const char *name;
-	uint32_t cell;
-} icons[] = {
-	{ "ARROW_DOWN", SHAPE_CELL(SHAPE_ARROW_DOWN) },
-	{ "ARROW_LEFT", 0x2190 },
-	{ "ARROW_RIGHT", 0x2192 },
-	{ "ARROW_UP", SHAPE_CELL(SHAPE_ARROW_UP) },
-	{ "BLOCK_FILLED", FULL_BLOCK },
-	{ "CHECKBOX_GRAY", SHAPE_CELL(SHAPE_CHECKBOX_GRAY) },
-	{ "CHECKBOX_OFF", SHAPE_CELL(SHAPE_CHECKBOX_OFF) },
-	{ "CHECKBOX_ON", SHAPE_CELL(SHAPE_CHECKBOX_ON) },
-	{ "ELLIPSIS", SHAPE_CELL(SHAPE_ELLIPSIS) },
-	{ "FF", SHAPE_CELL(SHAPE_FORWARD) },
-	{ "FR", SHAPE_CELL(SHAPE_REWIND) },
-	{ "HEART_FILLED", SHAPE_CELL(SHAPE_HEART_FILLED) },
-	{ "HEART_OPEN", SHAPE_CELL(SHAPE_HEART_OPEN) },
-	{ "NEXT", SHAPE_CELL(SHAPE_NEXT) },
-	{ "PAUSE", SHAPE_CELL(SHAPE_PAUSE) },
-	{ "PLAY", SHAPE_CELL(SHAPE_PLAY) },
-	{ "PLAYR", SHAPE_CELL(SHAPE_PLAY_BACKWARDS) },
-	{ "PREV", SHAPE_CELL(SHAPE_PREVIOUS) },
-	{ "REC", SHAPE_CELL(SHAPE_RECORD) },
-	{ "SELECTOR_AT_LEFT", '>' },
-	{ "SELECTOR_AT_RIGHT", '<' },
-	{ "STOP", SHAPE_CELL(SHAPE_STOP) },
-};
-
-void shape_pattern(enum lcdproc_shape shape, uint8_t rows[CELL_HEIGHT])
-{
-	memcpy(rows, patterns[shape], CELL_HEIGHT);
-
-	if (shape < SHAPE_VBAR) {
-		unsigned lit = shape - SHAPE_HBAR + 1;
-
-		memset(rows, ALL_DOTS & ~(ALL_DOTS >> lit), CELL_HEIGHT);
-	} else if (shape < SHAPE_DIGIT_LEFT) {
-		unsigned lit = shape - SHAPE_VBAR + 1;
-
-		memset(rows + CELL_HEIGHT - lit, ALL_DOTS, lit);
-	}
-}
-
-uint32_t shape_find_icon(const char *name)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(icons); i++)
-		if (strcasecmp(name, icons[i].name) == 0)
-			return icons[i].cell;
-	return 0;
-}

@@ -125,7 +125,7 @@ void view_string(const struct view *view, int x, int y, const char *string)
 {
 	struct text text;
 
-	text_decode(&text, string);
+	text_load(&text, string);
 	view_text(view, x, y, &text);
 }
 
@@ -146,31 +146,31 @@ void view_label(const struct view *view, const struct text *text)
 	view_text(view, -ticker_bounce(view->ticker, LABEL_SPEED, hidden, LABEL_REST), 0, text);
 }
 
-void view_title(const struct view *view, const char *string)
+void view_title(const struct view *view, const struct text *text)
 {
 	struct view label;
-	struct text text;
 	int width;
 
 	if (view->width < TITLE_WIDTH_MIN)
 		return;
 
-	text_decode(&text, string);
-	width = MIN(text.length, view->width - 2 * TITLE_MARGIN);
+	width = MIN(text->length, view->width - 2 * TITLE_MARGIN);
 	view_fill(view, (struct box){ 0, 0, TITLE_MARGIN - 1, 1 }, FULL_BLOCK);
 	view_fill(view, (struct box){ TITLE_MARGIN + width + 1, 0, view->width, 1 }, FULL_BLOCK);
 
 	label = view_inside(view, (struct box){ TITLE_MARGIN, 0, width, 1 });
-	view_label(&label, &text);
+	view_label(&label, text);
 }
 
 void view_hbar(const struct view *view, int x, int y, int dots)
 {
+	/* The daemon draws these with one to four columns of dots. */
+	static const uint32_t partial[CELL_WIDTH - 1] = { U'▎', U'▍', U'▋', U'▊' };
 	int whole = dots / CELL_WIDTH, rest = dots % CELL_WIDTH;
 
 	view_fill(view, (struct box){ x, y, whole, 1 }, FULL_BLOCK);
 	if (rest > 0)
-		view_put(view, x + whole, y, SHAPE_CELL(SHAPE_HBAR + rest - 1));
+		view_put(view, x + whole, y, partial[rest - 1]);
 }
 
 void view_vbar(const struct view *view, int x, int y, int dots)
@@ -179,7 +179,7 @@ void view_vbar(const struct view *view, int x, int y, int dots)
 
 	view_fill(view, (struct box){ x, y - whole + 1, 1, whole }, FULL_BLOCK);
 	if (rest > 0)
-		view_put(view, x, y - whole, SHAPE_CELL(SHAPE_VBAR + rest - 1));
+		view_put(view, x, y - whole, U'▁' + rest - 1);
 }
 
 static uint32_t big_digit_middle(bool top, bool bottom)

@@ -30,12 +30,13 @@ void view_scroll(struct view *view, int x, int y);
 void view_put(const struct view *view, int x, int y, uint32_t cell);
 void view_fill(const struct view *view, struct box box, uint32_t cell);
 void view_text(const struct view *view, int x, int y, const struct text *text);
+/* @string is read with text_load(). */
 void view_string(const struct view *view, int x, int y, const char *string);
 void view_cursor(const struct view *view, struct cursor cursor);
 
 /* Text in the top row, moving to and fro if it is wider than the view. */
 void view_label(const struct view *view, const struct text *text);
-void view_title(const struct view *view, const char *string);
+void view_title(const struct view *view, const struct text *text);
 
 /* Bars grow to the right and upwards. */
 void view_hbar(const struct view *view, int x, int y, int dots);

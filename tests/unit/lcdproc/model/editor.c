@@ -80,10 +80,23 @@ static void test_a_blank_cuts_the_string(void **state)
 
 static void test_a_string_goes_back_in_its_own_encoding(void **state)
 {
-	edit("alpha -value \344 -allowed_extra ö");
+	edit("alpha -value \344 -allowed_extra \366");
 	press("Right Down Enter Enter");
 	assert_shows("Edit| äö");
-	assert_heard(alice, "menuevent update e \344ö");
+	assert_heard(alice, "menuevent update e \344\366");
+
+	edit("alpha -value ä -allowed_extra ö");
+	press("Right Down Enter Enter");
+	assert_heard(alice, "menuevent update e äö");
+}
+
+static void test_a_character_of_two_legacy_bytes_is_edited_whole(void **state)
+{
+	assert_int_equal(lcdproc_charset_init(&server.charset, "CP949"), 0);
+	edit("alpha -value \276\310A -allowed_extra \263\347");
+	assert_shows("Edit| anA");
+	press("Right Right Down Enter Enter");
+	assert_heard(alice, "menuevent update e \276\310A\263\347");
 }
 
 static void test_a_password_never_shows(void **state)
@@ -131,6 +144,7 @@ int main(void)
 		LCDPROC_TEST(test_a_string_keeps_to_its_alphabet_and_length),
 		LCDPROC_TEST(test_a_blank_cuts_the_string),
 		LCDPROC_TEST(test_a_string_goes_back_in_its_own_encoding),
+		LCDPROC_TEST(test_a_character_of_two_legacy_bytes_is_edited_whole),
 		LCDPROC_TEST(test_a_password_never_shows),
 		LCDPROC_TEST(test_ipv4),
 		LCDPROC_TEST(test_ipv6_scrolls_with_the_cursor),

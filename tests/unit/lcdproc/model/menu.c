@@ -29,15 +29,15 @@ static void test_a_list_scrolls_and_wraps(void **state)
 	add("{} m menu Three");
 	add("{} n numeric Four -value 42");
 	open_menu();
-	assert_shows("## Alice ###########|>One               *");
+	assert_shows("## Alice ###########|>One               ↓");
 	assert_still();
 
 	press("Down");
-	assert_shows(" One|>Two             yz*");
+	assert_shows(" One|>Two             yz↓");
 	press("Up Up");
-	assert_shows(" Three            >*|>Four            42");
+	assert_shows(" Three            >↑|>Four            42");
 	press("Down");
-	assert_shows("## Alice ###########|>One               *");
+	assert_shows("## Alice ###########|>One               ↓");
 }
 
 static void test_the_selected_label_moves_if_it_must(void **state)
@@ -54,7 +54,7 @@ static void test_several_clients_are_listed(void **state)
 	add("{} a action One");
 	assert_accepts(bob, "menu_add_item {} a action Uno");
 	press("Escape");
-	assert_shows("## Menu ############|>Alice            >*");
+	assert_shows("## Menu ############|>Alice            >↓");
 	press("Down Enter Enter Escape");
 	assert_heard(alice, "");
 	assert_heard(bob, "menuevent enter _client_menu_|menuevent select a|"

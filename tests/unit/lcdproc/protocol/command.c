@@ -3,7 +3,7 @@
 
 static void test_hello_comes_first(void **state)
 {
-	struct lcdproc_client *client = lcdproc_client_create();
+	struct lcdproc_client *client = lcdproc_client_create(&server.charset);
 
 	assert_replies(client, "screen_add s\nnoop", "huh?|huh?");
 	assert_replies(client, "hello",

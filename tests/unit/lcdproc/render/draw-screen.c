@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdproc/fixture.h"
 #include "lcdproc/render/shape.h"
+#include "text/font/font.h"
 
 /* Adds the screen too, if it is not there. */
 static void add(const char *id, const char *type, const char *parameters)
@@ -11,11 +12,14 @@ static void add(const char *id, const char *type, const char *parameters)
 
 static void assert_pattern(int x, int y, const char *expected)
 {
-	uint8_t rows[CELL_HEIGHT];
+	uint32_t cell = picture.cells[y][x];
+	struct pattern pattern;
 
-	assert_in_range(picture.cells[y][x], SHAPE_CELL(0), SHAPE_CELL(SHAPE_COUNT - 1));
-	shape_pattern(picture.cells[y][x] - GLYPH_FIRST, rows);
-	assert_memory_equal(rows, expected, CELL_HEIGHT);
+	if (cell >= SHAPE_CELL(0) && cell < SHAPE_CELL(SHAPE_COUNT))
+		memcpy(pattern.rows, shape_patterns[cell - GLYPH_FIRST], CELL_HEIGHT);
+	else
+		assert_true(font_pattern(cell, &pattern));
+	assert_memory_equal(pattern.rows, expected, CELL_HEIGHT);
 }
 
 static void test_strings_overlap_in_order_and_are_clipped(void **state)
@@ -65,7 +69,7 @@ static void test_bars_are_exact_to_a_dot(void **state)
 {
 	add("h", "hbar", "2 1 12");
 	add("v", "vbar", "1 2 11");
-	assert_shows("*##*|#");
+	assert_shows("▃##▍|#");
 	assert_pattern(3, 0, "\x18\x18\x18\x18\x18\x18\x18\x18");
 	assert_pattern(0, 0, "\0\0\0\0\0\x1F\x1F\x1F");
 
@@ -79,7 +83,7 @@ static void test_icons(void **state)
 	add("a", "icon", "1 1 block_filled");
 	add("b", "icon", "2 1 ARROW_RIGHT");
 	add("c", "icon", "3 1 PAUSE");
-	assert_shows("#→*|");
+	assert_shows("#→⏸|");
 	assert_pattern(2, 0, "\0\x1B\x1B\x1B\x1B\x1B\0\0");
 }
 
@@ -215,9 +219,9 @@ static void test_the_heart_beats_on_request(void **state)
 {
 	assert_accepts(alice, "screen_add s\nscreen_set s -heartbeat on");
 	after(0);
-	assert_int_equal(picture.cells[0][19], SHAPE_CELL(SHAPE_HEART_FILLED));
+	assert_int_equal(picture.cells[0][19], U'♥');
 	after(4);
-	assert_int_equal(picture.cells[0][19], SHAPE_CELL(SHAPE_HEART_OPEN));
+	assert_int_equal(picture.cells[0][19], U'♡');
 
 	assert_accepts(alice, "screen_set s -heartbeat open");
 	assert_shows("|");
