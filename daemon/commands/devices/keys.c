@@ -130,11 +130,10 @@ static json_t *status_keys(const struct engine *engine)
 static json_t *count_keys(const struct engine *engine)
 {
 	const struct keys *keys = &engine->panel.keys;
+	uint64_t scans = keys->groups[0].contacts.scans + keys->groups[1].contacts.scans;
 
-	return json_pack(
-		"{sI sI}", "key_scans",
-		(json_int_t)(keys->groups[0].contacts.scans + keys->groups[1].contacts.scans),
-		"key_events", (json_int_t)keys->events);
+	return json_pack("{sI sI}", "key_scans", (json_int_t)scans, "key_events",
+			 (json_int_t)keys->events);
 }
 
 const struct device keys_device = {

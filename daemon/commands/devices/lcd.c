@@ -348,12 +348,12 @@ static json_t *status_lcd(const struct engine *engine)
 static json_t *count_lcd(const struct engine *engine)
 {
 	const struct lcd *lcd = &engine->panel.lcd;
-	const struct hd44780 *chips = lcd->controllers;
+	uint64_t bytes = lcd->controllers[0].bytes + lcd->controllers[1].bytes;
+	uint64_t timeouts = lcd->controllers[0].busy_timeouts + lcd->controllers[1].busy_timeouts;
 
 	return json_pack("{sI sI sI sI}", "frames", (json_int_t)lcd->frames, "lcd_bytes",
-			 (json_int_t)(chips[0].bytes + chips[1].bytes), "refreshes",
-			 (json_int_t)lcd->refreshes, "busy_timeouts",
-			 (json_int_t)(chips[0].busy_timeouts + chips[1].busy_timeouts));
+			 (json_int_t)bytes, "refreshes", (json_int_t)lcd->refreshes,
+			 "busy_timeouts", (json_int_t)timeouts);
 }
 
 static json_t *virtual_codes(const struct lcd_model *lcd, struct lcd_cursor *cursor)

@@ -3,9 +3,7 @@
 #include "core/state-file.h"
 
 #include <errno.h>
-#include <limits.h>
 #include <sys/mman.h>
-#include <sys/uio.h>
 
 #include "test.h"
 
@@ -29,14 +27,14 @@ static bool fault_strikes(void)
 	return true;
 }
 
-ssize_t pwrite(int fd, const void *buf, size_t n, off_t offset)
+ssize_t pwrite(int fd, const void *buf, size_t nbytes, off_t offset)
 {
-	struct iovec part = { (void *)(uintptr_t)buf, MIN(n, fault.steps_left) };
+	size_t size = MIN(nbytes, fault.steps_left);
 
-	if (fault_strikes())
+	if (fault_strikes() || lseek(fd, offset, SEEK_SET) < 0)
 		return -1;
-	fault.steps_left -= part.iov_len;
-	return pwritev(fd, &part, 1, offset);
+	fault.steps_left -= size;
+	return write(fd, buf, size);
 }
 
 int ftruncate(int fd, off_t length)
