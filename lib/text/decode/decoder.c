@@ -4,7 +4,6 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "text/font/cells.h"
 #include "util/util.h"
 
 #define BYTE_ORDER_MARK 0xFEFF
@@ -150,22 +149,6 @@ uint32_t decoder_next(struct decoder *decoder)
 		decoder->line_size = 0;
 	}
 	return character;
-}
-
-size_t decoder_take_ascii(struct decoder *decoder, const uint8_t **ret)
-{
-	const uint8_t *bytes = decoder->bytes + decoder->next;
-	size_t size = decoder->count - decoder->next, length = 0;
-
-	if (decoder->encoding != ENCODING_UTF8 && decoder->encoding != ENCODING_LEGACY)
-		return 0;
-	while (length < size && is_printable_ascii(bytes[length]))
-		length++;
-
-	decoder->next += length;
-	decoder->line_size += length;
-	*ret = bytes;
-	return length;
 }
 
 void decoder_start_line(struct decoder *decoder)

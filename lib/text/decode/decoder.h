@@ -7,6 +7,7 @@
 #pragma once
 
 #include "text/decode/charset.h"
+#include "text/font/cells.h"
 
 /* From decoder_next(): the bytes are used up, or end in an unfinished character. */
 #define DECODER_EMPTY UINT32_MAX
@@ -50,7 +51,22 @@ void decoder_feed(struct decoder *decoder, const void *bytes, size_t size, bool 
 uint32_t decoder_next(struct decoder *decoder);
 
 /* Takes the printable ASCII that comes next, if it can, far faster. Returns how much that is. */
-size_t decoder_take_ascii(struct decoder *decoder, const uint8_t **ret);
+static inline size_t decoder_take_ascii(struct decoder *decoder, const uint8_t **ret)
+{
+	const uint8_t *bytes = decoder->bytes + decoder->next;
+	size_t size = decoder->count - decoder->next, length = 0;
+
+	while (length < size && is_printable_ascii(bytes[length]))
+		length++;
+	if (length == 0 ||
+	    (decoder->encoding != ENCODING_UTF8 && decoder->encoding != ENCODING_LEGACY))
+		return 0;
+
+	decoder->next += length;
+	decoder->line_size += length;
+	*ret = bytes;
+	return length;
+}
 
 /* A new line starts here, and has its encoding decided by itself. */
 void decoder_start_line(struct decoder *decoder);
