@@ -273,6 +273,7 @@ static void set_region(struct terminal *terminal, unsigned top, unsigned bottom)
 	terminal->top = top - 1;
 	terminal->bottom = bottom - 1;
 	terminal->mode = TERMINAL_STARTING;
+	terminal->line = NULL;
 }
 
 static void repeat_cell(struct terminal *terminal, unsigned count)

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * Every way of drawing, mixed on one screen. The first byte picks the LCD. Then come requests,
- * each a verb, a row, a column and some text, with a NUL between one and the next.
+ * each an operation, a row, a column and some text, with a NUL between one and the next.
  */
 #include <string.h>
 
@@ -16,16 +16,16 @@ static void draw(struct text_fixture *f, const uint8_t *request, size_t size)
 	const char *text = (const char *)request + HEADER_SIZE;
 
 	size -= HEADER_SIZE;
-	switch (request[0] % 8) {
+	switch (request[0] % 9) {
 	case 0:
 		screen_clear(f->screen);
 		break;
 	case 1:
-		if (screen_measure(text, size) <= SCREEN_LINE_MAX)
+		if (screen_count_cells(f->screen, text, size) <= SCREEN_LINE_MAX)
 			screen_set_line(f->screen, row, text, size);
 		break;
 	case 2:
-		if (screen_measure(text, size) <= f->columns - column)
+		if (screen_count_cells(f->screen, text, size) <= f->columns - column)
 			screen_put(f->screen, row, column, text, size);
 		break;
 	case 3:
@@ -39,6 +39,10 @@ static void draw(struct text_fixture *f, const uint8_t *request, size_t size)
 		break;
 	case 6:
 		stream_end(f->stream);
+		break;
+	case 8:
+		if (screen_count_cells(f->screen, text, size) <= SCREEN_LINE_MAX)
+			screen_center(f->screen, row, text, size);
 		break;
 	default:
 		for (size_t i = 0; i < MIN(size, 16); i++)

@@ -8,6 +8,7 @@ text_fixture = declare_dependency(
 )
 
 foreach part : [
+  'decode/charset',
   'decode/decoder',
   'decode/escape',
   'decode/grapheme',
@@ -19,6 +20,15 @@ foreach part : [
   'properties',
   'render',
   'stream',
+  'terminal',
+  'words',
 ]
   unit_tests += {'text/' + part: [files(part + '.c'), [text_fixture]]}
+endforeach
+
+data_dir_argument = declare_dependency(
+  compile_args: '-DDATA_DIR="@0@"'.format(meson.project_source_root() / 'config'),
+)
+foreach part : ['controller', 'digits']
+  unit_tests += {'text/' + part: [files(part + '.c'), [fixture, data_dir_argument]]}
 endforeach

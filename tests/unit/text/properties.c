@@ -11,12 +11,14 @@
 static size_t random_text(uint64_t *seed, char text[TEXT_MAX])
 {
 	static const char pieces[][12] = {
-		"a",	    "word ",  " ",	  "\n",	      "\r",	  "\t",
-		"\b",	    "\f",     "\033[1m",  "\033]",    "\033",	  "\a",
-		"\u0301",   "\u0323", "\u200D",	  "\u3099",   "àéîõ",	  "Жщß€",
-		"ąčęł",	    "한",     "국어",	  "\u1112",   "\u1161",	  "\u11AB",
-		"がっきゃ", "ﾟ",      "👩",	  "🇸",	      "\uE001",	  "\uE00F",
-		"█▍",	    "…",      "\xFF\xFE", "\xFE\xFF", "\xF0\x9F", "\xC2\x9B",
+		"a",	    "word ",   " ",	    "\n",	"\r",	     "\t",	 "\b",
+		"\f",	    "\033[1m", "\033]",	    "\033",	"\a",	     "\u0301",	 "\u0323",
+		"\u200D",   "\u3099",  "àéîõ",	    "Жщß€",	"ąčęł",	     "한",	 "국어",
+		"\u1112",   "\u1161",  "\u11AB",    "がっきゃ", "ﾟ",	     "👩",	 "🇸",
+		"\uE001",   "\uE00F",  "█▍",	    "…",	"\xFF\xFE",  "\xFE\xFF", "\xF0\x9F",
+		"\xC2\x9B", "\033[H",  "\033[2;5H", "\033[2J",	"\033[K",    "\033[1J",	 "\033[A",
+		"\033[3C",  "\0337",   "\0338",	    "\033[2X",	"\033[1;3r", "\033[M",	 "\033[L",
+		"\033[2P",  "\033[2@", "\033[3b",   "\xBE\xC8", "\xC4\xA1",  "\u2126",	 "\uE1F5",
 	};
 	bool one_line = random_below(seed, 16) == 0;
 	size_t limit = random_below(seed, one_line ? TEXT_MAX - sizeof(pieces[0]) : 120);
@@ -67,15 +69,7 @@ static void test_saved_rows_load_as_the_same_frame(void **state)
 
 		stream_print(f.screen, text, random_text(&seed, text));
 		assert_string_equal(fixture_check_saved_rows(&f), "");
-		for (unsigned row = 0; row < f.rows; row++) {
-			FILE *file = fmemopen(text, sizeof(text), "w");
-			long size;
-
-			screen_write_row(f.screen, row, file);
-			size = ftell(file);
-			fclose(file);
-			screen_set_line(loaded.screen, row, text, size);
-		}
+		fixture_load(&loaded, &f);
 		assert_string_equal(fixture_check_same(&f, &loaded), "");
 	}
 }

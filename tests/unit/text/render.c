@@ -131,6 +131,36 @@ static void test_new_shapes_go_to_slots_that_are_not_on_show(void **state)
 	assert_memory_equal(f.frame.codes[0], "\0\1", 2);
 }
 
+static void test_symbols_win_over_letters(void **state)
+{
+	static const struct example examples[] = {
+		{ "àáâãèéêë\n▶ ⏸", "àáâãèéee|▶ ⏸" },
+		{ "бвгдзилп\n▶", "bvgdzilp|▶" },
+		{ "▁▂▃▄▅▆▇▏\n▶ ⏸ ✅ ⚠️ 🔔", "▁▂▃▄▅▆▇▏|> || v ! ?" },
+		{ 0 },
+	};
+
+	check_examples(20, 2, ROM_A00, examples);
+}
+
+static void test_a_spelling_uses_only_what_the_rom_has(void **state)
+{
+	static const struct example examples[] = {
+		{ "▁▂▃▄▅▆▇▏\n{|} ⏸ ~\\ ▍", "▁▂▃▄▅▆▇▏|(!) !! -/ !" },
+		{ 0 },
+	};
+
+	check_examples(20, 2, ROM_ASCII, examples);
+}
+
+static void test_raw_rom_codes(void **state)
+{
+	_cleanup_fixture_ struct text_fixture f = fixture_make(20, 1);
+
+	assert_string_equal(fixture_print(&f, "\uE1F5\uE141\uE180\uE107"), "üA\uE180?");
+	assert_memory_equal(f.frame.codes[0], "\xF5\x41\x80?", 4);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -143,6 +173,9 @@ int main(void)
 		cmocka_unit_test(test_spellings_keep_columns_in_place),
 		cmocka_unit_test(test_only_visible_cells_compete),
 		cmocka_unit_test(test_new_shapes_go_to_slots_that_are_not_on_show),
+		cmocka_unit_test(test_symbols_win_over_letters),
+		cmocka_unit_test(test_a_spelling_uses_only_what_the_rom_has),
+		cmocka_unit_test(test_raw_rom_codes),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

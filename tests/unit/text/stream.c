@@ -106,6 +106,30 @@ static void test_an_overlong_line_continues_as_a_new_one(void **state)
 	assert_string_equal(fixture_read(&f), "xxxx|end");
 }
 
+static void test_an_unfinished_escape_does_not_outlive_the_end(void **state)
+{
+	static const char *const starts[] = { "a\033", "a\033[1", "a\033]0;title", "a\033Pdata" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(starts); i++) {
+		_cleanup_fixture_ struct text_fixture f = fixture_make(10, 1);
+
+		fixture_feed(&f, starts[i]);
+		stream_end(f.stream);
+		fixture_feed(&f, "Hello");
+		assert_string_equal(fixture_read(&f), "aHello");
+	}
+}
+
+static void test_empty_lines_still_come_first_after_an_interruption(void **state)
+{
+	_cleanup_fixture_ struct text_fixture f = fixture_make(10, 4);
+
+	fixture_feed(&f, "one\n\n");
+	fixture_set_line(&f, 1, "other");
+	fixture_feed(&f, "two");
+	assert_string_equal(fixture_read(&f), "one|other||two");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -116,6 +140,8 @@ int main(void)
 		cmocka_unit_test(test_another_encoding_may_follow_the_end),
 		cmocka_unit_test(test_a_stream_that_was_interrupted_starts_a_new_line),
 		cmocka_unit_test(test_an_overlong_line_continues_as_a_new_one),
+		cmocka_unit_test(test_an_unfinished_escape_does_not_outlive_the_end),
+		cmocka_unit_test(test_empty_lines_still_come_first_after_an_interruption),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

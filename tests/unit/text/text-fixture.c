@@ -4,6 +4,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "text/decode/charset.h"
 #include "text/font/font.h"
 #include "util/util.h"
 
@@ -22,6 +23,32 @@ struct text_fixture fixture_make(unsigned columns, unsigned rows)
 	return f;
 }
 
+void fixture_configure(struct text_fixture *f, const struct charset *charset,
+		       const struct rom_entry *entries, unsigned count)
+{
+	f->charset = charset;
+	f->rom = (struct rom_map){ .entries = entries, .count = count };
+	screen_configure(f->screen, charset, entries, count);
+	stream_destroy(f->stream);
+	f->stream = stream_create(f->screen);
+	if (!f->stream)
+		abort();
+}
+
+/* Characters of two bytes, of four, of one with accents that iconv holds back, and UTF-8 itself. */
+static const struct charset *pick_charset(unsigned choice)
+{
+	static const char *const names[] = { "CP949", "GB18030", "CP1255", "UTF-8" };
+	static struct charset *charsets[ARRAY_SIZE(names)];
+
+	choice %= ARRAY_SIZE(names);
+	if (!charsets[choice] && charset_open(&charsets[choice], names[choice]) < 0) {
+		fprintf(stderr, "iconv lacks %s\n", names[choice]);
+		abort();
+	}
+	return charsets[choice];
+}
+
 struct text_fixture fixture_pick(uint8_t choice)
 {
 	static const unsigned widths[] = { 1, 8, 20, 40 };
@@ -30,6 +57,14 @@ struct text_fixture fixture_pick(uint8_t choice)
 	f.options.rom = choice & BIT(4) ? ROM_A02 : ROM_A00;
 	f.options.tall_font = choice & BIT(5);
 	f.options.rom_has_block = choice & BIT(6);
+	if (choice & BIT(7)) {
+		static const struct rom_entry entries[] = {
+			{ U'Ж', 0xA3 }, { U'…', 0xA4 }, { U'漢', 0xA5 }, { U'é', '[' }
+		};
+
+		f.options.rom = choice & BIT(4) ? ROM_ASCII : ROM_A00;
+		fixture_configure(&f, pick_charset(choice >> 5), entries, ARRAY_SIZE(entries));
+	}
 	for (unsigned i = 0; i < 16; i++) {
 		f.glyphs.defined[i] = true;
 		f.glyphs.patterns[i].rows[0] = i / 2;
@@ -51,6 +86,11 @@ bool fixture_feed(struct text_fixture *f, const char *text)
 void fixture_set_line(struct text_fixture *f, unsigned row, const char *text)
 {
 	screen_set_line(f->screen, row, text, strlen(text));
+}
+
+void fixture_center(struct text_fixture *f, unsigned row, const char *text)
+{
+	screen_center(f->screen, row, text, strlen(text));
 }
 
 void fixture_put(struct text_fixture *f, unsigned row, unsigned column, const char *text)
@@ -113,7 +153,8 @@ static bool shows_its_character(const struct text_fixture *f, unsigned row, unsi
 {
 	const struct pattern *shown = fixture_pattern(f, row, column);
 	uint32_t character = f->frame.characters[row][column];
-	uint32_t in_rom = rom_character(f->options.rom, f->frame.codes[row][column]);
+	const struct rom_map rom = { f->options.rom, f->rom.entries, f->rom.count };
+	uint32_t in_rom = rom_map_character(&rom, f->frame.codes[row][column]);
 	struct pattern wanted;
 
 	if (!shown)
@@ -165,7 +206,8 @@ const char *fixture_check_frame(struct text_fixture *f)
 	return f->next > f->now ? "" : "the next change is not in the future";
 }
 
-static char *saved_row(const struct screen *screen, unsigned row)
+/* The field at @column, or the whole row if that is negative. */
+static char *saved_text(const struct screen *screen, unsigned row, int column)
 {
 	char *text = NULL;
 	size_t size;
@@ -173,38 +215,68 @@ static char *saved_row(const struct screen *screen, unsigned row)
 
 	if (!file)
 		abort();
-	screen_write_row(screen, row, file);
+	if (column < 0)
+		screen_write_row(screen, row, file);
+	else
+		screen_write_field(screen, row, column, file);
 	fclose(file);
 	return text;
+}
+
+void fixture_load(struct text_fixture *f, const struct text_fixture *from)
+{
+	for (unsigned row = 0; row < f->rows; row++) {
+		_cleanup_free_ char *text = saved_text(from->screen, row, -1);
+
+		if (screen_row_is_centered(from->screen, row))
+			fixture_center(f, row, text);
+		else
+			fixture_set_line(f, row, text);
+
+		for (unsigned column = 0; column < f->columns; column++) {
+			if (screen_row_fields(from->screen, row) & BIT64(column)) {
+				_cleanup_free_ char *field = saved_text(from->screen, row, column);
+
+				fixture_put(f, row, column, field);
+			}
+		}
+	}
+}
+
+static bool same_rows(const struct text_fixture *f, const struct text_fixture *other)
+{
+	for (unsigned row = 0; row < f->rows; row++) {
+		_cleanup_free_ char *ours = saved_text(f->screen, row, -1);
+		_cleanup_free_ char *theirs = saved_text(other->screen, row, -1);
+
+		if (strcmp(ours, theirs) != 0 ||
+		    screen_row_fields(f->screen, row) != screen_row_fields(other->screen, row) ||
+		    screen_row_is_centered(f->screen, row) !=
+			    screen_row_is_centered(other->screen, row))
+			return false;
+	}
+	return true;
 }
 
 const char *fixture_check_saved_rows(struct text_fixture *f)
 {
 	_cleanup_fixture_ struct text_fixture copy = fixture_make(f->columns, f->rows);
 
+	fixture_configure(&copy, f->charset, f->rom.entries, f->rom.count);
 	for (unsigned row = 0; row < f->rows; row++) {
-		_cleanup_free_ char *saved = saved_row(f->screen, row);
-		_cleanup_free_ char *again = NULL;
+		_cleanup_free_ char *saved = saved_text(f->screen, row, -1);
 
-		if (screen_measure(saved, strlen(saved)) > SCREEN_LINE_MAX)
+		if (screen_count_cells(f->screen, saved, strlen(saved)) > SCREEN_LINE_MAX)
 			return "a saved row is too long to load";
-		fixture_set_line(&copy, row, saved);
-		again = saved_row(copy.screen, row);
-		if (strcmp(saved, again) != 0)
-			return "a saved row loads as something else";
 	}
-	return fixture_check_frame(f);
+	fixture_load(&copy, f);
+	return same_rows(f, &copy) ? fixture_check_frame(f) : "a saved row loads as something else";
 }
 
 const char *fixture_check_same(struct text_fixture *f, struct text_fixture *other)
 {
-	for (unsigned row = 0; row < f->rows; row++) {
-		_cleanup_free_ char *ours = saved_row(f->screen, row);
-		_cleanup_free_ char *theirs = saved_row(other->screen, row);
-
-		if (strcmp(ours, theirs) != 0)
-			return "the rows differ";
-	}
+	if (!same_rows(f, other))
+		return "the rows differ";
 	if (strcmp(fixture_read(f), fixture_read(other)) != 0)
 		return "the frames differ";
 	return fixture_check_frame(other);

@@ -15,6 +15,8 @@ struct text_fixture {
 	unsigned rows;
 	struct screen *screen;
 	struct stream *stream;
+	const struct charset *charset;
+	struct rom_map rom;
 	struct glyphs glyphs;
 	struct render_options options;
 	struct frame frame;
@@ -26,13 +28,20 @@ struct text_fixture {
 
 /* ROM A00 with its block, and the 5x8 font. */
 struct text_fixture fixture_make(unsigned columns, unsigned rows);
-/* A size, ROM and font picked by the bits of @choice. */
+/* A size, ROM, font and legacy encoding picked by the bits of @choice. */
 struct text_fixture fixture_pick(uint8_t choice);
+/* Gives the screen a legacy encoding and ROM entries, and starts a new stream. */
+void fixture_configure(struct text_fixture *f, const struct charset *charset,
+		       const struct rom_entry *entries, unsigned count);
 void fixture_finish(struct text_fixture *f);
 
 bool fixture_feed(struct text_fixture *f, const char *text);
 void fixture_set_line(struct text_fixture *f, unsigned row, const char *text);
+void fixture_center(struct text_fixture *f, unsigned row, const char *text);
 void fixture_put(struct text_fixture *f, unsigned row, unsigned column, const char *text);
+
+/* Copies the rows of @from, by way of the text that the saved state would hold. */
+void fixture_load(struct text_fixture *f, const struct text_fixture *from);
 
 /* Renders. Returns the rows less their trailing spaces, with a bar between each and the next. */
 const char *fixture_read(struct text_fixture *f);

@@ -9,7 +9,7 @@
 static void check_decodes(const char *bytes, size_t size, const char *expected)
 {
 	size_t length;
-	_cleanup_free_ char *text = decoder_to_utf8(bytes, size, &length);
+	_cleanup_free_ char *text = decoder_to_utf8_from(NULL, bytes, size, &length);
 
 	assert_string_equal(text, expected);
 	assert_int_equal(length, strlen(expected));
@@ -64,9 +64,37 @@ static void test_text_that_triples_in_size(void **state)
 	size_t length;
 
 	memset(bytes, 0x80, sizeof(bytes));
-	text = decoder_to_utf8(bytes, sizeof(bytes), &length);
+	text = decoder_to_utf8_from(NULL, bytes, sizeof(bytes), &length);
 	assert_int_equal(length, 3 * sizeof(bytes));
 	assert_string_equal(text + length - 3, "€");
+}
+
+static void test_each_line_is_decided_as_a_whole(void **state)
+{
+	assert_decodes("CAF\xC9\xBB caf\xE9!", "CAFÉ» café!");
+	assert_decodes("CAF\xC9\xBB caf\xE9", "CAFÉ» café");
+	assert_decodes("é\n\xC9\xBB\xAB\r\né", "é\nÉ»«\r\né");
+	assert_decodes("\xEF\xBB\xBF\xE9 ", "é ");
+}
+
+static void test_utf8_that_was_cut_short_stays_utf8(void **state)
+{
+	assert_decodes("При\xD0\nok", "При�\nok");
+	assert_decodes("안\xEB\x85", "안�");
+	assert_decodes("ä\xC3", "ä�");
+}
+
+static void test_conversion_in_parts_holds_back_only_a_character(void **state)
+{
+	struct decoder decoder = { 0 };
+	char text[DECODER_UTF8_SIZE(4)];
+
+	assert_int_equal(decoder_convert(&decoder, "ab\xE2\x82", 4, false, text), 2);
+	assert_string_equal(text, "ab");
+	decoder_convert(&decoder, "\xAC\n\xE9", 3, false, text);
+	assert_string_equal(text, "€\n");
+	decoder_convert(&decoder, NULL, 0, true, text);
+	assert_string_equal(text, "é");
 }
 
 int main(void)
@@ -78,6 +106,9 @@ int main(void)
 		cmocka_unit_test(test_other_bytes_are_windows_1252),
 		cmocka_unit_test(test_forbidden_utf8_is_windows_1252),
 		cmocka_unit_test(test_text_that_triples_in_size),
+		cmocka_unit_test(test_each_line_is_decided_as_a_whole),
+		cmocka_unit_test(test_utf8_that_was_cut_short_stays_utf8),
+		cmocka_unit_test(test_conversion_in_parts_holds_back_only_a_character),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

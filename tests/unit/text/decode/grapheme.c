@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: MIT */
+#include <utf8proc.h>
+
 #include "text/examples.h"
+#include "text/layout/line.h"
 
 static void test_marks_compose(void **state)
 {
@@ -56,6 +59,67 @@ static void test_a_later_mark_amends_the_last_cell(void **state)
 	assert_string_equal(fixture_read(&f), "café");
 }
 
+static void read_cells(struct line *line, const char *text)
+{
+	line_read(line, &(struct lexer_options){ 0 }, text, strlen(text));
+}
+
+static void check_normal_forms(const char *text)
+{
+	_cleanup_free_ char *nfd = (char *)utf8proc_NFD((const uint8_t *)text);
+	_cleanup_free_ char *nfc = (char *)utf8proc_NFC((const uint8_t *)text);
+	const char *const forms[] = { nfd, nfc };
+	struct line line, other;
+
+	read_cells(&line, text);
+	for (size_t i = 0; i < ARRAY_SIZE(forms); i++) {
+		read_cells(&other, forms[i]);
+		if (line.length != other.length ||
+		    memcmp(line.cells, other.cells, line.length * sizeof(line.cells[0])) != 0)
+			fail_msg("\"%s\" and \"%s\" show differently", text, forms[i]);
+	}
+}
+
+static void test_every_character_shows_as_its_normal_forms_do(void **state)
+{
+	unsigned count = 0;
+
+	for (int32_t character = 0x80; character < 0x110000; character++) {
+		char alone[5] = "", inside[8];
+		int32_t first = 0;
+
+		if (!utf8proc_codepoint_valid(character) ||
+		    (utf8proc_decompose_char(character, &first, 1, UTF8PROC_DECOMPOSE, NULL) == 1 &&
+		     first == character))
+			continue;
+		utf8proc_encode_char(character, (uint8_t *)alone);
+		snprintf(inside, sizeof(inside), "u%sx", alone);
+		check_normal_forms(alone);
+		check_normal_forms(inside);
+		count++;
+	}
+	assert_true(count > 13000);
+}
+
+static void test_marks_show_the_same_in_any_canonical_order(void **state)
+{
+	static const char *const bases[] = {
+		"a", "e", "é", "ę", "ü", "ç", "ι", "и", "=", "\u212B"
+	};
+	static const char *const marks[] = { "\u0301", "\u0302", "\u0305", "\u0306", "\u0308",
+					     "\u031B", "\u0323", "\u0327", "\u0328", "\u0338",
+					     "\u0341", "\u0344", "\u0345" };
+	uint64_t seed = 1;
+
+	for (unsigned round = 0; round < 5000; round++) {
+		char text[16], *end = stpcpy(text, bases[random_below(&seed, ARRAY_SIZE(bases))]);
+
+		for (unsigned i = 1 + random_below(&seed, 3); i > 0; i--)
+			end = stpcpy(end, marks[random_below(&seed, ARRAY_SIZE(marks))]);
+		check_normal_forms(text);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -63,6 +127,8 @@ int main(void)
 		cmocka_unit_test(test_a_grapheme_takes_one_cell),
 		cmocka_unit_test(test_invisible_characters_take_none),
 		cmocka_unit_test(test_a_later_mark_amends_the_last_cell),
+		cmocka_unit_test(test_every_character_shows_as_its_normal_forms_do),
+		cmocka_unit_test(test_marks_show_the_same_in_any_canonical_order),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -82,6 +82,26 @@ static void test_shapes(void **state)
 	assert_false(font_pattern(U'漢', &pattern));
 }
 
+static void test_symbols_are_distinct(void **state)
+{
+	check_distinct(U"▶◀⏸⏹⏺⏩⏪⏭⏮⏯⏏♩♪♫♬✓✗☐☑☒▣⚠⚡♥♡★☆🔔🔕🔋🪫🔒🔓🔑🔌🔇🔈🔊🔀🔁"
+		       U"📶"
+		       U"🌡💧☀☁❄⌛⏰⏻✉☺☹←↑→↓⋯█");
+}
+
+static void test_entries_replace_what_the_rom_has(void **state)
+{
+	static const struct rom_entry entries[] = { { U'Б', 0xB1 }, { U'Ä', '[' }, { U'А', 'A' } };
+	const struct rom_map map = { ROM_A00, entries, ARRAY_SIZE(entries) };
+
+	assert_int_equal(rom_map_code(&map, U'Б'), 0xB1);
+	assert_int_equal(rom_map_character(&map, 0xB1), U'Б');
+	assert_int_equal(rom_map_code(&map, U'ｱ'), 0);
+	assert_int_equal(rom_map_code(&map, '['), 0);
+	assert_int_equal(rom_map_code(&map, 'A'), 'A');
+	assert_int_equal(rom_map_code(&map, U'ｲ'), 0xB2);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -89,6 +109,8 @@ int main(void)
 		cmocka_unit_test(test_every_rom_character_has_a_shape),
 		cmocka_unit_test(test_letters_of_one_alphabet_are_distinct),
 		cmocka_unit_test(test_shapes),
+		cmocka_unit_test(test_symbols_are_distinct),
+		cmocka_unit_test(test_entries_replace_what_the_rom_has),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -16,11 +16,11 @@ static void test_measure(void **state)
 	char endless[3 * SCREEN_LINE_MAX];
 
 	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
-		assert_int_equal(screen_measure(texts[i].text, strlen(texts[i].text)),
+		assert_int_equal(screen_count_cells(NULL, texts[i].text, strlen(texts[i].text)),
 				 texts[i].cells);
 
 	memset(endless, '\t', sizeof(endless));
-	assert_int_equal(screen_measure(endless, sizeof(endless)), 4 * sizeof(endless));
+	assert_int_equal(screen_count_cells(NULL, endless, sizeof(endless)), 4 * sizeof(endless));
 }
 
 static void test_set_line_replaces_one_row(void **state)
@@ -115,6 +115,38 @@ static void test_the_saved_form_of_a_bar_is_fixed(void **state)
 	assert_string_equal(saved, " ▎▍▋▊█");
 }
 
+static void test_centring_counts_the_cells_that_are_shown(void **state)
+{
+	_cleanup_fixture_ struct text_fixture f = fixture_make(12, 2);
+
+	fixture_center(&f, 0, " \033[1mhi  ");
+	fixture_center(&f, 1, "щи");
+	assert_string_equal(fixture_read(&f), "     hi|     щи");
+	fixture_set_line(&f, 0, "▁▂▃▄▅▆▇▏");
+	assert_string_equal(fixture_read(&f), "▁▂▃▄▅▆▇▏|   shchi");
+	assert_string_equal(fixture_check_saved_rows(&f), "");
+
+	fixture_center(&f, 0, "far too wide for it");
+	fixture_center(&f, 1, "mid");
+	fixture_put(&f, 1, 0, "<");
+	assert_string_equal(fixture_read(&f), "far too wide|<   mid");
+	assert_string_equal(fixture_step(&f), "ar too wide|<   mid");
+}
+
+static void test_saved_fields_keep_their_columns(void **state)
+{
+	_cleanup_fixture_ struct text_fixture f = fixture_make(14, 2);
+	_cleanup_fixture_ struct text_fixture loaded = fixture_make(14, 2);
+
+	fixture_set_line(&f, 0, "▁▂▃▄▅▆▇▏");
+	fixture_put(&f, 1, 0, "5€");
+	fixture_put(&f, 1, 6, "ß");
+	fixture_put(&f, 1, 7, " ");
+	fixture_load(&loaded, &f);
+	assert_string_equal(fixture_read(&loaded), "▁▂▃▄▅▆▇▏|5EUR  s");
+	assert_string_equal(fixture_check_same(&f, &loaded), "");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -124,6 +156,8 @@ int main(void)
 		cmocka_unit_test(test_rows_are_addressed_as_they_appear),
 		cmocka_unit_test(test_a_bar_is_exact_to_one_column_of_dots),
 		cmocka_unit_test(test_the_saved_form_of_a_bar_is_fixed),
+		cmocka_unit_test(test_centring_counts_the_cells_that_are_shown),
+		cmocka_unit_test(test_saved_fields_keep_their_columns),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -91,6 +91,59 @@ static void test_a_row_that_its_spelling_made_wide_scrolls(void **state)
 	assert_string_equal(fixture_step(&f), "saku");
 }
 
+/* Whether a row that has moved by one cell stays there when @first is replaced by @second. */
+static bool keeps_its_place(const char *first, const char *second)
+{
+	_cleanup_fixture_ struct text_fixture f = fixture_make(8, 1);
+
+	fixture_print(&f, first);
+	fixture_step(&f);
+	fixture_set_line(&f, 0, second);
+	return strncmp(fixture_read(&f), second + 1, 4) == 0;
+}
+
+static void test_a_text_that_ticks_keeps_its_place(void **state)
+{
+	assert_true(keeps_its_place("12:59:59 all is well", "13:00:00 all is well"));
+	assert_true(keeps_its_place("23.1 45.2 1013.9", "24.0 51.7 1020.1"));
+	assert_true(keeps_its_place("Load 9% on the server", "Load 100% on the server"));
+	assert_true(keeps_its_place("Load 100% on the server", "Load 9% on the server"));
+	assert_true(keeps_its_place("Copying the files |", "Copying the files /"));
+	assert_true(keeps_its_place("Pump is on, 980 kB/s", "Pump is off, 1.2 MB/s"));
+
+	assert_false(keeps_its_place("12:59:59 all is well", "The door is open now"));
+	assert_false(keeps_its_place("Title: Blue in Green", "Title: So What, live"));
+	assert_false(keeps_its_place("0123456789012345", "9876543210987654"));
+}
+
+static void test_a_text_that_shrinks_leaves_no_gap_at_its_end(void **state)
+{
+	_cleanup_fixture_ struct text_fixture f = fixture_make(8, 1);
+
+	fixture_print(&f, "counter 100");
+	fixture_step(&f);
+	fixture_step(&f);
+	assert_string_equal(fixture_step(&f), "nter 100");
+	assert_string_equal(fixture_print(&f, "counter 99"), "unter 99");
+	assert_string_equal(fixture_step(&f), "counter");
+}
+
+static void test_a_row_that_is_blank_for_a_moment_keeps_its_place(void **state)
+{
+	_cleanup_fixture_ struct text_fixture f = fixture_make(4, 1);
+
+	fixture_print(&f, "abcdefgh");
+	fixture_step(&f);
+	assert_string_equal(fixture_print(&f, "\033[2J"), "");
+	assert_true(f.next == NEVER);
+	f.now += 50 * MSEC;
+	assert_string_equal(fixture_print(&f, "abcdefgh"), "bcde");
+
+	fixture_print(&f, "");
+	f.now += SEC;
+	assert_string_equal(fixture_print(&f, "abcdefgh"), "abcd");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -101,6 +154,9 @@ int main(void)
 		cmocka_unit_test(test_a_line_keeps_moving_as_it_grows_and_rises),
 		cmocka_unit_test(test_put_stops_a_row_where_it_is),
 		cmocka_unit_test(test_a_row_that_its_spelling_made_wide_scrolls),
+		cmocka_unit_test(test_a_text_that_ticks_keeps_its_place),
+		cmocka_unit_test(test_a_text_that_shrinks_leaves_no_gap_at_its_end),
+		cmocka_unit_test(test_a_row_that_is_blank_for_a_moment_keeps_its_place),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

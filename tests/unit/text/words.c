@@ -1,0 +1,209 @@
+/* SPDX-License-Identifier: MIT */
+#include <utf8proc.h>
+
+#include "text/examples.h"
+#include "text/font/font.h"
+#include "text/font/spelling.h"
+
+#define WORDS_MAX 12
+
+static const char *const languages[][24] = {
+	{ "Температура", "воды",      "Давление", "в",	    "норме", "Загрузка", "файла",    "Ждём",
+	  "ещё",	 "чуть-чуть", "сор",	  "Ошибка", "насос", "и",	 "выключен", "ОК!",
+	  "сеть",	 "объём",     "нет",	  "Время:", "да",    "ЩИТ",	 "уровень",  "на" },
+	{ "Привіт",  "їжак",	"ґанок", "Увага",  "м'ясо",  "є",   "тиск", "вода",
+	  "пам'ять", "Київ",	"і",	 "мережа", "Готово", "час", "не",   "живлення",
+	  "рівень",  "помилка", "так",	 "ні",	   "сіль",   "від", "ЇХ",   "до" },
+	{ "Καλημέρα", "κόσμε", "νερό",	 "πίεση", "και",	 "το",	 "σφάλμα", "ώρα",
+	  "ΝΑΙ",      "όχι",   "δίκτυο", "η",	  "θερμοκρασία", "ψύξη", "έτοιμο", "ΩΡΑ",
+	  "από",      "μνήμη", "για",	 "ξανά",  "ζώνη",	 "σε",	 "βάρος",  "ο" },
+};
+
+static void test_examples(void **state)
+{
+	static const struct example examples[] = {
+		{ "бвгджзилп сор", "bvgdzhzilp сор|" },
+		{ "бвгджзилпр", "bvgdzhzilpr|" },
+		{ "бвгд-жзилп", "bvgd-zhzilp|" },
+		{ "бвгджзил\nпапа мама тот", "bvgdzhzil|папа мама тот" },
+		{ "бвгджзил бвгджзил\nмама", "бвгджзил бвгджзил|mama" },
+		{ "бвгдзилп\nбвгдзилщ", "bvgdzilp|бвгдзилщ" },
+		{ "Достопримечательность", "Dostoprimechatel'nos|'" },
+		{ 0 },
+	};
+
+	check_examples(20, 2, ROM_A00, examples);
+}
+
+static void test_the_ohm_is_a_symbol(void **state)
+{
+	static const struct example examples[] = {
+		{ "бвгдзилп\n10 kΩ 5 μs", "bvgdzilp|10 kΩ 5 μs" },
+		{ 0 },
+	};
+
+	check_examples(20, 2, ROM_ASCII, examples);
+}
+
+static void test_a_word_with_no_room_loses_its_end_and_moves_nothing(void **state)
+{
+	_cleanup_fixture_ struct text_fixture f = fixture_make(12, 2);
+
+	fixture_set_line(&f, 0, "▁▂▃▄▅▆▇▏");
+	fixture_put(&f, 1, 0, "Щука     750");
+	assert_string_equal(fixture_read(&f), "▁▂▃▄▅▆▇▏|Shchuka  750");
+	fixture_put(&f, 1, 0, "Чащи: 123456");
+	assert_string_equal(fixture_read(&f), "▁▂▃▄▅▆▇▏|Chas: 123456");
+}
+
+struct sample {
+	const char *words[WORDS_MAX];
+	unsigned count;
+	char rows[FRAME_ROWS_MAX][WORDS_MAX * 32];
+};
+
+/* Deals @count words out to the rows, each after a capital that tells which it is. */
+static void draw_sample(struct text_fixture *f, uint64_t *seed, unsigned count, struct sample *ret)
+{
+	const char *const *language = languages[random_below(seed, ARRAY_SIZE(languages))];
+
+	*ret = (struct sample){ .count = count };
+	for (unsigned i = 0; i < count; i++) {
+		char *row = ret->rows[i % f->rows];
+
+		ret->words[i] = language[random_below(seed, ARRAY_SIZE(languages[0]))];
+		sprintf(row + strlen(row), "%c=%s ", 'A' + i, ret->words[i]);
+	}
+	for (unsigned row = 0; row < f->rows; row++)
+		fixture_set_line(f, row, ret->rows[row]);
+}
+
+static const char *next_letter(const char *text, int32_t *ret)
+{
+	return text + utf8proc_iterate((const uint8_t *)text, -1, ret);
+}
+
+static void spell_word(const char *word, char *ret)
+{
+	while (*word) {
+		struct cells cells = { 0 };
+		int32_t letter;
+
+		word = next_letter(word, &letter);
+		spelling_plain(letter, &cells);
+		for (unsigned i = 0; i < cells.count; i++)
+			*ret++ = (char)cells.characters[i];
+	}
+	*ret = '\0';
+}
+
+/* Marks the words that are in view, as far as they are, as either native or spelt. */
+static void classify(struct text_fixture *f, const struct sample *sample, uint32_t *native,
+		     uint32_t *spelt)
+{
+	assert_string_equal(fixture_check_frame(f), "");
+	for (unsigned i = 0; i < sample->count; i++) {
+		const char *shown = strstr(f->text, (char[]){ 'A' + i, '=', '\0' });
+		size_t length = shown ? strcspn(shown += 2, " |") : 0;
+		char spelling[64];
+
+		spell_word(sample->words[i], spelling);
+		if (length == 0)
+			continue;
+		if (strncmp(shown, sample->words[i], length) == 0)
+			*native |= BIT(i);
+		else if (strncmp(shown, spelling, length) == 0)
+			*spelt |= BIT(i);
+		else
+			fail_msg("\"%s\" is in two alphabets in \"%s\"", sample->words[i], f->text);
+	}
+}
+
+/* How many letters the @chosen words have, or 0 if they need more slots than there are. */
+static unsigned count_letters(const struct text_fixture *f, const struct sample *sample,
+			      uint32_t chosen)
+{
+	struct pattern shapes[FRAME_SLOTS_MAX + 1];
+	unsigned letters = 0, count = 0;
+
+	for (unsigned i = 0; i < sample->count; i++) {
+		for (const char *word = sample->words[i]; chosen & BIT(i) && *word;) {
+			unsigned same = 0;
+			int32_t letter;
+
+			word = next_letter(word, &letter);
+			letters += letter >= 0x80;
+			if (rom_code(f->options.rom, letter) ||
+			    rom_code(f->options.rom, font_twin(letter)))
+				continue;
+			assert_true(font_pattern(letter, &shapes[count]));
+			while (memcmp(&shapes[same], &shapes[count], sizeof(shapes[0])) != 0)
+				same++;
+			count += same == count;
+			if (count > FRAME_SLOTS_MAX)
+				return 0;
+		}
+	}
+	return letters;
+}
+
+static void test_words_are_whole_and_no_choice_shows_more(void **state)
+{
+	uint64_t seed = 1;
+
+	for (unsigned round = 0; round < 150; round++) {
+		_cleanup_fixture_ struct text_fixture f = fixture_make(40, 4);
+		uint32_t native = 0, spelt = 0;
+		struct sample sample;
+		unsigned best = 0;
+
+		f.options.rom = round / 3 % 3;
+		draw_sample(&f, &seed, 8, &sample);
+		classify(&f, &sample, &native, &spelt);
+		assert_int_equal(native | spelt, low_bits(sample.count));
+
+		for (uint32_t chosen = 0; chosen < BIT(sample.count); chosen++) {
+			unsigned letters = count_letters(&f, &sample, chosen);
+
+			best = MAX(best, letters);
+		}
+		assert_int_equal(count_letters(&f, &sample, native), best);
+	}
+}
+
+static void test_no_word_flips_as_rows_scroll(void **state)
+{
+	uint64_t seed = 2;
+	unsigned mixed_screens = 0;
+
+	for (unsigned round = 0; round < 60; round++) {
+		_cleanup_fixture_ struct text_fixture f = fixture_make(16, 2 + round % 3);
+		uint32_t native = 0, spelt = 0;
+		struct sample sample;
+
+		draw_sample(&f, &seed, WORDS_MAX, &sample);
+		/* Symbols have priority, and come into view only later. */
+		fixture_set_line(&f, 0, strncat(sample.rows[0], "▶⏸♫", 3 * (round % 4)));
+		for (unsigned step = 0; step < 70; step++) {
+			classify(&f, &sample, &native, &spelt);
+			fixture_step(&f);
+		}
+		assert_int_equal(native & spelt, 0);
+		assert_int_equal(native | spelt, low_bits(WORDS_MAX));
+		mixed_screens += native && spelt;
+	}
+	assert_true(mixed_screens > 50);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(test_examples),
+		cmocka_unit_test(test_the_ohm_is_a_symbol),
+		cmocka_unit_test(test_a_word_with_no_room_loses_its_end_and_moves_nothing),
+		cmocka_unit_test(test_words_are_whole_and_no_choice_shows_more),
+		cmocka_unit_test(test_no_word_flips_as_rows_scroll),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
