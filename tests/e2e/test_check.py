@@ -117,3 +117,19 @@ def test_one_line_includes_a_shipped_board(check, monkeypatch, path):
     monkeypatch.setenv("IOPANEL_DATA_DIR", str(SOURCE / "config"))
     table, messages = check(f'@include "boards/{path.name}"')
     assert (table, messages) == (check(path.read_text())[0], "")
+
+
+@pytest.mark.parametrize("rom, text, code", [("cyrillic", "Б", 0xA0), ("western", "é", 0x82)])
+def test_one_line_includes_a_shipped_rom(start_daemon, monkeypatch, rom, text, code):
+    monkeypatch.setenv("IOPANEL_DATA_DIR", str(SOURCE / "config"))
+    daemon = start_daemon(board=LCD % f'@include "roms/{rom}.conf"')
+    daemon.ok(f"line 1 {text}", "sync")
+    assert daemon.codes()[0][0] == code
+
+
+@pytest.mark.parametrize("encoding, letter", [("CP1251", "Б"), ("KOI8-R", "Б"), ("CP949", "Ж")])
+def test_a_board_file_is_read_in_its_own_encoding(start_daemon, scratch, encoding, letter):
+    settings = f'characters = (("{letter}", 0xE7)); greeting = "a{letter}z";'
+    path = scratch / "legacy.conf"
+    path.write_text(LCD % f'{settings} encoding = "{encoding}";', encoding=encoding)
+    assert start_daemon("--config", path).codes()[0][:3] == b"a\xE7z"

@@ -104,6 +104,28 @@ static int matrix_read(struct loader *loader, const config_setting_t *group,
 	return r;
 }
 
+/* Other libraries take one flat list of keys, or drive the rows. */
+static int keypad_check_shape(struct loader *loader, const config_setting_t *rows,
+			      const struct board_matrix *keypad)
+{
+	const config_setting_t *first_row = config_setting_get_elem(rows, 0);
+	unsigned height = config_setting_length(rows);
+	unsigned width = first_row ? config_setting_length(first_row) : 0;
+
+	if (first_row && config_setting_is_scalar(first_row))
+		return setting_fail(
+			loader, rows,
+			"needs a list for each row, like ( [ \"1\", \"2\" ], [ \"3\", \"4\" ] )");
+	if (keypad->driven == MATRIX_COLUMNS_DRIVEN && height != width &&
+	    height == keypad->drive.width && width == keypad->sense.width &&
+	    keypad->sense_select.width == 0)
+		return setting_fail(loader, rows,
+				    "has %u rows of %u, but \"drive\" is for the columns; if its "
+				    "%u lines are the rows, add driven = \"rows\"",
+				    height, width, height);
+	return 0;
+}
+
 static int keypad_read_keys(struct loader *loader, const config_setting_t *rows,
 			    struct board_matrix *keypad)
 {
@@ -111,7 +133,9 @@ static int keypad_read_keys(struct loader *loader, const config_setting_t *rows,
 	const config_setting_t *first_row;
 	int r;
 
-	r = setting_get_length(loader, rows, 1, KEYPAD_SIDE_MAX);
+	r = keypad_check_shape(loader, rows, keypad);
+	if (r == 0)
+		r = setting_get_length(loader, rows, 1, KEYPAD_SIDE_MAX);
 	if (r < 0)
 		return r;
 	first_row = config_setting_get_elem(rows, 0);

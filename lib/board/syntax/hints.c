@@ -20,6 +20,7 @@ static const struct synonym {
 	{ "lcd", "display screen hd44780 liquidcrystal" },
 	{ "segments", "sevensegment seg7 digits fnd" },
 	{ "keypad", "keyboard matrix matrixkeypad" },
+	{ "buttons", "button keys" },
 	{ "encoder", "rotary rotaryencoder knob" },
 	{ "memory", "device mem" },
 
@@ -110,6 +111,26 @@ const char *hint_for_synonym(const char *word, const char *name)
 	for (const struct synonym *s = synonyms; s < synonyms + ARRAY_SIZE(synonyms); s++)
 		if (strcmp(s->name, name) == 0 && list_has(s->words, stem))
 			return s->advice ? s->advice : "";
+	return NULL;
+}
+
+const char *hint_for_foreign_name(const char *word)
+{
+	static const char *const cases[][2] = {
+		{ "activelow activehigh invert inverted polarity commonanode",
+		  "a ! in front of a signal makes it active low" },
+		{ "pull pullup pullups pulldown bias biaspullup biaspulldown",
+		  "an input with a ! in front is pulled up, if its chip can do that" },
+		{ "connectiontype port device i2caddr i2caddress i2cexpander",
+		  "\"registers\" says how a device is reached, as in pcf8574-16x2.conf" },
+		{ "sw button", "a push button goes in \"buttons\"" },
+	};
+	char stem[STEM_SIZE];
+
+	name_stem(word, stem);
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
+		if (list_has(cases[i][0], stem))
+			return cases[i][1];
 	return NULL;
 }
 

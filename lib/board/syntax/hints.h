@@ -17,5 +17,9 @@ bool hint_same_name(const char *word, const char *name);
  */
 const char *hint_for_synonym(const char *word, const char *name);
 
+/* What to do in place of another program's setting that has no counterpart here. NULL if unknown.
+ */
+const char *hint_for_foreign_name(const char *word);
+
 /* Turns "text[3:0]" into "text:0-3", "~kout:0" into "!kout:0", and the like. False if it cannot. */
 bool hint_for_signal(const struct board *board, const char *text, char hint[HINT_SIZE]);

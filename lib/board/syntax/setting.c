@@ -243,6 +243,9 @@ static int setting_refuse_name(struct loader *loader, const config_setting_t *no
 		suggestion_consider(&suggestion, setting->name);
 	}
 
+	if (hint_for_foreign_name(word))
+		return setting_fail(loader, node, "unknown setting; %s",
+				    hint_for_foreign_name(word));
 	if (table_has(loader->top, word))
 		return setting_fail(loader, node,
 				    "unknown setting here; it belongs at the top level");

@@ -57,6 +57,10 @@ static void test_faults_name_file_line_setting_and_cause(void **state)
 		  "keypad.keys[2]: has 1 entries, but needs 2" },
 		{ PAD("drive = \"a:0\"; sense = \"b:0-1\"; keys = ([1]);"),
 		  "keypad.keys: has 1 entries" },
+		{ PAD("drive = \"a:0-1\"; sense = \"b:0-1\"; keys = [1, 2, 3, 4];"),
+		  "keypad.keys: needs a list for each row" },
+		{ PAD("drive = \"a:0-1\"; sense = \"b:0\"; keys = ([1], [2]);"),
+		  "add driven = \"rows\"" },
 		{ PAD("sense = \"b:0\"; keys = ([1]);"), "either \"drive\" or \"drive_select\"" },
 		{ THREE_REGISTERS "encoder = { a = \"a:0\"; b = \"a:1\"; keys = [1]; };",
 		  "encoder.keys: has 1 entries, but needs 2" },
@@ -174,13 +178,13 @@ static void test_key_names_in_any_spelling(void **state)
 static void test_key_codes_are_listed_once_each(void **state)
 {
 	static const uint16_t expected[] = { KEY_1, KEY_UP, KEY_ENTER, KEY_DOWN };
-	_cleanup_(board_destroyp) struct board
-		*board = parse(PAD("drive = \"a:0-2\"; sense = \"b:0\"; keys = ([1, \"\", "
-				   "\"up\"]);") "buttons = { lines = \"b:1-2\"; keys = [\"enter\", "
-						"1]; };"
-						"switches = { lines = \"b:3\"; };"
-						"encoder = { a = \"c:0\"; b = \"c:1\"; keys = "
-						"[\"up\", \"down\"]; };");
+	_cleanup_(board_destroyp) struct board *board =
+		parse(PAD("drive = \"a:0-2\"; sense = \"b:0\"; keys = ([1, \"\", "
+			  "\"up\"]);") "buttons = { lines = \"b:1-2\"; keys = [\"enter\", "
+				       "1]; };"
+				       "switches = { lines = \"b:3\"; };"
+				       "encoder = { a = \"c:0\"; b = \"c:1\"; keys = "
+				       "[\"up\", \"down\"]; };");
 	uint16_t codes[BOARD_KEYS_MAX];
 
 	assert_int_equal(board_key_codes(board, codes), ARRAY_SIZE(expected));
