@@ -145,7 +145,9 @@ address only if one is just written and the other just read.
 Storing a 1 at the address *set* raises that bit, and storing a 1 at *clear* lowers
 it. Bits that no signal names are left alone. *width*, *map* and *allow_claimed* are
 as above. A pair cannot be read: put inputs on a mapped register of their own, and
-direction bits in *constant*.
+direction bits in *constant*. Given as a mapped register, such an address could
+only move pins one way; the daemon warns of those of the Raspberry Pi and the
+BeagleBone.
 
 ## GPIO lines
 
@@ -349,7 +351,7 @@ has one, goes in *buttons*.
 ## input
 
 The group *input* says how readings become events. A contact opens and closes many
-times as it moves; debouncing makes one event of that.
+times as it moves, and debouncing makes one event of that.
 
 *debounce* ["counter"]
 	*"counter"* counts up while a key reads closed and down while it reads open, and
@@ -369,9 +371,11 @@ times as it moves; debouncing makes one event of that.
 *hold_ms* [1000]
 	When a press becomes a hold.
 
-Keys are read every 10 ms and switches every 50 ms, and both every millisecond
-while they move, or as often as the waits and the bus allow. With *drive_select*,
-each reading is a whole scan, which keeps the CPU busy for *settle_us* on each line.
+Keys are read every 10 ms, switches every 50 ms and an encoder every 2 ms. While
+they move, it is every millisecond, or as often as the waits and the bus allow.
+On GPIO lines that report edges, the daemon sleeps until one moves. With
+*drive_select*, each reading is a whole scan, which keeps the CPU busy for
+*settle_us* on each line.
 
 # OTHER DEVICES
 

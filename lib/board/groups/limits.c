@@ -114,29 +114,23 @@ static void check_keypad_levels(const struct loader *loader, const config_settin
 			     sense.active_low ? "low" : "high");
 }
 
-/* GPIO blocks that have set and clear words. Without @memory, the addresses are physical. */
+/* The set and clear registers of common GPIO blocks. Without @memory, the addresses are physical.
+ */
 static const struct known_pair {
 	const char *board;
+	uint64_t set, clear;
+	unsigned bytes;
 	const char *memory;
-	uint64_t bases[4];
-	unsigned base_count, set, clear, words;
 } known_pairs[] = {
-	{ "Raspberry Pi",
-	  NULL,
-	  { 0x20200000, 0x3F200000, 0xFE200000, 0x7E200000 },
-	  4,
-	  0x1C,
-	  0x28,
-	  2 },
-	{ "Raspberry Pi", "/dev/gpiomem", { 0 }, 1, 0x1C, 0x28, 2 },
-	{ "Raspberry Pi 5", NULL, { 0x1F000E0000 }, 1, 0x2000, 0x3000, 1 },
-	{ "BeagleBone",
-	  NULL,
-	  { 0x44E07000, 0x4804C000, 0x481AC000, 0x481AE000 },
-	  4,
-	  0x194,
-	  0x190,
-	  1 },
+	{ "Raspberry Pi", 0x1C, 0x28, 8, "/dev/gpiomem" },
+	{ "Raspberry Pi 1 or Zero", 0x2020001C, 0x20200028, 8 },
+	{ "Raspberry Pi 2 or 3", 0x3F20001C, 0x3F200028, 8 },
+	{ "Raspberry Pi 4", 0xFE20001C, 0xFE200028, 8 },
+	{ "Raspberry Pi 5", 0x1F000E2000, 0x1F000E3000, 4 },
+	{ "BeagleBone", 0x44E07194, 0x44E07190, 4 },
+	{ "BeagleBone", 0x4804C194, 0x4804C190, 4 },
+	{ "BeagleBone", 0x481AC194, 0x481AC190, 4 },
+	{ "BeagleBone", 0x481AE194, 0x481AE190, 4 },
 };
 
 /* This is only a warning, since another machine may have something else at such an address. */
@@ -144,22 +138,17 @@ static void check_known_pair(const struct loader *loader, const config_setting_t
 			     const struct board_register *reg, const struct known_pair *pair)
 {
 	const char *memory = loader->board->memory;
+	bool sets = reg->address - pair->set < pair->bytes;
+	uint64_t offset = reg->address - (sets ? pair->set : pair->clear);
 
-	if (pair->memory && (!memory || strcmp(memory, pair->memory) != 0))
+	if (offset >= pair->bytes ||
+	    (pair->memory && (!memory || strcmp(memory, pair->memory) != 0)))
 		return;
-
-	for (unsigned i = 0; i < pair->base_count * pair->words; i++) {
-		uint64_t base = pair->bases[i / pair->words] + i % pair->words * sizeof(uint32_t);
-		uint64_t set = base + pair->set, clear = base + pair->clear;
-		bool is_set = reg->address - set < sizeof(uint32_t);
-
-		if (is_set || reg->address - clear < sizeof(uint32_t))
-			setting_warn(
-				loader, node,
-				"on a %s, a store to 0x%" PRIX64 " can only %s pins; in place "
-				"of \"address\", write set = 0x%" PRIX64 "; clear = 0x%" PRIX64 ";",
-				pair->board, reg->address, is_set ? "raise" : "lower", set, clear);
-	}
+	setting_warn(loader, node,
+		     "on a %s, a store to 0x%" PRIX64 " can only %s pins; in place of \"address\", "
+		     "write set = 0x%" PRIX64 "; clear = 0x%" PRIX64 ";",
+		     pair->board, reg->address, sets ? "raise" : "lower", pair->set + offset,
+		     pair->clear + offset);
 }
 
 int limits_check(struct loader *loader, const config_setting_t *root)

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The right spelling of a setting or a signal that was written as another language would have it.
- */
+/* The right spelling of a setting or a signal that was written in another language's way. */
 #pragma once
 
 #include "board/board.h"
@@ -13,12 +12,10 @@
  */
 bool hint_same_name(const char *word, const char *name);
 
-/* If other programs say @word for the setting @name, returns advice on its value, or "". Else NULL.
- */
+/* NULL unless other programs say @word for the setting @name. Else advice on its value, or "". */
 const char *hint_for_synonym(const char *word, const char *name);
 
-/* What to do in place of another program's setting that has no counterpart here. NULL if unknown.
- */
+/* What to do in place of another program's setting that has no counterpart here, or NULL. */
 const char *hint_for_foreign_name(const char *word);
 
 /* Turns "text[3:0]" into "text:0-3", "~kout:0" into "!kout:0", and the like. False if it cannot. */

@@ -212,8 +212,7 @@ static char *path_join(const char *directory, int length, const char *name)
 	return asprintf(&path, "%.*s/%s", length, directory, name) < 0 ? NULL : path;
 }
 
-/* A relative name is looked for beside the file that includes it, and then among iopanel's files.
- */
+/* A relative name is looked for beside the including file, and then among iopanel's own. */
 static int preprocess_include(struct preprocessor *s, const char *name)
 {
 	const char *parent = preprocess_file(s)->name, *slash = strrchr(parent, '/');

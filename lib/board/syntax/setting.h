@@ -35,8 +35,7 @@ struct setting {
 	/* For a number or a boolean. A choice defaults to its first. */
 	unsigned fallback;
 	const char *const *choices;
-	/* A group's table, and its code if it has any. An absent group is read too, for defaults.
-	 */
+	/* A group's table, and any code of its own. An absent group is read too, for defaults. */
 	const struct setting *members;
 	group_loader *load;
 };
