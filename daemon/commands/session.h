@@ -11,7 +11,7 @@ struct change;
 
 struct session {
 	struct engine *engine;
-	/* Made by the first "layer", and in use while it is stacked. */
+	/* Made by the first "layer" or "secret", and in use while it is stacked. */
 	struct layer *layer;
 
 	struct receiver receiver;

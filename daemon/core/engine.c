@@ -59,7 +59,7 @@ static nsec_t engine_next_picture_at(const struct engine *engine)
 	return MAX(ready_at, engine_picture_due_at(engine));
 }
 
-/* Rendering only when the LCD can take a picture is what makes updates coalesce. */
+/* A picture is rendered only when the LCD can take one, so a burst of updates costs one frame. */
 nsec_t engine_step(struct engine *engine, nsec_t now)
 {
 	nsec_t next;
@@ -71,7 +71,7 @@ nsec_t engine_step(struct engine *engine, nsec_t now)
 	if (now >= engine_next_picture_at(engine)) {
 		if (board_has_lcd(engine->board))
 			lcd_show(&engine->panel.lcd, display_render(&engine->display, now), now);
-		/* Each refresh follows a picture, so neither can crowd the other out. */
+		/* A refresh waits for a picture, so a flood of one cannot starve the other. */
 		if (now >= engine->refresh_at) {
 			log_debug("Refreshing the registers and the LCD.");
 			panel_refresh(&engine->panel);

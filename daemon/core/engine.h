@@ -21,6 +21,7 @@ struct engine {
 	struct router router;
 	struct typist typist;
 
+	/* The digits show @digits_text, and not raw patterns. */
 	bool digits_have_text;
 	char digits_text[DIGITS_TEXT_MAX + 1];
 	/* When the next refresh is due: 0 if a client has asked for one. */
@@ -30,7 +31,7 @@ struct engine {
 	uint64_t pictures, changes;
 };
 
-/* Stands for everything that had been asked for at some moment. */
+/* Marks a moment. It is reached once all that was asked for until then is on the hardware. */
 struct engine_fence {
 	uint64_t picture;
 	uint64_t digit_turns;
@@ -50,5 +51,5 @@ nsec_t engine_step(struct engine *engine, nsec_t now);
 struct engine_fence engine_set_fence(const struct engine *engine);
 bool engine_fence_reached(const struct engine *engine, struct engine_fence fence);
 
-/* Releases the keys, darkens what must be dark, and queues the farewell. */
+/* Stops the drivers as panel_stop() does, and queues the farewell. */
 void engine_stop(struct engine *engine);

@@ -278,6 +278,7 @@ grabbed keys are not listed in *status*. The text of the layer is, so show stars
 If the user picks each character by stepping, keep the cursor on it and send
 *secret on*. While that layer shows, *status* has a star in that cell, blanks the
 unused shapes in *cgram*, and gives 0 for every counter but *clients*.
+Afterwards, the counters tell how many keys were pressed in all.
 
 This does not hide the secret from *--trace*, nor from *virtual.lcd*, which is
 the virtual board's display. And anyone who can open _control.sock_ can take the
