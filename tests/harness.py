@@ -112,6 +112,8 @@ class Daemon:
 
     @contextlib.contextmanager
     def stalled(self):
+        """Freezes the daemon at a moment when it has nothing left to do."""
+        wait_for(self.is_asleep, "the loop to rest")
         self.process.send_signal(signal.SIGSTOP)
         wait_for(lambda: self.run_state() == "T", "the daemon to stop")
         try:

@@ -10,6 +10,8 @@
 
 /* Each read holds up the next key scan, by well under a millisecond at this size. */
 #define READ_SIZE 8192
+/* A step reads on for this long, since each pass through the loop costs several system calls. */
+#define STEP_TIME (200 * USEC)
 /* The FIFO never ends, but one writer's encoding or broken escape must not affect the next. */
 #define FIFO_QUIET_TIME (2 * SEC)
 
@@ -81,11 +83,13 @@ static bool text_client_has_ended(const struct text_client *text)
 static bool text_client_step(struct sequencer_entry *entry, bool first)
 {
 	struct text_client *text = container_of(entry, struct text_client, client.entry);
+	nsec_t step_ends_at = nsec_now() + STEP_TIME;
 
 	if (first)
 		text->turn_left = client_unread(&text->client);
-	if (text_client_read(text))
-		return true;
+	while (text_client_read(text))
+		if (nsec_now() > step_ends_at)
+			return true;
 	if (text_client_has_ended(text))
 		client_destroy(&text->client);
 	return false;

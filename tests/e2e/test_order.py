@@ -44,26 +44,26 @@ def test_status_comes_after_more_queued_texts_than_there_is_room_for(daemon, cro
     control = crowd(daemon.control())
     control.ok("size")
     with daemon.stalled():
-        for number in range(1, 701):
+        for number in range(1, 1501):
             daemon.send_text(f"number {number}")
         if asker == "new":
             control = crowd(daemon.control())
         control.socket.sendall(b"status\n")
     assert bytes(json.loads(control.read()[3:])["virtual"]["lcd"]["codes"][0]).split() == [
         b"number",
-        b"700",
+        b"1500",
     ]
     assert "Too many" not in daemon.log()
 
 
 def test_stop_takes_more_queued_texts_than_there_is_room_for(daemon):
     with daemon.stalled():
-        for number in range(1, 701):
+        for number in range(1, 1501):
             daemon.send_text(f"number {number}")
         daemon.process.terminate()
     daemon.stop()
     daemon.start()
-    assert daemon.glass()[0] == "number 700"
+    assert daemon.glass()[0] == "number 1500"
 
 
 def test_both_backlogs_may_be_longer_than_the_limit(start_small_daemon):
@@ -148,9 +148,12 @@ def test_requests_of_a_client_that_left_do_not_multiply_with_idle_clients(start_
 
 def test_newcomer_does_not_wait_for_all_requests_of_a_client_that_left(start_daemon):
     daemon = start_daemon(board="")
-    with daemon.stalled():
-        send_and_close(daemon, b"status\n" * 9000)
-        control = daemon.control()
-        control.socket.sendall(b"status\n")
+    with daemon.control() as leaver:
+        leaver.ok("sync")
+        with daemon.stalled():
+            control = daemon.control()
+            control.socket.sendall(b"status\n")
+            leaver.socket.sendall(b"status\n" * 9000)
+            leaver.close()
     with control:
         assert json.loads(control.read()[3:])["counters"]["requests"] < 9000
