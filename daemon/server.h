@@ -19,8 +19,7 @@ struct server {
 
 	/* When the engine next wants to run. */
 	nsec_t engine_at;
-	/* For systemd's STATUS: the usual text, and the bus fault that it was last told of, or "".
-	 */
+	/* For systemd's STATUS: the usual text, and the last bus fault reported, or "". */
 	char serving[256], fault[256];
 	bool stop_requested;
 };

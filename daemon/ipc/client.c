@@ -83,12 +83,10 @@ int client_init(struct client *client, const struct client_kind *kind, struct cl
 static void client_end(struct client *client, const char *reason)
 {
 	struct client_pool *pool = client->pool;
-	_cleanup_close_ int fd = -1;
+	_cleanup_close_ int fd = client->priority == CLIENT_PERMANENT ? -1 : client->entry.fd;
 
-	if (client->priority != CLIENT_PERMANENT) {
-		fd = client->entry.fd;
+	if (fd >= 0)
 		log_debug("Connection %ju: closed.", (uintmax_t)client->id);
-	}
 	if (pool->leaving == client)
 		pool->leaving = NULL;
 	TAILQ_REMOVE(&pool->clients, client, link);

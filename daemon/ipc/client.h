@@ -29,8 +29,7 @@ struct client_pool {
 	struct traffic traffic;
 	/* The daemon is stopping: requests wait for nothing, and replies are held back. */
 	bool stopping;
-	/* An event source has changed outside a handler, so the loop must prepare its wait again.
-	 */
+	/* An event source has changed outside a handler, so the loop must prepare again. */
 	bool sources_changed;
 
 	/* In the order in which they connected. */

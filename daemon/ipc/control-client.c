@@ -364,8 +364,7 @@ void control_client_answer_waiting(struct client_pool *pool)
 	struct control_client *control = TAILQ_FIRST(&pool->waiting);
 	nsec_t slice_ends_at = control ? nsec_now() + SLICE_TIME : 0;
 
-	/* Fences are reached in order, so the first client that must go on waiting ends the search.
-	 */
+	/* Fences are reached in order, so stop at the first client that must go on waiting. */
 	while ((control = TAILQ_FIRST(&pool->waiting)) && control_try_end_wait(control)) {
 		/* Its further requests run from its timer, since they could end the connection. */
 		control->interrupted = pool->sources_changed = true;

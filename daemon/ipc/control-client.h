@@ -7,6 +7,5 @@
 /* On success the client owns @fd. */
 int control_client_accept(struct client_pool *pool, int fd);
 
-/* Answers the "sync" and "status" requests that the hardware has caught up with. Frees no client.
- */
+/* Answers each "sync" and "status" that the hardware has caught up with. Frees no client. */
 void control_client_answer_waiting(struct client_pool *pool);

@@ -6,8 +6,7 @@
 
 struct directory {
 	const char *path;
-	/* Opened with O_PATH. Every later access goes through it, since the path can be replaced.
-	 */
+	/* Opened with O_PATH. Files are made through it, since the path can be replaced. */
 	int fd;
 	/* Another user can create and replace files in it. */
 	bool shared;

@@ -11,8 +11,7 @@ struct ipc {
 	struct client_pool pool;
 };
 
-/* Opens every descriptor that it needs, but does not use @engine or @state yet. It must not move.
- */
+/* Opens every descriptor that it needs, but does not use @engine yet. @ipc must not move. */
 int ipc_init(struct ipc *ipc, sd_event *event, const struct runtime *runtime, struct engine *engine,
 	     struct state *state);
 void ipc_finish(struct ipc *ipc);

@@ -166,8 +166,7 @@ static int make_fifo(const struct directory *dir)
 	if (r < 0)
 		return r;
 
-	/* Writers may be waiting in open() on a FIFO that is left over, so keep it if that is safe.
-	 */
+	/* Writers may be waiting in open() on a leftover FIFO, so keep it if that is safe. */
 	if (exists && S_ISFIFO(st.st_mode) && !dir->shared)
 		r = linkat(dir->fd, name, AT_FDCWD, name, 0);
 	else

@@ -31,7 +31,7 @@ struct sequencer_entry {
 	/* The sequencer's @queue or @held, or NULL. */
 	struct sequencer_list *list;
 	bool has_had_turn;
-	/* While held: when the text listener has accepted this many, the old backlog is through. */
+	/* While held: once the text listener has accepted this many, all earlier ones are in. */
 	uint64_t held_until;
 };
 

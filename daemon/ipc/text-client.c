@@ -109,8 +109,7 @@ static void text_client_drain(struct client *client)
 {
 	struct text_client *text = text_client_from_client(client);
 
-	/* From here on the sender gets an error, so it cannot believe that more text has arrived.
-	 */
+	/* From here on the sender gets an error, so no text is lost in silence. */
 	if (!text->quiet)
 		shutdown(client->entry.fd, SHUT_RD);
 	text->turn_left = client_unread(client);

@@ -34,8 +34,7 @@ struct iopanel {
 	char input[LINE_READER_SIZE(CONNECTION_LINE_MAX)];
 };
 
-/* Records why a call failed, unless @panel is NULL. Returns @error, which is also what %m prints.
- */
+/* Records why a call failed, unless @panel is NULL. Returns @error, which %m prints. */
 int connection_fail(struct iopanel *panel, int error, const char *format, ...) _printf_(3, 4);
 
 static inline nsec_t deadline_after(int timeout_ms)

@@ -106,8 +106,8 @@ def test_touch_events(start_daemon):
 
 
 def test_status_is_valid_json_whatever_the_text(daemon):
-    daemon.ok(b'line 1 "\\\x1b[31m\x7f\xff\xc2\x9b1mx')
-    assert daemon.status()["lcd"]["rows"][0].rstrip() == '"\\ÿx'
+    daemon.ok(b'line 1 "\\\x1b[31m\x7f\xffx', b"line 2 \xc2\x9b1mx")
+    assert [row.rstrip() for row in daemon.status()["lcd"]["rows"]] == ['"\\ÿx', "x"]
 
 
 def test_clients_that_came_and_went_are_obeyed_in_order(daemon):

@@ -56,7 +56,7 @@ def test_first_text_replaces_and_silence_changes_nothing(daemon):
 
 
 def test_text_is_never_a_command(daemon):
-    daemon.send_text("led 1 on\n\x01\x1b[2Jclear")
+    daemon.send_text("led 1 on\n\x01\x1b[1mclear")
     assert daemon.glass() == ["led 1 on", "clear"]
     assert not any(daemon.virtual()["leds"])
 

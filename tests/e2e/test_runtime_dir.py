@@ -1,4 +1,4 @@
-"""The runtime directory, where other users may have a hand in it."""
+"""The runtime directory, when other users can write to it."""
 
 import os
 import random
