@@ -114,8 +114,7 @@ static void check_keypad_levels(const struct loader *loader, const config_settin
 			     sense.active_low ? "low" : "high");
 }
 
-/* The set and clear registers of common GPIO blocks. Without @memory, the addresses are physical.
- */
+/* Set and clear registers of common GPIO blocks. Without @memory, the addresses are physical. */
 static const struct known_pair {
 	const char *board;
 	uint64_t set, clear;

@@ -67,6 +67,14 @@ static void test_faults_name_file_line_setting_and_cause(void **state)
 		{ THREE_REGISTERS
 		  "encoder = { a = \"a:0\"; b = \"a:1\"; keys = [1, 2]; steps_per_detent = 3; };",
 		  "must be 1, 2 or 4" },
+	};
+
+	assert_refusals(cases);
+}
+
+static void test_faults_in_registers_and_syntax(void **state)
+{
+	static const char *const cases[][2] = {
 		{ ONE_REGISTER("address = 0x10700001; width = 16;"),
 		  "f:2: registers.r.address: 0x10700001 is unaligned" },
 		{ ONE_REGISTER("address = 0; width = 12;"), "must be 8, 16 or 32 bits" },
@@ -205,6 +213,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(test_faults_name_file_line_setting_and_cause),
+		cmocka_unit_test(test_faults_in_registers_and_syntax),
 		cmocka_unit_test(test_addresses_are_exact_however_written),
 		cmocka_unit_test(test_default_timings),
 		cmocka_unit_test(test_mode_is_always_octal),
