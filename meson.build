@@ -64,6 +64,7 @@ subdir('docs/man')
 cmocka = dependency('cmocka', required: get_option('tests'))
 if cmocka.found()
   subdir('tests/unit')
+  subdir('tests/stand-in')
   subdir('tests/e2e')
   subdir('tests/bench')
 endif

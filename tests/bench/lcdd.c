@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* LCDd with its hd44780 driver, sending to a serial adapter that is a pseudo-terminal. */
+/* LCDd with its hd44780 driver, on a backpack or on a serial adapter that is a pseudo-terminal. */
 #include <arpa/inet.h>
 #include <fcntl.h>
 #include <glob.h>
@@ -36,9 +36,17 @@ static void lcdd_write_config(const struct lcdd *lcdd, unsigned port)
 		die("cannot set up LCDd; are the lcdproc packages installed?");
 	fprintf(file,
 		"[server]\nDriverPath=%s\nDriver=hd44780\nBind=127.0.0.1\nPort=%u\nUser=%s\n"
-		"ServerScreen=no\nHeartbeat=off\nReportToSyslog=no\n"
-		"[hd44780]\nConnectionType=lcdserializer\nDevice=%s\nSize=20x2\n",
-		drivers.gl_pathv[0], port, user->pw_name, ptsname(lcdd->serial));
+		"ServerScreen=no\nHeartbeat=off\nReportToSyslog=no\n[hd44780]\n",
+		drivers.gl_pathv[0], port, user->pw_name);
+	if (lcdd->backpack)
+		fputs("ConnectionType=i2c\nDevice=lcdd.i2c\nPort=0x27\nSize=20x4\ni2c_line_RS="
+		      "0x01\n"
+		      "i2c_line_RW=0x02\ni2c_line_EN=0x04\ni2c_line_BL=0x08\ni2c_line_D4=0x10\n"
+		      "i2c_line_D5=0x20\ni2c_line_D6=0x40\ni2c_line_D7=0x80\n",
+		      file);
+	else
+		fprintf(file, "ConnectionType=lcdserializer\nDevice=%s\nSize=20x2\n",
+			ptsname(lcdd->serial));
 	globfree(&drivers);
 }
 
@@ -50,16 +58,17 @@ static void drain(int fd)
 		;
 }
 
-void lcdd_start(struct lcdd *lcdd)
+void lcdd_start(struct lcdd *lcdd, bool on_backpack)
 {
 	struct sockaddr_in address = free_loopback_address();
 
+	lcdd->backpack = on_backpack ? stand_in_create("lcdd.i2c") : NULL;
 	lcdd->serial = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
 	if (lcdd->serial < 0 || grantpt(lcdd->serial) < 0 || unlockpt(lcdd->serial) < 0)
 		die("no pseudo-terminal: %m");
 	lcdd_write_config(lcdd, ntohs(address.sin_port));
-	lcdd->pid =
-		process_start((const char *[]){ "/usr/sbin/LCDd", "-f", "-c", "LCDd.conf", NULL });
+	lcdd->pid = process_start(
+		(const char *[]){ "/usr/sbin/LCDd", "-f", "-c", "LCDd.conf", NULL }, on_backpack);
 
 	for (unsigned tries = 0;; tries++) {
 		lcdd->client = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
@@ -73,8 +82,9 @@ void lcdd_start(struct lcdd *lcdd)
 
 	setsockopt(lcdd->client, IPPROTO_TCP, TCP_NODELAY, &(int){ 1 }, sizeof(int));
 	dprintf(lcdd->client,
-		"hello\nscreen_add s\nscreen_set s -priority foreground -heartbeat off\n"
-		"widget_add s a string\nwidget_add s b string\n");
+		"hello\nscreen_add s\nscreen_set s -priority foreground -heartbeat off\n");
+	for (unsigned row = 1; row <= ROWS_MAX; row++)
+		dprintf(lcdd->client, "widget_add s %u string\n", row);
 	pause_randomly(2 * SEC, 0);
 }
 
@@ -90,21 +100,35 @@ static void lcdd_await_byte(const struct lcdd *lcdd, char byte)
 	} while (size <= 0 || !memchr(bytes, byte, size));
 }
 
-void lcdd_time_updates(struct lcdd *lcdd, bool whole_frame, struct samples *ms)
+void lcdd_time_updates(struct lcdd *lcdd, bool whole_frame, struct samples *ms,
+		       struct samples *bytes)
 {
+	unsigned rows = lcdd->backpack ? 4 : 2;
+
 	for (unsigned trial = 1; trial <= TRIALS + 1; trial++) {
-		struct update update = make_update(trial, whole_frame);
+		struct update update = make_update(trial, rows, whole_frame);
+		char commands[256] = "";
+		uint32_t before;
 		nsec_t start;
 
+		for (unsigned row = 1, size = 0; row <= rows; row++)
+			size += sprintf(commands + size, "widget_set s %u 1 %u %.*s\n", row, row,
+					COLUMNS, update.text + (row - 1) * (COLUMNS + 1));
 		pause_randomly(10 * MSEC, FRAME_INTERVAL);
 		drain(lcdd->serial);
 		drain(lcdd->client);
 
+		before = lcdd->backpack ? lcdd->backpack->bytes : 0;
 		start = nsec_now();
-		dprintf(lcdd->client, "widget_set s a 1 1 %s\nwidget_set s b 1 2 %s\n", update.top,
-			update.bottom);
-		lcdd_await_byte(lcdd, update.mark);
-		if (trial > 1)
-			samples_add(ms, milliseconds_since(start));
+		dprintf(lcdd->client, "%s", commands);
+		if (lcdd->backpack)
+			stand_in_await(lcdd->backpack, update.mark);
+		else
+			lcdd_await_byte(lcdd, update.mark);
+		if (trial == 1)
+			continue;
+		samples_add(ms, milliseconds_since(start));
+		if (lcdd->backpack)
+			samples_add(bytes, lcdd->backpack->bytes - before);
 	}
 }

@@ -1,19 +1,21 @@
 /* SPDX-License-Identifier: MIT */
-/* Usage: bench IOPANELD, in an empty directory. Prints a table; it passes or fails nothing. */
+/* Prints a table; it passes or fails nothing. tests/bench/run starts it in an empty directory. */
 #include <signal.h>
 #include <stdarg.h>
+#include <string.h>
 
 #include "bench.h"
 
 /* 40 characters and two addresses, at 190 kHz. */
 #define FLOOR_MS 2.39
 #define IDLE_SECONDS 30
-/* The heap may touch a few more pages once. */
-#define FLAT_KB 16
 
-#define KEYPAD                                                                            \
-	"keypad = { drive = \"kout:0-3\"; sense = \"kin:0-3\"; keys = ([1, 2, 3, \"A\"]," \
+#define KEYPAD(drive, sense)                                                                 \
+	"keypad = { drive = \"" drive "\"; sense = \"" sense "\"; keys = ([1, 2, 3, \"A\"]," \
 	"[4, 5, 6, \"B\"], [7, 8, 9, \"C\"], [\"*\", 0, \"#\", \"D\"]); };"
+#define MAPPED_KEYPAD KEYPAD("kout:0-3", "kin:0-3")
+#define GPIO_KEYPAD KEYPAD("pins:4-7", "pins:0-3")
+#define EAGER "input = { debounce = \"eager\"; };"
 
 /* Lines of different lengths, so that reads end at ever different places and each frame differs. */
 #define LOG_LINES                                                                \
@@ -21,143 +23,221 @@
 	"eth0: link is up\n\033[1;32mPASS\033[0m test 17 of 40\nRunning at 21 C\n"
 #define UNICODE_LINES "Zażółć gęślą jaźń, 21°C\nСъешь ещё этих булок\n안녕하세요 세계\nこんにちは\n"
 
-static _printf_(4, 5) void report(const char *what, const char *target, bool met,
-				  const char *format, ...)
+static const char *iopaneld;
+
+static _printf_(2, 3) void report(const char *what, const char *format, ...)
 {
 	va_list arguments;
 
-	printf("| %s | %s | ", what, target);
+	printf("| %s | ", what);
 	va_start(arguments, format);
 	vprintf(format, arguments);
 	va_end(arguments);
-	printf(" | %s |\n", met ? "yes" : "**no**");
+	puts(" |");
 	fflush(stdout);
 }
 
-static void compare_updates(struct subject *subject, struct lcdd *lcdd, bool whole_frame)
+struct comparison {
+	double ms, slow_ms, bytes, lcdd_ms, lcdd_bytes;
+};
+
+static struct comparison compare_updates(struct subject *subject, struct lcdd *lcdd,
+					 bool whole_frame)
 {
-	struct samples ours = { 0 }, bytes = { 0 }, theirs = { 0 };
-	double median, lcdd_median, strobes;
+	struct samples ms = { 0 }, bytes = { 0 }, lcdd_ms = { 0 }, lcdd_bytes = { 0 };
 
-	subject_time_updates(subject, whole_frame, &ours, &bytes);
-	lcdd_time_updates(lcdd, whole_frame, &theirs);
-	median = samples_percentile(&ours, 50);
-	lcdd_median = samples_percentile(&theirs, 50);
-	strobes = samples_percentile(&bytes, 50);
-
-	if (whole_frame) {
-		report("full frame, median", "1.10 x the 2.39 ms floor", median <= 1.10 * FLOOR_MS,
-		       "%.3f ms = %.3f x (%.0f bytes; %u samples; 95%%: %.2f ms)", median,
-		       median / FLOOR_MS, strobes, ours.count, samples_percentile(&ours, 95));
-		report("full frame against LCDd", "20 x faster", lcdd_median >= 20 * median,
-		       "%.0f x (LCDd: %.1f ms)", lcdd_median / median, lcdd_median);
-	} else {
-		report("one changed cell", "2 bus bytes", strobes <= 2, "%.0f bytes", strobes);
-		report("one cell against LCDd", "200 x faster", lcdd_median >= 200 * median,
-		       "%.0f x (%.3f ms, %u samples; LCDd: %.1f ms)", lcdd_median / median, median,
-		       ours.count, lcdd_median);
-	}
+	subject_time_updates(subject, whole_frame, &ms, &bytes);
+	lcdd_time_updates(lcdd, whole_frame, &lcdd_ms, &lcdd_bytes);
+	return (struct comparison){ samples_percentile(&ms, 50), samples_percentile(&ms, 95),
+				    samples_percentile(&bytes, 50),
+				    samples_percentile(&lcdd_ms, 50),
+				    lcdd->backpack ? samples_percentile(&lcdd_bytes, 50) : 0 };
 }
 
-static void compare_idle(const struct subject *plain, const struct subject *keyed,
-			 const struct lcdd *lcdd)
+static void measure_mapped(void)
 {
-	const pid_t pids[] = { plain->pid, keyed->pid, lcdd->pid };
-	struct idle idle[ARRAY_SIZE(pids)], floor;
-	pid_t sleeper;
+	struct subject subject;
+	struct comparison c;
+	struct lcdd lcdd;
 
+	lcdd_start(&lcdd, false);
+	subject_start(&subject, iopaneld, "mapped", 0, "");
+	c = compare_updates(&subject, &lcdd, true);
+	report("mapped 20x2, full frame",
+	       "%.3f ms, %.3f x the floor (95%%: %.2f ms); %.0f bytes. LCDd: %.1f ms", c.ms,
+	       c.ms / FLOOR_MS, c.slow_ms, c.bytes, c.lcdd_ms);
+	c = compare_updates(&subject, &lcdd, false);
+	report("mapped 20x2, one cell", "%.3f ms; %.0f bytes. LCDd: %.1f ms", c.ms, c.bytes,
+	       c.lcdd_ms);
+	subject_stop(&subject);
+	process_stop(lcdd.pid);
+}
+
+static void measure_i2c(void)
+{
+	struct subject subject;
+	struct lcdd lcdd;
+
+	lcdd_start(&lcdd, true);
+	subject_start(&subject, iopaneld, "i2c", WITH_BACKPACK, MAPPED_KEYPAD);
+	for (int whole_frame = 1; whole_frame >= 0; whole_frame--) {
+		struct comparison c = compare_updates(&subject, &lcdd, whole_frame);
+
+		report(whole_frame ? "I²C 20x4, full frame" : "I²C 20x4, one cell",
+		       "%.0f bytes, %.1f ms. LCDd: %.0f bytes, %.1f ms", c.bytes, c.ms,
+		       c.lcdd_bytes, c.lcdd_ms);
+	}
+	report("private memory with I²C", "%.0f kB, the stand-in's own pages included",
+	       process_private_kb(subject.pid));
+	subject_stop(&subject);
+	process_stop(lcdd.pid);
+}
+
+static void measure_idle(void)
+{
+	static const struct {
+		const char *what;
+		unsigned with;
+		const char *more;
+	} boards[] = {
+		{ "idle, mapped LCD", 0, "" },
+		{ "idle, with a keypad on GPIO edges", WITH_GPIO, GPIO_KEYPAD },
+		{ "idle, with a mapped keypad", 0, MAPPED_KEYPAD },
+		{ "idle, I²C LCD", WITH_BACKPACK, "" },
+	};
+	struct subject subjects[ARRAY_SIZE(boards)];
+	pid_t pids[ARRAY_SIZE(boards) + 1], sleeper;
+	struct idle idle[ARRAY_SIZE(pids)];
+	struct lcdd lcdd;
+
+	lcdd_start(&lcdd, false);
+	pids[ARRAY_SIZE(boards)] = lcdd.pid;
+	for (size_t i = 0; i < ARRAY_SIZE(boards); i++) {
+		subject_start(&subjects[i], iopaneld, (const char[]){ (char)('a' + i), '\0' },
+			      boards[i].with, boards[i].more);
+		pids[i] = subjects[i].pid;
+	}
+	pause_randomly(SEC, 0);
 	process_watch_idle(pids, idle, ARRAY_SIZE(pids), IDLE_SECONDS);
+
+	for (size_t i = 0; i < ARRAY_SIZE(pids); i++) {
+		report(i < ARRAY_SIZE(boards) ? boards[i].what : "idle, LCDd",
+		       "%.1f wake-ups a second, %.2f%% of a core", idle[i].wakeups_per_second,
+		       idle[i].cpu_percent);
+		if (i < ARRAY_SIZE(boards))
+			subject_stop(&subjects[i]);
+	}
+	process_stop(lcdd.pid);
 
 	/* Afterwards, so that neither finds the core already awake. */
 	sleeper = process_start_sleeper(10 * MSEC);
-	kill(keyed->pid, SIGSTOP);
-	process_watch_idle(&sleeper, &floor, 1, IDLE_SECONDS);
-	kill(keyed->pid, SIGCONT);
+	process_watch_idle(&sleeper, idle, 1, IDLE_SECONDS);
 	process_stop(sleeper);
-
-	report("idle, no keys wired", "1 wake-up a second", idle[0].wakeups_per_second <= 1,
-	       "%.2f (LCDd: %.0f)", idle[0].wakeups_per_second, idle[2].wakeups_per_second);
-	report("idle with a keypad", "0.3% of a core", idle[1].cpu_percent <= 0.3,
-	       "%.2f%% (a bare 10 ms sleep loop: %.2f%%; no keys: %.2f%%; LCDd: %.2f%%)",
-	       idle[1].cpu_percent, floor.cpu_percent, idle[0].cpu_percent, idle[2].cpu_percent);
+	report("a loop that only sleeps 10 ms", "%.2f%% of a core", idle[0].cpu_percent);
 }
 
-static void report_keys(const char *what, const char *target, double limit, struct samples *ms)
+static void measure_keys(void)
 {
-	report(what, target, samples_percentile(ms, 100) <= limit, "%.1f ms (median %.1f ms)",
-	       samples_percentile(ms, 100), samples_percentile(ms, 50));
+	enum load {
+		CALM,
+		FLOOD,
+		FRAMES
+	};
+	static const struct {
+		const char *what;
+		const char *more;
+		unsigned with;
+		enum load load;
+	} cases[] = {
+		{ "contact to event, mapped keypad", MAPPED_KEYPAD, 0, CALM },
+		{ "the same in a flood of text", MAPPED_KEYPAD, 0, FLOOD },
+		{ "the same during I²C frames", MAPPED_KEYPAD, WITH_BACKPACK, FRAMES },
+		{ "the same with `eager`, idle", MAPPED_KEYPAD EAGER, 0, CALM },
+		{ "contact to event, GPIO edges", GPIO_KEYPAD, WITH_GPIO, CALM },
+		{ "the same during I²C frames", GPIO_KEYPAD, WITH_GPIO | WITH_BACKPACK, FRAMES },
+		{ "the same with `eager`, idle", GPIO_KEYPAD EAGER, WITH_GPIO, CALM },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct samples ms = { 0 };
+		struct subject subject;
+		pid_t load = 0;
+
+		subject_start(&subject, iopaneld, (const char[]){ (char)('k' + i), '\0' },
+			      cases[i].with, cases[i].more);
+		if (cases[i].load == FLOOD)
+			load = subject_flood_in_background(&subject, LOG_LINES);
+		else if (cases[i].load == FRAMES)
+			load = subject_animate_in_background(&subject);
+		subject_time_keys(&subject, &ms);
+		if (load > 0)
+			process_stop(load);
+		subject_stop(&subject);
+		report(cases[i].what, "median %.1f ms, worst %.1f ms", samples_percentile(&ms, 50),
+		       samples_percentile(&ms, 100));
+	}
 }
 
-static void measure_keys(struct subject *keyed, const char *program)
+static void measure_clients(void)
 {
-	struct samples calm = { 0 }, eager = { 0 }, flooded = { 0 };
-	double median_rise, worst_rise;
 	struct subject subject;
-	pid_t flooder;
+	double few, many;
 
-	subject_time_keys(keyed, &calm);
-	report_keys("contact to key event, worst", "22 ms", 22, &calm);
-
-	subject_start(&subject, program, "eager", KEYPAD "input = { debounce = \"eager\"; };");
-	subject_time_keys(&subject, &eager);
+	subject_start(&subject, iopaneld, "clients", 0, "");
+	few = subject_time_one_shot(&subject, 45);
+	many = subject_time_one_shot(&subject, 450);
 	subject_stop(&subject);
-	report_keys("the same, `eager`", "11 ms", 11, &eager);
-
-	flooder = subject_flood_in_background(keyed, LOG_LINES);
-	subject_time_keys(keyed, &flooded);
-	process_stop(flooder);
-	median_rise = samples_percentile(&flooded, 50) - samples_percentile(&calm, 50);
-	worst_rise = samples_percentile(&flooded, 100) - samples_percentile(&calm, 100);
-	report("key latency in a flood", "up by 3 ms", median_rise <= 3 && worst_rise <= 3,
-	       "worst %+.1f ms, median %+.1f ms", worst_rise, median_rise);
+	report("one-shot request", "%.0f µs beside 45 idle clients, %.0f µs beside 450: %.2f x",
+	       few, many, many / few);
 }
 
-static void measure_flood(struct subject *keyed, const struct lcdd *lcdd)
+static void measure_flood(void)
 {
-	struct flood small = subject_flood(keyed, LOG_LINES, 50), large, unicode;
-	double small_kb = process_private_kb(keyed->pid), large_kb;
+	struct flood small, large, unicode;
+	double small_kb, large_kb;
+	struct subject subject;
 
-	large = subject_flood(keyed, LOG_LINES, 500);
-	large_kb = process_private_kb(keyed->pid);
-	unicode = subject_flood(keyed, UNICODE_LINES, 100);
+	subject_start(&subject, iopaneld, "flood", 0, MAPPED_KEYPAD);
+	small = subject_flood(&subject, LOG_LINES, 50);
+	small_kb = process_private_kb(subject.pid);
+	large = subject_flood(&subject, LOG_LINES, 500);
+	large_kb = process_private_kb(subject.pid);
+	unicode = subject_flood(&subject, UNICODE_LINES, 100);
+	subject_stop(&subject);
 
-	report("flood taken in", "20 MB/s",
-	       MIN(large.megabytes_per_second, unicode.megabytes_per_second) >= 20,
-	       "%.0f MB/s of log lines, %.0f MB/s of mixed scripts", large.megabytes_per_second,
-	       unicode.megabytes_per_second);
-	small.last_screen_right &= large.last_screen_right && unicode.last_screen_right;
-	report("last screen of a flood", "right", small.last_screen_right, "%s",
-	       small.last_screen_right ? "right" : "wrong");
-	report("frames in a flood", "50 a second", large.frames_per_second <= 50, "%.1f",
-	       large.frames_per_second);
-	report("private memory", "600 kB; flat (16 kB) at 10 x the input",
-	       large_kb <= 600 && large_kb <= small_kb + FLAT_KB,
-	       "%.0f kB after 50 MB, %.0f kB after 500 MB more (LCDd: %.0f kB)", small_kb, large_kb,
-	       process_private_kb(lcdd->pid));
+	if (!small.last_screen_right || !large.last_screen_right || !unicode.last_screen_right)
+		die("a flood ended on the wrong screen");
+	report("flood taken in",
+	       "%.0f MB/s of log lines, %.0f MB/s of mixed scripts; %.1f frames a second",
+	       large.megabytes_per_second, unicode.megabytes_per_second, large.frames_per_second);
+	report("private memory", "%.0f kB after 50 MB of text, %.0f kB after 500 MB more", small_kb,
+	       large_kb);
 }
 
 int main(int argc, char **argv)
 {
-	struct subject plain, keyed;
-	struct lcdd lcdd;
+	static const struct {
+		const char *name;
+		void (*measure)(void);
+	} parts[] = {
+		{ "mapped", measure_mapped },	{ "i2c", measure_i2c },
+		{ "idle", measure_idle },	{ "keys", measure_keys },
+		{ "clients", measure_clients }, { "flood", measure_flood },
+	};
 
-	if (argc != 2)
-		die("Usage: %s IOPANELD", argv[0]);
+	if (argc < 3)
+		die("Usage: %s IOPANELD STAND-IN [PART]...", argv[0]);
+	iopaneld = argv[1];
+	stand_in_library = argv[2];
 
-	puts("| what | target | measured | met |\n| --- | --- | --- | --- |");
-	lcdd_start(&lcdd);
-	subject_start(&plain, argv[1], "plain", "");
-	compare_updates(&plain, &lcdd, true);
-	compare_updates(&plain, &lcdd, false);
+	puts("| what | measured |\n| --- | --- |");
+	for (size_t i = 0; i < ARRAY_SIZE(parts); i++) {
+		bool wanted = argc == 3;
 
-	subject_start(&keyed, argv[1], "keyed", KEYPAD);
-	pause_randomly(SEC, 0);
-	compare_idle(&plain, &keyed, &lcdd);
-	subject_stop(&plain);
-
-	measure_keys(&keyed, argv[1]);
-	measure_flood(&keyed, &lcdd);
-	subject_stop(&keyed);
-	process_stop(lcdd.pid);
+		for (int arg = 3; arg < argc; arg++)
+			wanted |= strcmp(argv[arg], parts[i].name) == 0;
+		if (wanted)
+			parts[i].measure();
+	}
 	return EXIT_SUCCESS;
 }

@@ -31,14 +31,15 @@ void pause_randomly(nsec_t at_least, nsec_t spread)
 	nanosleep(&time, NULL);
 }
 
-struct update make_update(unsigned trial, bool whole_frame)
+struct update make_update(unsigned trial, unsigned rows, bool whole_frame)
 {
 	struct update update = { .mark = trial % 2 ? '#' : '$' };
-	unsigned shift = whole_frame ? trial : 0;
+	unsigned shift = whole_frame ? trial : 0, size = rows * (COLUMNS + 1) - 1;
 
-	for (unsigned i = 0; i < COLUMNS; i++)
-		update.top[i] = update.bottom[i] = (char)('a' + (shift + i) % 26);
-	update.bottom[COLUMNS - 1] = update.mark;
+	for (unsigned i = 0; i < size; i++)
+		update.text[i] =
+			i % (COLUMNS + 1) == COLUMNS ? '\n' : (char)('a' + (shift + i) % 26);
+	update.text[size - 1] = update.mark;
 	return update;
 }
 

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The processes under test, and what /proc says of them. */
 #include <fcntl.h>
+#include <glob.h>
 #include <sched.h>
 #include <signal.h>
 #include <stdarg.h>
@@ -53,7 +54,7 @@ pid_t process_fork(void)
 	return pid;
 }
 
-pid_t process_start(const char *const *argv)
+pid_t process_start(const char *const *argv, bool with_stand_in)
 {
 	pid_t pid = process_fork();
 	int log;
@@ -65,6 +66,8 @@ pid_t process_start(const char *const *argv)
 	log = open("log", O_WRONLY | O_CREAT | O_APPEND, 0600);
 	dup2(log, STDOUT_FILENO);
 	dup2(log, STDERR_FILENO);
+	if (with_stand_in)
+		setenv("LD_PRELOAD", stand_in_library, true);
 	execv(argv[0], (char *const *)argv);
 	die("%s: %m", argv[0]);
 }
@@ -88,22 +91,36 @@ void process_stop(pid_t pid)
 	waitpid(pid, NULL, 0);
 }
 
-static double proc_field(pid_t pid, const char *file_name, const char *field)
+static double proc_field(const char *path, const char *field)
 {
-	_cleanup_fclose_ FILE *file = NULL;
-	char path[64], line[256];
+	_cleanup_fclose_ FILE *file = fopen(path, "re");
+	char line[256];
 
-	snprintf(path, sizeof(path), "/proc/%d/%s", (int)pid, file_name);
-	file = fopen(path, "re");
 	while (file && fgets(line, sizeof(line), file))
 		if (strncmp(line, field, strlen(field)) == 0)
 			return strtod(line + strlen(field), NULL);
 	die("%s has no %s", path, field);
 }
 
+/* Adds up a field over the files in /proc/PID that match @pattern. */
+static double proc_sum(pid_t pid, const char *pattern, const char *field)
+{
+	char path[64];
+	double sum = 0;
+	glob_t files;
+
+	snprintf(path, sizeof(path), "/proc/%d/%s", (int)pid, pattern);
+	if (glob(path, 0, NULL, &files) != 0)
+		die("there is no %s", path);
+	for (size_t i = 0; i < files.gl_pathc; i++)
+		sum += proc_field(files.gl_pathv[i], field);
+	globfree(&files);
+	return sum;
+}
+
 double process_private_kb(pid_t pid)
 {
-	return proc_field(pid, "smaps_rollup", "Private_Dirty:");
+	return proc_sum(pid, "smaps_rollup", "Private_Dirty:");
 }
 
 static struct idle process_totals(pid_t pid)
@@ -113,7 +130,7 @@ static struct idle process_totals(pid_t pid)
 
 	if (clock_getcpuclockid(pid, &clock) != 0 || clock_gettime(clock, &used) < 0)
 		die("cannot read the CPU time of process %d", (int)pid);
-	return (struct idle){ proc_field(pid, "status", "voluntary_ctxt_switches:"),
+	return (struct idle){ proc_sum(pid, "task/*/status", "voluntary_ctxt_switches:"),
 			      100.0 * (double)nsec_from_timespec(used) / SEC };
 }
 

@@ -1,15 +1,18 @@
 /* SPDX-License-Identifier: MIT */
-/* iopaneld, with its registers in a file that the benchmark maps too. */
+/* iopaneld, with its registers in files that the benchmark maps too. */
 #include <fcntl.h>
 #include <jansson.h>
+#include <linux/gpio.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 
 #include "bench.h"
 #include "iopanel.h"
 
 #define UPDATE_TRIALS 201
 #define KEY_TRIALS 200
+#define IDLE_CLIENTS_MAX 450
 
 /* Each register has a cache line of its own, so that watching one does not slow the others. */
 #define LCD_REGISTER 0
@@ -17,11 +20,12 @@
 #define RS 0x100
 #define E 0x400
 
-static const char board[] =
-	"registers = { text = { address = 0; width = 16; }; kout = { address = 128; width = 16; };"
-	"kin = { address = 256; width = 16; }; };"
+static const char mapped_lcd[] =
 	"lcd = { columns = 20; rows = 2; data = \"text:0-7\"; rs = \"text:8\"; rw = \"text:9\";"
 	"e = \"text:10\"; };";
+static const char backpack_lcd[] =
+	"lcd = { columns = 20; rows = 4; data = \"pack:4-7\"; rs = \"pack:0\"; rw = \"pack:1\";"
+	"e = \"pack:2\"; backlight = \"pack:3\"; };";
 
 static void must(const struct subject *subject, int result)
 {
@@ -29,26 +33,57 @@ static void must(const struct subject *subject, int result)
 		die("iopaneld: %s", iopanel_error(subject->panel));
 }
 
-void subject_start(struct subject *subject, const char *program, const char *name, const char *more)
+/* Makes the stand-ins, and writes the board file that names them. */
+static void subject_wire(struct subject *subject, int config, unsigned with, const char *more)
+{
+	_cleanup_free_ char *here = getcwd(NULL, 0);
+	char path[256];
+
+	dprintf(config,
+		"registers = { text = { address = 0; width = 16; };"
+		"kout = { address = 128; width = 16; }; kin = { address = 256; width = 16; };");
+	if (with & WITH_BACKPACK) {
+		snprintf(path, sizeof(path), "%s/%s.i2c", here, subject->dir);
+		subject->backpack = stand_in_create(path);
+		dprintf(config,
+			"pack = { i2c = \"%s\"; address = 0x27; chip = \"pcf8574\"; khz = 100; };",
+			path);
+	}
+	if (with & WITH_GPIO) {
+		snprintf(path, sizeof(path), "%s/%s.gpio", here, subject->dir);
+		subject->gpio = stand_in_create(path);
+		dprintf(config, "pins = { gpio = \"%s\"; };", path);
+		snprintf(path, sizeof(path), "%s.gpio.edges", subject->dir);
+		mkfifo(path, 0600);
+		subject->edges = open(path, O_RDWR | O_CLOEXEC);
+	}
+	dprintf(config, "}; %s%s", subject->backpack ? backpack_lcd : mapped_lcd, more);
+}
+
+void subject_start(struct subject *subject, const char *program, const char *name, unsigned with,
+		   const char *more)
 {
 	_cleanup_close_ int memory = -1, config = -1;
 	char memory_path[80], config_path[80];
 
+	*subject = (struct subject){ .edges = -1 };
 	snprintf(subject->dir, sizeof(subject->dir), "%s", name);
 	snprintf(memory_path, sizeof(memory_path), "%s.memory", name);
 	snprintf(config_path, sizeof(config_path), "%s.conf", name);
 
 	memory = open(memory_path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
 	config = open(config_path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-	if (ftruncate(memory, 4096) < 0 || dprintf(config, "%s%s", board, more) < 0)
+	if (config < 0 || ftruncate(memory, 4096) < 0)
 		die("cannot write %s: %m", name);
+	subject_wire(subject, config, with, more);
 	subject->registers = mmap(NULL, 4096, PROT_READ | PROT_WRITE, MAP_SHARED, memory, 0);
 	if (subject->registers == MAP_FAILED)
 		die("mmap: %m");
 
 	subject->pid = process_start((const char *[]){ program, "--config", config_path, "--memory",
 						       memory_path, "--runtime-dir", name,
-						       "--no-uinput", NULL });
+						       "--no-uinput", NULL },
+				     with != 0);
 	for (unsigned tries = 0; iopanel_open(&subject->panel, name) < 0; tries++) {
 		if (tries == 100)
 			die("iopaneld did not start");
@@ -60,6 +95,7 @@ void subject_start(struct subject *subject, const char *program, const char *nam
 void subject_stop(struct subject *subject)
 {
 	iopanel_close(subject->panel);
+	closep(&subject->edges);
 	process_stop(subject->pid);
 }
 
@@ -88,27 +124,41 @@ void subject_time_updates(struct subject *subject, bool whole_frame, struct samp
 {
 	for (unsigned trial = 1; trial <= UPDATE_TRIALS + 1; trial++) {
 		_cleanup_close_ int fd = iopanel_open_text(subject->panel);
-		struct update update = make_update(trial, whole_frame);
-		char text[2 * COLUMNS + 2];
-		unsigned strobes;
+		struct update update = make_update(trial, subject->backpack ? 4 : 2, whole_frame);
+		unsigned sent;
 		nsec_t start;
 
 		must(subject, fd);
-		snprintf(text, sizeof(text), "%s\n%s", update.top, update.bottom);
 		pause_randomly(25 * MSEC, 10 * MSEC);
 
+		sent = subject->backpack ? subject->backpack->bytes : 0;
 		start = nsec_now();
-		if (write(fd, text, strlen(text)) < 0)
+		if (write(fd, update.text, strlen(update.text)) < 0)
 			die("write: %m");
-		strobes = watch_strobes(subject, update.mark);
-		if (trial > 1 && strobes > 0) {
+		if (subject->backpack)
+			stand_in_await(subject->backpack, update.mark);
+		sent = subject->backpack ? subject->backpack->bytes - sent
+					 : watch_strobes(subject, update.mark);
+		if (trial > 1 && sent > 0) {
 			samples_add(ms, milliseconds_since(start));
-			samples_add(bytes, strobes);
+			samples_add(bytes, sent);
 		}
 	}
 }
 
 /* A file cannot follow the drive lines, so one sense line closes all four keys of its row. */
+static void subject_set_sense_line(struct subject *subject, bool high)
+{
+	static const struct gpio_v2_line_event edge;
+
+	subject->registers[SENSE_REGISTER] = high;
+	if (!subject->gpio)
+		return;
+	subject->gpio->gpio_levels = high;
+	if (write(subject->edges, &edge, sizeof(edge)) < 0)
+		die("write: %m");
+}
+
 void subject_time_keys(struct subject *subject, struct samples *ms)
 {
 	must(subject, iopanel_subscribe(subject->panel));
@@ -122,12 +172,45 @@ void subject_time_keys(struct subject *subject, struct samples *ms)
 			;
 
 		start = nsec_now();
-		subject->registers[SENSE_REGISTER] = trial % 2 == 0;
+		subject_set_sense_line(subject, trial % 2 == 0);
 		if (iopanel_next_event(subject->panel, 5000, &event) <= 0 ||
 		    event->action != (trial % 2 == 0 ? IOPANEL_DOWN : IOPANEL_UP))
 			die("a key event was lost");
 		samples_add(ms, milliseconds_since(start));
 	}
+}
+
+/* Half of the idle clients are on each socket. */
+double subject_time_one_shot(struct subject *subject, unsigned idle)
+{
+	struct iopanel *controls[IDLE_CLIENTS_MAX / 2 + 1];
+	int texts[ARRAY_SIZE(controls)];
+	struct samples us = { 0 };
+	unsigned pairs = MIN(idle, IDLE_CLIENTS_MAX) / 2;
+
+	for (unsigned i = 0; i < pairs; i++) {
+		must(subject, iopanel_open(&controls[i], subject->dir));
+		must(subject, texts[i] = iopanel_open_text(subject->panel));
+	}
+	must(subject, iopanel_sync(subject->panel));
+
+	while (us.count < SAMPLES_MAX) {
+		struct iopanel *panel;
+		nsec_t start;
+
+		pause_randomly(MSEC, MSEC);
+		start = nsec_now();
+		must(subject, iopanel_open(&panel, subject->dir));
+		must(subject, iopanel_sync(panel));
+		iopanel_close(panel);
+		samples_add(&us, 1000 * milliseconds_since(start));
+	}
+
+	for (unsigned i = 0; i < pairs; i++) {
+		iopanel_close(controls[i]);
+		close(texts[i]);
+	}
+	return samples_percentile(&us, 50);
 }
 
 /* Returns how many bytes were sent: at least @size, in whole lines. */
@@ -190,5 +273,19 @@ pid_t subject_flood_in_background(struct subject *subject, const char *line)
 	pid = process_fork();
 	if (pid == 0)
 		send_lines(fd, line, SIZE_MAX);
+	return pid;
+}
+
+pid_t subject_animate_in_background(struct subject *subject)
+{
+	_cleanup_close_ int fd = iopanel_open_text(subject->panel);
+	pid_t pid;
+
+	must(subject, fd);
+	pid = process_fork();
+	for (unsigned trial = 1; pid == 0; trial++) {
+		dprintf(fd, "%s\n", make_update(trial, ROWS_MAX, true).text);
+		pause_randomly(10 * MSEC, 0);
+	}
 	return pid;
 }
