@@ -108,8 +108,8 @@ void lcdd_time_updates(struct lcdd *lcdd, bool whole_frame, struct samples *ms,
 	for (unsigned trial = 1; trial <= TRIALS + 1; trial++) {
 		struct update update = make_update(trial, rows, whole_frame);
 		char commands[256] = "";
-		uint32_t before;
-		nsec_t start;
+		uint32_t sent = 0;
+		double elapsed;
 
 		for (unsigned row = 1, size = 0; row <= rows; row++)
 			size += sprintf(commands + size, "widget_set s %u 1 %u %.*s\n", row, row,
@@ -118,17 +118,19 @@ void lcdd_time_updates(struct lcdd *lcdd, bool whole_frame, struct samples *ms,
 		drain(lcdd->serial);
 		drain(lcdd->client);
 
-		before = lcdd->backpack ? lcdd->backpack->bytes : 0;
-		start = nsec_now();
-		dprintf(lcdd->client, "%s", commands);
-		if (lcdd->backpack)
-			stand_in_await(lcdd->backpack, update.mark);
-		else
+		if (lcdd->backpack) {
+			sent = stand_in_time_update(lcdd->backpack, lcdd->client, commands,
+						    whole_frame ? rows * COLUMNS : 1, &elapsed);
+		} else {
+			nsec_t start = nsec_now();
+
+			dprintf(lcdd->client, "%s", commands);
 			lcdd_await_byte(lcdd, update.mark);
-		if (trial == 1)
-			continue;
-		samples_add(ms, milliseconds_since(start));
-		if (lcdd->backpack)
-			samples_add(bytes, lcdd->backpack->bytes - before);
+			elapsed = milliseconds_since(start);
+		}
+		if (trial > 1) {
+			samples_add(ms, elapsed);
+			samples_add(bytes, sent);
+		}
 	}
 }

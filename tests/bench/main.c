@@ -51,7 +51,7 @@ static struct comparison compare_updates(struct subject *subject, struct lcdd *l
 	return (struct comparison){ samples_percentile(&ms, 50), samples_percentile(&ms, 95),
 				    samples_percentile(&bytes, 50),
 				    samples_percentile(&lcdd_ms, 50),
-				    lcdd->backpack ? samples_percentile(&lcdd_bytes, 50) : 0 };
+				    samples_percentile(&lcdd_bytes, 50) };
 }
 
 static void measure_mapped(void)

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The benchmark's end of tests/stand-in. */
 #include <fcntl.h>
+#include <string.h>
 #include <sys/mman.h>
 
 #include "bench.h"
@@ -21,11 +22,20 @@ volatile struct stand_in *stand_in_create(const char *path)
 	return state;
 }
 
-void stand_in_await(const volatile struct stand_in *backpack, char mark)
+uint32_t stand_in_time_update(const volatile struct stand_in *backpack, int fd, const char *text,
+			      unsigned characters, double *ret_ms)
 {
-	nsec_t give_up_at = nsec_now() + 5 * SEC;
+	uint32_t bytes = backpack->bytes, nibbles = backpack->nibbles;
+	nsec_t start = nsec_now();
 
-	while (backpack->text[(backpack->nibbles / 2 - 1) % STAND_IN_TEXT_SIZE] != (uint8_t)mark)
-		if (nsec_now() > give_up_at)
+	if (write(fd, text, strlen(text)) < 0)
+		die("write: %m");
+	while (backpack->nibbles - nibbles < 2 * characters)
+		if (milliseconds_since(start) > 5000)
 			die("the backpack did not get its text");
+	*ret_ms = milliseconds_since(start);
+
+	/* Whatever follows the last character counts too. */
+	pause_randomly(characters > 1 ? 40 * MSEC : 10 * MSEC, 0);
+	return backpack->bytes - bytes;
 }

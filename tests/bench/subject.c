@@ -89,7 +89,7 @@ void subject_start(struct subject *subject, const char *program, const char *nam
 			die("iopaneld did not start");
 		pause_randomly(100 * MSEC, 0);
 	}
-	must(subject, iopanel_print(subject->panel, "ready"));
+	must(subject, iopanel_print(subject->panel, "READY"));
 }
 
 void subject_stop(struct subject *subject)
@@ -126,21 +126,24 @@ void subject_time_updates(struct subject *subject, bool whole_frame, struct samp
 		_cleanup_close_ int fd = iopanel_open_text(subject->panel);
 		struct update update = make_update(trial, subject->backpack ? 4 : 2, whole_frame);
 		unsigned sent;
-		nsec_t start;
+		double elapsed;
 
 		must(subject, fd);
 		pause_randomly(25 * MSEC, 10 * MSEC);
 
-		sent = subject->backpack ? subject->backpack->bytes : 0;
-		start = nsec_now();
-		if (write(fd, update.text, strlen(update.text)) < 0)
-			die("write: %m");
-		if (subject->backpack)
-			stand_in_await(subject->backpack, update.mark);
-		sent = subject->backpack ? subject->backpack->bytes - sent
-					 : watch_strobes(subject, update.mark);
+		if (subject->backpack) {
+			sent = stand_in_time_update(subject->backpack, fd, update.text,
+						    whole_frame ? ROWS_MAX * COLUMNS : 1, &elapsed);
+		} else {
+			nsec_t start = nsec_now();
+
+			if (write(fd, update.text, strlen(update.text)) < 0)
+				die("write: %m");
+			sent = watch_strobes(subject, update.mark);
+			elapsed = milliseconds_since(start);
+		}
 		if (trial > 1 && sent > 0) {
-			samples_add(ms, milliseconds_since(start));
+			samples_add(ms, elapsed);
 			samples_add(bytes, sent);
 		}
 	}
