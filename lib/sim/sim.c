@@ -114,14 +114,11 @@ struct sim *sim_create(const struct board *board, enum sim_clock clock)
 	matrix_model_init(&sim->switches, &sim->wires, &board->switches);
 	encoder_model_init(&sim->encoder, &sim->wires);
 	sim->dac.wires = sim->touch.wires = &sim->wires;
-	bus_open(&sim->bus, board, &sim->host);
 	return sim;
 }
 
 void sim_destroy(struct sim *sim)
 {
-	if (sim)
-		bus_close(&sim->bus);
 	free(sim);
 }
 

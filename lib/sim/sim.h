@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "bus/bus.h"
+#include "bus/host.h"
 #include "sim/devices/dac-model.h"
 #include "sim/devices/encoder-model.h"
 #include "sim/devices/lcd-model.h"
@@ -21,7 +21,6 @@ enum sim_clock {
 
 struct sim {
 	struct host host;
-	struct bus bus;
 	enum sim_clock clock_kind;
 	/* The virtual clock moves by @tick at each reading, and when its owner sets it. */
 	nsec_t clock, tick;
