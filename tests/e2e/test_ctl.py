@@ -2,12 +2,13 @@
 
 import json
 import re
+import socket
 import subprocess
 import xml.etree.ElementTree
 
 import pytest
 
-from harness import BOARDS, IOPANELCTL, PATIENCE, SOURCE, wait_for
+from harness import BOARDS, HBE, IOPANELCTL, PATIENCE, SOURCE, wait_for
 
 
 def test_print_from_arguments_and_from_standard_input(daemon, ctl):
@@ -76,6 +77,8 @@ def test_help_man_page_and_completion_know_every_command(ctl):
 
     assert set(commands) <= set(complete(""))
     assert complete("--runtime-dir", "x", "led", "1", "o") == ["on", "off"]
+    assert complete("--timeout", "5", "ask", "--s") == ["--secret"]
+    assert complete("menu", "--title", "") == []
 
 
 def test_begin_is_all_or_nothing(daemon, ctl):
@@ -139,3 +142,68 @@ def test_show_and_status_cope_with_every_board(start_daemon, ctl, path):
     name = start_daemon("--config", path).status()["board"]
     for command in ["show"], ["show", "--dots"], ["status"]:
         assert name in ctl(*command)
+
+
+def test_type_presses_keys_in_order_and_waits_for_the_last_up(daemon, ctl):
+    with daemon.control() as control:
+        control.ok("subscribe")
+        assert "this board has no KEY_F1" in ctl("type", "9", "f1", status=1)
+        assert 'did you mean "KEY_ENTER"' in ctl("type", "9", "entre", status=1)
+        ctl("type", "1", "1", "2", "3")
+        control.socket.sendall(b"size\n")
+        events = [f"key KEY_{key} {action}" for key in "1123" for action in ("down", "up")]
+        assert list(iter(control.read, "ok 20 2")) == events
+
+
+def test_keys_prints_holds_only_if_asked(start_daemon, spawn):
+    daemon = start_daemon(
+        board="""registers = { in = { address = 0; width = 8; }; };
+                 buttons = { lines = "in:0"; keys = [ "ok" ]; };
+                 input = { repeat = false; hold_ms = 100; };"""
+    )
+    before = daemon.status()["counters"]["requests"]
+    plain, holds = (
+        spawn("iopanelctl", "keys", *option, stdout=subprocess.PIPE) for option in ([], ["--hold"])
+    )
+    polls = iter(range(2, 10000))
+    wait_for(lambda: daemon.status()["counters"]["requests"] > before + next(polls), "subscribers")
+    daemon.hold("KEY_OK")
+    assert [holds.stdout.readline() for _ in range(2)] == [b"key KEY_OK down\n", b"hold KEY_OK\n"]
+    daemon.stop()
+    assert plain.stdout.read() == b"key KEY_OK down\nkey KEY_OK up\n"
+
+
+def test_timeout_bounds_the_wait_for_a_daemon(start_daemon, spawn, ctl):
+    assert "No daemon answers" in ctl("--timeout", "0.05", "size", status=3)
+    assert "--timeout goes before sync" in ctl("sync", "--timeout", "1", status=2)
+    assert "needs seconds" in ctl("--timeout", "soon", "sync", status=2)
+
+    early = spawn("iopanelctl", "--timeout", "600", "center", "1", "early")
+    daemon = start_daemon()
+    assert early.wait(PATIENCE) == 0
+    assert daemon.glass()[0] == " " * 7 + "early"
+    with daemon.stalled():
+        assert "timed out" in ctl("--timeout", "0.1", "sync", status=3)
+
+
+def test_show_draws_a_character_that_the_board_file_adds(start_daemon, ctl):
+    board = HBE.read_text().replace('rom = "A00";', 'rom = "ascii"; characters = (("Г", 0xA1));')
+    daemon = start_daemon(board=board)
+    daemon.ok("line 1 Г")
+    assert daemon.codes()[0][0] == 0xA1
+    assert [line[2:7] for line in ctl("show", "--dots").splitlines()][3:5] == ["█    "] * 2
+
+
+def test_a_bus_fault_is_shown_to_people(scratch, spawn):
+    """The virtual board's buses do not fail on request, so the test plays the daemon."""
+    (scratch / "run").mkdir()
+    with socket.socket(socket.AF_UNIX) as server:
+        server.bind(str(scratch / "run/control.sock"))
+        server.listen()
+        server.settimeout(PATIENCE)
+        for command in "status", "show":
+            process = spawn("iopanelctl", command, stdout=subprocess.PIPE, text=True)
+            with server.accept()[0] as client:
+                assert client.recv(100) == b"status\n"
+                client.sendall(b'ok {"board": "b", "fault": "pack: no answer"}\n')
+                assert "ault: pack: no answer\n" in process.communicate(timeout=PATIENCE)[0]

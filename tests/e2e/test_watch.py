@@ -1,6 +1,10 @@
 """iopanelctl watch, in a real terminal."""
 
+import os
+import pty
+import select
 import subprocess
+import time
 
 import pytest
 
@@ -72,3 +76,33 @@ def test_arrow_keys_and_keys_that_a_terminal_lacks(start_daemon, terminal):
         control.ok("subscribe")
         tmux("send-keys", "Left", "a")
         assert [control.read() for _ in range(3)][::2] == ["key KEY_LEFT down", "key KEY_MENU down"]
+
+
+def test_a_held_key_is_one_press_that_repeats(daemon, spawn):
+    """The test plays a terminal, which repeats a held key 30 times a second."""
+    keyboard, device = pty.openpty()
+    process = spawn("iopanelctl", "watch", stdin=device, stdout=device)
+
+    def drain():
+        time.sleep(1 / 30)
+        return os.read(keyboard, 1 << 16) if select.select([keyboard], [], [], 0)[0] else b""
+
+    wait_for(drain, "the drawing")
+    with daemon.control() as control:
+        control.ok("subscribe")
+        events = []
+
+        def keep_holding():
+            os.write(keyboard, b"5")
+            drain()
+            control.socket.sendall(b"size\n")
+            events.extend(iter(control.read, "ok 20 2"))
+            return events[-3:] == ["key KEY_5 repeat"] * 3
+
+        wait_for(keep_holding, "repeats")
+        os.write(keyboard, b"6q")
+        wait_for(lambda: not drain() and process.poll() is not None, "watch to end")
+        after = [line for line in iter(control.read, "key KEY_6 down") if "repeat" not in line]
+    assert after == ["key KEY_5 up"] and process.returncode == 0
+    os.close(keyboard)
+    os.close(device)

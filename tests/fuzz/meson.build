@@ -6,6 +6,7 @@ subdir('board')
 subdir('daemon')
 subdir('text')
 subdir('lcdproc')
+subdir('ctl')
 
 foreach name, parts : fuzzers
   executable(

@@ -15,9 +15,11 @@ subdir('bus')
 subdir('drivers')
 subdir('daemon/core')
 subdir('daemon/commands')
+subdir('daemon/ipc')
 subdir('daemon/system')
 subdir('text')
 subdir('lcdproc')
+subdir('ctl')
 
 unit_env = {
   'CMOCKA_MESSAGE_OUTPUT': 'TAP',

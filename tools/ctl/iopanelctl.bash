@@ -7,21 +7,27 @@ _iopanelctl() {
 	for ((i = 1; i < COMP_CWORD; i++)); do
 		if [[ -n $command ]]; then
 			((position += 1))
-		elif [[ ${COMP_WORDS[i]} == --runtime-dir ]]; then
+		elif [[ ${COMP_WORDS[i]} == --runtime-dir || ${COMP_WORDS[i]} == --timeout ]]; then
 			((i += 1))
 		elif [[ ${COMP_WORDS[i]} != -* ]]; then
 			command=${COMP_WORDS[i]}
 		fi
 	done
 
-	if [[ ${COMP_WORDS[COMP_CWORD - 1]} == --runtime-dir ]]; then
+	case ${COMP_WORDS[COMP_CWORD - 1]} in
+	--runtime-dir)
 		mapfile -t COMPREPLY < <(compgen -d -- "$current")
 		return
-	fi
+		;;
+	--timeout | --title | --count | --step)
+		COMPREPLY=()
+		return
+		;;
+	esac
 
 	case $command:$position in
 	:*)
-		words="--help --version --runtime-dir"
+		words="--help --version --runtime-dir --timeout"
 		words+=" $("${COMP_WORDS[0]}" --help | sed -n 's/^  \([a-z]\+\) .*/\1/p')"
 		;;
 	display:0 | backlight:0 | switch:1) words='on off' ;;
@@ -29,7 +35,9 @@ _iopanelctl() {
 	cursor:0) words=off ;;
 	cursor:2) words='underline blink both' ;;
 	dac:0) words='A B' ;;
-	keys:* | subscribe:*) words=--count ;;
+	ask:*) words='--secret --timeout' ;;
+	menu:*) words='--title --timeout' ;;
+	keys:* | subscribe:*) words='--count --hold' ;;
 	test:*) words='--count --step' ;;
 	status:*) words=--json ;;
 	show:*) words='--dots --svg' ;;

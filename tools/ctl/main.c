@@ -1,14 +1,23 @@
 /* SPDX-License-Identifier: MIT */
 /* iopanelctl: the command line, and the connection that every command needs. */
 #include <getopt.h>
+#include <poll.h>
 #include <string.h>
 #include <strings.h>
 
 #include "board/suggest.h"
-#include "common/ctl.h"
+#include "bring-up/commands.h"
+#include "charlcd/commands.h"
+#include "commands.h"
+#include "common/input.h"
+#include "dialog/commands.h"
+#include "draw/commands.h"
+#include "text/decode/charset.h"
 #include "util/number.h"
 
 #define ANY INT32_MAX
+#define CONNECT_RETRY_MS 20
+#define SYNOPSIS_WIDTH 31
 
 static const struct ctl_command {
 	const char *name;
@@ -19,14 +28,21 @@ static const struct ctl_command {
 	const char *synopsis, *summary;
 } commands[] = {
 	{ "print", command_print, 0, ANY, NULL, "[TEXT]", "show text, or standard input" },
+	{ "follow", command_follow, 1, 1, "", "ROW[-ROW]", "show standard input in some rows" },
+	{ "charlcd", command_charlcd, 0, 0, "", "", "take standard input as /dev/lcd would" },
+	{ "ask", command_ask, 1, ANY, "St", "[--secret] [--timeout S] PROMPT",
+	  "read a line from the keys" },
+	{ "menu", command_menu, 1, ANY, "Tt", "[--title TEXT] [--timeout S] ITEM...",
+	  "let the user choose an item" },
 	{ "line", command_forward, 1, ANY, NULL, "ROW TEXT", "replace a row" },
+	{ "center", command_forward, 1, ANY, NULL, "ROW TEXT", "replace a row, centred" },
 	{ "put", command_forward, 2, ANY, NULL, "ROW COL TEXT", "overwrite cells" },
 	{ "clear", command_forward, 0, 0, "", "", "blank the screen" },
 	{ "cursor", command_forward, 1, 3, NULL, "ROW COL STYLE | off",
 	  "underline, blink or both" },
 	{ "display", command_forward, 1, 1, "", "on|off", "hide or show the text, keeping it" },
 	{ "backlight", command_forward, 1, 1, "", "on|off", "switch the backlight" },
-	{ "glyph", command_forward, 2, ANY, NULL, "N ROW...", "define the shape of U+E000+N" },
+	{ "glyph", command_forward, 2, ANY, NULL, "N DOTS...", "define the shape of U+E000+N" },
 	{ "bar", command_forward, 4, 4, NULL, "ROW COL WIDTH PERCENT", "draw a bar" },
 	{ "notify", command_forward, 1, ANY, NULL, "SECONDS TEXT", "cover the screen for a while" },
 	{ "digits", command_forward, 0, ANY, NULL, "TEXT", "seven-segment text" },
@@ -41,8 +57,9 @@ static const struct ctl_command {
 	{ "sync", command_forward, 0, 0, "", "", "wait for the hardware" },
 	{ "refresh", command_forward, 0, 0, "", "", "repair a garbled LCD now" },
 	{ "size", command_forward, 0, 0, "", "", "print columns and rows" },
-	{ "keys", command_keys, 0, 0, "c", "[--count N]", "print key events" },
-	{ "subscribe", command_subscribe, 0, 0, "c", "[--count N]", "also switches and touches" },
+	{ "keys", command_keys, 0, 0, "cH", "[--hold] [--count N]", "print key events" },
+	{ "subscribe", command_subscribe, 0, 0, "cH", "[--hold] [--count N]",
+	  "also switches and touches" },
 	{ "status", command_status, 0, 0, "j", "[--json]", "describe the panel" },
 	{ "show", command_show, 0, 0, "dg", "[--dots|--svg]", "draw the panel once" },
 	{ "watch", command_watch, 0, 0, "", "", "draw it live; type to press keys" },
@@ -50,13 +67,15 @@ static const struct ctl_command {
 	  "try every cell, segment, LED" },
 	{ "learn", command_learn, 0, ANY, "", "[LEGEND | KEY...]", "work out how keys are wired" },
 	{ "probe", command_forward, 0, 1, NULL, "[PATTERN]", "drive and read the probe lines" },
-	{ "press", command_forward, 1, 2, NULL, "KEY [MS]", "virtual board: press a key" },
+	{ "type", command_type, 1, ANY, NULL, "KEY...", "virtual board: press keys in turn" },
+	{ "press", command_forward, 1, 2, NULL, "KEY [MS]", "virtual board: start a press" },
 	{ "switch", command_forward, 2, 2, NULL, "N on|off", "virtual board: move a switch" },
 	{ "touch", command_forward, 2, 3, NULL, "X Y [MS]", "virtual board: touch the screen" },
 };
 
 static const struct option long_options[] = {
 	{ "runtime-dir", required_argument, NULL, 'r' },
+	{ "timeout", required_argument, NULL, 't' },
 	{ "help", no_argument, NULL, 'h' },
 	{ "version", no_argument, NULL, 'V' },
 	{ "count", required_argument, NULL, 'c' },
@@ -64,21 +83,32 @@ static const struct option long_options[] = {
 	{ "json", no_argument, NULL, 'j' },
 	{ "dots", no_argument, NULL, 'd' },
 	{ "svg", no_argument, NULL, 'g' },
+	{ "hold", no_argument, NULL, 'H' },
+	{ "secret", no_argument, NULL, 'S' },
+	{ "title", required_argument, NULL, 'T' },
 	{ 0 },
 };
 
 static void print_help(void)
 {
-	puts("Usage: iopanelctl [--runtime-dir DIR] COMMAND [ARGUMENT]...\n"
+	puts("Usage: iopanelctl [--runtime-dir DIR] [--timeout S] COMMAND [ARGUMENT]...\n"
 	     "Use the front panel that iopaneld drives. Rows, columns and LEDs count from 1.\n");
-	for (const struct ctl_command *c = commands; c < commands + ARRAY_SIZE(commands); c++)
-		if (c->summary)
-			printf("  %s %-*s %s\n", c->name, 31 - (int)strlen(c->name), c->synopsis,
-			       c->summary);
+	for (const struct ctl_command *c = commands; c < commands + ARRAY_SIZE(commands); c++) {
+		int room = SYNOPSIS_WIDTH - (int)strlen(c->name);
+
+		if (!c->summary)
+			continue;
+		printf("  %s %-*s", c->name, room, c->synopsis);
+		if ((int)strlen(c->synopsis) > room)
+			printf("\n%*s", SYNOPSIS_WIDTH + 3, "");
+		printf(" %s\n", c->summary);
+	}
 	puts("\n  --runtime-dir DIR   where the daemon is (default $IOPANEL_DIR, then "
 	     "/run/iopanel)\n"
+	     "  --timeout S         before the command: how long to wait for the daemon\n"
 	     "  --help, --version\n\n"
-	     "Exit status: 0 done, 1 refused, 2 wrong usage, 3 no daemon. See iopanelctl(1).");
+	     "Exit status: 0 done, 1 refused, 2 wrong usage, 3 no daemon, 4 cancelled.\n"
+	     "See iopanelctl(1).");
 }
 
 static _Noreturn void exit_with_usage_hint(void)
@@ -97,6 +127,17 @@ static unsigned parse_count(const char *option)
 	exit_with_usage_hint();
 }
 
+static unsigned parse_timeout(void)
+{
+	uint64_t ms;
+
+	if (number_parse_milli(optarg, &ms) == 0 && ms >= 1 && ms <= INT32_MAX)
+		return (unsigned)ms;
+	log_error("--timeout needs seconds, from 0.001 to %d, not \"%s\".", INT32_MAX / 1000,
+		  optarg);
+	exit_with_usage_hint();
+}
+
 /* @mode is getopt's: "+" stops at the first argument. Returns the index of that argument. */
 static int parse_options(struct ctl *ctl, int argc, char **argv, const char *mode,
 			 const char *allowed)
@@ -108,8 +149,9 @@ static int parse_options(struct ctl *ctl, int argc, char **argv, const char *mod
 		if (option == '?')
 			exit_with_usage_hint();
 		if (!strchr("rhV", option) && !strchr(allowed, option)) {
-			log_error("--%s does not go with %s.", long_options[index].name,
-				  ctl->command);
+			log_error(option == 't' ? "--%s goes before %s."
+						: "--%s does not go with %s.",
+				  long_options[index].name, ctl->command);
 			exit_with_usage_hint();
 		}
 
@@ -126,6 +168,13 @@ static int parse_options(struct ctl *ctl, int argc, char **argv, const char *mod
 			ctl->count = parse_count("count");
 		if (option == 's')
 			ctl->step_ms = parse_count("step");
+		if (option == 't')
+			*(ctl->command ? &ctl->key_timeout_ms : &ctl->daemon_timeout_ms) =
+				parse_timeout();
+		if (option == 'T')
+			ctl->title = optarg;
+		ctl->hold |= option == 'H';
+		ctl->secret |= option == 'S';
 		ctl->json |= option == 'j';
 		ctl->dots |= option == 'd';
 		ctl->svg |= option == 'g';
@@ -148,7 +197,7 @@ static const struct ctl_command *find_command(const char *name)
 
 static const struct ctl_command *parse_command_line(struct ctl *ctl, int argc, char **argv)
 {
-	int first = parse_options(ctl, argc, argv, "+h", "csjdg");
+	int first = parse_options(ctl, argc, argv, "+h", "csjdgtHST");
 	const struct ctl_command *entry;
 
 	if (first == argc) {
@@ -188,20 +237,40 @@ static void explain_no_daemon(const char *dir, int error)
 			  "--runtime-dir.");
 }
 
+/* With --timeout, a daemon that has not yet made its socket is waited for too. */
+static int open_panel(struct ctl *ctl)
+{
+	nsec_t deadline = nsec_now() + ctl->daemon_timeout_ms * MSEC;
+	const char *given = ctl->runtime_dir;
+	int r;
+
+	for (;;) {
+		ctl->runtime_dir = iopanel_runtime_dir(given);
+		if (ctl->daemon_timeout_ms == 0)
+			return iopanel_open(&ctl->panel, ctl->runtime_dir);
+
+		r = iopanel_open_timeout(&ctl->panel, ctl->runtime_dir,
+					 (int)ctl->daemon_timeout_ms);
+		if ((r != -ENOENT && r != -ECONNREFUSED) || nsec_now() >= deadline)
+			return r;
+		poll(NULL, 0, CONNECT_RETRY_MS);
+	}
+}
+
 int main(int argc, char **argv)
 {
 	struct ctl ctl = { 0 };
 	const struct ctl_command *entry = parse_command_line(&ctl, argc, argv);
-	int r;
+	int r = open_panel(&ctl);
 
-	ctl.runtime_dir = iopanel_runtime_dir(ctl.runtime_dir);
-	r = iopanel_open(&ctl.panel, ctl.runtime_dir);
 	if (r < 0) {
 		explain_no_daemon(ctl.runtime_dir, r);
 		return EXIT_NO_DAEMON;
 	}
 
+	input_use_locale(&ctl);
 	r = entry->run(&ctl);
+	charset_close(ctl.charset);
 	iopanel_close(ctl.panel);
 
 	if ((fflush(stdout) != 0 || ferror(stdout)) && r == EXIT_SUCCESS && !ctl_interrupted) {

@@ -1,21 +1,39 @@
+# The parts that unit tests and fuzzers link.
+ctl_dependencies = [board, iopanel, jansson, net, text]
+libctl = static_library(
+  'ctl',
+  'charlcd/charlcd.c',
+  'common/ctl.c',
+  'common/keys.c',
+  'dialog/bindings.c',
+  'dialog/choice.c',
+  'dialog/page.c',
+  'dialog/question.c',
+  'draw/finger.c',
+  dependencies: ctl_dependencies,
+)
+ctl = declare_dependency(link_with: libctl, include_directories: '.', dependencies: ctl_dependencies)
+
 iopanelctl = executable(
   'iopanelctl',
-  [
-    'bring-up/learn-print.c',
-    'bring-up/learn.c',
-    'bring-up/selftest.c',
-    'common/ctl.c',
-    'draw/canvas.c',
-    'draw/draw-lcd.c',
-    'draw/draw.c',
-    'draw/keymap.c',
-    'draw/terminal.c',
-    'draw/watch.c',
-    'main.c',
-    'report.c',
-    'send.c',
-  ],
-  dependencies: [board, iopanel, jansson, text],
+  'bring-up/learn-print.c',
+  'bring-up/learn.c',
+  'bring-up/selftest.c',
+  'charlcd/commands.c',
+  'common/input.c',
+  'dialog/commands.c',
+  'draw/canvas.c',
+  'draw/draw-lcd.c',
+  'draw/draw.c',
+  'draw/keymap.c',
+  'draw/terminal.c',
+  'draw/watch.c',
+  'follow.c',
+  'main.c',
+  'report.c',
+  'send.c',
+  'type.c',
+  dependencies: ctl,
   install: true,
 )
 

@@ -1,16 +1,16 @@
 /* SPDX-License-Identifier: MIT */
 /* The commands that print lines: events and status. */
-#include "common/ctl.h"
+#include "commands.h"
 
 static int print_events(struct ctl *ctl, bool keys_only)
 {
-	int r = iopanel_subscribe(ctl->panel);
+	int r = ctl->hold ? iopanel_subscribe_hold(ctl->panel) : iopanel_subscribe(ctl->panel);
 
 	for (unsigned printed = 0; r >= 0 && (ctl->count == 0 || printed < ctl->count);) {
 		const struct iopanel_event *event;
 
 		r = iopanel_next_event(ctl->panel, -1, &event);
-		if (r <= 0 || (keys_only && event->type != IOPANEL_EVENT_KEY))
+		if (r <= 0 || (keys_only && !*event->key))
 			continue;
 		ctl_print_line("%s", event->line);
 		if (ferror(stdout))
@@ -64,6 +64,7 @@ static void print_field(const char *label, const json_t *field)
 static void print_summary(const json_t *status)
 {
 	static const char *const fields[][2] = {
+		{ "fault", "fault" },
 		{ "display", "lcd.display" },
 		{ "backlight", "lcd.backlight" },
 		{ "layer", "lcd.layer" },
@@ -105,9 +106,7 @@ int command_status(struct ctl *ctl)
 		return EXIT_SUCCESS;
 	}
 
-	text = json_dumps(status, JSON_COMPACT);
-	if (!text)
-		return EXIT_REFUSED;
+	text = ctl_allocated(json_dumps(status, JSON_COMPACT));
 	ctl_print_line("%s", text);
 	return EXIT_SUCCESS;
 }

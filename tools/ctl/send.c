@@ -4,33 +4,15 @@
 #include <strings.h>
 #include <sys/socket.h>
 
-#include "common/ctl.h"
+#include "commands.h"
+#include "common/input.h"
+#include "net/line-reader.h"
+#include "text/decode/decoder.h"
 #include "util/protocol.h"
 
-/* The arguments, after @first unless that is empty, with spaces between. NULL: no memory. */
-static char *join_arguments(const struct ctl *ctl, const char *first)
+static int send_request(struct ctl *ctl, const char *text)
 {
-	char *text = NULL;
-	size_t size;
-	FILE *file = open_memstream(&text, &size);
-
-	if (!file)
-		return NULL;
-	fputs(first, file);
-	for (int i = 0; i < ctl->argc; i++)
-		fprintf(file, "%s%s", i > 0 || *first ? " " : "", ctl->argv[i]);
-	fclose(file);
-	return text;
-}
-
-static int out_of_memory(void)
-{
-	log_error("Out of memory.");
-	return EXIT_REFUSED;
-}
-
-static int send_request(struct ctl *ctl, const char *request)
-{
+	_cleanup_free_ char *request = input_for_daemon(ctl, text);
 	const char *payload;
 	int r = iopanel_request(ctl->panel, request, &payload);
 
@@ -39,56 +21,63 @@ static int send_request(struct ctl *ctl, const char *request)
 	return ctl_check(ctl, r);
 }
 
-static int sync_after(struct ctl *ctl, int status)
-{
-	return status == EXIT_SUCCESS ? ctl_check(ctl, iopanel_sync(ctl->panel)) : status;
-}
-
 static int send_own_request(struct ctl *ctl)
 {
-	_cleanup_free_ char *request = join_arguments(ctl, ctl->command);
+	_cleanup_free_ char *arguments = input_join_arguments(ctl), *request = NULL;
 
-	return request ? send_request(ctl, request) : out_of_memory();
+	if (asprintf(&request, "%s%s%s", ctl->command, ctl->argc > 0 ? " " : "", arguments) < 0)
+		ctl_out_of_memory();
+	return send_request(ctl, request);
 }
 
 int command_forward(struct ctl *ctl)
 {
-	return sync_after(ctl, send_own_request(ctl));
+	return ctl_sync_after(ctl, send_own_request(ctl));
+}
+
+static int send_text(const struct ctl *ctl, int fd, const char *bytes, size_t size)
+{
+	for (ssize_t sent; size > 0; bytes += sent, size -= sent) {
+		sent = send(fd, bytes, size, MSG_NOSIGNAL);
+		if (sent < 0)
+			return input_report_hang_up(ctl);
+	}
+	return EXIT_SUCCESS;
 }
 
 static int print_standard_input(struct ctl *ctl)
 {
 	_cleanup_close_ int fd = iopanel_open_text(ctl->panel);
-	char bytes[16384];
-	ssize_t size;
+	struct decoder decoder = { .charset = ctl->charset };
+	struct input_chunk chunk = { 0 };
+	char utf8[DECODER_UTF8_SIZE(sizeof(chunk.bytes))];
+	int status = ctl_check(ctl, fd);
 
-	if (fd < 0)
-		return ctl_check(ctl, fd);
+	while (status == EXIT_SUCCESS && !chunk.ended) {
+		const char *bytes = chunk.bytes;
 
-	while ((size = read(STDIN_FILENO, bytes, sizeof(bytes))) > 0) {
-		for (ssize_t done = 0, sent; done < size; done += sent) {
-			sent = send(fd, bytes + done, size - done, MSG_NOSIGNAL);
-			if (sent < 0) {
-				log_error("print: lost the connection to the daemon: %m");
-				return EXIT_NO_DAEMON;
-			}
+		status = input_read(ctl, fd, NEVER, &chunk);
+		if (ctl->charset) {
+			chunk.size =
+				decoder_convert(&decoder, bytes, chunk.size, chunk.ended, utf8);
+			bytes = utf8;
 		}
+		if (status == EXIT_SUCCESS)
+			status = send_text(ctl, fd, bytes, chunk.size);
 	}
-	if (size == 0)
-		return EXIT_SUCCESS;
-	log_error("print: cannot read standard input: %m");
-	return EXIT_REFUSED;
+	return status;
 }
 
 int command_print(struct ctl *ctl)
 {
-	_cleanup_free_ char *text = NULL;
+	_cleanup_free_ char *arguments = NULL, *text = NULL;
 
 	if (ctl->argc == 0)
-		return sync_after(ctl, print_standard_input(ctl));
+		return ctl_sync_after(ctl, print_standard_input(ctl));
 
-	text = join_arguments(ctl, "");
-	return text ? ctl_check(ctl, iopanel_print(ctl->panel, text)) : out_of_memory();
+	arguments = input_join_arguments(ctl);
+	text = input_for_daemon(ctl, arguments);
+	return ctl_check(ctl, iopanel_print(ctl->panel, text));
 }
 
 static bool is_only_word(const char *line, const char *word)
@@ -97,46 +86,64 @@ static bool is_only_word(const char *line, const char *word)
 	if (strncasecmp(line, word, strlen(word)) != 0)
 		return false;
 	line += strlen(word);
-	return line[strspn(line, " \t")] == '\0';
+	return line[strspn(line, " \t\r")] == '\0';
 }
 
-/* Stops at the first refusal. The line @end, if given, ends the input early. */
-static int send_standard_input(struct ctl *ctl, const char *end)
+/* Requests on standard input. */
+struct request_input {
+	struct line_reader reader;
+	unsigned line_number;
+	/* If not NULL, a line with only this word ends the input. */
+	const char *end_word;
+	bool ended;
+};
+
+/* Sends the complete lines that the reader holds, up to the first refusal. */
+static int send_lines(struct ctl *ctl, struct request_input *input)
 {
-	_cleanup_free_ char *line = NULL;
 	const char *command = ctl->command;
-	int status = EXIT_SUCCESS;
-	size_t capacity = 0;
-	char where[48];
-	ssize_t size;
+	int size, status = EXIT_SUCCESS;
+	char where[48], *line;
 
 	ctl->command = where;
-	for (unsigned number = 1; status == EXIT_SUCCESS; number++) {
-		size = getline(&line, &capacity, stdin);
-		if (size < 0)
-			break;
-
-		snprintf(where, sizeof(where), "input line %u", number);
-		if (strlen(line) != (size_t)size) {
+	while (status == EXIT_SUCCESS && !input->ended &&
+	       (size = line_reader_next(&input->reader, &line)) != -EAGAIN) {
+		snprintf(where, sizeof(where), "input line %u", ++input->line_number);
+		if (size < 0) {
+			log_error("%s: a request is at most %d bytes", where, PROTOCOL_REQUEST_MAX);
+			status = EXIT_REFUSED;
+		} else if (strlen(line) != (size_t)size) {
 			log_error("%s: has a NUL byte; send UTF-8", where);
 			status = EXIT_REFUSED;
-			break;
-		}
-
-		size -= line[size - 1] == '\n';
-		size -= size > 0 && line[size - 1] == '\r';
-		line[size] = '\0';
-		if (end && is_only_word(line, end))
-			break;
-		if (!protocol_is_blank(line))
+		} else if (input->end_word && is_only_word(line, input->end_word)) {
+			input->ended = true;
+		} else if (!protocol_is_blank(line)) {
 			status = send_request(ctl, line);
+		}
 	}
 	ctl->command = command;
+	return status;
+}
 
-	if (!ferror(stdin))
-		return status;
-	log_error("%s: cannot read standard input: %m", command);
-	return EXIT_REFUSED;
+static int send_standard_input(struct ctl *ctl, const char *end_word)
+{
+	char buffer[LINE_READER_SIZE(PROTOCOL_REQUEST_MAX)];
+	struct request_input input = { .end_word = end_word };
+	struct input_chunk chunk = { 0 };
+	int status = EXIT_SUCCESS;
+
+	line_reader_init(&input.reader, buffer, sizeof(buffer), LINE_END_LF);
+	for (size_t done = 0; status == EXIT_SUCCESS && !input.ended && !chunk.ended;) {
+		if (done == chunk.size) {
+			status = input_read(ctl, iopanel_get_fd(ctl->panel), NEVER, &chunk);
+			done = 0;
+		}
+		done += line_reader_feed(&input.reader, chunk.bytes + done, chunk.size - done);
+		input.reader.ended = chunk.ended;
+		if (status == EXIT_SUCCESS)
+			status = send_lines(ctl, &input);
+	}
+	return status;
 }
 
 int command_batch(struct ctl *ctl)
@@ -148,7 +155,7 @@ int command_batch(struct ctl *ctl)
 		log_error("batch: the input ends inside begin, so those requests were dropped");
 		return EXIT_REFUSED;
 	}
-	return sync_after(ctl, status);
+	return ctl_sync_after(ctl, status);
 }
 
 int command_begin(struct ctl *ctl)
@@ -159,7 +166,7 @@ int command_begin(struct ctl *ctl)
 		status = send_standard_input(ctl, "commit");
 	if (status == EXIT_SUCCESS)
 		status = ctl_check(ctl, iopanel_commit(ctl->panel));
-	return sync_after(ctl, status);
+	return ctl_sync_after(ctl, status);
 }
 
 int command_layer(struct ctl *ctl)
@@ -170,5 +177,5 @@ int command_layer(struct ctl *ctl)
 		status = send_standard_input(ctl, NULL);
 	if (status == EXIT_SUCCESS)
 		status = ctl_check(ctl, iopanel_layer(ctl->panel, 0));
-	return sync_after(ctl, status);
+	return ctl_sync_after(ctl, status);
 }

@@ -10,7 +10,7 @@
 #include <string.h>
 
 #include "board/keyname.h"
-#include "util/nsec.h"
+#include "bring-up/commands.h"
 
 #define DEFAULT_LEGEND "123A/456B/789C/*0#D"
 #define LINES_MAX 32

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 /* "test": lights one thing at a time, and says what should be seen. */
-#include <poll.h>
 #include <string.h>
 
-#include "common/ctl.h"
+#include "bring-up/commands.h"
+#include "common/keys.h"
 
 #define STEP_MS_DEFAULT 150
 #define STEPS_TO_READ 20
@@ -16,8 +16,9 @@ static int show_step(struct ctl *ctl, int result)
 	if (result >= 0)
 		result = iopanel_sync(ctl->panel);
 	fflush(stdout);
-	if (result >= 0 && !ctl_interrupted)
-		poll(NULL, 0, ctl->step_ms ? (int)ctl->step_ms : STEP_MS_DEFAULT);
+	if (result >= 0)
+		ctl_sleep_until(ctl, nsec_now() + (ctl->step_ms ? ctl->step_ms : STEP_MS_DEFAULT) *
+							  MSEC);
 	return ctl_interrupted ? -EINTR : result;
 }
 
@@ -80,9 +81,11 @@ static int test_leds(struct ctl *ctl, const json_t *status)
 
 static bool has_inputs(const json_t *status)
 {
-	return json_array_size(status_at(status, "keys.keypad")) > 0 ||
-	       json_array_size(status_at(status, "keys.buttons")) > 0 ||
-	       json_array_size(status_at(status, "switches")) > 0 || status_at(status, "touch");
+	struct key_list keys;
+
+	key_list_from_status(&keys, status);
+	return keys.count > 0 || json_array_size(status_at(status, "switches")) > 0 ||
+	       status_at(status, "touch");
 }
 
 static int echo_keys(struct ctl *ctl, const json_t *status)

@@ -1,9 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 #include "common/ctl.h"
 
+#include <limits.h>
+#include <poll.h>
 #include <stdarg.h>
 #include <string.h>
 
+#include "text/font/frame.h"
 #include "util/printable.h"
 
 volatile sig_atomic_t ctl_interrupted;
@@ -31,17 +34,45 @@ int ctl_check(const struct ctl *ctl, int result)
 	return iopanel_is_connected(ctl->panel) ? EXIT_REFUSED : EXIT_NO_DAEMON;
 }
 
+int ctl_sync_after(struct ctl *ctl, int status)
+{
+	return status == EXIT_SUCCESS ? ctl_check(ctl, iopanel_sync(ctl->panel)) : status;
+}
+
+void ctl_out_of_memory(void)
+{
+	log_error("Out of memory.");
+	exit(EXIT_REFUSED);
+}
+
+int ctl_ms_until(nsec_t deadline)
+{
+	nsec_t now = nsec_now();
+
+	if (deadline == NEVER)
+		return -1;
+	return deadline > now ? (int)MIN((deadline - now) / MSEC + 1, INT_MAX) : 0;
+}
+
+void ctl_sleep_until(const struct ctl *ctl, nsec_t deadline)
+{
+	struct pollfd hang_up = { iopanel_get_fd(ctl->panel) };
+
+	if (!ctl_interrupted)
+		poll(&hang_up, 1, ctl_ms_until(deadline));
+}
+
 void ctl_print_line(const char *format, ...)
 {
 	_cleanup_free_ char *text = NULL;
 	va_list arguments;
 
 	va_start(arguments, format);
-	if (vasprintf(&text, format, arguments) >= 0) {
-		printable_scrub(text);
-		puts(text);
-	}
+	if (vasprintf(&text, format, arguments) < 0)
+		ctl_out_of_memory();
 	va_end(arguments);
+	printable_scrub(text);
+	puts(text);
 	fflush(stdout);
 }
 
@@ -59,6 +90,20 @@ int ctl_get_status(struct ctl *ctl, json_t **ret)
 		return EXIT_SUCCESS;
 	log_error("The daemon's status is not JSON: %s", error.text);
 	return EXIT_NO_DAEMON;
+}
+
+int ctl_get_lcd(struct ctl *ctl, json_t **ret_status, unsigned *ret_columns, unsigned *ret_rows)
+{
+	int r = ctl_get_status(ctl, ret_status);
+
+	if (r != EXIT_SUCCESS)
+		return r;
+	*ret_columns = MIN(status_number(status_at(*ret_status, "lcd.columns")), FRAME_COLUMNS_MAX);
+	*ret_rows = MIN(json_array_size(status_at(*ret_status, "lcd.rows")), FRAME_ROWS_MAX);
+	if (*ret_columns > 0 && *ret_rows > 0)
+		return EXIT_SUCCESS;
+	log_error("%s: this board has no LCD", ctl->command);
+	return EXIT_REFUSED;
 }
 
 json_t *status_at(const json_t *status, const char *path)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What the commands of iopanelctl share. A command returns an exit status. */
+/* What the commands of iopanelctl share. Unless said otherwise, an int result is an exit status. */
 #pragma once
 
 #include <jansson.h>
@@ -7,43 +7,65 @@
 
 #include "iopanel.h"
 #include "util/log.h"
+#include "util/nsec.h"
 
 enum {
 	EXIT_REFUSED = 1,
 	EXIT_USAGE = 2,
 	EXIT_NO_DAEMON = 3,
+	EXIT_CANCELLED = 4,
 };
 
 struct ctl {
-	const char *runtime_dir;
-	bool json, svg, dots;
-	/* 0: no limit. */
-	unsigned count;
-	unsigned step_ms;
+	const char *runtime_dir, *title;
+	bool json, svg, dots, hold, secret;
+	/* 0 where the option was not given. */
+	unsigned count, step_ms, daemon_timeout_ms, key_timeout_ms;
 
+	/* What messages begin with: the command's name, or the place in its input. */
 	const char *command;
 	int argc;
 	char **argv;
+	/* The encoding of arguments and input that are not UTF-8; NULL if none is known. */
+	struct charset *charset;
 	struct iopanel *panel;
 };
 
 typedef int ctl_handler(struct ctl *ctl);
 
-ctl_handler command_forward, command_print, command_batch, command_begin, command_layer;
-ctl_handler command_keys, command_subscribe, command_status, command_show, command_watch;
-ctl_handler command_test, command_learn;
-
-/* Set by SIGINT, SIGTERM and SIGHUP once ctl_catch_signals() has been called. */
+/* Set by SIGINT, SIGTERM, SIGHUP and SIGPIPE once ctl_catch_signals() has been called. */
 extern volatile sig_atomic_t ctl_interrupted;
 void ctl_catch_signals(void);
 
-/* Says why a library call failed, if it did, and returns the exit status for that. */
+/* Says why a library call failed, if it did. */
 int ctl_check(const struct ctl *ctl, int result);
+
+/* Waits for the hardware, if the command has had the @status of success so far. */
+int ctl_sync_after(struct ctl *ctl, int status);
+
+_Noreturn void ctl_out_of_memory(void);
+
+/* Returns @memory, or exits if its allocation failed. */
+static inline void *ctl_allocated(void *memory)
+{
+	if (!memory)
+		ctl_out_of_memory();
+	return memory;
+}
 
 /* Prints a line at once, without control characters: the socket could be anyone's. */
 void ctl_print_line(const char *format, ...) _printf_(1, 2);
 
+/* The time left, as poll() and iopanel_next_event() take it. */
+int ctl_ms_until(nsec_t deadline);
+
+/* Sleeps until @deadline, a signal, or the daemon's end, which the next request then reports. */
+void ctl_sleep_until(const struct ctl *ctl, nsec_t deadline);
+
 int ctl_get_status(struct ctl *ctl, json_t **ret);
+
+/* As ctl_get_status(), for a command that needs an LCD. */
+int ctl_get_lcd(struct ctl *ctl, json_t **ret_status, unsigned *ret_columns, unsigned *ret_rows);
 
 /* The member at a path such as "lcd.rows"; NULL if it is absent or null. */
 json_t *status_at(const json_t *status, const char *path);

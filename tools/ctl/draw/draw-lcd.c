@@ -6,7 +6,6 @@
 #include "text/font/font.h"
 #include "text/font/rom.h"
 
-#define CGRAM_CODES 16
 #define CELL_PITCH (PATTERN_COLUMNS + 1)
 #define BEZEL 2
 #define ALL_DOTS 0x1F
@@ -24,6 +23,21 @@ struct lcd_view {
 static unsigned code_at(const json_t *lcd, unsigned row, unsigned column)
 {
 	return status_number(json_array_get(json_array_get(status_at(lcd, "codes"), row), column));
+}
+
+/* The board file's characters, which the status lists as [TEXT, CODE], come before the ROM's. */
+static uint32_t rom_character_of(const struct lcd_view *lcd, unsigned code)
+{
+	const json_t *entry;
+	int32_t character;
+	size_t i;
+
+	json_array_foreach(status_at(lcd->reported, "characters"), i, entry)
+		if (status_number(json_array_get(entry, 1)) == code &&
+		    utf8proc_iterate((const uint8_t *)status_text(json_array_get(entry, 0)), -1,
+				     &character) > 0)
+			return (uint32_t)character;
+	return rom_character(lcd->rom, (uint8_t)code);
 }
 
 /* The cursor's style at a cell, or NULL. */
@@ -51,7 +65,7 @@ static uint32_t character_at(const struct lcd_view *lcd, unsigned row, unsigned 
 
 	/* Only the daemon knows what letter a CGRAM code stands for; else ask the ROM table. */
 	if (code != code_at(lcd->reported, row, column) || utf8proc_charwidth(character) != 1)
-		character = (int32_t)rom_character(lcd->rom, (uint8_t)code);
+		character = (int32_t)rom_character_of(lcd, code);
 	if (character <= 0 || utf8proc_category(character) == UTF8PROC_CATEGORY_CO)
 		return CUSTOM_SHAPE;
 	return (uint32_t)character;
@@ -69,9 +83,9 @@ static struct pattern pattern_at(const struct lcd_view *lcd, unsigned row, unsig
 	if (!lcd->on)
 		return pattern;
 
-	if (code >= CGRAM_CODES)
-		font_pattern(rom_character(lcd->rom, (uint8_t)code), &pattern);
-	for (unsigned i = 0; code < CGRAM_CODES && i < lcd->pattern_rows; i++)
+	if (code >= ROM_FIRST_CODE)
+		font_pattern(rom_character_of(lcd, code), &pattern);
+	for (unsigned i = 0; code < ROM_FIRST_CODE && i < lcd->pattern_rows; i++)
 		pattern.rows[i] = (uint8_t)status_number(json_array_get(custom, i));
 
 	if (cursor && strcmp(cursor, "blink") != 0)
@@ -156,6 +170,14 @@ static void draw_lettered(struct canvas *canvas, unsigned top, const struct lcd_
 	}
 }
 
+static enum rom rom_by_name(const char *name)
+{
+	for (enum rom rom = 0; rom_names[rom]; rom++)
+		if (strcmp(rom_names[rom], name) == 0)
+			return rom;
+	return ROM_ASCII;
+}
+
 void draw_lcd(struct canvas *canvas, unsigned y, const json_t *status,
 	      const struct drawing *drawing)
 {
@@ -170,8 +192,7 @@ void draw_lcd(struct canvas *canvas, unsigned y, const json_t *status,
 		.rows = MIN(json_array_size(codes), FRAME_ROWS_MAX),
 		.columns = MIN(json_array_size(json_array_get(codes, 0)), FRAME_COLUMNS_MAX),
 		.pattern_rows = CLAMP(pattern_rows, FONT_ROWS, PATTERN_ROWS_MAX),
-		.rom = strcmp(status_text(status_at(reported, "rom")), "A02") == 0 ? ROM_A02
-										   : ROM_A00,
+		.rom = rom_by_name(status_text(status_at(reported, "rom"))),
 		.on = json_is_true(status_at(shown, "display")),
 		.dark = json_is_false(status_at(shown, "backlight")),
 	};

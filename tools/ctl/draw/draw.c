@@ -90,16 +90,17 @@ static unsigned draw_analog(struct canvas *canvas, unsigned y, const json_t *sta
 struct key_painter {
 	struct canvas *canvas;
 	const json_t *down;
-	const struct keymap *keymap;
+	const struct drawing *drawing;
 	int label_width;
 };
 
 static void key_label(const struct key_painter *painter, const json_t *name, char *label,
 		      size_t size)
 {
-	char spare = painter->keymap ? keymap_spare_letter(painter->keymap, status_text(name)) : 0;
+	const struct keymap *keymap = painter->drawing->keymap;
+	char spare = keymap ? keymap_spare_letter(keymap, status_text(name)) : 0;
 
-	snprintf(label, size, spare ? "%s:%c" : "%s", keymap_legend(status_text(name)), spare);
+	snprintf(label, size, spare ? "%s:%c" : "%s", key_legend(status_text(name)), spare);
 }
 
 static void measure_keys(struct key_painter *painter, const json_t *names)
@@ -117,8 +118,9 @@ static void measure_keys(struct key_painter *painter, const json_t *names)
 static void draw_key(const struct key_painter *painter, unsigned left, unsigned y, unsigned column,
 		     const json_t *name)
 {
+	const char *pressed = painter->drawing->pressed;
+	bool down = pressed && strcmp(pressed, status_text(name)) == 0;
 	const json_t *held;
-	bool down = false;
 	char label[48];
 	size_t i;
 
@@ -134,11 +136,12 @@ static void draw_key(const struct key_painter *painter, unsigned left, unsigned 
 }
 
 static void draw_keys(struct canvas *canvas, unsigned x, unsigned y, const json_t *status,
-		      const struct keymap *keymap)
+		      const struct drawing *drawing)
 {
-	struct key_painter painter = { canvas, status_at(status, "keys.down"), keymap };
+	struct key_painter painter = { canvas, status_at(status, "keys.down"), drawing };
 	const json_t *keypad = status_at(status, "keys.keypad");
 	const json_t *buttons = status_at(status, "keys.buttons");
+	const json_t *encoder = status_at(status, "keys.encoder");
 	unsigned row_pitch = json_array_size(keypad) <= 4 ? 2 : 1;
 	const json_t *row, *name;
 	size_t r, i;
@@ -154,6 +157,13 @@ static void draw_keys(struct canvas *canvas, unsigned x, unsigned y, const json_
 	measure_keys(&painter, buttons);
 	json_array_foreach(buttons, i, name)
 		draw_key(&painter, x, y + i / BUTTONS_PER_ROW, i % BUTTONS_PER_ROW, name);
+	y += (json_array_size(buttons) + BUTTONS_PER_ROW - 1) / BUTTONS_PER_ROW;
+
+	measure_keys(&painter, encoder);
+	json_array_foreach(encoder, i, name)
+		draw_key(&painter, x, y, i, name);
+	if (json_array_size(encoder) > 0)
+		canvas_print(canvas, x + 2 * (painter.label_width + 5), y, STYLE_DIM, "encoder");
 }
 
 /* The first free column of the rows from @top down. */
@@ -180,7 +190,11 @@ void draw_panel(struct canvas *canvas, const json_t *status, const struct drawin
 		canvas_print(canvas, x + 2, 0, STYLE_LIT, "%s",
 			     status_text(status_at(model, "last_broken_rule")));
 
-	draw_lcd(canvas, 1, status, drawing);
+	if (status_at(status, "fault"))
+		canvas_print(canvas, 0, 1, STYLE_LIT, "Fault: %s",
+			     status_text(status_at(status, "fault")));
+
+	draw_lcd(canvas, MAX(canvas->height, 1), status, drawing);
 
 	top = canvas->height + 1;
 	y = draw_digits(canvas, top,
@@ -191,5 +205,5 @@ void draw_panel(struct canvas *canvas, const json_t *status, const struct drawin
 	draw_analog(canvas, y, status);
 
 	x = right_edge(canvas, top);
-	draw_keys(canvas, x > 0 ? x + 4 : 1, top, status, drawing->keymap);
+	draw_keys(canvas, x > 0 ? x + 4 : 1, top, status, drawing);
 }

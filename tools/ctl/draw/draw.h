@@ -14,6 +14,8 @@ struct drawing {
 	bool blink;
 	/* NULL unless keys can be typed. */
 	const struct keymap *keymap;
+	/* The key that "watch" is pressing, or NULL. The status leaves out grabbed keys. */
+	const char *pressed;
 };
 
 void draw_panel(struct canvas *canvas, const json_t *status, const struct drawing *drawing);

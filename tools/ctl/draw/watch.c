@@ -1,22 +1,28 @@
 /* SPDX-License-Identifier: MIT */
 /* "show" and "watch". */
+#include <libgen.h>
+#include <string.h>
+
+#include "draw/commands.h"
 #include "draw/draw.h"
+#include "draw/finger.h"
 #include "draw/keymap.h"
 #include "draw/terminal.h"
-#include "util/nsec.h"
 
-#define REDRAW_MS 40
-#define HINT_ROWS 5
+#define REDRAW_TIME (40 * MSEC)
+#define FINGER_STEP_MS 5
+#define HINT_ROWS 6
 #define BLINK_TIME (400 * MSEC)
-/* Pasted keys are pressed one after another, as one finger would, and so make no ghosts. */
-#define PRESS_MS 80
-#define PRESS_INTERVAL (130 * MSEC)
 
 struct watch {
 	struct ctl *ctl;
 	struct terminal terminal;
 	struct keymap keymap;
-	nsec_t next_press_at;
+	struct finger finger;
+	/* q was typed; the keys before it are still pressed. */
+	bool quitting;
+	/* The folder of this program, if it was not found through PATH. */
+	char *program_dir;
 	char last_event[64];
 };
 
@@ -52,19 +58,27 @@ static void watch_draw_hints(const struct watch *watch, const json_t *status)
 	unsigned y = canvas.height + 1, x;
 
 	x = canvas_print(&canvas, 0, y, STYLE_DIM, "%s%s quits.",
-			 watch->keymap.count > 0 ? "Type to press keys; " : "", quit);
+			 watch->keymap.list.count > 0 ? "Type to press keys; " : "", quit);
 	canvas_print(&canvas, x + 2, y, STYLE_PLAIN, "%s", watch->last_event);
 
 	canvas_print(&canvas, 0, ++y, STYLE_DIM, "In another terminal:");
 	if (status_at(status, "lcd"))
 		canvas_print(&canvas, 2, ++y, STYLE_PLAIN, "echo Hello | nc -U %s/lcd.sock", dir);
-	canvas_print(&canvas, 2, ++y, STYLE_PLAIN, "%s --runtime-dir %s keys",
-		     program_invocation_name, dir);
+	x = canvas_print(&canvas, 2, ++y, STYLE_PLAIN, "export IOPANEL_DIR=%s", dir);
+	if (watch->program_dir)
+		canvas_print(&canvas, x, y, STYLE_PLAIN, " PATH=%s:$PATH", watch->program_dir);
+	canvas_print(&canvas, 2, ++y, STYLE_PLAIN, "iopanelctl %s",
+		     status_at(status, "lcd") && watch->keymap.list.count > 0 ? "ask Number"
+									      : "status");
 }
 
 static void watch_draw(struct watch *watch, const json_t *status)
 {
-	struct drawing drawing = { .blink = nsec_now() / BLINK_TIME % 2, .keymap = &watch->keymap };
+	struct drawing drawing = {
+		.blink = nsec_now() / BLINK_TIME % 2,
+		.keymap = &watch->keymap,
+		.pressed = watch->finger.down ? watch->finger.down->name : NULL,
+	};
 	unsigned width, height;
 
 	/* Dots if they fit both ways, else letters. */
@@ -79,28 +93,44 @@ static void watch_draw(struct watch *watch, const json_t *status)
 	terminal_show(&watch->terminal, &canvas);
 }
 
-/* Returns 1 to go on, 0 to quit, or the library's error. */
-static int watch_take_keystrokes(struct watch *watch)
+static void watch_take_keystrokes(struct watch *watch)
 {
 	struct terminal *terminal = &watch->terminal;
 	size_t size;
 
-	while ((size = terminal_peek(terminal)) > 0 && nsec_now() >= watch->next_press_at) {
-		const char *key = keymap_find(&watch->keymap, terminal->typed, size);
+	while ((size = terminal_peek(terminal)) > 0 && watch->finger.queued < FINGER_QUEUE_MAX) {
+		const struct listed_key *key = keymap_find(&watch->keymap, terminal->typed, size);
 
-		if (!key && terminal->typed[0] == 'q')
-			return 0;
+		if (key)
+			finger_type(&watch->finger, key, nsec_now());
+		else if (terminal->typed[0] == 'q')
+			watch->quitting = true;
 		terminal_drop(terminal, size);
-		if (!key)
-			continue;
-
-		watch->next_press_at = nsec_now() + PRESS_INTERVAL;
-		/* A refusal only means that a held key is typed faster than it can be pressed. */
-		if (iopanel_press(watch->ctl->panel, key, PRESS_MS) < 0 &&
-		    !iopanel_is_connected(watch->ctl->panel))
-			return -ENOTCONN;
 	}
-	return 1;
+}
+
+/* Presses keys until the next drawing is due. This and the next return the library's errors. */
+static int watch_move_finger(struct watch *watch)
+{
+	nsec_t redraw_at = nsec_now() + REDRAW_TIME;
+	int r = 0;
+
+	while (r >= 0 && nsec_now() < redraw_at) {
+		struct finger_move move;
+		char request[96];
+
+		terminal_wait(&watch->terminal, finger_is_busy(&watch->finger)
+							? FINGER_STEP_MS
+							: ctl_ms_until(redraw_at));
+		watch_take_keystrokes(watch);
+		if (!finger_step(&watch->finger, nsec_now(), &move))
+			continue;
+		snprintf(request, sizeof(request), "hold %s %u", move.key->name,
+			 (unsigned)(move.duration / MSEC));
+		r = iopanel_request(watch->ctl->panel, request, NULL);
+	}
+	/* A refusal only means that an encoder was turned faster than it can go. */
+	return iopanel_is_connected(watch->ctl->panel) ? 0 : r;
 }
 
 static int watch_take_events(struct watch *watch)
@@ -115,9 +145,9 @@ static int watch_take_events(struct watch *watch)
 
 static int watch_run(struct watch *watch)
 {
-	int r = iopanel_subscribe(watch->ctl->panel);
+	int r = iopanel_subscribe_hold(watch->ctl->panel);
 
-	while (r >= 0 && !ctl_interrupted) {
+	while (r >= 0 && !ctl_interrupted && !(watch->quitting && watch->finger.queued == 0)) {
 		json_auto_t *status = NULL;
 		const char *text;
 
@@ -127,11 +157,9 @@ static int watch_run(struct watch *watch)
 		status = json_loads(text, 0, NULL);
 		watch_draw(watch, status);
 
-		terminal_wait(&watch->terminal, REDRAW_MS);
-		r = watch_take_keystrokes(watch);
-		if (r <= 0)
-			break;
-		r = watch_take_events(watch);
+		r = watch_move_finger(watch);
+		if (r >= 0)
+			r = watch_take_events(watch);
 	}
 	return r;
 }
@@ -139,6 +167,7 @@ static int watch_run(struct watch *watch)
 int command_watch(struct ctl *ctl)
 {
 	struct watch watch = { .ctl = ctl };
+	_cleanup_free_ char *program = NULL;
 	json_auto_t *status = NULL;
 	int r;
 
@@ -150,6 +179,12 @@ int command_watch(struct ctl *ctl)
 		return r;
 	if (status_at(status, "virtual"))
 		keymap_init(&watch.keymap, status);
+	finger_init(&watch.finger, status_number(status_at(status, "keys.debounce_ms")),
+		    status_number(status_at(status, "keys.repeat_delay_ms")),
+		    status_number(status_at(status, "keys.hold_ms")));
+	if (strchr(program_invocation_name, '/'))
+		program = realpath(program_invocation_name, NULL);
+	watch.program_dir = program ? dirname(program) : NULL;
 
 	ctl_catch_signals();
 	terminal_open(&watch.terminal);

@@ -1,0 +1,1 @@
+fuzzers += {'charlcd': [files('charlcd.c'), [ctl]]}

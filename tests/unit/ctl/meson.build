@@ -1,0 +1,3 @@
+foreach name : ['charlcd/charlcd', 'dialog/dialog', 'draw/finger']
+  unit_tests += {'ctl-' + name.split('/')[1]: [files(name + '.c'), [ctl]]}
+endforeach

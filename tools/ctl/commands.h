@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: MIT */
+/* The commands of this folder. Each other folder declares its own. */
+#pragma once
+
+#include "common/ctl.h"
+
+ctl_handler command_forward, command_print, command_batch, command_begin, command_layer;
+ctl_handler command_keys, command_subscribe, command_status, command_follow, command_type;

@@ -1,0 +1,119 @@
+/* SPDX-License-Identifier: MIT */
+#include "dialog/bindings.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static const struct {
+	const char *legend;
+	struct dialog_input input;
+} usual_keys[] = {
+	{ "UP", { DIALOG_UP } },
+	{ "DOWN", { DIALOG_DOWN } },
+	{ "LEFT", { DIALOG_LEFT } },
+	{ "RIGHT", { DIALOG_RIGHT } },
+	{ "#", { DIALOG_ACCEPT } },
+	{ "ENTER", { DIALOG_ACCEPT } },
+	{ "OK", { DIALOG_ACCEPT } },
+	{ "SELECT", { DIALOG_ACCEPT } },
+	{ "*", { DIALOG_BACK } },
+	{ "ESC", { DIALOG_BACK } },
+	{ "BACK", { DIALOG_BACK } },
+	{ "CANCEL", { DIALOG_BACK } },
+	{ "BACKSPACE", { DIALOG_DELETE } },
+	{ "DELETE", { DIALOG_DELETE } },
+	{ "SPACE", { DIALOG_LETTER, ' ' } },
+};
+
+static bool has_legend(const struct key_list *list, const char *legend)
+{
+	for (size_t i = 0; i < list->count; i++)
+		if (strcmp(key_legend(list->keys[i].name), legend) == 0)
+			return true;
+	return false;
+}
+
+static struct dialog_input usual_input(const struct listed_key *key, bool is_keyboard)
+{
+	const char *legend = key_legend(key->name);
+	bool is_character = strlen(legend) == 1;
+
+	for (size_t i = 0; i < ARRAY_SIZE(usual_keys); i++)
+		if (strcmp(legend, usual_keys[i].legend) == 0)
+			return usual_keys[i].input;
+
+	if (is_character && !is_keyboard && *legend >= 'A' && *legend <= 'D')
+		return (struct dialog_input){ DIALOG_UP + (*legend - 'A') };
+	if (key->turn)
+		return (struct dialog_input){ key->turn == 1 ? DIALOG_UP : DIALOG_DOWN };
+	if (is_character)
+		return (struct dialog_input){ isdigit((unsigned char)*legend) ? DIALOG_DIGIT
+									      : DIALOG_LETTER,
+					      *legend };
+	return (struct dialog_input){ DIALOG_NOTHING };
+}
+
+bool bindings_offer(const struct bindings *bindings, uint32_t actions)
+{
+	for (size_t i = 0; i < bindings->list->count; i++)
+		if (actions & BIT(bindings->inputs[i].action))
+			return true;
+	return false;
+}
+
+static void bindings_substitute(struct bindings *bindings, enum dialog_action missing,
+				enum dialog_action spare)
+{
+	if (bindings_offer(bindings, BIT(missing)) || !bindings_offer(bindings, DIALOG_VERTICAL))
+		return;
+	for (size_t i = 0; i < bindings->list->count; i++)
+		if (bindings->inputs[i].action == spare && !bindings->list->keys[i].turn)
+			bindings->inputs[i].action = missing;
+}
+
+void bindings_init(struct bindings *bindings, const struct key_list *list)
+{
+	/* On a keypad A to D are the arrows. A keyboard has more letters, and arrows of its own. */
+	bool is_keyboard = has_legend(list, "E") && has_legend(list, "DOWN");
+
+	*bindings = (struct bindings){ list };
+	for (size_t i = 0; i < list->count; i++)
+		bindings->inputs[i] = usual_input(&list->keys[i], is_keyboard);
+	bindings_substitute(bindings, DIALOG_ACCEPT, DIALOG_RIGHT);
+	bindings_substitute(bindings, DIALOG_BACK, DIALOG_LEFT);
+}
+
+static enum dialog_action bindings_accept_or_back(struct bindings *bindings, enum stroke stroke)
+{
+	bool was_down = bindings->accept_is_down;
+
+	if (stroke == STROKE_REPEAT)
+		return DIALOG_NOTHING;
+	bindings->accept_is_down = stroke == STROKE_DOWN;
+	if (stroke == STROKE_DOWN || !was_down)
+		return DIALOG_NOTHING;
+	return stroke == STROKE_HOLD ? DIALOG_BACK : DIALOG_ACCEPT;
+}
+
+struct dialog_input bindings_translate(struct bindings *bindings, const char *name,
+				       enum stroke stroke)
+{
+	struct dialog_input input = { DIALOG_NOTHING };
+
+	for (size_t i = 0; i < bindings->list->count; i++)
+		if (strcmp(bindings->list->keys[i].name, name) == 0)
+			input = bindings->inputs[i];
+
+	if (input.action == DIALOG_ACCEPT && !bindings_offer(bindings, BIT(DIALOG_BACK)))
+		return (struct dialog_input){ bindings_accept_or_back(bindings, stroke) };
+	if (stroke == STROKE_DOWN)
+		return input;
+
+	/* A key that stays down goes on moving or deleting, but never types, accepts or cancels. */
+	if (stroke == STROKE_REPEAT && (BIT(input.action) & DIALOG_ARROWS))
+		return input;
+	if (stroke == STROKE_REPEAT &&
+	    (input.action == DIALOG_BACK || input.action == DIALOG_DELETE))
+		return (struct dialog_input){ DIALOG_DELETE };
+	return (struct dialog_input){ DIALOG_NOTHING };
+}

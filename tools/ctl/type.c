@@ -1,0 +1,67 @@
+/* SPDX-License-Identifier: MIT */
+/* "type": presses keys of the virtual board one after another, as one finger would. */
+#include <poll.h>
+#include <string.h>
+
+#include "board/keyname.h"
+#include "commands.h"
+#include "common/keys.h"
+
+#define POLL_MS 10
+
+static int check_key(const struct key_list *list, const char *word)
+{
+	struct suggestion suggestion;
+	int code = keyname_parse(word);
+
+	if (code < 0) {
+		log_error("type: unknown key name \"%s\"%s", word,
+			  keyname_suggest(word, &suggestion));
+		return EXIT_REFUSED;
+	}
+	for (size_t i = 0; i < list->count; i++)
+		if (strcmp(list->keys[i].name, keyname_of(code)) == 0)
+			return EXIT_SUCCESS;
+	log_error("type: this board has no %s", keyname_of(code));
+	return EXIT_REFUSED;
+}
+
+static int type_key(struct ctl *ctl, const char *word)
+{
+	char request[80];
+	int r;
+
+	snprintf(request, sizeof(request), "type %s", word);
+	/* The daemon's queue of keys is short, so wait for room. */
+	while ((r = iopanel_request(ctl->panel, request, NULL)) == -ENOBUFS)
+		poll(NULL, 0, POLL_MS);
+	return ctl_check(ctl, r);
+}
+
+static int wait_for_last_up(struct ctl *ctl)
+{
+	for (;;) {
+		json_auto_t *status = NULL;
+		int r = ctl_get_status(ctl, &status);
+
+		if (r != EXIT_SUCCESS || status_number(status_at(status, "virtual.typing")) == 0)
+			return r;
+		poll(NULL, 0, POLL_MS);
+	}
+}
+
+int command_type(struct ctl *ctl)
+{
+	json_auto_t *status = NULL;
+	struct key_list list;
+	int r = ctl_get_status(ctl, &status);
+
+	/* Half a PIN is worse than none, so every name is checked before the first key is pressed.
+	 */
+	key_list_from_status(&list, status);
+	for (int i = 0; r == EXIT_SUCCESS && i < ctl->argc; i++)
+		r = check_key(&list, ctl->argv[i]);
+	for (int i = 0; r == EXIT_SUCCESS && i < ctl->argc; i++)
+		r = type_key(ctl, ctl->argv[i]);
+	return r == EXIT_SUCCESS ? wait_for_last_up(ctl) : r;
+}
