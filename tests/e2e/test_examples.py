@@ -2,8 +2,12 @@
 
 import os
 import re
+import runpy
+import shutil
 import signal
+import socket
 import struct
+import subprocess
 
 from harness import BUILD, PATIENCE, SOURCE, wait_for
 
@@ -56,3 +60,55 @@ def test_pin_lock(daemon, spawn, scratch):
             wait_for(lambda: daemon.glass() == ["Enter PIN, then #", row], row)
             assert daemon.virtual()["leds"][0] == lit
     assert process.wait(PATIENCE) == 0
+
+
+def test_appliance_menu(daemon, spawn, ctl, scratch, monkeypatch):
+    """Scripts stand in for hostname and systemctl, so nothing reboots."""
+    for name, body in [
+        ("hostname", "echo 192.0.2.7 2001:db8::7"),
+        ("systemctl", f'echo "$@" >{scratch}/called'),
+    ]:
+        (scratch / name).write_text(f"#!/bin/sh\n{body}\n")
+        (scratch / name).chmod(0o755)
+    monkeypatch.setenv("PATH", str(scratch), prepend=":")
+    assert shutil.which("systemctl") == str(scratch / "systemctl")
+    process = spawn(SOURCE / "examples/appliance-menu.sh")
+
+    def choose(keys, title):
+        # D opens the menu. If one too many is typed, the digit still picks the right item.
+        wait_for(lambda: "Show address" in daemon.glass()[0] or ctl("type", "D"), "the menu")
+        ctl("type", *keys)
+        wait_for(lambda: daemon.glass()[0] == title, title)
+
+    choose("1#", "192.0.2.7")
+    ctl("type", "*")
+    choose("2#", "Really reboot?")
+    ctl("type", "#")
+    choose("2#", "Really reboot?")
+    assert not (scratch / "called").exists()
+    ctl("type", "B", "#")
+    assert process.wait(PATIENCE) == 0
+    assert (scratch / "called").read_text() == "reboot\n" and daemon.glass()[0] == "Rebooting"
+
+
+def test_calculator(daemon, spawn, ctl):
+    process = spawn(SOURCE / "examples/calculator.py", stderr=subprocess.PIPE)
+    wait_for(lambda: daemon.glass() == ["0".rjust(20), "A+ B- Cx D/ #="])
+    for keys, shown in [("12A3C", "15x"), ("2D4#", "7.5"), ("D0#", "Error"), ("7*1B3#", "-2")]:
+        ctl("type", *keys)
+        wait_for(lambda: daemon.glass()[0] == shown.rjust(20), shown)
+    daemon.stop()
+    assert process.wait(PATIENCE) == 1 and b"calculator: " in process.stderr.read()
+
+
+def test_calculator_keeps_events_that_come_before_a_reply(scratch):
+    panel_class = runpy.run_path(str(SOURCE / "examples/calculator.py"))["Panel"]
+    with socket.socket(socket.AF_UNIX) as server:
+        server.bind(str(scratch / "control.sock"))
+        server.listen()
+        panel = panel_class(str(scratch))
+        with server.accept()[0] as peer, panel.socket, panel.lines:
+            peer.sendall(b"key KEY_1 down\nnews\nkey KEY_1 up\nok 20 2\nkey KEY_2 down\n")
+            assert panel.request("size") == "20 2"
+            presses = panel.key_presses()
+            assert [next(presses), next(presses)] == ["KEY_1", "KEY_2"]
