@@ -231,7 +231,8 @@ These are the differences from LCDd 0.5.9 with its hd44780 driver.
   screen.
 - Scrolling starts from the beginning each time a screen appears. Long titles
   move four cells a second, not eight. A marquee starts with its text, not with
-  the gap after it, which matters at speed 0.
+  the gap after it, which matters at speed 0. At a negative speed, a scroller
+  can stop at other positions.
 - Adding a widget whose id is in use succeeds and changes nothing. Adding to a
   widget that is not a frame is refused.
 

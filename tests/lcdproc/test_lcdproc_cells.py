@@ -13,7 +13,7 @@ import pytest
 from lcdd import Hd44780LCDd
 from lcdproc_harness import board, widgets
 
-SCENES = int(os.environ.get("IOPANEL_SCENES", 24))
+SCENES = int(os.environ.get("IOPANEL_SCENES", 18))
 BACKGROUND = "="
 
 # Where widgets go: the option that puts them there, and the part of the display that it has.

@@ -106,13 +106,13 @@ def start_client(scratch, start_bridge):
 
 
 def wait_for_pattern(daemon, pattern):
-    def glass():
+    def lcd_text():
         return "|".join(daemon.glass())
 
     try:
-        wait_for(lambda: re.search(pattern, glass(), re.DOTALL))
+        wait_for(lambda: re.search(pattern, lcd_text(), re.DOTALL))
     except AssertionError:
-        pytest.fail(f"{glass()!r} does not match {pattern!r}")
+        pytest.fail(f"{lcd_text()!r} does not match {pattern!r}")
 
 
 @pytest.mark.parametrize("rows", [2, 4])

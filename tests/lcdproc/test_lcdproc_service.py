@@ -115,6 +115,19 @@ def test_verbose_logs_connections_and_refusals_but_no_keys(daemon, start_bridge,
     assert "Secret" not in log and "KEY_7" not in log
 
 
+def test_screens_show_while_the_daemon_cannot_save(daemon, bridge, client):
+    _, most = resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE)
+    resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE, (0, most))
+    with daemon.control() as control:
+        control.ok("line 1 unsaved")
+        wait_for(lambda: control.ask("sync").startswith("error io"), "a failed save")
+
+    client.show("shown")
+    wait_for_rows(daemon, "shown", "")
+    assert "Waiting" not in bridge.log()
+    resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE, (most, most))
+
+
 def test_a_still_screen_costs_no_wakeups(daemon, bridge, client):
     def sleeps_on():
         before = wakeups(bridge)

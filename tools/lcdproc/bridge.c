@@ -2,7 +2,6 @@
 #include "lcdproc/bridge.h"
 
 #include <signal.h>
-#include <string.h>
 #include <systemd/sd-daemon.h>
 
 #include "lcdproc/daemon-link.h"
@@ -24,24 +23,12 @@ struct bridge {
 	sd_event *event;
 	sd_event_source *link_source, *reconnect_timer, *update_timer;
 	nsec_t next_update;
-	/* Why the daemon cannot be reached, or 0. Each reason is logged once, not at every attempt.
-	 */
-	int link_error;
 };
 
 static void bridge_lose_link(struct bridge *bridge, int error)
 {
-	const struct iopanel *iopanel = bridge->link.iopanel;
-	const char *reason = iopanel ? iopanel_error(iopanel) : "";
-
-	if (error != bridge->link_error)
-		log_warning("Waiting for the daemon in %s: %s",
-			    iopanel_runtime_dir(bridge->options->runtime_dir),
-			    *reason ? reason : strerror(-error));
-	bridge->link_error = error;
-
 	bridge->link_source = sd_event_source_disable_unref(bridge->link_source);
-	daemon_link_close(&bridge->link);
+	daemon_link_fail(&bridge->link, error);
 	timer_set(bridge->reconnect_timer, nsec_now() + RECONNECT_TIME);
 }
 
@@ -70,33 +57,24 @@ static int bridge_on_link(sd_event_source *source, int fd, uint32_t events, void
 	return 0;
 }
 
-static int bridge_connect(struct bridge *bridge)
-{
-	struct daemon_link *link = &bridge->link;
-	int r = daemon_link_open(link, bridge->options->runtime_dir);
-
-	if (r < 0)
-		return r;
-	r = sd_event_add_io(bridge->event, &bridge->link_source, iopanel_get_fd(link->iopanel),
-			    EPOLLIN, bridge_on_link, bridge);
-	if (r < 0)
-		return r;
-
-	log_info("Connected to the daemon: a %dx%d LCD.", link->display.columns,
-		 link->display.rows);
-	bridge->link_error = 0;
-	lcdproc_server_set_display(&bridge->server, link->display);
-
-	/* The reply to hello holds the size, so the first clients have had to wait for it. */
-	return tcp_server_start(&bridge->tcp, bridge->event);
-}
-
 static int bridge_on_reconnect(sd_event_source *source, uint64_t usec, void *userdata)
 {
-	int r = bridge_connect(userdata);
+	struct bridge *bridge = userdata;
+	int r;
 
+	if (daemon_link_open(&bridge->link) < 0) {
+		timer_set(source, nsec_now() + RECONNECT_TIME);
+		return 0;
+	}
+	lcdproc_server_set_display(&bridge->server, bridge->link.display);
+
+	r = sd_event_add_io(bridge->event, &bridge->link_source,
+			    iopanel_get_fd(bridge->link.iopanel), EPOLLIN, bridge_on_link, bridge);
+	/* The reply to hello holds the size, so the first clients have had to wait until now. */
+	if (r >= 0)
+		r = tcp_server_start(&bridge->tcp, bridge->event);
 	if (r < 0)
-		bridge_lose_link(userdata, r);
+		bridge_lose_link(bridge, r);
 	return 0;
 }
 
@@ -187,8 +165,11 @@ static void bridge_finish(struct bridge *bridge)
 
 int bridge_run(const struct bridge_options *options)
 {
-	_cleanup_(bridge_finish) struct bridge bridge = { .options = options,
-							  .next_update = NEVER };
+	_cleanup_(bridge_finish) struct bridge bridge = {
+		.options = options,
+		.link.runtime_dir = options->runtime_dir,
+		.next_update = NEVER,
+	};
 	int r;
 
 	r = lcdproc_server_init(&bridge.server);

@@ -8,7 +8,7 @@
 
 #include "lcdproc/model/text.h"
 #include "lcdproc/render/shape.h"
-#include "util/util.h"
+#include "util/log.h"
 
 /* The middle layer, so that other programs can choose to be above or below the bridge. */
 #define BRIDGE_LAYER 128
@@ -28,14 +28,13 @@ static int daemon_link_read_status(struct daemon_link *link, const char *text)
 	return 0;
 }
 
-int daemon_link_open(struct daemon_link *link, const char *runtime_dir)
+static int daemon_link_connect(struct daemon_link *link)
 {
 	unsigned columns, rows;
 	const char *status;
 	int r;
 
-	*link = (struct daemon_link){ 0 };
-	r = iopanel_open(&link->iopanel, runtime_dir);
+	r = iopanel_open(&link->iopanel, link->runtime_dir);
 	if (r < 0)
 		return r;
 
@@ -55,6 +54,34 @@ int daemon_link_open(struct daemon_link *link, const char *runtime_dir)
 		return r;
 
 	return iopanel_subscribe(link->iopanel);
+}
+
+int daemon_link_open(struct daemon_link *link)
+{
+	int r = daemon_link_connect(link);
+
+	if (r < 0) {
+		daemon_link_fail(link, r);
+		return r;
+	}
+
+	log_info("Connected to the daemon: a %dx%d LCD.", link->display.columns,
+		 link->display.rows);
+	link->error = 0;
+	link->shown.visible = false;
+	return 0;
+}
+
+void daemon_link_fail(struct daemon_link *link, int error)
+{
+	const char *reason = iopanel_error(link->iopanel);
+
+	if (error != link->error)
+		log_warning("Waiting for the daemon in %s: %s",
+			    iopanel_runtime_dir(link->runtime_dir),
+			    *reason ? reason : strerror(-error));
+	link->error = error;
+	daemon_link_close(link);
 }
 
 void daemon_link_close(struct daemon_link *link)

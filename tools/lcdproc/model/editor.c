@@ -64,7 +64,7 @@ static bool parse_address(const char *string, bool ipv6, uint8_t bytes[16])
 	return ipv6 ? inet_pton(AF_INET6, string, bytes) == 1 : parse_ipv4(string, bytes);
 }
 
-/* Every digit is spelt out, so that each has a place to be changed in. */
+/* Every digit is written out, so that each has a place to be changed in. */
 static void editor_load_address(struct editor *editor, const struct item *item)
 {
 	char string[INET6_ADDRSTRLEN], *end = string;

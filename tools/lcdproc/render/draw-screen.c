@@ -106,7 +106,7 @@ static void widget_draw(const struct widget *widget, const struct container *con
 	int left = container->fixed.origin_x, top = container->fixed.origin_y;
 	struct text text;
 
-	/* Clients hide a widget by moving it to column or row 0. LCDd only clips a scroller there.
+	/* Clients hide a widget by moving it to column or row 0. But LCDd draws a scroller there.
 	 */
 	if ((x < 0 || y < 0) && widget->type != WIDGET_SCROLLER)
 		return;

@@ -6,7 +6,7 @@
 #include "lcdproc/render/draw-menu.h"
 #include "lcdproc/render/draw-screen.h"
 
-/* Ticks lit, and then as many dark. */
+/* The backlight is lit for this many ticks, and then dark for as many. */
 #define BLINK_SPEED 8
 #define FLASH_SPEED 2
 

@@ -29,7 +29,7 @@ static void test_bye_is_the_last_word(void **state)
 	assert_shows("(hidden)");
 }
 
-static void test_a_long_line_gets_one_complaint(void **state)
+static void test_a_long_line_gets_one_error(void **state)
 {
 	assert_string_equal(say(alice, "%-*s", LIMIT_LINE, "noop"), "noop complete");
 	assert_string_equal(say(alice, "%-*s", LIMIT_LINE + 1, "noop"), "huh?");
@@ -147,7 +147,7 @@ int main(void)
 		LCDPROC_TEST(test_hello_comes_first),
 		LCDPROC_TEST(test_lines_come_in_any_pieces),
 		LCDPROC_TEST(test_bye_is_the_last_word),
-		LCDPROC_TEST(test_a_long_line_gets_one_complaint),
+		LCDPROC_TEST(test_a_long_line_gets_one_error),
 		LCDPROC_TEST(test_an_id_cannot_break_a_line),
 		LCDPROC_TEST(test_unread_replies_finish_a_client),
 		LCDPROC_TEST(test_object_limits),
