@@ -250,8 +250,7 @@ int memory_map(struct memory *memory, const char *path, const struct board *boar
 	const struct sigaction action = { .sa_sigaction = memory_on_bus_error,
 					  .sa_flags = SA_SIGINFO };
 
-	memory->word_count = 0;
-	mmio_init(&memory->mmio);
+	*memory = (struct memory){ 0 };
 	for (unsigned i = 0; i < board->register_count; i++) {
 		const struct board_register *reg = &board->registers[i];
 		int r;

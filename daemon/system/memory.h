@@ -2,7 +2,7 @@
 /* Maps a board's registers from /dev/mem, a UIO device or a regular file, if that is safe. */
 #pragma once
 
-#include "bus/mapped.h"
+#include "bus/kernel/mmio.h"
 
 /* A mapped register, or one half of a set/clear pair. */
 struct memory_word {
