@@ -78,10 +78,11 @@ def test_everything_is_shipped(tree):
         tree.prefix / "lib/sysusers.d/iopanel.conf",
         tree.prefix / "share/bash-completion/completions/iopanelctl",
         tree.system / "systemd/system/iopanel.socket",
+        tree.system / "systemd/system/iopanel-retry.service",
         tree.system / "udev/rules.d/65-iopanel.rules",
     ]
-    for board in (SOURCE / "config/boards").glob("*.conf"):
-        wanted.append(tree.prefix / "share/iopanel/boards" / board.name)
+    for path in (SOURCE / "config").rglob("*.conf"):
+        wanted.append(tree.prefix / "share/iopanel" / path.relative_to(SOURCE / "config"))
     assert [path for path in wanted if not path.is_file()] == []
 
     pages = {page.name.removesuffix(".gz") for page in tree.prefix.glob("share/man/man?/*")}

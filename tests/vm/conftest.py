@@ -1,4 +1,4 @@
-"""One boot serves every test here."""
+"""One boot serves every test but that of booting."""
 
 import contextlib
 
@@ -6,7 +6,7 @@ import pytest
 
 from vm.image import make_image
 from vm.machine import Machine
-from vm.service import INPUTS_BOARD, SHIPPED_BOARD, Service
+from vm.service import INPUTS_BOARD, SHIPPED_BOARD, Service, documented
 
 
 def pytest_collection_modifyitems(items):
@@ -16,9 +16,13 @@ def pytest_collection_modifyitems(items):
 
 
 @pytest.fixture(scope="session")
-def machine(tmp_path_factory):
-    directory = tmp_path_factory.mktemp("vm")
-    with contextlib.closing(Machine(directory, *make_image(directory))) as machine:
+def image(tmp_path_factory):
+    return make_image(tmp_path_factory.mktemp("image"))
+
+
+@pytest.fixture(scope="session")
+def machine(image, tmp_path_factory):
+    with contextlib.closing(Machine(tmp_path_factory.mktemp("vm"), *image)) as machine:
         machine.wait_for_boot()
         yield machine
 
@@ -80,6 +84,15 @@ def afterwards(machine):
     """Takes scripts that undo a test's changes to the guest."""
     with contextlib.ExitStack() as stack:
         yield lambda script: stack.callback(machine.run, script)
+
+
+@pytest.fixture
+def bus_group(machine, service, afterwards):
+    """Gives the group "iopanel" the I2C and GPIO devices, with the manual's udev rule."""
+    rule = "/etc/udev/rules.d/66-iopanel-buses.rules"
+    machine.write(rule, documented('"i2c-dev|gpio"'))
+    afterwards(f"rm {rule}; udevadm control --reload; chgrp -f root /dev/i2c-* /dev/gpiochip* || :")
+    machine.run("udevadm control --reload; udevadm trigger --settle -s i2c-dev -s gpio")
 
 
 @pytest.fixture

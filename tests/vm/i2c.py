@@ -49,6 +49,47 @@ class Backpack:
         return bytes([self.latch] * count)
 
 
+class RgbPlate:
+    """Adafruit's MCP23017 board. It stays in the register layout of IOCON.BANK = 0."""
+
+    IODIR, IOCON, GPPU, GPIO, OLAT, END = 0x00, 0x0A, 0x0C, 0x12, 0x14, 0x16
+    ALIASES = {IOCON + 1: IOCON, GPIO: OLAT, GPIO + 1: OLAT + 1}
+    SEQOP = 0x20
+
+    def __init__(self):
+        self.registers = bytearray(b"\xff\xff".ljust(self.END, b"\0"))
+        self.pointer = 0
+        # The buttons that connect their pin of port A to ground.
+        self.pressed = 0
+        self.lcd = Controller()
+
+    def levels(self, port):
+        is_input, pulled_up, latch = (
+            self.registers[at + port] for at in (self.IODIR, self.GPPU, self.OLAT)
+        )
+        return latch & ~is_input | pulled_up & is_input & ~(self.pressed >> 8 * port)
+
+    def advance(self):
+        at, toggles = self.pointer, self.registers[self.IOCON] & self.SEQOP
+        self.pointer = at ^ 1 if toggles else (at + 1) % self.END
+        return at
+
+    def write(self, data):
+        self.pointer = data[0]
+        for byte in data[1:]:
+            self.registers[self.ALIASES.get(self.pointer, self.pointer)] = byte
+            self.advance()
+            # From GPB7 down to GPB1: RS, RW, E, DB4, DB5, DB6, DB7.
+            pins = [bool(self.levels(1) >> bit & 1) for bit in range(7, 0, -1)]
+            self.lcd.drive(Pins(*pins[:3], sum(on << 4 + n for n, on in enumerate(pins[3:]))))
+
+    def read(self, count):
+        places = [self.advance() for _ in range(count)]
+        return bytes(
+            self.levels(at & 1) if at & ~1 == self.GPIO else self.registers[at] for at in places
+        )
+
+
 class Keypad:
     """A PCF8574 with switches between its pins. A pin that is low pulls the other one down."""
 
@@ -58,8 +99,7 @@ class Keypad:
         self.closed = 0
 
     def write(self, data):
-        for self.latch in data:
-            pass
+        self.latch = data[-1]
 
     def read(self, count):
         closed = self.closed
@@ -73,6 +113,7 @@ class Adapter:
         self.chips = {}
         self.functions = FULL_I2C
         self.status = ACK
+        self.longest_write = 0
         self.sending = threading.Lock()
         self.thread = threading.Thread(target=self.serve)
         self.thread.start()
@@ -95,6 +136,7 @@ class Adapter:
         if chip and is_read:
             return chip.read(length)
         if chip:
+            self.longest_write = max(self.longest_write, len(data))
             chip.write(data)
         return bytes(length)
 

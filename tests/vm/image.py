@@ -4,7 +4,7 @@ import os
 import shutil
 from pathlib import Path
 
-from package.building import build_debs, make_sysroot, run
+from package.building import BOARD_FILE, build_debs, make_sysroot, run
 
 PACKAGES = """
     base-files base-passwd coreutils dash diffutils dpkg evtest grep init-system-helpers kmod
@@ -53,6 +53,23 @@ def configure(root):
     shutil.copy(Path(__file__).parent / "guest/test-shell.service", root / "etc/systemd/system")
 
 
+def append_archive(root, initramfs):
+    """Linux unpacks one archive after the other."""
+    run("sh", "-c", 'find . | cpio --create --format=newc --owner=0:0 >>"$0"', initramfs, cwd=root)
+    shutil.rmtree(root)
+
+
+def with_service_enabled(initramfs, directory, board):
+    """Returns a copy of the initramfs in which iopanel is installed and enabled."""
+    root, copy = directory / "root", directory / "initramfs"
+    for deb in initramfs.parent.glob("debs/*.deb"):
+        run("dpkg-deb", "--extract", deb, root)
+    (root / BOARD_FILE).write_text(board)
+    run("systemctl", "--root", root, "enable", "iopanel")
+    append_archive(root, shutil.copy(initramfs, copy))
+    return copy
+
+
 def make_image(directory):
     """Returns the kernel and the initramfs."""
     root, kernel, initramfs = directory / "root", directory / "kernel", directory / "initramfs"
@@ -65,6 +82,5 @@ def make_image(directory):
     keep_only_wanted_modules(root)
     configure(root)
     run("rm", "-rf", *(path for pattern in UNUSED for path in root.glob(pattern)))
-    run("sh", "-c", 'find . | cpio --create --format=newc --owner=0:0 >"$0"', initramfs, cwd=root)
-    shutil.rmtree(root)
+    append_archive(root, initramfs)
     return kernel, initramfs

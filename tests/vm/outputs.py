@@ -59,3 +59,7 @@ class Outputs:
         """After each store to the wide chip: the lines that it drives, and those driven high."""
         self.catch_up()
         return self.gpio_history
+
+    def has_stored(self, address, value):
+        """Whether the guest ever stored this value, to any device."""
+        return f"addr {address:#x} value {value:#x} ".encode() in self.log_path.read_bytes()

@@ -1,9 +1,12 @@
 """iopanel.service in the guest, handled as its administrator would."""
 
+import contextlib
+import json
 import re
 
 from harness import SOURCE
 
+UNAVAILABLE = 69
 BOARD_FILE = "/etc/iopanel/iopanel.conf"
 SHIPPED_BOARD = (SOURCE / "config/iopanel.conf").read_text()
 INPUTS_BOARD = (SOURCE / "tests/vm/boards/inputs.conf").read_text()
@@ -13,9 +16,20 @@ AS_MEMBER = "setpriv --reuid=member --regid=member --init-groups"
 AS_OUTSIDER = "setpriv --reuid=outsider --regid=outsider --init-groups"
 
 
-def leds_at(address):
+def documented(words):
+    """The block of docs/install.md that holds these words."""
+    blocks = (SOURCE / "docs/install.md").read_text().split("```")[1::2]
+    (block,) = (block for block in blocks if words in block)
+    return block.partition("\n")[2]
+
+
+def shipped(name):
+    return f'@include "boards/{name}.conf"\n'
+
+
+def leds_at(address, settings="width = 16;"):
     return f"""
-        registers = {{ lamp = {{ address = {address:#x}; width = 16; }}; }};
+        registers = {{ lamp = {{ address = {address:#x}; {settings} }}; }};
         leds = {{ lines = "lamp:7-0"; }};
     """
 
@@ -63,6 +77,44 @@ class Service:
         self.machine.wait_until("[ ! -e /run/iopanel/control.sock ]")
         assert self.show("ActiveState") == "failed"
         return int(self.show("ExecMainStatus")), self.messages()
+
+    def refuse_by_hand(self, board, prefix=""):
+        """The message of a daemon that cannot use its hardware. The unit would be slower."""
+        self.machine.write("/tmp/refused.conf", board)
+        status, message = self.machine.attempt(f"""
+            rm -rf /tmp/refused
+            {prefix} timeout 60 iopaneld --config /tmp/refused.conf --runtime-dir /tmp/refused
+        """)
+        assert status == UNAVAILABLE, message
+        return message
+
+    @contextlib.contextmanager
+    def by_hand(self, board, prefix=""):
+        """Runs a daemon without the unit, and gives the command that talks to it."""
+        self.machine.write("/tmp/own.conf", board)
+        pid = self.machine.run(f"""
+            rm -rf /tmp/own
+            {prefix} iopaneld --config /tmp/own.conf --runtime-dir /tmp/own >/tmp/own.log 2>&1 &
+            echo $!
+        """)
+        try:
+            self.machine.wait_until(f"[ -S /tmp/own/control.sock -o ! -e /proc/{pid} ]")
+            yield f"{prefix} env IOPANEL_DIR=/tmp/own iopanelctl"
+        finally:
+            print(self.machine.attempt(f"cat /tmp/own.log; kill {pid}")[1])
+            self.machine.wait_until(f"[ ! -e /proc/{pid} ]")
+
+    def add_device(self, script):
+        """Runs a script that makes a device appear, which would start a failed service again."""
+        self.reset()
+        self.machine.run(f"{script}\nudevadm settle")
+
+    def status(self):
+        return json.loads(self.machine.run("iopanelctl status --json"))
+
+    def sync(self):
+        """On a busy host, a transfer can be so slow that the bus counts as down for a moment."""
+        self.machine.wait_until("iopanelctl sync")
 
     def show(self, name, unit="iopanel.service"):
         return self.machine.run(f"systemctl show --value --property={name} {unit}")

@@ -1,66 +1,17 @@
 """Contacts that the host closes, as evtest sees them through the udev links."""
 
-import itertools
 import re
 
 import pytest
 
-from harness import SOURCE
+from vm.evtest import DOWN, EVENT, REPEAT, UP, Evtest
 from vm.machine import BUTTONS, SWITCHES, TOUCH_X, TOUCH_Y
-from vm.service import AS_MEMBER, INPUTS_BOARD
+from vm.service import AS_MEMBER, INPUTS_BOARD, documented
 
 KEY_1, KEY_2, KEY_3 = 1 << 0, 1 << 1, 1 << 2
-UP, DOWN, REPEAT = 0, 1, 2
 # Scan codes below this are a keypad's.
 FIRST_BUTTON = 64
 PEN = 1 << 15
-EVTEST_SAYS_DOWN = 10
-EVENT = re.compile(r"^Event: time ([\d.]+), .*code \d+ \((\w+)\), value (\w+)$", re.MULTILINE)
-
-
-def parse_value(code, text):
-    return int(text, 16 if code == "MSC_SCAN" else 10)
-
-
-class Evtest:
-    """Runs until the device goes."""
-
-    numbers = itertools.count()
-
-    def __init__(self, machine, device):
-        self.machine = machine
-        self.link = f"/dev/input/iopanel-{device}"
-        self.log = f"/tmp/evtest-{next(self.numbers)}"
-        machine.run("udevadm settle")
-        self.pid = machine.run(f"evtest {self.link} >{self.log} 2>&1 & echo $!")
-        self.wait_for("^Testing")
-
-    def wait_for(self, pattern, count=1):
-        self.machine.wait_until(f"[ $(grep -c '{pattern}' {self.log}) -ge {count} ]")
-
-    def wait_for_event(self, code, value, count=1):
-        self.wait_for(f"({code}), value {value}$", count)
-
-    def text(self):
-        return self.machine.run(f"cat {self.log}")
-
-    def description(self):
-        return " ".join(self.text().partition("Testing")[0].split())
-
-    def reports(self):
-        """The (code, value) pairs before each SYN_REPORT."""
-        return [
-            [(code, parse_value(code, value)) for _, code, value in EVENT.findall(report)]
-            for report in self.text().split("SYN_REPORT")[:-1]
-        ]
-
-    def changes(self):
-        return [report[-1] for report in self.reports() if report[-1][1] != REPEAT]
-
-    def is_down(self, code):
-        status, output = self.machine.attempt(f"evtest --query {self.link} EV_KEY {code}")
-        assert status in (0, EVTEST_SAYS_DOWN), output
-        return status == EVTEST_SAYS_DOWN
 
 
 def test_a_held_button_gives_scan_code_key_and_one_stream_of_repeats(machine, service):
@@ -102,13 +53,34 @@ def test_the_touch_screen(machine, inputs):
     ]
 
 
+def test_a_grabbed_key_does_not_reach_evdev(machine, inputs):
+    keys = Evtest(machine, "keys")
+    pid = machine.run("""
+        printf 'subscribe\\ngrab on\\n' |
+            socat -,ignoreeof UNIX-CONNECT:/run/iopanel/control.sock >/tmp/grabbed 2>&1 &
+        echo $!
+    """)
+    machine.wait_until("[ $(grep -c ^ok /tmp/grabbed) = 2 ]")
+    for closed, line in (KEY_1, "key KEY_1 down"), (0, "key KEY_1 up"):
+        machine.set_input(BUTTONS, closed)
+        machine.wait_until(f"grep -qx '{line}' /tmp/grabbed")
+
+    # The grab ends with its connection, and the next key shows that evtest is listening.
+    machine.run(f"kill {pid}")
+    machine.wait_until(f"[ ! -e /proc/{pid} ] && iopanelctl sync")
+    for closed, action in (KEY_2, DOWN), (0, UP):
+        machine.set_input(BUTTONS, closed)
+        keys.wait_for_event("KEY_2", action)
+    assert keys.changes() == [("KEY_2", DOWN), ("KEY_2", UP)]
+    assert "KEY_1" not in keys.text().partition("Testing")[2]
+
+
 def test_the_documented_udev_line_makes_a_pad_a_keyboard(machine, inputs, afterwards):
     properties = "udevadm settle; udevadm info /dev/input/iopanel-keys"
     rule = "/etc/udev/rules.d/66-iopanel-keyboard.rules"
-    page = (SOURCE / "docs/install.md").read_text()
     assert "ID_INPUT_KEYBOARD" not in machine.run(properties)
 
-    machine.write(rule, re.search(r"^SUBSYSTEM==.*ID_INPUT_KEYBOARD.*\n", page, re.MULTILINE)[0])
+    machine.write(rule, documented("ID_INPUT_KEYBOARD"))
     afterwards(f"rm {rule}; udevadm control --reload; systemctl restart iopanel")
     machine.run("udevadm control --reload; systemctl restart iopanel")
     assert "ID_INPUT_KEYBOARD=1" in machine.run(properties)

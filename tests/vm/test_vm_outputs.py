@@ -47,6 +47,8 @@ def test_digits_and_leds_and_no_other_address(machine, hbe):
 def test_the_lcdproc_bridge_draws_from_its_own_unit(machine, hbe, afterwards):
     afterwards("systemctl stop iopanel-lcdproc; iopanelctl sync")
     machine.run(r"""
+        # As on a kernel without CONFIG_USER_NS.
+        echo 0 >/proc/sys/user/max_user_namespaces
         systemctl start iopanel-lcdproc
         printf 'hello\nscreen_add s\nwidget_add s w string\nwidget_set s w 1 2 bridged\n' |
             nc 127.0.0.1 13666 >/dev/null 2>&1 &
@@ -56,7 +58,7 @@ def test_the_lcdproc_bridge_draws_from_its_own_unit(machine, hbe, afterwards):
 
 
 def test_a_healthy_daemon_feeds_the_watchdog(machine, hbe):
-    # Becoming ready counts as the first meal.
+    # Becoming ready counts as the first keep-alive.
     later = int(hbe.show("ActiveEnterTimestampMonotonic")) + 2_000_000
     fed_at = "systemctl show --value --property=WatchdogTimestampMonotonic iopanel"
     machine.wait_until(f"[ $({fed_at}) -gt {later} ]")

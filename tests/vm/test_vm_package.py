@@ -9,7 +9,7 @@ def test_installing_starts_and_enables_nothing(after_install):
 
 
 def test_systemd_has_no_complaint_about_the_units(machine, installed):
-    units = "iopanel.service iopanel.socket iopanel-lcdproc.service"
+    units = "iopanel.service iopanel.socket iopanel-lcdproc.service iopanel-retry.service"
     assert machine.run(f"systemd-analyze verify --man=no {units}") == ""
 
 

@@ -1,0 +1,169 @@
+"""Expanders on Linux's i2c-dev, judged by the bytes that reach the host's models of them."""
+
+import pytest
+
+from harness import wait_for
+from vm.evtest import DOWN, UP, Evtest
+from vm.i2c import FULL_I2C, SMBUS_ONLY, SMBUS_WITHOUT_BLOCKS, Backpack, Keypad, RgbPlate
+from vm.service import AS_MEMBER, UNAVAILABLE, documented, shipped
+
+BACKPACK = shipped("pcf8574-16x2")
+BACKPACK_ADDRESS, PLATE_ADDRESS, KEYPAD_ADDRESS = 0x27, 0x20, 0x21
+KEYPAD = """
+    registers = { pad = { i2c = "/dev/i2c-1"; address = 0x21; chip = "pcf8574"; }; };
+    keypad = { drive = "!pad:0-1"; sense = "!pad:4-5"; keys = ( [ "1", "2" ], [ "3", "4" ] ); };
+"""
+
+
+@pytest.fixture(scope="module")
+def plugged(machine, installed):
+    """The adapter, as /dev/i2c-1."""
+    machine.i2c.plug()
+    installed.add_device("""
+        modprobe -a xhci-pci i2c-dev
+        timeout 120 sh -c 'until [ -e /dev/i2c-1 ]; do sleep 0.1; done'
+    """)
+    return machine.i2c
+
+
+@pytest.fixture
+def adapter(plugged, service):
+    """The adapter with no chips, while the service is stopped."""
+    plugged.chips = {}
+    plugged.longest_write = 0
+    yield plugged
+    plugged.functions = FULL_I2C
+
+
+@pytest.fixture
+def backpack(plugged, logged):
+    """The service on the shipped file for a backpack. The test leaves it running."""
+    plugged.chips.setdefault(BACKPACK_ADDRESS, Backpack())
+    logged.share(BACKPACK)
+    return logged
+
+
+def test_the_documented_lines_show_hello(machine, adapter, service, afterwards):
+    chip = adapter.chips[BACKPACK_ADDRESS] = Backpack()
+    afterwards("systemctl disable iopanel")
+    # Right after installing, nothing has loaded it yet.
+    machine.run("modprobe --remove i2c-dev")
+    machine.run('sudo() { "$@"; }\n' + documented("@include"))
+    service.sync()
+    assert chip.lcd.rows(16) == ["Hello", ""]
+    assert chip.is_lit()
+    assert chip.lcd.races == 0
+    service.shared_board = BACKPACK
+
+
+def test_the_thread_for_transfers_has_no_privilege(machine, backpack):
+    backpack.sync()
+    tasks = f"/proc/{backpack.show('MainPID')}/task"
+    assert len(machine.run(f"ls {tasks}").split()) == 2
+    lines = machine.run(rf"grep -h '^\(Uid\|CapPrm\|CapBnd\|NoNewPrivs\)' {tasks}/*/status")
+    uid = machine.run("id -u iopanel")
+    assert {tuple(line.split()) for line in lines.splitlines()} == {
+        ("Uid:", uid, uid, uid, uid),
+        ("CapPrm:", "0" * 16),
+        ("CapBnd:", "0" * 16),
+        ("NoNewPrivs:", "1"),
+    }
+
+
+def test_a_module_that_is_pulled_out_is_reported_and_drawn_again(machine, backpack):
+    backpack.sync()
+    pid, serving = backpack.show("MainPID"), backpack.show("StatusText")
+    backpack.take_log()
+
+    del machine.i2c.chips[BACKPACK_ADDRESS]
+    machine.run(r"printf '\fwhile\nit was away' >/run/iopanel/lcd")
+    assert machine.run("echo sync | nc -NU /run/iopanel/control.sock").startswith("error io ")
+    fault = backpack.status()["fault"]
+    assert "/dev/i2c-1, address 0x27" in fault
+    assert backpack.show("StatusText") == fault
+    (message,) = backpack.messages().splitlines()
+    assert fault in message
+
+    # No client asks for this.
+    chip = machine.i2c.chips[BACKPACK_ADDRESS] = Backpack()
+    wait_for(lambda: chip.lcd.rows(16) == ["while", "it was away"], "the text")
+    backpack.sync()
+    assert backpack.status()["fault"] is None
+    assert (backpack.show("MainPID"), backpack.show("StatusText")) == (pid, serving)
+    assert chip.lcd.races == 0
+
+
+def test_a_module_that_lost_power_unseen_is_drawn_again(machine, backpack):
+    machine.run(r"printf '\fstill here' >/run/iopanel/lcd")
+    backpack.sync()
+    chip = machine.i2c.chips[BACKPACK_ADDRESS] = Backpack()
+    wait_for(lambda: chip.lcd.rows(16) == ["still here", ""], "the text")
+
+
+def test_the_service_comes_back_with_an_unplugged_adapter(machine, backpack):
+    machine.run(r"printf '\fover USB' >/run/iopanel/lcd")
+    backpack.sync()
+    backpack.take_log()
+
+    machine.i2c.unplug()
+    machine.wait_until("systemctl --quiet is-failed iopanel")
+    assert backpack.show("ExecMainStatus") == str(UNAVAILABLE)
+    log = backpack.take_log()
+    assert "status=75/TEMPFAIL" in log
+    assert "cannot open /dev/i2c-1: No such file" in log and "raspi-config" in log
+
+    chip = machine.i2c.chips[BACKPACK_ADDRESS] = Backpack()
+    machine.i2c.plug()
+    machine.wait_until("systemctl --quiet is-active iopanel")
+    wait_for(lambda: chip.lcd.rows(16) == ["over USB", ""], "the text")
+
+
+def test_a_key_is_released_when_its_chip_goes(machine, adapter, service):
+    chip = adapter.chips[KEYPAD_ADDRESS] = Keypad()
+    service.start(KEYPAD)
+    service.sync()
+    keys = Evtest(machine, "keys")
+    chip.closed = 1 << 1 | 1 << 4
+    keys.wait_for_event("KEY_2", DOWN)
+    del adapter.chips[KEYPAD_ADDRESS]
+    keys.wait_for_event("KEY_2", UP)
+    assert keys.changes() == [("KEY_2", DOWN), ("KEY_2", UP)]
+
+
+def test_each_refusal_has_its_remedy(machine, adapter, service, afterwards):
+    message = service.refuse_by_hand(BACKPACK)
+    assert "0x27" in message and "i2cdetect -y 1" in message
+
+    chip = adapter.chips[BACKPACK_ADDRESS] = Backpack()
+    assert "Join the group" in service.refuse_by_hand(BACKPACK, AS_MEMBER)
+
+    bus = "/sys/bus/i2c/devices/i2c-1"
+    machine.run(f"modprobe gpio-pcf857x; echo pcf8574 0x27 >{bus}/new_device")
+    afterwards(f"echo 0x27 >{bus}/delete_device")
+    assert "Unbind that driver" in service.refuse_by_hand(BACKPACK)
+    assert (chip.latch, adapter.longest_write) == (0xFF, 0)
+
+
+@pytest.mark.parametrize(
+    "functions, longest", [(SMBUS_ONLY, 33), (SMBUS_WITHOUT_BLOCKS, 2)], ids=["blocks", "bytes"]
+)
+def test_an_smbus_adapter(machine, adapter, service, functions, longest):
+    adapter.functions = functions
+    chip = adapter.chips[BACKPACK_ADDRESS] = Backpack()
+    rows = ["Twenty characters ok", "second", "third", "and the fourth row"]
+    with service.by_hand(shipped("pcf8574-20x4")) as iopanelctl:
+        for number, row in enumerate(rows, 1):
+            machine.run(f"{iopanelctl} line {number} '{row}'")
+        wait_for(lambda: chip.lcd.rows(20, 4) == rows, "the text")
+    assert adapter.longest_write <= longest
+    assert chip.lcd.races == 0
+
+
+def test_group_access_is_enough(machine, adapter, service, bus_group):
+    plate = adapter.chips[PLATE_ADDRESS] = RgbPlate()
+    with service.by_hand(shipped("adafruit-rgb-plate"), AS_MEMBER) as iopanelctl:
+        machine.run(f"{iopanelctl} print no root")
+        wait_for(lambda: plate.lcd.rows(16) == ["no root", ""], "the text")
+        plate.pressed = 1 << 3
+        machine.wait_until(f"""{iopanelctl} status --json | grep -q '"down": *."KEY_UP".[,}}]'""")
+    assert plate.lcd.races == 0
