@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 import vcd
-from harness import PATIENCE
+from harness import PATIENCE, wait_for
 
 REGISTERS = (
     "registers = { out = { address = 0; width = 16; }; in = { address = 2; width = 16; }; };"
@@ -107,3 +107,59 @@ def test_learning_catches_a_repeated_key_and_can_skip_one(start_daemon, spawn, s
 def test_learning_says_what_it_needs(daemon, ctl):
     assert "probe = {" in ctl("learn", status=1)
     assert 'did you mean "KEY_ENTER"' in ctl("learn", "entre", status=2)
+
+
+# A register "out" and a register "in" of each kind, and the first bit to use of each.
+KINDS = {
+    "set-clear": ("set = 0; clear = 4; width = 32;", "address = 8; width = 32;", 20, 20),
+    "gpio": ('gpio = "gpiochip0";', 'gpio = "gpiochip1";', 30, 40),
+    "pcf8574": [f'i2c = 1; address = {at}; chip = "pcf8574";' for at in (0x20, 0x21)] + [0, 0],
+    "mcp23008": [f'i2c = 1; address = {at}; chip = "mcp23008";' for at in (0x20, 0x21)] + [0, 0],
+    "mcp23017": [f'i2c = 1; address = {at}; chip = "mcp23017";' for at in (0x20, 0x21)] + [6, 8],
+}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_learning_on_every_kind_of_register(start_daemon, spawn, ctl, scratch, kind):
+    output, input_, o, i = KINDS[kind]
+    registers = f"registers = {{ out = {{ {output} }}; in = {{ {input_} }}; }};"
+    truth = scratch / "truth.conf"
+    truth.write_text(
+        f"""{registers} buttons = {{ lines = "!in:{i}"; keys = [ "ok" ]; }};
+            leds = {{ lines = "!out:{o}"; }};
+            keypad = {{ drive = "!out:{o + 2}-{o + 1}"; sense = "!in:{i + 2}-{i + 3}";
+                        keys = ([1, 2], [3, 4]); }};"""
+    )
+    probe = f'probe = {{ drive = "!out:{o}-{o + 2}"; sense = "!in:{i}-{i + 3}"; }};'
+    daemon = start_daemon("--virtual-board", truth, board=registers + probe)
+    block, _ = learn(daemon, spawn, "12/3", "ok")
+    assert f'drive = "!out:{o + 2}-{o + 1}";' in block
+    daemon.stop()
+
+    daemon = start_daemon("--virtual-board", truth, board=registers + block)
+    with daemon.control() as control:
+        control.ok("subscribe")
+        ctl("type", "3", "2", "ok")
+        assert [control.read() for _ in range(6)][::2] == [
+            f"key KEY_{key} down" for key in ("3", "2", "OK")
+        ]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_walk_on_every_kind_of_register(start_daemon, spawn, ctl, kind):
+    output, input_, o, i = KINDS[kind]
+    daemon = start_daemon(
+        board=f"""registers = {{ out = {{ {output} }}; in = {{ {input_} }}; }};
+            lcd = {{ columns = 8; rows = 1; data = "out:{o}-{o + 3}";
+                     rs = "out:{o + 4}"; e = "out:{o + 5}"; }};
+            leds = {{ lines = "!out:{o + 6}"; }};
+            encoder = {{ a = "!in:{i}"; b = "!in:{i + 1}"; keys = [ "up", "down" ]; }};"""
+    )
+    process = spawn("iopanelctl", "test", "--step", "1", stdout=subprocess.PIPE, text=True)
+    assert any(line.startswith("keys:") for line in process.stdout)
+    ctl("type", "up")
+    wait_for(lambda: daemon.glass() == ["KEY_UP u"])
+    drawing = ctl("show")
+    assert "│KEY_UP u│" in drawing and "[ UP   ] [ DOWN ] encoder" in drawing
+    process.terminate()
+    assert process.wait(PATIENCE) == 0 and daemon.glass() == [""]

@@ -26,7 +26,7 @@ iopanelctl = executable(
   'draw/draw-lcd.c',
   'draw/draw.c',
   'draw/keymap.c',
-  'draw/terminal.c',
+  'draw/tty.c',
   'draw/watch.c',
   'follow.c',
   'main.c',

@@ -44,7 +44,7 @@ static enum dialog_state choice_take(struct dialog *dialog, const struct binding
 
 /* Returns the width of the row. */
 static unsigned choice_draw_item(const struct choice *choice, size_t index, bool numbered,
-				 struct page *page, unsigned row)
+				 struct dialog_page *page, unsigned row)
 {
 	char start[32];
 
@@ -55,7 +55,8 @@ static unsigned choice_draw_item(const struct choice *choice, size_t index, bool
 }
 
 /* On an LCD of one row the title goes before the item. If they do not fit, any key removes it. */
-static void choice_draw_beside_title(const struct choice *choice, bool numbered, struct page *page)
+static void choice_draw_beside_title(const struct choice *choice, bool numbered,
+				     struct dialog_page *page)
 {
 	unsigned left;
 
@@ -69,7 +70,8 @@ static void choice_draw_beside_title(const struct choice *choice, bool numbered,
 	}
 }
 
-static void choice_draw(struct dialog *dialog, const struct bindings *bindings, struct page *page)
+static void choice_draw(struct dialog *dialog, const struct bindings *bindings,
+			struct dialog_page *page)
 {
 	struct choice *choice = container_of(dialog, struct choice, dialog);
 	bool numbered = !bindings_offer(bindings, DIALOG_ARROWS);

@@ -19,7 +19,7 @@ struct dialog_runner {
 	struct key_list keys;
 	struct bindings bindings;
 	/* What is on the layer now. */
-	struct page page;
+	struct dialog_page page;
 };
 
 static int runner_init(struct dialog_runner *runner, struct ctl *ctl)
@@ -79,7 +79,7 @@ static int send_row(struct iopanel *panel, unsigned number, const struct page_ro
 
 static int runner_draw(struct dialog_runner *runner, struct dialog *dialog)
 {
-	struct page page = { runner->page.columns, runner->page.row_count };
+	struct dialog_page page = { runner->page.columns, runner->page.row_count };
 	struct iopanel *panel = runner->ctl->panel;
 	int r = iopanel_begin(panel);
 

@@ -19,7 +19,8 @@ struct dialog {
 	enum dialog_state (*take)(struct dialog *dialog, const struct bindings *bindings,
 				  struct dialog_input input);
 	/* @page comes blank, with its size set. */
-	void (*draw)(struct dialog *dialog, const struct bindings *bindings, struct page *page);
+	void (*draw)(struct dialog *dialog, const struct bindings *bindings,
+		     struct dialog_page *page);
 };
 
 static inline bool dialog_is_usable(const struct dialog *dialog, const struct bindings *bindings)

@@ -13,7 +13,7 @@ static size_t character_start(const char *text, size_t offset)
 	return offset;
 }
 
-unsigned page_append(struct page *page, unsigned row, const char *text)
+unsigned page_append(struct dialog_page *page, unsigned row, const char *text)
 {
 	char *line = page->rows[row].text;
 	size_t length = strlen(line);
@@ -26,7 +26,7 @@ unsigned page_append(struct page *page, unsigned row, const char *text)
 	return screen_count_cells(NULL, line, strlen(line));
 }
 
-void page_cut(struct page *page, unsigned row, unsigned width)
+void page_cut(struct dialog_page *page, unsigned row, unsigned width)
 {
 	char *line = page->rows[row].text;
 	size_t length = strlen(line);

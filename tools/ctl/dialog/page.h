@@ -8,7 +8,7 @@
 /* Well within the limits of one request. Longer text is cut. */
 #define PAGE_TEXT_MAX 512
 
-struct page {
+struct dialog_page {
 	unsigned columns, row_count;
 	struct page_row {
 		/* UTF-8. It scrolls if it is wider than the LCD. */
@@ -23,7 +23,7 @@ struct page {
 };
 
 /* Appends @text to a row, with spaces for line breaks. Returns the row's width in cells. */
-unsigned page_append(struct page *page, unsigned row, const char *text);
+unsigned page_append(struct dialog_page *page, unsigned row, const char *text);
 
 /* Drops characters from the end of a row until it is at most @width cells wide. */
-void page_cut(struct page *page, unsigned row, unsigned width);
+void page_cut(struct dialog_page *page, unsigned row, unsigned width);

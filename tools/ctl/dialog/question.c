@@ -67,7 +67,8 @@ static enum dialog_state question_take(struct dialog *dialog, const struct bindi
  * The answer has the second row. On an LCD of one row it follows the prompt, and takes the whole
  * row once the two no longer fit.
  */
-static void question_draw(struct dialog *dialog, const struct bindings *bindings, struct page *page)
+static void question_draw(struct dialog *dialog, const struct bindings *bindings,
+			  struct dialog_page *page)
 {
 	const struct question *question = container_of(dialog, struct question, dialog);
 	size_t length = strlen(question->answer), first = 0;

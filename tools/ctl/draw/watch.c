@@ -7,7 +7,7 @@
 #include "draw/draw.h"
 #include "draw/finger.h"
 #include "draw/keymap.h"
-#include "draw/terminal.h"
+#include "draw/tty.h"
 
 #define REDRAW_TIME (40 * MSEC)
 #define FINGER_STEP_MS 5
@@ -16,7 +16,7 @@
 
 struct watch {
 	struct ctl *ctl;
-	struct terminal terminal;
+	struct tty tty;
 	struct keymap keymap;
 	struct finger finger;
 	/* q was typed; the keys before it are still pressed. */
@@ -82,7 +82,7 @@ static void watch_draw(struct watch *watch, const json_t *status)
 	unsigned width, height;
 
 	/* Dots if they fit both ways, else letters. */
-	terminal_size(&width, &height);
+	tty_size(&width, &height);
 	for (drawing.width = width - 1;; drawing.width = 0) {
 		canvas_reset(&canvas, canvas_color_is_wanted());
 		draw_panel(&canvas, status, &drawing);
@@ -90,22 +90,22 @@ static void watch_draw(struct watch *watch, const json_t *status)
 			break;
 	}
 	watch_draw_hints(watch, status);
-	terminal_show(&watch->terminal, &canvas);
+	tty_show(&watch->tty, &canvas);
 }
 
 static void watch_take_keystrokes(struct watch *watch)
 {
-	struct terminal *terminal = &watch->terminal;
+	struct tty *tty = &watch->tty;
 	size_t size;
 
-	while ((size = terminal_peek(terminal)) > 0 && watch->finger.queued < FINGER_QUEUE_MAX) {
-		const struct listed_key *key = keymap_find(&watch->keymap, terminal->typed, size);
+	while ((size = tty_peek(tty)) > 0 && watch->finger.queued < FINGER_QUEUE_MAX) {
+		const struct listed_key *key = keymap_find(&watch->keymap, tty->typed, size);
 
 		if (key)
 			finger_type(&watch->finger, key, nsec_now());
-		else if (terminal->typed[0] == 'q')
+		else if (tty->typed[0] == 'q')
 			watch->quitting = true;
-		terminal_drop(terminal, size);
+		tty_drop(tty, size);
 	}
 }
 
@@ -119,9 +119,8 @@ static int watch_move_finger(struct watch *watch)
 		struct finger_move move;
 		char request[96];
 
-		terminal_wait(&watch->terminal, finger_is_busy(&watch->finger)
-							? FINGER_STEP_MS
-							: ctl_ms_until(redraw_at));
+		tty_wait(&watch->tty,
+			 finger_is_busy(&watch->finger) ? FINGER_STEP_MS : ctl_ms_until(redraw_at));
 		watch_take_keystrokes(watch);
 		if (!finger_step(&watch->finger, nsec_now(), &move))
 			continue;
@@ -187,8 +186,8 @@ int command_watch(struct ctl *ctl)
 	watch.program_dir = program ? dirname(program) : NULL;
 
 	ctl_catch_signals();
-	terminal_open(&watch.terminal);
+	tty_open(&watch.tty);
 	r = watch_run(&watch);
-	terminal_close(&watch.terminal);
+	tty_close(&watch.tty);
 	return ctl_check(ctl, r);
 }

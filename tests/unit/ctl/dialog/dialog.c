@@ -47,7 +47,7 @@ struct dialog_fixture {
 	struct bindings bindings;
 	struct dialog *dialog;
 	enum dialog_state state;
-	struct page page;
+	struct dialog_page page;
 };
 
 /* Takes the next word off @words as a key's name. Returns its mark, or a space. */
@@ -81,9 +81,9 @@ static unsigned width_of(const char *text)
 /* Draws, and checks that the daemon would accept the page. */
 static void draw(struct dialog_fixture *f)
 {
-	struct page *page = &f->page;
+	struct dialog_page *page = &f->page;
 
-	*page = (struct page){ page->columns, page->row_count };
+	*page = (struct dialog_page){ page->columns, page->row_count };
 	f->dialog->draw(f->dialog, &f->bindings, page);
 	assert_true(page->cursor_row < page->row_count && page->cursor_column < page->columns);
 	for (const struct page_row *row = page->rows; row < page->rows + FRAME_ROWS_MAX; row++) {

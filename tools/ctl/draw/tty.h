@@ -6,7 +6,7 @@
 
 #include "draw/canvas.h"
 
-struct terminal {
+struct tty {
 	bool has_keyboard;
 	struct termios saved;
 	/* What is on the screen now. */
@@ -15,18 +15,18 @@ struct terminal {
 	size_t typed_size;
 };
 
-void terminal_open(struct terminal *terminal);
-void terminal_close(struct terminal *terminal);
+void tty_open(struct tty *tty);
+void tty_close(struct tty *tty);
 
 /* 80 by 24, if standard output has no size. */
-void terminal_size(unsigned *ret_width, unsigned *ret_height);
+void tty_size(unsigned *ret_width, unsigned *ret_height);
 
 /* Writes nothing if nothing has changed. */
-void terminal_show(struct terminal *terminal, const struct canvas *canvas);
+void tty_show(struct tty *tty, const struct canvas *canvas);
 
 /* Sleeps until something is typed, or for @timeout_ms. */
-void terminal_wait(struct terminal *terminal, int timeout_ms);
+void tty_wait(struct tty *tty, int timeout_ms);
 
 /* The size of the first keystroke in @typed, escape sequence and all; 0 if there is none. */
-size_t terminal_peek(const struct terminal *terminal);
-void terminal_drop(struct terminal *terminal, size_t size);
+size_t tty_peek(const struct tty *tty);
+void tty_drop(struct tty *tty, size_t size);

@@ -1,0 +1,109 @@
+/* SPDX-License-Identifier: MIT */
+#include "draw/tty.h"
+
+#include <poll.h>
+#include <string.h>
+#include <sys/ioctl.h>
+
+#define ENTER_SCREEN "\033[?1049h\033[?25l"
+#define LEAVE_SCREEN "\033[?25h\033[?1049l"
+#define GO_HOME "\033[H"
+#define ERASE_LINE "\033[K"
+#define ERASE_BELOW "\033[J"
+
+void tty_open(struct tty *tty)
+{
+	struct termios raw;
+
+	*tty = (struct tty){ 0 };
+	tty->has_keyboard = tcgetattr(STDIN_FILENO, &tty->saved) == 0;
+	fputs(ENTER_SCREEN, stdout);
+	if (!tty->has_keyboard)
+		return;
+
+	raw = tty->saved;
+	raw.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
+	raw.c_cc[VMIN] = 1;
+	/* Ctrl-Z and Ctrl-\ would return to the shell with the terminal still raw. */
+	raw.c_cc[VSUSP] = raw.c_cc[VQUIT] = _POSIX_VDISABLE;
+	tcsetattr(STDIN_FILENO, TCSANOW, &raw);
+}
+
+void tty_close(struct tty *tty)
+{
+	fputs(LEAVE_SCREEN, stdout);
+	fflush(stdout);
+	if (tty->has_keyboard)
+		tcsetattr(STDIN_FILENO, TCSAFLUSH, &tty->saved);
+	free(tty->picture);
+}
+
+void tty_size(unsigned *ret_width, unsigned *ret_height)
+{
+	struct winsize size;
+	bool known = ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+
+	*ret_width = known ? size.ws_col : 80;
+	*ret_height = known ? size.ws_row : 24;
+}
+
+void tty_show(struct tty *tty, const struct canvas *canvas)
+{
+	_cleanup_free_ char *picture = NULL;
+	unsigned width, height;
+	size_t size;
+	FILE *file = open_memstream(&picture, &size);
+
+	if (!file)
+		return;
+
+	tty_size(&width, &height);
+	fputs(GO_HOME, file);
+	for (unsigned y = 0; y < MIN(height, canvas->height); y++) {
+		fputs(y > 0 ? "\r\n" : "", file);
+		/* Keep the last column free: with the cursor there, ERASE_LINE erases it. */
+		canvas_write_row(canvas, y, width - 1, file);
+		fputs(ERASE_LINE, file);
+	}
+	fputs(ERASE_BELOW, file);
+	if (fclose(file) != 0 || (tty->picture && strcmp(picture, tty->picture) == 0))
+		return;
+
+	fputs(picture, stdout);
+	fflush(stdout);
+	free(tty->picture);
+	tty->picture = TAKE_PTR(picture);
+}
+
+void tty_wait(struct tty *tty, int timeout_ms)
+{
+	size_t room = sizeof(tty->typed) - tty->typed_size;
+	struct pollfd input = { tty->has_keyboard && room > 0 ? STDIN_FILENO : -1, POLLIN };
+	ssize_t size;
+
+	if (poll(&input, 1, timeout_ms) <= 0)
+		return;
+	size = read(STDIN_FILENO, tty->typed + tty->typed_size, room);
+	if (size > 0)
+		tty->typed_size += size;
+	else
+		tty->has_keyboard = false;
+}
+
+size_t tty_peek(const struct tty *tty)
+{
+	const char *typed = tty->typed;
+	size_t size = 2;
+
+	if (tty->typed_size < 3 || typed[0] != '\033' || (typed[1] != '[' && typed[1] != 'O'))
+		return MIN(tty->typed_size, 1);
+	while (size + 1 < tty->typed_size && typed[size] < '@')
+		size++;
+	return size + 1;
+}
+
+void tty_drop(struct tty *tty, size_t size)
+{
+	tty->typed_size -= size;
+	memmove(tty->typed, tty->typed + size, tty->typed_size);
+}
