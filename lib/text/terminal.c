@@ -153,17 +153,6 @@ bool terminal_write_ascii(struct terminal *terminal, const uint8_t *text, size_t
 	return fitted;
 }
 
-static bool write_cells(struct terminal *terminal, const uint32_t *cells, size_t count)
-{
-	bool fitted = make_room(terminal, count);
-	struct line *line = line_for_text(terminal);
-
-	if (line)
-		line_write(line, terminal->cursor.column, cells, count);
-	terminal->cursor.column += count;
-	return fitted;
-}
-
 void terminal_take_back(struct terminal *terminal, unsigned count)
 {
 	struct line *line = line_for_text(terminal);
@@ -176,9 +165,18 @@ void terminal_take_back(struct terminal *terminal, unsigned count)
 
 bool terminal_write_edit(struct terminal *terminal, const struct edit *edit)
 {
+	struct line *line;
+	bool fitted;
+
 	if (edit->erase > 0)
 		terminal_take_back(terminal, edit->erase);
-	return write_cells(terminal, edit->cells.characters, edit->cells.count);
+	fitted = make_room(terminal, edit->cells.count);
+	line = line_for_text(terminal);
+	if (line)
+		line_write(line, terminal->cursor.column, edit->cells.characters,
+			   edit->cells.count);
+	terminal->cursor.column += edit->cells.count;
+	return fitted;
 }
 
 bool terminal_tab(struct terminal *terminal)
@@ -278,21 +276,26 @@ static void set_region(struct terminal *terminal, unsigned top, unsigned bottom)
 
 static void repeat_cell(struct terminal *terminal, unsigned count)
 {
-	const struct line *line = line_for_text(terminal);
+	struct line *line = line_for_text(terminal);
 	unsigned column = terminal->cursor.column;
-	uint32_t cell =
-		line && column > 0 && column <= line->length ? line->cells[column - 1] : ' ';
 
-	for (unsigned i = 0; i < MIN(count, SCREEN_LINE_MAX - column); i++)
-		write_cells(terminal, &cell, 1);
+	count = MIN(count, SCREEN_LINE_MAX - column);
+	if (line && column > 0 && column <= line->length)
+		line_fill(line, column, line->cells[column - 1], count);
+	terminal->cursor.column += count;
 }
 
 static void shift_cells(struct terminal *terminal, unsigned from, unsigned to)
 {
+	const struct page *page = &terminal->screen->page;
 	struct line *line = existing_line(terminal);
 
-	if (line)
-		line_shift(line, from, to);
+	if (!line)
+		return;
+	line_shift(line, from, to);
+	/* A program that knows the LCD's size expects cells to drop off the right edge. */
+	if (terminal->height == page->rows)
+		line_erase(line, page->columns, SIZE_MAX);
 }
 
 /* The shortcuts with which curses updates a screen. Returns false for any other code. */
@@ -319,6 +322,10 @@ static bool control_full_screen(struct terminal *terminal, unsigned code, int co
 	case SEQUENCE_CSI('T'): /* scroll down */
 		scroll_region(terminal, terminal->top, code == SEQUENCE_CSI('T') ? count : -count);
 		return true;
+	case SEQUENCE_ESC('D'): /* index; above the bottom it is only a move */
+		if (line == terminal->bottom)
+			scroll_region(terminal, terminal->top, -1);
+		return line == terminal->bottom;
 	case SEQUENCE_ESC('M'): /* reverse index; below the top it is only a move */
 		if (line == terminal->top)
 			scroll_region(terminal, line, 1);
@@ -451,7 +458,7 @@ void terminal_interrupt(struct terminal *terminal)
 void terminal_end_feed(struct terminal *terminal, bool last)
 {
 	terminal->line_count = line_count(terminal);
-	/* The next text must count as a change of the screen, which prepare_line() sees to. */
+	/* The next text must pass through prepare_line(), which counts it as a change. */
 	terminal->line = NULL;
 	if (last && is_full_screen(terminal))
 		terminal->mode = TERMINAL_PAUSED;

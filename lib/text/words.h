@@ -10,7 +10,7 @@
 #include "text/font/slots.h"
 #include "text/layout/page.h"
 
-/* Whether cell @index of @line is a letter that shares the fate of its word. */
+/* Whether cell @index of @line is a letter that this rule applies to. */
 bool words_is_letter(const struct line *line, size_t index);
 
 /*

@@ -84,8 +84,3 @@ size_t decoder_convert(struct decoder *decoder, const void *bytes, size_t size, 
 /* As decoder_convert(), for a whole text. The result is allocated. NULL: no memory. */
 char *decoder_to_utf8_from(const struct charset *charset, const void *bytes, size_t size,
 			   size_t *ret_size);
-
-static inline char *decoder_to_utf8(const void *bytes, size_t size, size_t *ret_size)
-{
-	return decoder_to_utf8_from(NULL, bytes, size, ret_size);
-}

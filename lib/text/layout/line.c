@@ -41,6 +41,13 @@ void line_write_ascii(struct line *line, size_t column, const uint8_t *text, siz
 		line->cells[column + i] = text[i];
 }
 
+void line_fill(struct line *line, size_t column, uint32_t cell, size_t count)
+{
+	count = extend(line, column, count);
+	for (size_t i = 0; i < count; i++)
+		line->cells[column + i] = cell;
+}
+
 void line_erase(struct line *line, size_t start, size_t end)
 {
 	if (end >= line->length)

@@ -27,6 +27,7 @@ void line_clear(struct line *line);
 /* These overwrite from @column onwards, and fill a gap before it with spaces. */
 void line_write(struct line *line, size_t column, const uint32_t *cells, size_t count);
 void line_write_ascii(struct line *line, size_t column, const uint8_t *text, size_t count);
+void line_fill(struct line *line, size_t column, uint32_t cell, size_t count);
 
 /* Blanks the cells from @start up to @end. If no cells follow, the line gets shorter. */
 void line_erase(struct line *line, size_t start, size_t end);
@@ -37,9 +38,3 @@ void line_shift(struct line *line, size_t from, size_t to);
 /* Replaces the line with the cells and tabs of a whole text. Returns false if it is not UTF-8. */
 bool line_read(struct line *line, const struct lexer_options *options, const char *text,
 	       size_t size);
-
-/* The same, for a board file with no settings for text. */
-static inline void line_decode(struct line *line, const char *text, size_t size)
-{
-	line_read(line, &(struct lexer_options){ 0 }, text, size);
-}

@@ -30,11 +30,6 @@ void screen_clear(struct screen *screen);
 /* How many cells @text takes in screen_set_line() or screen_put(). @screen may be NULL. */
 size_t screen_count_cells(const struct screen *screen, const char *text, size_t size);
 
-static inline size_t screen_measure(const char *text, size_t size)
-{
-	return screen_count_cells(NULL, text, size);
-}
-
 /* Replaces a row. @text takes at most SCREEN_LINE_MAX cells; wider than the row, it scrolls. */
 void screen_set_line(struct screen *screen, unsigned row, const char *text, size_t size);
 

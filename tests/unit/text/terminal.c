@@ -98,6 +98,8 @@ static void test_full_screen_programs(void **state)
 		{ CURSES_24 "0123456789" CSI "1;30Hx", "0123456789||" },
 		{ CURSES_3 "-" CSI "4b|", "-----|||" },
 		{ CURSES_3 "9 ok\r" CSI "@10", "10 ok||" },
+		{ CURSES_3 "0123456789\r" CSI "2@" CSI "2P", "01234567||" },
+		{ CURSES_3 "a\nb\nc\033Dd", "b|c| d" },
 		{ CURSES_3 "10 ok\r" CSI "P9", "9 ok||" },
 		{ CURSES_3 "a\nb\nc\n", "b|c|" },
 		{ CURSES_3 "a\nb\nc" CSI "2d" CSI "M", "a|c|" },
