@@ -5,7 +5,6 @@
 #include <uchar.h>
 #include <utf8proc.h>
 
-#include "text/font/shapes.h"
 #include "util/util.h"
 
 #define ALL_DOTS 0x1F

@@ -2,9 +2,7 @@
 /* A 5x8 font: shapes to load into CGRAM, and stand-ins for the ROMs' shapes in pictures. */
 #pragma once
 
-#include "text/font/frame.h"
-
-#define FONT_ROWS 8
+#include "text/font/shapes.h"
 
 /* Returns false if the font has no shape for @character. */
 bool font_pattern(uint32_t character, struct pattern *ret);

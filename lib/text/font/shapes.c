@@ -3,7 +3,6 @@
 
 #include <wchar.h>
 
-#include "text/font/font.h"
 #include "util/util.h"
 
 #define STRIP_LENGTH 13

@@ -4,6 +4,8 @@
 
 #include "text/font/frame.h"
 
+#define FONT_ROWS 8
+
 bool shapes_have(uint32_t character);
 
 /* Returns false if @character has no drawing of its own. */

@@ -60,8 +60,8 @@ void layout_page(const struct page *page, struct layout *ret)
 	for (unsigned i = 0; i < page->line_count; i++) {
 		const struct line *line = &page->lines[page_index(page, i)];
 		unsigned length = layout_trim(line->cells, line->length);
-		struct span whole = { line, line->cells, length,
-				      length > page->columns ? 0 : line->anchors, line->centered };
+		struct span whole = { line, line->cells, length, line->centered,
+				      length > page->columns ? 0 : line->anchors };
 		unsigned lines_below = page->line_count - i - 1;
 		unsigned limit = page->rows - ret->count - lines_below;
 		struct span rows[FRAME_ROWS_MAX];

@@ -9,8 +9,8 @@ struct span {
 	const struct line *line;
 	const uint32_t *cells;
 	unsigned length;
-	uint64_t anchors;
 	bool centered;
+	uint64_t anchors;
 };
 
 struct layout {
