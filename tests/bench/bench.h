@@ -74,12 +74,12 @@ void lcdd_time_updates(struct lcdd *lcdd, bool whole_frame, struct samples *ms,
 		       struct samples *bytes);
 
 struct subject {
-	pid_t pid;
 	char dir[64];
 	struct iopanel *panel;
 	volatile uint16_t *registers;
 	volatile struct stand_in *backpack, *gpio;
 	int edges;
+	pid_t pid;
 };
 
 /* What a subject has besides the mapped registers "kout" and "kin". */

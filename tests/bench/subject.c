@@ -286,9 +286,10 @@ pid_t subject_animate_in_background(struct subject *subject)
 
 	must(subject, fd);
 	pid = process_fork();
-	for (unsigned trial = 1; pid == 0; trial++) {
+	if (pid > 0)
+		return pid;
+	for (unsigned trial = 1;; trial++) {
 		dprintf(fd, "%s\n", make_update(trial, ROWS_MAX, true).text);
 		pause_randomly(10 * MSEC, 0);
 	}
-	return pid;
 }

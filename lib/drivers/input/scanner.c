@@ -50,13 +50,13 @@ bool scanner_is_unchanged(struct scanner *scanner)
 	if (matrix->drive_select.width > 0)
 		return false;
 
-	for (unsigned driven = 0; driven < matrix->driven_count; driven++)
-		expected |= scanner->closed >> driven * matrix->sensed_count;
+	for (uint64_t rest = scanner->closed; rest; rest &= rest - 1)
+		expected |= BIT64(__builtin_ctzll(rest) % matrix->sensed_count);
 	for (unsigned sensed = 0; sensed < matrix->sensed_count; sensed += matrix->sense.width) {
 		regmap_wait(scanner->regmap, scanner_pick_sensed(scanner, sensed));
 		lines |= (uint64_t)regmap_read(scanner->regmap, &matrix->sense) << sensed;
 	}
-	return lines == (expected & UINT64_MAX >> (64 - matrix->sensed_count));
+	return lines == expected;
 }
 
 bool scanner_has_edges(const struct scanner *scanner)
