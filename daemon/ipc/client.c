@@ -105,27 +105,35 @@ void client_destroy(struct client *client)
  * 2. But if there are very few, and even that one was just in use, it probably belongs to the
  *    program that is connecting: printing text takes two connections.
  * 3. Then the newest of those that are idle by design goes, so that old services keep their place.
+ *    A new client that is about to be served is picked in its stead, which only makes the caller
+ *    wait: that client may soon leave by itself.
  */
 static struct client *client_pool_pick_victim(struct client_pool *pool)
 {
 	struct client *idlest = TAILQ_FIRST(&pool->by_priority[CLIENT_ORDINARY]);
 	struct client *newest = TAILQ_LAST(&pool->by_priority[CLIENT_IDLE_BY_DESIGN], client_list);
+	struct client *unserved = TAILQ_FIRST(&pool->by_priority[CLIENT_UNSERVED]);
 	bool few = pool->counts[CLIENT_ORDINARY] <= MAX(1, pool->traffic.clients / ORDINARY_SHARE);
 
-	if (!idlest || (newest && few && nsec_now() < idlest->active_at + RECENT_TIME))
-		return newest;
-	return idlest;
+	if (idlest && !(newest && few && nsec_now() < idlest->active_at + RECENT_TIME))
+		return idlest;
+	if (unserved && unserved->entry.list == &pool->sequencer.queue)
+		return unserved;
+	return newest ? newest : unserved;
 }
 
-/* A client that is only waiting to be served is not idle. */
+/* Returns whether the caller should try again later, because @client is not really idle. */
 static bool client_pool_spare(struct client_pool *pool, struct client *client)
 {
 	const struct sequencer_entry *entry = &client->entry;
+	bool busy = entry->list || client->has_requests || client_unread(client) > 0;
 
-	if (entry->list == &pool->sequencer.queue && !entry->has_had_turn)
+	/* Each of these is sure to end, and the client often leaves by itself then. */
+	if ((entry->list == &pool->sequencer.queue && !entry->has_had_turn) ||
+	    (entry == pool->sequencer.current && !entry->is_text))
 		return true;
 	/* The limit keeps clients that are always busy from locking out new ones. */
-	if (pool->busy_skipped == BUSY_SKIPS_MAX || (!entry->list && client_unread(client) == 0))
+	if (!busy || pool->busy_skipped == BUSY_SKIPS_MAX)
 		return false;
 	pool->busy_skipped++;
 	client_mark_active(client);

@@ -15,6 +15,8 @@ enum eviction_priority {
 	CLIENT_ORDINARY,
 	/* It gets events or shows a layer, so it is in use even while it sends nothing. */
 	CLIENT_IDLE_BY_DESIGN,
+	/* A control client that has not had its first turn. */
+	CLIENT_UNSERVED,
 	/* The FIFO. It does not count as a connection, and does not own its descriptor. */
 	CLIENT_PERMANENT,
 	EVICTION_PRIORITY_COUNT,
@@ -64,6 +66,8 @@ struct client {
 	TAILQ_ENTRY(client) link, priority_link;
 	enum eviction_priority priority;
 	nsec_t active_at;
+	/* It has requests that are read but not yet answered. */
+	bool has_requests;
 	/* Names the client in debug messages. */
 	uint64_t id;
 };

@@ -228,13 +228,16 @@ static bool control_run_slice(struct control_client *control)
 	control_run_requests(control);
 	control_flush(control);
 
+	control->client.has_requests = control->wait != WAIT_NONE || control->interrupted;
+
 	/* A peer that can get no events must not keep the keys while its last requests run. */
 	if (control->output.broken)
 		session_stop_listening(session);
 	listens = session_is_listening(session);
-	client_set_priority(&control->client, listens || session_has_layer(session)
-						      ? CLIENT_IDLE_BY_DESIGN
-						      : CLIENT_ORDINARY);
+	if (control->wait != WAIT_FOR_FIRST_TURN)
+		client_set_priority(&control->client, listens || session_has_layer(session)
+							      ? CLIENT_IDLE_BY_DESIGN
+							      : CLIENT_ORDINARY);
 
 	if (nsec_now() >= control->drop_at)
 		log_warning("A client has left %d KiB of replies unread for %d s; closing its "
@@ -353,7 +356,7 @@ int control_client_accept(struct client_pool *pool, int fd)
 		r = sd_event_add_io(pool->event, &control->source, fd, 0, control_on_ready,
 				    control);
 	if (r >= 0)
-		r = client_init(&control->client, &kind, pool, fd, CLIENT_ORDINARY);
+		r = client_init(&control->client, &kind, pool, fd, CLIENT_UNSERVED);
 	if (r < 0)
 		control_free(control);
 	return r;

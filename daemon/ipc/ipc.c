@@ -29,8 +29,8 @@ static int ipc_make_room_for_control(struct listener *listener, bool out_of_desc
 {
 	struct client_pool *pool = &container_of(listener, struct ipc, control_listener)->pool;
 
-	/* Held clients wait for text connections to be accepted, so leave room for those. */
-	if (pool->sequencer.held_count >= pool->clients_max / 2)
+	/* Held clients wait for text connections to be accepted, so leave a place for those. */
+	if (pool->sequencer.held_count > 0 && pool->traffic.clients + 1 >= pool->clients_max)
 		return -EAGAIN;
 	return client_pool_make_room(pool, out_of_descriptors);
 }

@@ -89,6 +89,19 @@ def test_program_does_not_evict_its_own_connection_among_subscribers(daemon, cro
     assert subscribers[0].ok("size")
 
 
+def test_request_that_waits_behind_text_connections_is_not_evicted(start_small_daemon, crowd):
+    daemon = start_small_daemon()
+    for _ in range(6):
+        crowd(daemon.control()).ok("subscribe")
+    with daemon.stalled():
+        for _ in range(20):
+            crowd(connect(daemon.directory / "lcd.sock")).sendall(b"text")
+        askers = [crowd(daemon.control()) for _ in range(4)]
+        for asker in askers:
+            asker.socket.sendall(b"size\n")
+    assert [asker.read() for asker in askers] == ["ok 20 2"] * 4
+
+
 def test_no_text_is_lost_when_every_client_is_busy(start_small_daemon, crowd):
     daemon = start_small_daemon()
     with daemon.stalled():

@@ -2,12 +2,13 @@
 
 import contextlib
 import json
+import random
 import socket
 from pathlib import Path
 
 import pytest
 
-from harness import connect
+from harness import connect, wait_for
 
 
 def reads(daemon):
@@ -157,3 +158,29 @@ def test_newcomer_does_not_wait_for_all_requests_of_a_client_that_left(start_dae
             leaver.close()
     with control:
         assert json.loads(control.read()[3:])["counters"]["requests"] < 9000
+
+
+def test_last_text_wins_whatever_came_before(start_small_daemon, crowd):
+    """Connections of every kind come, stay, finish and are evicted, often all in one burst."""
+    daemon = start_small_daemon()
+    choose = random.Random(7).choice
+    requests = [b"", b"status\n" * 100, b"subscribe\n", b"grab on\nsync\n", b"digits 1\n" * 1000]
+
+    for burst in range(12):
+        sent = daemon.status()["counters"]["text_bytes"]
+        with daemon.stalled() if choose([True, False]) else contextlib.nullcontext():
+            for number in range(choose([1, 5, 30])):
+                text = b"x\n" * choose([0, 20000]) + b"\f%d %d" % (burst, number)
+                for name, message in ("control.sock", choose(requests)), ("lcd.sock", text):
+                    client = crowd(connect(daemon.directory / name))
+                    try:
+                        client.sendall(message)
+                    except BrokenPipeError:
+                        continue
+                    if name == "lcd.sock":
+                        last, sent = f"{burst} {number}", sent + len(text)
+                    choose([client.close, lambda: client.shutdown(socket.SHUT_WR), lambda: None])()
+        status = daemon.status()
+        assert bytes(status["virtual"]["lcd"]["codes"][0]).decode().rstrip() == last
+        assert status["counters"]["text_bytes"] == sent
+    wait_for(daemon.is_asleep, "the loop to rest")
