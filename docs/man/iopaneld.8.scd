@@ -103,8 +103,8 @@ sees only what _/proc/iomem_ lists: a driver can use registers without claiming
 them. Nothing can tell whether a free address is the right one; that is up to
 the board file.
 
-A second daemon is refused if it wants the same runtime directory, or the same
-output bits in memory.
+A second daemon is refused if it wants the same runtime directory, output bits,
+GPIO line or I2C address.
 
 # INPUT DEVICES
 
@@ -178,7 +178,9 @@ SIGXFSZ is ignored: a file that reaches its size limit causes a warning.
 :  anything else
 
 Under systemd, 64, 69, 74 and 78 are not retried, and they also stop
-_iopanel.socket_, so that no waiting client starts the daemon again.
+_iopanel.socket_, so that no waiting client starts the daemon again. After 69,
+_iopanel-retry.service_ starts it when an I2C adapter, a GPIO chip or a UIO
+device appears.
 
 # SEE ALSO
 

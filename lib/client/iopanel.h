@@ -66,7 +66,7 @@ struct iopanel_event {
 
 /**
  * Get the version of the library.
- * @return A static string, such as "0.1.0".
+ * @return A static string, such as "0.2.0".
  */
 const char *iopanel_version(void);
 
