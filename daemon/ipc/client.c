@@ -113,7 +113,8 @@ static struct client *client_pool_pick_victim(struct client_pool *pool)
 	struct client *idlest = TAILQ_FIRST(&pool->by_priority[CLIENT_ORDINARY]);
 	struct client *newest = TAILQ_LAST(&pool->by_priority[CLIENT_IDLE_BY_DESIGN], client_list);
 	struct client *unserved = TAILQ_FIRST(&pool->by_priority[CLIENT_UNSERVED]);
-	bool few = pool->counts[CLIENT_ORDINARY] <= MAX(1, pool->traffic.clients / ORDINARY_SHARE);
+	unsigned others = pool->counts[CLIENT_ORDINARY] + pool->counts[CLIENT_UNSERVED];
+	bool few = others <= MAX(1, pool->traffic.clients / ORDINARY_SHARE);
 
 	if (idlest && !(newest && few && nsec_now() < idlest->active_at + RECENT_TIME))
 		return idlest;
