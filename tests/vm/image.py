@@ -60,12 +60,15 @@ def append_archive(root, initramfs):
 
 
 def with_service_enabled(initramfs, directory, board):
-    """Returns a copy of the initramfs in which iopanel is installed and enabled."""
+    """Returns a copy of the initramfs in which multi-user.target starts iopanel."""
     root, copy = directory / "root", directory / "initramfs"
     for deb in initramfs.parent.glob("debs/*.deb"):
         run("dpkg-deb", "--extract", deb, root)
     (root / BOARD_FILE).write_text(board)
     run("systemctl", "--root", root, "enable", "iopanel")
+    for unit in "test-shell", "systemd-modules-load", "systemd-udev-trigger":
+        link = root / f"etc/systemd/system/multi-user.target.wants/{unit}.service"
+        link.symlink_to(f"../{unit}.service")
     append_archive(root, shutil.copy(initramfs, copy))
     return copy
 

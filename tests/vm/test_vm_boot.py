@@ -10,10 +10,7 @@ from vm.service import Service, shipped
 
 # The clock steps by 30.5 µs, while clock_getres() says 1 ns.
 SLOW_CLOCK = "cortex-a15,cntfrq=32768"
-FULL_BOOT = (
-    "systemd.wants=multi-user.target systemd.wants=systemd-modules-load.service "
-    "systemd.wants=systemd-udev-trigger.service"
-)
+FULL_BOOT = "systemd.unit=multi-user.target"
 
 
 def test_the_service_comes_up_though_its_adapter_is_late(image, tmp_path):
