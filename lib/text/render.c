@@ -138,7 +138,6 @@ static enum need need_of(uint32_t character)
 static void choose_word_shapes(struct renderer *renderer, const struct page *page)
 {
 	struct slots others = { .capacity = renderer->slots.capacity };
-	bool has_words = false;
 
 	for (unsigned number = 0; number < page->line_count; number++) {
 		const struct line *line = &page->lines[page_index(page, number)];
@@ -147,18 +146,15 @@ static void choose_word_shapes(struct renderer *renderer, const struct page *pag
 			uint32_t character = line->cells[i];
 			struct pattern pattern;
 
-			if (words_is_letter(line, i))
-				has_words = true;
-			else if (!find_in_rom(renderer, character) &&
-				 need_of(character) > NEED_WORD &&
-				 find_shape(renderer, character, &pattern))
+			if (!words_is_letter(line, i) && !find_in_rom(renderer, character) &&
+			    need_of(character) > NEED_WORD &&
+			    find_shape(renderer, character, &pattern))
 				slots_claim(&others, &pattern);
 		}
 	}
 
 	renderer->word_shapes.capacity = others.capacity - others.count;
-	if (has_words)
-		words_choose_shapes(page, &renderer->rom, &renderer->word_shapes);
+	words_choose_shapes(page, &renderer->rom, &renderer->word_shapes);
 }
 
 /* Finds what the ROM has of the visible cells, and how much the rest need CGRAM. */
@@ -376,7 +372,8 @@ nsec_t render_screen(struct screen *screen, const struct glyphs *glyphs,
 
 	layout_page(&screen->page, &layout);
 	scroll_follow(screen->scrolls, &layout, renderer.columns, now);
-	choose_word_shapes(&renderer, &screen->page);
+	if (words_on_page(&screen->page))
+		choose_word_shapes(&renderer, &screen->page);
 	for (unsigned row = 0; row < rows; row++) {
 		scroll_step(&screen->scrolls[row], now);
 		viewports[row].span = visible_part(layout.rows[row], screen->scrolls[row].offset,

@@ -23,7 +23,18 @@ struct word_group {
 	uint32_t weight;
 };
 
+/* What a letter adds to its word. */
+struct word_letter {
+	uint32_t character;
+	uint32_t weight;
+	/* No bit if the ROM has it, and all bits if it cannot be shown. */
+	uint64_t shape;
+};
+
 struct word_survey {
+	const struct rom_map *rom;
+	/* A cache, by the low bits of the character: long lines repeat few letters. */
+	struct word_letter letters[64];
 	unsigned capacity;
 	unsigned shape_count;
 	unsigned group_count;
@@ -53,47 +64,55 @@ static unsigned count_shapes(uint64_t shapes)
 	return __builtin_popcountll(shapes);
 }
 
-/* Returns the bit that stands for the shape of @letter, or 0 if it can have none. */
+/* Returns the bit that stands for the shape of @letter, or all bits if it can have none. */
 static uint64_t shape_bit(struct word_survey *survey, uint32_t letter)
 {
 	struct pattern pattern;
 
 	if (!font_pattern(letter, &pattern))
-		return 0;
+		return UINT64_MAX;
 	for (unsigned i = 0; i < survey->shape_count; i++)
 		if (memcmp(&survey->shapes[i], &pattern, sizeof(pattern)) == 0)
 			return BIT64(i);
 	if (survey->shape_count == SHAPES_MAX)
-		return 0;
+		return UINT64_MAX;
 
 	survey->shapes[survey->shape_count] = pattern;
 	return BIT64(survey->shape_count++);
 }
 
-static void add_word(struct word_survey *survey, const struct rom_map *rom, const struct line *line,
-		     size_t start, size_t end)
+static const struct word_letter *look_up_letter(struct word_survey *survey, uint32_t character)
+{
+	struct word_letter *letter = &survey->letters[character % ARRAY_SIZE(survey->letters)];
+
+	if (letter->character != character) {
+		struct cells spelling = { 0 };
+
+		spelling_plain(character, &spelling);
+		letter->character = character;
+		letter->weight = LETTER_WEIGHT + spelling.count - 1;
+		letter->shape =
+			rom_map_code(survey->rom, character) ? 0 : shape_bit(survey, character);
+	}
+	return letter;
+}
+
+static void add_word(struct word_survey *survey, const struct line *line, size_t start, size_t end)
 {
 	struct word_group word = { 0 };
 	unsigned i;
 
 	for (size_t cell = start; cell < end; cell++) {
-		uint32_t letter = line->cells[cell];
-		struct cells spelling;
-		uint64_t bit;
+		const struct word_letter *letter;
 
 		if (!words_is_letter(line, cell))
 			continue;
-		spelling.count = 0;
-		spelling_plain(letter, &spelling);
-		word.weight += LETTER_WEIGHT + spelling.count - 1;
-		if (rom_map_code(rom, letter))
-			continue;
-
-		bit = shape_bit(survey, letter);
-		word.shapes |= bit;
-		if (!bit || count_shapes(word.shapes) > survey->capacity)
-			return;
+		letter = look_up_letter(survey, line->cells[cell]);
+		word.weight += letter->weight;
+		word.shapes |= letter->shape;
 	}
+	if (count_shapes(word.shapes) > survey->capacity)
+		return;
 
 	for (i = 0; i < survey->group_count && survey->groups[i].shapes != word.shapes;)
 		i++;
@@ -186,9 +205,21 @@ static size_t word_end(const struct line *line, size_t index)
 	return index;
 }
 
+bool words_on_page(const struct page *page)
+{
+	for (unsigned number = 0; number < page->line_count; number++) {
+		const struct line *line = &page->lines[page_index(page, number)];
+
+		for (size_t i = 0; i < line->length; i++)
+			if (words_is_letter(line, i))
+				return true;
+	}
+	return false;
+}
+
 void words_choose_shapes(const struct page *page, const struct rom_map *rom, struct slots *shapes)
 {
-	struct word_survey survey = { .capacity = shapes->capacity };
+	struct word_survey survey = { .rom = rom, .capacity = shapes->capacity };
 	uint64_t best;
 
 	for (unsigned i = 0; i < page->line_count; i++) {
@@ -196,7 +227,7 @@ void words_choose_shapes(const struct page *page, const struct rom_map *rom, str
 
 		for (size_t start = 0, end; start < line->length; start = end + 1) {
 			end = word_end(line, start);
-			add_word(&survey, rom, line, start, end);
+			add_word(&survey, line, start, end);
 		}
 	}
 

@@ -13,6 +13,8 @@
 /* Whether cell @index of @line is a letter that this rule applies to. */
 bool words_is_letter(const struct line *line, size_t index);
 
+bool words_on_page(const struct page *page);
+
 /*
  * Fills @shapes, up to its capacity, so that the most letters of @page are in words that need no
  * other shapes. Text that is out of view counts too, so that scrolling cannot change the choice.
