@@ -140,7 +140,7 @@ static void choose_word_shapes(struct renderer *renderer, const struct page *pag
 	struct slots others = { .capacity = renderer->slots.capacity };
 
 	for (unsigned number = 0; number < page->line_count; number++) {
-		const struct line *line = &page->lines[page_index(page, number)];
+		const struct line *line = page_line(page, number);
 
 		for (size_t i = 0; i < line->length; i++) {
 			uint32_t character = line->cells[i];

@@ -190,7 +190,7 @@ static uint64_t find_best_shapes(const struct word_survey *survey)
 			best_weight = weight;
 			best = shapes;
 		}
-		if (weight > 0) {
+		if (weight > 0 && count_shapes(shapes) < survey->capacity) {
 			path[++depth].shapes = shapes;
 			path[depth].next = added + 1;
 		}
@@ -208,7 +208,7 @@ static size_t word_end(const struct line *line, size_t index)
 bool words_on_page(const struct page *page)
 {
 	for (unsigned number = 0; number < page->line_count; number++) {
-		const struct line *line = &page->lines[page_index(page, number)];
+		const struct line *line = page_line(page, number);
 
 		for (size_t i = 0; i < line->length; i++)
 			if (words_is_letter(line, i))
@@ -223,7 +223,7 @@ void words_choose_shapes(const struct page *page, const struct rom_map *rom, str
 	uint64_t best;
 
 	for (unsigned i = 0; i < page->line_count; i++) {
-		const struct line *line = &page->lines[page_index(page, i)];
+		const struct line *line = page_line(page, i);
 
 		for (size_t start = 0, end; start < line->length; start = end + 1) {
 			end = word_end(line, start);

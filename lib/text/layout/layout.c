@@ -58,7 +58,7 @@ void layout_page(const struct page *page, struct layout *ret)
 	*ret = (struct layout){ 0 };
 
 	for (unsigned i = 0; i < page->line_count; i++) {
-		const struct line *line = &page->lines[page_index(page, i)];
+		const struct line *line = page_line(page, i);
 		unsigned length = layout_trim(line->cells, line->length);
 		struct span whole = { line, line->cells, length, line->centered,
 				      length > page->columns ? 0 : line->anchors };

@@ -30,7 +30,7 @@ void page_scroll(struct page *page)
 {
 	if (page->line_count == 0)
 		return;
-	page->first_line = page_index(page, 1);
+	page->first_line = page->first_line + 1 < page->rows ? page->first_line + 1 : 0;
 	page->line_count--;
 }
 

@@ -7,21 +7,18 @@
 struct page {
 	unsigned columns;
 	unsigned rows;
-	/* A ring of at most @rows lines. */
+	/* A ring with room for @rows lines. */
 	unsigned first_line;
 	unsigned line_count;
-	struct line lines[FRAME_ROWS_MAX];
+	struct line *lines;
 };
 
-/* Where in the ring line @number is. */
-static inline unsigned page_index(const struct page *page, unsigned number)
+/* @number must be less than the rows. */
+static inline struct line *page_line(const struct page *page, unsigned number)
 {
-	return (page->first_line + number) % FRAME_ROWS_MAX;
-}
+	unsigned index = page->first_line + number;
 
-static inline struct line *page_line(struct page *page, unsigned number)
-{
-	return &page->lines[page_index(page, number)];
+	return &page->lines[index < page->rows ? index : index - page->rows];
 }
 
 /* Adds empty lines until there is a line @number, which must be less than the rows. */

@@ -12,4 +12,6 @@ struct screen {
 	uint64_t revision;
 	struct scroll scrolls[FRAME_ROWS_MAX];
 	struct page page;
+	/* The ring of @page. */
+	struct line lines[];
 };

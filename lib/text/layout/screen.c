@@ -9,13 +9,11 @@
 
 struct screen *screen_create(unsigned columns, unsigned rows)
 {
-	struct screen *screen = calloc(1, sizeof(*screen));
+	/* Cells are not cleared, so that memory for long lines is used only if such lines come. */
+	struct screen *screen = malloc(sizeof(*screen) + rows * sizeof(screen->lines[0]));
 
-	if (!screen)
-		return NULL;
-
-	screen->page.columns = columns;
-	screen->page.rows = rows;
+	if (screen)
+		*screen = (struct screen){ .page = { columns, rows, .lines = screen->lines } };
 	return screen;
 }
 
