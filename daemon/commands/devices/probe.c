@@ -44,10 +44,13 @@ static json_t *status_pins(const struct board *board, const struct signal *signa
 {
 	json_t *list = json_array();
 
-	for (const struct pin *pin = signal->pins; pin < signal->pins + signal->width; pin++)
+	for (const struct pin *pin = signal->pins; pin < signal->pins + signal->width; pin++) {
+		const struct board_register *reg = &board->registers[pin->reg];
+
 		json_array_append_new(list,
-				      json_sprintf("%s%s:%u", pin->active_low ? "!" : "",
-						   board->registers[pin->reg].name, pin->bit));
+				      json_sprintf("%s%s:%u", pin->active_low ? "!" : "", reg->name,
+						   board_register_line(reg, pin->bit)));
+	}
 	return list;
 }
 
