@@ -5,7 +5,7 @@
 
 /* What stepping goes through. Every ROM has these, so none takes a CGRAM slot. */
 static const char wheel[] = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
-			    "!\"#$%&'()*+,;<=>?@[]^`{|} :/_-.";
+			    "!\"#$%&'()*+,;<=>?@[]^` :/_-.";
 
 /* For the last character the wheel includes its NUL, so stepping can also take it away again. */
 static void question_step(struct question *question, bool forward)
