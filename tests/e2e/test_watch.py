@@ -106,3 +106,27 @@ def test_a_held_key_is_one_press_that_repeats(daemon, spawn):
     assert after == ["key KEY_5 up"] and process.returncode == 0
     os.close(keyboard)
     os.close(device)
+
+
+def test_a_board_with_every_kind_of_register(start_daemon, terminal):
+    daemon = start_daemon(
+        board="""
+        registers = { pair = { set = 0; clear = 4; width = 32; }; pins = { gpio = "gpiochip0"; };
+                      pack = { i2c = 1; address = 0x27; chip = "pcf8574"; };
+                      small = { i2c = 1; address = 0x20; chip = "mcp23008"; };
+                      large = { i2c = 1; address = 0x21; chip = "mcp23017"; }; };
+        lcd = { columns = 16; rows = 2; data = "pack:4-7"; rs = "pack:0"; e = "pack:2"; };
+        leds = { lines = "pair:20-21"; };
+        keypad = { drive = "!small:0-1"; sense = "!small:2-3"; keys = ([1, 2], [3, 4]); };
+        buttons = { lines = "!large:8"; keys = [ "select" ]; };
+        encoder = { a = "!pins:40"; b = "!pins:41"; keys = [ "up", "down" ]; };"""
+    )
+    daemon.ok("line 1 Hello", "led 2 on")
+    tmux = terminal(environment="NO_COLOR=1")
+    assert "│Hello " in tmux("capture-pane", "-p") and "○  ●" in tmux("capture-pane", "-p")
+    with daemon.control() as control:
+        control.ok("subscribe")
+        tmux("send-keys", "Up", "Up", "3", "Down", "Enter")
+        downs = (line.split()[1] for line in iter(control.read, "") if line.endswith("down"))
+        expected = ["KEY_UP", "KEY_UP", "KEY_3", "KEY_DOWN", "KEY_SELECT"]
+        assert [next(downs) for _ in expected] == expected

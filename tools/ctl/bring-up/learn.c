@@ -116,7 +116,8 @@ static int learner_wait(struct learner *learner, bool held, struct sweep *ret)
 		if (held && user_skips())
 			return 0;
 		if (started >= hint_at) {
-			fputs(held ? "\n  (nothing yet; if it is held, the probe lacks its lines) "
+			fputs(held ? "\n  (nothing yet; if it is held, the probe lacks its lines, "
+				     "or the ! that GPIO and I2C lines need) "
 				   : "  (a line has not gone back; let go of every key)\n",
 			      stderr);
 			hint_at = NEVER;
