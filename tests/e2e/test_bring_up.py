@@ -58,7 +58,9 @@ def learn(daemon, spawn, *arguments, presses=None):
         if asked := re.search(r"Hold (\w+), .*skip it: $", said):
             key = presses.pop(0) if presses else asked[1]
             if key:
-                daemon.ok(f"press {key} 500")
+                daemon.ok(f"hold {key} 60000")
+                said += process.stderr.readline().decode()
+                daemon.ok(f"hold {key} 0")
             else:
                 process.stdin.write(b"\n")
     assert process.wait(PATIENCE) == 0, said
