@@ -28,21 +28,27 @@ void encoder_wake(struct encoder *encoder, uint64_t registers)
 
 static void encoder_take_phase(struct encoder *encoder, int phase, nsec_t now)
 {
-	int change = (phase - encoder->phase) & 3;
+	int per_detent = (int)encoder->config->steps_per_detent;
+	int change = encoder->phase < 0 ? 0 : (phase - encoder->phase) & 3;
+	int heading = encoder->steps != 0 ? encoder->steps : encoder->direction;
 
-	if (encoder->phase >= 0 && change != 0) {
-		/* If both lines have changed, a phase was missed: the knob has most likely gone on.
+	if (encoder->failed) {
+		/* Turns were missed, but the lines still tell how far the nearest detent is. */
+		encoder->steps = (encoder->steps + change) & (per_detent - 1);
+		if (encoder->steps > per_detent / 2)
+			encoder->steps -= per_detent;
+	} else if (change == 2) {
+		/* Both lines have changed, so a phase was missed. The knob has most likely gone on.
 		 */
-		if (change == 2)
-			encoder->steps +=
-				encoder->steps > 0 || (!encoder->steps && encoder->direction > 0)
-					? 2
-					: -2;
-		else
-			encoder->steps += change == 1 ? 1 : -1;
-		encoder->moved_at = now;
+		encoder->steps += heading > 0 ? 2 : -2;
+	} else if (change != 0) {
+		encoder->steps += change == 1 ? 1 : -1;
 	}
+
+	if (change != 0)
+		encoder->moved_at = now;
 	encoder->phase = phase;
+	encoder->failed = false;
 }
 
 static int encoder_take_detents(struct encoder *encoder, nsec_t now)
@@ -72,16 +78,14 @@ int encoder_step(struct encoder *encoder, nsec_t now)
 
 	lines = regmap_read(regmap, &encoder->lines);
 	if (regmap->health.down & regmap_registers_of(&encoder->lines)) {
-		encoder->phase = -1;
-		encoder->steps = 0;
+		encoder->failed = true;
 		encoder->next_at = NEVER;
 		return 0;
 	}
 	encoder_take_phase(encoder, phases[lines], now);
 	detents = encoder_take_detents(encoder, now);
 
-	/* Polling in spite of edges keeps the transfers on a slow bus short while the knob turns.
-	 */
+	/* A turning knob is polled even if it has edges, which keeps the LCD's transfers short. */
 	earliest = regmap_now(regmap) + MOVING_PERIOD / 4;
 	if (now - encoder->moved_at < MOVING_TIME + regmap->board->input.debounce_ms * MSEC)
 		encoder->next_at = nsec_next_tick(earliest, MOVING_PERIOD);

@@ -18,11 +18,13 @@ struct encoder {
 	/* Both lines as one signal, so that they are read at the same moment. */
 	struct signal lines;
 
-	/* Where the lines stand in their cycle of four, or -1 if that is not known. */
+	/* Where the lines stand in their cycle of four, or -1 before the first reading. */
 	int phase;
 	/* Since the last detent, and the way that the last one went: 1 or -1. */
 	int steps, direction;
 	nsec_t moved_at, next_at;
+	/* A register has been down since @phase was read. */
+	bool failed;
 	bool stopped;
 };
 

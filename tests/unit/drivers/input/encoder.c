@@ -11,6 +11,8 @@ static void test_no_detent_is_lost_at_20_a_second_under_bounce(void **state)
 		REGISTERS(BACKPACK REGISTER(b, 0, 8)) BACKPACK_LCD ENCODER(""),
 		REGISTERS(BACKPACK GPIO(b)) BACKPACK_LCD ENCODER(""),
 		REGISTERS(BACKPACK EXPANDER(b, 0x20, "mcp23017", "")) BACKPACK_LCD ENCODER(""),
+		REGISTERS(BACKPACK EXPANDER(b, 0x20, "mcp23017", "khz = 100;"))
+			BACKPACK_LCD ENCODER(""),
 		REGISTERS(BACKPACK GPIO(b)) BACKPACK_LCD ENCODER("steps_per_detent = 2;"),
 		REGISTERS(BACKPACK GPIO(b)) BACKPACK_LCD ENCODER("steps_per_detent = 1;"),
 	};
@@ -106,6 +108,24 @@ static void test_failed_bus_invents_no_detent(void **state)
 	fixture_destroy(f);
 }
 
+static void test_bus_that_returns_during_a_turn_costs_no_later_detent(void **state)
+{
+	struct fixture *f =
+		fixture_create(REGISTERS(EXPANDER(b, 0x20, "mcp23008", "")) ENCODER(""));
+
+	f->sim->errors[0] = -ENXIO;
+	set_lines(f, "13");
+	f->sim->errors[0] = 0;
+	fixture_run(f, SEC);
+	assert_events(f, "");
+	set_lines(f, "20");
+	fixture_take_events(f);
+
+	set_lines(f, "231013202310");
+	assert_events(f, "+DOWN -DOWN +UP -UP +DOWN -DOWN");
+	fixture_destroy(f);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -113,6 +133,7 @@ int main(void)
 		cmocka_unit_test(test_first_key_is_the_turn_in_which_a_leads),
 		cmocka_unit_test(test_resting_encoder_with_edges_is_not_polled),
 		cmocka_unit_test(test_failed_bus_invents_no_detent),
+		cmocka_unit_test(test_bus_that_returns_during_a_turn_costs_no_later_detent),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
