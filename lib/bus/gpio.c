@@ -55,6 +55,15 @@ static int gpio_store(struct gpio_port *gpio, uint64_t mask, uint64_t value)
 	return r;
 }
 
+static int gpio_read(struct port *port, uint64_t *ret)
+{
+	struct gpio_port *gpio = gpio_from_port(port);
+	int r = gpio->lines->get(gpio->lines, port->reg->inputs, ret);
+
+	gpio->configured = r == 0;
+	return r;
+}
+
 /* A refresh does not configure the lines again, as that could glitch them or lose an edge. */
 static int gpio_start(struct port *port, uint64_t value)
 {
@@ -66,21 +75,13 @@ static int gpio_start(struct port *port, uint64_t value)
 
 	r = gpio_configure(gpio, value);
 	gpio->configured = r == 0;
-	return r;
+	/* The kernel may answer all that from a cache. Only a read shows that the chip is there. */
+	return r == 0 && port->reg->inputs ? gpio_read(port, &(uint64_t){ 0 }) : r;
 }
 
 static int gpio_write(struct port *port, const uint64_t *values, unsigned count)
 {
 	return gpio_store(gpio_from_port(port), values[0] ^ port->value, values[0]);
-}
-
-static int gpio_read(struct port *port, uint64_t *ret)
-{
-	struct gpio_port *gpio = gpio_from_port(port);
-	int r = gpio->lines->get(gpio->lines, port->reg->inputs, ret);
-
-	gpio->configured = r == 0;
-	return r;
 }
 
 const struct transport gpio_transport = {

@@ -7,8 +7,11 @@
 #include "util/printable.h"
 
 #define RETRY_PERIOD (250 * MSEC)
-/* A module that was unplugged between two accesses must still be redrawn within two seconds. */
-#define CHECK_PERIOD (1250 * MSEC)
+/*
+ * A module that was unplugged between two accesses must still be redrawn within two seconds. That
+ * takes this period, one retry, up to 500 ms of power-on time, and the frame.
+ */
+#define CHECK_PERIOD (1100 * MSEC)
 
 void bus_health_init(struct bus_health *health, const struct board *board, struct bus *bus)
 {
@@ -32,7 +35,8 @@ static void bus_health_describe(struct bus_health *health, unsigned index)
 		snprintf(address, sizeof(address), ", address 0x%02X", (unsigned)reg->address);
 	snprintf(health->fault, sizeof(health->fault), "register \"%s\" (%.128s%s): %s", reg->name,
 		 reg->device, address,
-		 error == -ESTALE ? "the chip has lost power" : strerror(-error));
+		 error == -ESTALE ? "the chip has lost power, or is of another kind"
+				  : strerror(-error));
 	printable_scrub(health->fault);
 }
 
@@ -69,15 +73,20 @@ void bus_health_report_store(struct bus_health *health, const struct port *port,
 		health->check_at = bus_now(health->bus) + CHECK_PERIOD;
 }
 
+void bus_health_check(struct bus_health *health)
+{
+	for (uint64_t rest = health->checked & ~health->down; rest; rest &= rest - 1) {
+		struct port *port = health->bus->ports[__builtin_ctzll(rest)];
+
+		bus_health_report(health, port, port->transport->check(port));
+	}
+	if (health->checked)
+		health->check_at = bus_now(health->bus) + CHECK_PERIOD;
+}
+
 uint64_t bus_health_step(struct bus_health *health, nsec_t now)
 {
-	if (now >= health->check_at) {
-		for (uint64_t rest = health->checked & ~health->down; rest; rest &= rest - 1) {
-			struct port *port = health->bus->ports[__builtin_ctzll(rest)];
-
-			bus_health_report(health, port, port->transport->check(port));
-		}
-		health->check_at = now + CHECK_PERIOD;
-	}
+	if (now >= health->check_at)
+		bus_health_check(health);
 	return now >= health->retry_at ? health->down : 0;
 }

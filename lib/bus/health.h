@@ -23,7 +23,10 @@ void bus_health_init(struct bus_health *health, const struct board *board, struc
 bool bus_health_report(struct bus_health *health, const struct port *port, int result);
 void bus_health_report_store(struct bus_health *health, const struct port *port, int result);
 
-/* Checks the chips that are due. Returns the registers that are down and due for another try. */
+/* Looks for chips that have lost power, unless the board file turns the refresh off. */
+void bus_health_check(struct bus_health *health);
+
+/* Checks the chips if that is due. Returns the registers that are down and due for another try. */
 uint64_t bus_health_step(struct bus_health *health, nsec_t now);
 
 static inline nsec_t bus_health_next_at(const struct bus_health *health)

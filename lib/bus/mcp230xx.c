@@ -122,13 +122,22 @@ static int mcp_write(struct port *port, const uint64_t *values, unsigned count)
 	return mcp_write_run(port, MCP_OLAT, latches, count);
 }
 
-/* IOCON is 0 after a loss of power. */
+/*
+ * IOCON is 0 after a loss of power. A run of values then goes on into one register after another,
+ * and may make IOCON right by chance, but it overwrites IODIR on its way there.
+ */
 static int mcp_check(struct port *port)
 {
-	uint64_t iocon;
+	uint64_t iocon, directions;
 	int r = mcp_read_register(port, MCP_IOCON, &iocon);
 
-	return r == 0 && (uint8_t)iocon != IOCON_SEQOP ? -ESTALE : r;
+	if (r == 0)
+		r = mcp_read_register(port, MCP_IODIR, &directions);
+	if (r < 0)
+		return r;
+	directions ^= mcp_directions(port->reg, port->value);
+	return (uint8_t)iocon != IOCON_SEQOP || (directions & low_bits(port->reg->width)) ? -ESTALE
+											  : 0;
 }
 
 static int mcp_read(struct port *port, uint64_t *ret)

@@ -17,9 +17,12 @@ static bool regmap_is_down(const struct regmap *regmap, unsigned index)
 static void regmap_start(struct regmap *regmap, unsigned index)
 {
 	struct port *port = regmap_port(regmap, index);
+	int r = bus_start(regmap->bus, port, regmap->shadows[index]);
 
-	bus_health_report(&regmap->health, port,
-			  bus_start(regmap->bus, port, regmap->shadows[index]));
+	/* A chip that takes stores but keeps none would come back and fail again without end. */
+	if (r == 0 && regmap_is_down(regmap, index) && port->transport->check)
+		r = port->transport->check(port);
+	bus_health_report(&regmap->health, port, r);
 }
 
 void regmap_init(struct regmap *regmap, const struct board *board, struct bus *bus)

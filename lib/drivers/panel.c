@@ -64,6 +64,8 @@ bool panel_has_scanned(const struct panel *panel)
 
 void panel_refresh(struct panel *panel)
 {
+	/* The stores would hide a loss of power, after which the LCD needs its whole start-up. */
+	bus_health_check(&panel->regmap.health);
 	regmap_restore(&panel->regmap);
 	lcd_refresh(&panel->lcd);
 	/* If an edge was lost, this read makes up for it. */

@@ -17,6 +17,9 @@ enum {
 
 #define BANK 0x80
 #define SEQOP 0x20
+/* The other bits of IOCON do not exist, and read 0. */
+#define IOCON_BITS_23008 0x3E
+#define IOCON_BITS_23017 0xFE
 
 void expander_model_power_up(struct expander_model *chip, enum register_kind kind)
 {
@@ -79,7 +82,9 @@ void expander_model_write(struct expander_model *chip, unsigned position, uint8_
 		chip->pointer = byte;
 	} else if (expander_model_decode(chip, &port, &number)) {
 		if (number == IOCON)
-			chip->registers[0][IOCON] = chip->registers[1][IOCON] = byte;
+			chip->registers[0][IOCON] = chip->registers[1][IOCON] =
+				byte & (chip->kind == REGISTER_MCP23017 ? IOCON_BITS_23017
+									: IOCON_BITS_23008);
 		else if (number != INTF && number != INTCAP)
 			chip->registers[port][number == GPIO ? OLAT : number] = byte;
 	}

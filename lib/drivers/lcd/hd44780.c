@@ -122,6 +122,9 @@ void hd44780_update(struct hd44780 *lcd)
 
 bool hd44780_is_idle(const struct hd44780 *lcd)
 {
+	/* Nothing can be sent, and the controller is started afresh when the bus comes back. */
+	if (lcd_bus_is_down(lcd->bus))
+		return true;
 	return *lcd->script == END && lcd->next_write.kind == SHADOW_DONE &&
 	       lcd->control == lcd->wanted_control;
 }
@@ -281,7 +284,7 @@ static void hd44780_send_batch(struct hd44780 *lcd, nsec_t now, nsec_t until)
 	struct regmap *regmap = lcd->bus->regmap;
 	nsec_t lag;
 
-	regmap_begin_batch(regmap, now);
+	lcd_bus_begin_batch(lcd->bus, now);
 	do
 		hd44780_send_next(lcd);
 	while (!hd44780_is_idle(lcd) && !lcd->give_up_at &&

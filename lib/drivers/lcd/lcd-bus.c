@@ -3,7 +3,14 @@
 
 void lcd_bus_init(struct lcd_bus *bus, struct regmap *regmap, const struct board_lcd *config)
 {
-	*bus = (struct lcd_bus){ .regmap = regmap, .config = config };
+	*bus = (struct lcd_bus){
+		.regmap = regmap,
+		.config = config,
+		.registers = regmap_registers_of(&config->data) | regmap_registers_of(&config->e) |
+			     regmap_registers_of(&config->rs) | regmap_registers_of(&config->rw) |
+			     regmap_registers_of(&config->read) |
+			     regmap_registers_of(&config->direction),
+	};
 	regmap_write(regmap, &config->direction, UINT32_MAX);
 }
 
@@ -28,6 +35,9 @@ static void lcd_bus_raise_e(struct lcd_bus *bus, unsigned enable, nsec_t ready_a
 
 	if (regmap->dirty)
 		regmap_wait(regmap, regmap_flush(regmap) + config->setup_ns);
+	/* A pulse would latch whatever the lines that are down were left at. */
+	if (lcd_bus_is_down(bus))
+		return;
 	regmap_wait(regmap, MAX(ready_at, bus->e_rose + config->cycle_ns));
 	bus->e_rose = regmap_write(regmap, &config->e, BIT(enable));
 	regmap_wait(regmap, bus->e_rose + config->pulse_ns);
@@ -100,6 +110,14 @@ bool lcd_bus_read_busy(struct lcd_bus *bus, unsigned enable, nsec_t ready_at)
 	regmap_wait(regmap, regmap_write(regmap, &config->rw, false) + config->setup_ns);
 	regmap_write(regmap, &config->direction, UINT32_MAX);
 	return busy;
+}
+
+/* Where the lines are on several registers, each store must be known to have worked before E rises.
+ */
+void lcd_bus_begin_batch(struct lcd_bus *bus, nsec_t now)
+{
+	if ((bus->registers & (bus->registers - 1)) == 0)
+		regmap_begin_batch(bus->regmap, now);
 }
 
 nsec_t lcd_bus_end_batch(struct lcd_bus *bus)

@@ -10,10 +10,17 @@
 struct lcd_bus {
 	struct regmap *regmap;
 	const struct board_lcd *config;
+	/* The registers that hold any line of the bus. */
+	uint64_t registers;
 	nsec_t e_rose, e_fell;
 };
 
 void lcd_bus_init(struct lcd_bus *bus, struct regmap *regmap, const struct board_lcd *config);
+
+static inline bool lcd_bus_is_down(const struct lcd_bus *bus)
+{
+	return bus->regmap->health.down & bus->registers;
+}
 
 /* What a store of the strobe costs. @enable picks the controller, here and below. */
 const struct port_cost *lcd_bus_cost(const struct lcd_bus *bus, unsigned enable);
@@ -28,5 +35,6 @@ nsec_t lcd_bus_write_once(struct lcd_bus *bus, unsigned enable, uint8_t instruct
 
 bool lcd_bus_read_busy(struct lcd_bus *bus, unsigned enable, nsec_t ready_at);
 
-/* Calls regmap_end_batch(), corrects the bus's own times, and returns the lag. */
+/* As regmap_begin_batch() and regmap_end_batch(). The second corrects the bus's own times. */
+void lcd_bus_begin_batch(struct lcd_bus *bus, nsec_t now);
 nsec_t lcd_bus_end_batch(struct lcd_bus *bus);

@@ -13,9 +13,6 @@ void lcd_init(struct lcd *lcd, struct regmap *regmap)
 	*lcd = (struct lcd){
 		.config = config,
 		.controller_count = config->rows > 0 ? board_lcd_controllers(config) : 0,
-		.registers = regmap_registers_of(&config->data) | regmap_registers_of(&config->e) |
-			     regmap_registers_of(&config->rs) | regmap_registers_of(&config->rw) |
-			     regmap_registers_of(&config->direction),
 	};
 	lcd_bus_init(&lcd->bus, regmap, config);
 	for (unsigned i = 0; i < lcd->controller_count; i++)
@@ -25,7 +22,7 @@ void lcd_init(struct lcd *lcd, struct regmap *regmap)
 
 void lcd_restart(struct lcd *lcd, uint64_t registers)
 {
-	for (unsigned i = 0; (registers & lcd->registers) && i < lcd->controller_count; i++)
+	for (unsigned i = 0; (registers & lcd->bus.registers) && i < lcd->controller_count; i++)
 		hd44780_start(&lcd->controllers[i], regmap_now(lcd->bus.regmap));
 }
 

@@ -28,7 +28,6 @@ struct lcd_picture {
 struct lcd {
 	const struct board_lcd *config;
 	struct lcd_bus bus;
-	uint64_t registers;
 	unsigned controller_count;
 	struct hd44780 controllers[LCD_CONTROLLERS_MAX];
 	bool refresh_wanted;

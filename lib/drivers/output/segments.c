@@ -36,6 +36,7 @@ nsec_t segments_step(struct segments *segments, nsec_t now)
 	const struct board_segments *config = segments->config;
 	struct regmap *regmap = segments->regmap;
 	unsigned digit;
+	bool stuck;
 
 	if (now < segments->next_at)
 		return segments->next_at;
@@ -43,7 +44,9 @@ nsec_t segments_step(struct segments *segments, nsec_t now)
 	digit = (unsigned)(segments->turns++ % config->count);
 	regmap_wait(regmap, regmap_write(regmap, &config->lines, 0) + BLANKING_TIME);
 	regmap_write(regmap, &config->select, BIT(digit));
-	now = regmap_write(regmap, &config->lines, segments->patterns[digit]);
+	/* A digit that cannot be deselected would take the current meant for all. */
+	stuck = regmap->health.down && (regmap->health.down & regmap_registers_of(&config->select));
+	now = regmap_write(regmap, &config->lines, stuck ? 0 : segments->patterns[digit]);
 
 	/* Counting from the store gives a late digit its whole turn. */
 	segments->next_at = now + board_segments_turn_us(config) * USEC;
