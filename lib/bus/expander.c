@@ -24,11 +24,13 @@ static void expander_set_cost(struct expander *expander)
 	unsigned khz = reg->khz ? reg->khz : expander->client->khz;
 	nsec_t fastest = byte_time(khz ? khz : FAST_KHZ);
 	nsec_t slowest = byte_time(khz ? khz : STANDARD_KHZ);
-	unsigned store_bytes = reg->width / 8;
-	unsigned run_bytes = MAX((unsigned)(RUN_TIME / slowest), reg->bytes_per_transfer);
+	unsigned store_bytes = reg->width / 8, header_bytes = 1 + (reg->kind != REGISTER_PCF8574);
+	unsigned run_bytes;
 
+	/* Each byte bears its share of the transfer's address and register number. */
+	slowest += slowest * header_bytes / expander->transfer_max;
+	run_bytes = MAX((unsigned)(RUN_TIME / slowest), reg->bytes_per_transfer);
 	run_bytes = CLAMP(run_bytes, store_bytes, EXPANDER_RUN_BYTES);
-	expander->transfer_max = reg->bytes_per_transfer ? reg->bytes_per_transfer : run_bytes;
 	expander->port.cost = (struct port_cost){
 		.lead = fastest,
 		.store_min = store_bytes * fastest,
@@ -53,12 +55,14 @@ int expander_open(struct port *port)
 		expander_close(port);
 		return log_error_errno(r,
 				       "Register \"%s\": no answer from address 0x%02X on %s (%m). "
-				       "Check the wiring "
-				       "and the power, and find the address with: i2cdetect -y %s",
+				       "Check the wiring and the power, and find the address with: "
+				       "i2cdetect -y %s",
 				       reg->name, (unsigned)reg->address, reg->device,
 				       number ? number + 1 : "BUS");
 	}
 
+	expander->transfer_max =
+		reg->bytes_per_transfer ? reg->bytes_per_transfer : EXPANDER_RUN_BYTES;
 	expander_set_cost(expander);
 	return 0;
 }
@@ -84,12 +88,14 @@ int expander_send(struct expander *expander, int command, const uint8_t *bytes, 
 		r = expander->client->write(expander->client, message, header + size);
 
 		/* Linux does not tell an adapter's limit, so it is found by trying. */
-		if (r == -EMSGSIZE && size > 1)
+		if (r == -EMSGSIZE && size > 1) {
 			expander->transfer_max = size > 32 ? 32 : size / 2;
-		else if (r < 0)
+			expander_set_cost(expander);
+		} else if (r < 0) {
 			return r;
-		else
+		} else {
 			sent += size;
+		}
 	}
 	return 0;
 }

@@ -12,7 +12,10 @@ struct port_cost {
 	nsec_t lead, store_min;
 	/* What a store may take if the wire is as slow as we expect. */
 	nsec_t store_max;
-	/* How many values write() takes at once, without holding up the other devices for long. */
+	/*
+	 * How many values write() takes at once, without holding up the other devices for long.
+	 * It may fall after open(), but never rises.
+	 */
 	unsigned run_max;
 };
 

@@ -123,8 +123,15 @@ nsec_t lcd_step(struct lcd *lcd, nsec_t until)
 	}
 
 	/* Two controllers take turns on the bus, each in the other's busy time. */
-	for (unsigned i = 0; i < lcd->controller_count; i++)
-		next = nsec_earlier(next, hd44780_step(&lcd->controllers[i], until));
+	for (unsigned i = 0; i < lcd->controller_count; i++) {
+		struct hd44780 *controller = &lcd->controllers[i];
+		uint64_t bytes = controller->bytes;
+
+		next = nsec_earlier(next, hd44780_step(controller, until));
+		/* On a slow wire, one controller's run has held up the keys long enough. */
+		if (controller->bytes != bytes)
+			until = 0;
+	}
 
 	return lcd->refresh_wanted && next == NEVER ? 0 : next;
 }

@@ -141,6 +141,50 @@ static void test_idle_bus_is_silent_without_a_refresh(void **state)
 	fixture_destroy(f);
 }
 
+struct step_times {
+	nsec_t last_end, longest;
+};
+
+static void note_step(struct fixture *f)
+{
+	struct step_times *times = f->context;
+
+	times->longest = MAX(times->longest, f->sim->clock - times->last_end);
+	times->last_end = f->sim->clock;
+}
+
+/* No key is read during a step. */
+static void test_step_is_short_with_small_transfers_or_two_controllers(void **state)
+{
+	static const struct {
+		const char *board;
+		unsigned transfer_max;
+	} cases[] = {
+		{ REGISTERS(BACKPACK("khz = 100; bytes_per_transfer = 1;")) BACKPACK_LCD },
+		{ REGISTERS(BACKPACK("khz = 100;")) BACKPACK_LCD, 1 },
+		{ REGISTERS(EXPANDER(a, 0x20, "mcp23017", "khz = 100;")) BACKPACK_LCD, 2 },
+		{ REGISTERS(BACKPACK("khz = 100;")) "lcd = { columns = 40; rows = 4; rs = \"a:0\";"
+						    "e = \"a:1-2\"; data = \"a:4-7\"; };" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct fixture *f = fixture_wire(cases[i].board);
+		struct step_times times = { 0 };
+
+		f->sim->i2c_transfer_max = cases[i].transfer_max;
+		fixture_start(f);
+		fixture_run(f, 100 * MSEC);
+		times.last_end = f->sim->clock;
+		f->context = &times;
+		f->on_step = note_step;
+		fill_screen(f, 'a');
+		fixture_sync(f);
+		assert_in_range(times.longest, MSEC, 5 * MSEC);
+		assert_int_equal(strspn(fixture_row(f, 3), "a"), f->board->lcd.columns);
+		fixture_destroy(f);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -149,6 +193,7 @@ int main(void)
 		cmocka_unit_test(test_frames_delay_a_key_on_another_bus_by_5_ms_at_most),
 		cmocka_unit_test(test_mcp23017_starts_from_whatever_another_program_left),
 		cmocka_unit_test(test_idle_bus_is_silent_without_a_refresh),
+		cmocka_unit_test(test_step_is_short_with_small_transfers_or_two_controllers),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
