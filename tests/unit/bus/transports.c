@@ -85,7 +85,7 @@ static void test_no_rule_is_bent_on_a_clock_that_moves_in_steps(void **state)
 {
 	static const unsigned rates[] = { 3686400, 1000000, 32768 };
 
-	for (unsigned i = 0; i < 5 * ARRAY_SIZE(rates); i++) {
+	for (unsigned i = 0; i < ARRAY_SIZE(boards) * ARRAY_SIZE(rates); i++) {
 		struct fixture *f = fixture_wire(boards[i / ARRAY_SIZE(rates)]);
 
 		f->sim->clock_hz = rates[i % ARRAY_SIZE(rates)];
