@@ -56,8 +56,7 @@ int command_type(struct ctl *ctl)
 	struct key_list list;
 	int r = ctl_get_status(ctl, &status);
 
-	/* Half a PIN is worse than none, so every name is checked before the first key is pressed.
-	 */
+	/* Check every name first, so that a wrong one does not leave half the keys typed. */
 	key_list_from_status(&list, status);
 	for (int i = 0; r == EXIT_SUCCESS && i < ctl->argc; i++)
 		r = check_key(&list, ctl->argv[i]);

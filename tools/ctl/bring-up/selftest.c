@@ -116,7 +116,7 @@ static int echo_keys(struct ctl *ctl, const json_t *status)
 	return r;
 }
 
-/* Digits and LEDs have no layers, so what they showed is put back by hand. */
+/* Digits and LEDs have no layers, so what they showed has to be sent again. */
 static int restore(struct ctl *ctl, const json_t *status)
 {
 	const json_t *text = status_at(status, "digits.text"), *value;
@@ -154,12 +154,7 @@ int command_test(struct ctl *ctl)
 	ctl_catch_signals();
 
 	if (status_at(status, "lcd"))
-		r = iopanel_layer(ctl->panel, 255);
-	if (r >= 0 && status_at(status, "lcd"))
-		r = iopanel_display(ctl->panel, true);
-	if (r >= 0 && status_at(status, "lcd.backlight"))
-		r = iopanel_backlight(ctl->panel, true);
-
+		r = ctl_cover_screen(ctl, status);
 	if (r >= 0)
 		r = test_lcd(ctl, status);
 	if (r >= 0)

@@ -40,7 +40,7 @@ void ctl_catch_signals(void);
 /* Says why a library call failed, if it did. */
 int ctl_check(const struct ctl *ctl, int result);
 
-/* Waits for the hardware, if the command has had the @status of success so far. */
+/* If @status is success, waits for the hardware. Otherwise it returns @status. */
 int ctl_sync_after(struct ctl *ctl, int status);
 
 _Noreturn void ctl_out_of_memory(void);
@@ -53,7 +53,7 @@ static inline void *ctl_allocated(void *memory)
 	return memory;
 }
 
-/* Prints a line at once, without control characters: the socket could be anyone's. */
+/* Prints a line at once, without control characters, as the daemon might not be trusted. */
 void ctl_print_line(const char *format, ...) _printf_(1, 2);
 
 /* The time left, as poll() and iopanel_next_event() take it. */
@@ -66,6 +66,12 @@ int ctl_get_status(struct ctl *ctl, json_t **ret);
 
 /* As ctl_get_status(), for a command that needs an LCD. */
 int ctl_get_lcd(struct ctl *ctl, json_t **ret_status, unsigned *ret_columns, unsigned *ret_rows);
+
+/*
+ * Starts a layer above all others, lit even if the shared screen is not. Returns what the library
+ * returned.
+ */
+int ctl_cover_screen(const struct ctl *ctl, const json_t *status);
 
 /* The member at a path such as "lcd.rows"; NULL if it is absent or null. */
 json_t *status_at(const json_t *status, const char *path);

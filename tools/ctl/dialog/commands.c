@@ -10,16 +10,12 @@
 #include "common/input.h"
 #include "dialog/dialog.h"
 
-/* Among equal layers the latest shows, and the latest grab has the keys, so the two agree. */
-#define DIALOG_PRIORITY 255
-
 struct dialog_runner {
 	struct ctl *ctl;
 	json_t *status;
 	struct key_list keys;
 	struct bindings bindings;
-	/* What is on the layer now. */
-	struct dialog_page page;
+	unsigned columns, rows;
 };
 
 static int runner_init(struct dialog_runner *runner, struct ctl *ctl)
@@ -27,7 +23,7 @@ static int runner_init(struct dialog_runner *runner, struct ctl *ctl)
 	int r;
 
 	*runner = (struct dialog_runner){ ctl };
-	r = ctl_get_lcd(ctl, &runner->status, &runner->page.columns, &runner->page.row_count);
+	r = ctl_get_lcd(ctl, &runner->status, &runner->columns, &runner->rows);
 	if (r != EXIT_SUCCESS)
 		return r;
 	input_use_board_encoding(ctl, runner->status);
@@ -49,13 +45,7 @@ static int runner_take_panel(const struct dialog_runner *runner)
 
 	if (r >= 0)
 		r = iopanel_subscribe_hold(panel);
-	if (r >= 0)
-		r = iopanel_layer(panel, DIALOG_PRIORITY);
-	if (r >= 0)
-		r = iopanel_display(panel, true);
-	if (r >= 0 && status_at(runner->status, "lcd.backlight"))
-		r = iopanel_backlight(panel, true);
-	return r;
+	return r < 0 ? r : ctl_cover_screen(runner->ctl, runner->status);
 }
 
 /* The next command of a script should find the screen and the keys free already. */
@@ -79,7 +69,7 @@ static int send_row(struct iopanel *panel, unsigned number, const struct page_ro
 
 static int runner_draw(struct dialog_runner *runner, struct dialog *dialog)
 {
-	struct dialog_page page = { runner->page.columns, runner->page.row_count };
+	struct dialog_page page = { runner->columns, runner->rows };
 	struct iopanel *panel = runner->ctl->panel;
 	int r = iopanel_begin(panel);
 

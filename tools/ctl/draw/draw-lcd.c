@@ -63,7 +63,7 @@ static uint32_t character_at(const struct lcd_view *lcd, unsigned row, unsigned 
 	for (unsigned i = 0; i <= column && *text; i++)
 		text += MAX(utf8proc_iterate((const uint8_t *)text, -1, &character), 1);
 
-	/* Only the daemon knows what letter a CGRAM code stands for; else ask the ROM table. */
+	/* Only the daemon knows a CGRAM code's letter. If the LCD disagrees, use the ROM's. */
 	if (code != code_at(lcd->reported, row, column) || utf8proc_charwidth(character) != 1)
 		character = (int32_t)rom_character_of(lcd, code);
 	if (character <= 0 || utf8proc_category(character) == UTF8PROC_CATEGORY_CO)

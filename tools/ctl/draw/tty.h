@@ -27,6 +27,7 @@ void tty_show(struct tty *tty, const struct canvas *canvas);
 /* Sleeps until something is typed, or for @timeout_ms. */
 void tty_wait(struct tty *tty, int timeout_ms);
 
-/* The size of the first keystroke in @typed, escape sequence and all; 0 if there is none. */
+/* The size of the first keystroke in @typed, which may be an escape sequence; 0 if there is none.
+ */
 size_t tty_peek(const struct tty *tty);
 void tty_drop(struct tty *tty, size_t size);
