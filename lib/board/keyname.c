@@ -150,7 +150,7 @@ const char *keyname_suggest(const char *name, struct suggestion *storage)
 
 	*storage = (struct suggestion){ .word = has_prefix(name) ? name + PREFIX_LENGTH : name };
 
-	/* Any one or two characters are near to some key's name. */
+	/* Every word of one or two characters is near to some key, so a hint would be a guess. */
 	if (strlen(storage->word) < 3)
 		return "";
 	for (unsigned code = KEY_RESERVED + 1; code < KEY_MAX; code++)

@@ -46,7 +46,7 @@ void suggestion_consider(struct suggestion *suggestion, const char *name)
 	unsigned distance = edit_distance(suggestion->word, name);
 	/* People shorten names, and leave off units: "addr", "oscillator". */
 	bool shortened = length >= 3 && strncasecmp(suggestion->word, name, length) == 0;
-	/* One slip in four letters is near, unless the slip is all there is, as from "x" to "e". */
+	/* Allow one edit in four letters, but not one that replaces the whole word: "x" to "e". */
 	bool near = distance <= MAX(length / 4, 1) && distance < MAX(length, strlen(name));
 
 	if (!shortened && !near)

@@ -104,7 +104,7 @@ static int matrix_read(struct loader *loader, const config_setting_t *group,
 	return r;
 }
 
-/* Other libraries take one flat list of keys, or drive the rows. */
+/* Explains two habits from other libraries: one flat list of keys, and driving the rows. */
 static int keypad_check_shape(struct loader *loader, const config_setting_t *rows,
 			      const struct board_matrix *keypad)
 {
@@ -219,7 +219,7 @@ int switches_load(struct loader *loader, const config_setting_t *group)
 	if (keys)
 		return read_keys(loader, keys, count, switches->codes);
 
-	/* Programs act on evdev's switch codes, such as "lid closed". None acts on these. */
+	/* Not evdev's switch codes: programs act on those, as on "lid closed". */
 	for (unsigned i = 0; i < count; i++)
 		switches->codes[i] = BTN_TRIGGER_HAPPY1 + i;
 	return 0;

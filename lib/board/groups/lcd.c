@@ -207,12 +207,10 @@ int lcd_load(struct loader *loader, const config_setting_t *group)
 		return r;
 
 	r = lcd_check_controller(loader, group, lcd);
-	if (r < 0)
-		return r;
-	r = lcd_check_bus(loader, group, lcd);
-	if (r < 0)
-		return r;
-	r = lcd_check_geometry(loader, group, lcd);
+	if (r == 0)
+		r = lcd_check_bus(loader, group, lcd);
+	if (r == 0)
+		r = lcd_check_geometry(loader, group, lcd);
 	if (r < 0)
 		return r;
 	return lcd_read_row_offsets(loader, config_setting_get_member(group, "row_offsets"), lcd);

@@ -128,6 +128,7 @@ static int parse_source(config_t *config, const struct source *source, struct bo
  */
 static int parse_in_own_encoding(config_t *config, struct source *source, struct board_error *error)
 {
+	_cleanup_(source_finish) struct source old = { 0 };
 	struct charset *charset;
 	const char *name;
 	int r;
@@ -135,7 +136,8 @@ static int parse_in_own_encoding(config_t *config, struct source *source, struct
 	if (!config_lookup_string(config, "lcd.encoding", &name) ||
 	    charset_open(&charset, name) < 0)
 		return 0;
-	r = source_recode(source, charset, error);
+	old = *source;
+	r = source_init(source, old.spans[0].file, old.bytes, old.size, charset, error);
 	charset_close(charset);
 	return r < 0 ? r : parse_source(config, source, error);
 }
@@ -155,7 +157,7 @@ int board_parse(struct board **ret, const char *name, const void *bytes, size_t 
 		return -ENOMEM;
 	}
 
-	r = source_init(&source, name, bytes, size, error);
+	r = source_init(&source, name, bytes, size, NULL, error);
 	if (r == 0)
 		r = parse_source(&config, &source, error);
 	if (r == 0)

@@ -9,7 +9,7 @@
 
 /*
  * The words of Arduino's libraries, RPLCD, LCDd.conf and device trees, as name_stem() leaves them.
- * A row applies in any group that has its setting.
+ * A row applies in any group that has its setting. Words with the name "" have no setting here.
  */
 static const struct synonym {
 	const char *name;
@@ -59,8 +59,17 @@ static const struct synonym {
 	{ "hold_ms", "holdtime longpress" },
 	{ "a", "clk" },
 	{ "b", "dt" },
+
+	{ "", "activelow activehigh invert inverted polarity commonanode",
+	  "a ! in front of a signal makes it active low" },
+	{ "", "pull pullup pullups pulldown bias biaspullup biaspulldown",
+	  "an input with a ! in front is pulled up, if its chip can do that" },
+	{ "", "connectiontype port device i2caddr i2caddress i2cexpander",
+	  "\"registers\" says how a device is reached, as in pcf8574-16x2.conf" },
+	{ "", "sw button", "a push button goes in \"buttons\"" },
 };
 
+/* Drops case, '_', '-' and filler words: "RS_PIN", "lcd_rs" and "rs-gpios" all become "rs". */
 static void name_stem(const char *name, char stem[STEM_SIZE])
 {
 	static const char *const fillers[] = { "lcd", "pins", "pin", "gpios", "gpio" };
@@ -84,15 +93,6 @@ static void name_stem(const char *name, char stem[STEM_SIZE])
 	}
 }
 
-bool hint_same_name(const char *word, const char *name)
-{
-	char a[STEM_SIZE], b[STEM_SIZE];
-
-	name_stem(word, a);
-	name_stem(name, b);
-	return strcmp(a, b) == 0;
-}
-
 static bool list_has(const char *list, const char *word)
 {
 	for (size_t length; *list; list += length + (list[length] == ' ')) {
@@ -103,34 +103,17 @@ static bool list_has(const char *list, const char *word)
 	return false;
 }
 
-const char *hint_for_synonym(const char *word, const char *name)
+const char *hint_for_name(const char *word, const char *name)
 {
-	char stem[STEM_SIZE];
+	char stem[STEM_SIZE], right_stem[STEM_SIZE];
 
 	name_stem(word, stem);
+	name_stem(name, right_stem);
+	if (*name && strcmp(stem, right_stem) == 0)
+		return "";
 	for (const struct synonym *s = synonyms; s < synonyms + ARRAY_SIZE(synonyms); s++)
 		if (strcmp(s->name, name) == 0 && list_has(s->words, stem))
 			return s->advice ? s->advice : "";
-	return NULL;
-}
-
-const char *hint_for_foreign_name(const char *word)
-{
-	static const char *const cases[][2] = {
-		{ "activelow activehigh invert inverted polarity commonanode",
-		  "a ! in front of a signal makes it active low" },
-		{ "pull pullup pullups pulldown bias biaspullup biaspulldown",
-		  "an input with a ! in front is pulled up, if its chip can do that" },
-		{ "connectiontype port device i2caddr i2caddress i2cexpander",
-		  "\"registers\" says how a device is reached, as in pcf8574-16x2.conf" },
-		{ "sw button", "a push button goes in \"buttons\"" },
-	};
-	char stem[STEM_SIZE];
-
-	name_stem(word, stem);
-	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
-		if (list_has(cases[i][0], stem))
-			return cases[i][1];
 	return NULL;
 }
 

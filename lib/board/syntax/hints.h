@@ -7,16 +7,10 @@
 #define HINT_SIZE 160
 
 /*
- * Whether two names differ only in case, in '_' and '-', and in words that add nothing: "rs",
- * "RS_PIN", "pinRS", "lcd_rs" and "rs-gpios" are all the same.
+ * NULL unless @word is the setting @name in another style, or another program's word for it. Else
+ * advice on its value, or "". With "" as @name: what to do in place of a setting that we lack.
  */
-bool hint_same_name(const char *word, const char *name);
-
-/* NULL unless other programs say @word for the setting @name. Else advice on its value, or "". */
-const char *hint_for_synonym(const char *word, const char *name);
-
-/* What to do in place of another program's setting that has no counterpart here, or NULL. */
-const char *hint_for_foreign_name(const char *word);
+const char *hint_for_name(const char *word, const char *name);
 
 /* Turns "text[3:0]" into "text:0-3", "~kout:0" into "!kout:0", and the like. False if it cannot. */
 bool hint_for_signal(const struct board *board, const char *text, char hint[HINT_SIZE]);

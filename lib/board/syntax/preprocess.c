@@ -9,6 +9,7 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <limits.h>
 #include <stdarg.h>
 #include <string.h>
 #include <strings.h>
@@ -205,29 +206,21 @@ static int preprocess_token(struct preprocessor *s, enum token_kind kind, size_t
 	return 0;
 }
 
-static char *path_join(const char *directory, int length, const char *name)
-{
-	char *path;
-
-	return asprintf(&path, "%.*s/%s", length, directory, name) < 0 ? NULL : path;
-}
-
 /* A relative name is looked for beside the including file, and then among iopanel's own. */
 static int preprocess_include(struct preprocessor *s, const char *name)
 {
 	const char *parent = preprocess_file(s)->name, *slash = strrchr(parent, '/');
 	const char *data_dir = secure_getenv("IOPANEL_DATA_DIR");
-	_cleanup_free_ char *beside = NULL, *shipped = NULL;
+	char beside[2 * PATH_MAX], shipped[2 * PATH_MAX];
 
 	if (name[0] == '/')
 		return preprocess_push_file(s, name);
-	if (!data_dir || !*data_dir)
-		data_dir = DATA_DIR;
 
-	beside = slash ? path_join(parent, (int)(slash - parent), name) : strdup(name);
-	shipped = path_join(data_dir, (int)strlen(data_dir), name);
-	if (!beside || !shipped)
-		return preprocess_fail(s, "out of memory");
+	/* A path that is cut short here is still past PATH_MAX, so it cannot name another file. */
+	snprintf(beside, sizeof(beside), "%.*s%s", slash ? (int)(slash + 1 - parent) : 0, parent,
+		 name);
+	snprintf(shipped, sizeof(shipped), "%s/%s", data_dir && *data_dir ? data_dir : DATA_DIR,
+		 name);
 
 	if (access(beside, F_OK) == 0 || errno != ENOENT)
 		return preprocess_push_file(s, beside);
@@ -282,7 +275,7 @@ static int scan_string(struct preprocessor *s, const char *at)
 	return preprocess_token(s, TOKEN_STRING, end + 1 - at);
 }
 
-/* It takes in letters and points too, so that "10ms" or "1.5" is refused as a whole. */
+/* A number token includes letters and points, so that "10ms" or "1.5" is refused as a whole. */
 static int scan_number(struct preprocessor *s, const char *at)
 {
 	size_t size = 1;
@@ -341,7 +334,7 @@ static int scan_token(struct preprocessor *s)
 	if (isalpha((unsigned char)*at))
 		return scan_word(s, at);
 
-	/* With a charset, this is the second reading of the file. */
+	/* A charset means that the file is being read again, so it has had this warning. */
 	if (!s->charset && (starts_with(at, "#include \"") || starts_with(at, "#include <")))
 		log_warning("%s:%u: #include is only a comment; did you mean @include?",
 			    preprocess_file(s)->name, preprocess_file(s)->line);
@@ -358,8 +351,8 @@ static int scan_token(struct preprocessor *s)
 	return 0;
 }
 
-static int preprocess(struct source *source, const char *name, const void *bytes, size_t size,
-		      const struct charset *charset, struct board_error *error)
+int source_init(struct source *source, const char *name, const void *bytes, size_t size,
+		const struct charset *charset, struct board_error *error)
 {
 	struct preprocessor s = { source, charset, error, .out_line = 1 };
 	int r;
@@ -381,19 +374,6 @@ static int preprocess(struct source *source, const char *name, const void *bytes
 	if (r < 0)
 		source_finish(source);
 	return r;
-}
-
-int source_init(struct source *source, const char *name, const void *bytes, size_t size,
-		struct board_error *error)
-{
-	return preprocess(source, name, bytes, size, NULL, error);
-}
-
-int source_recode(struct source *source, const struct charset *charset, struct board_error *error)
-{
-	_cleanup_(source_finish) struct source old = *source;
-
-	return preprocess(source, old.spans[0].file, old.bytes, old.size, charset, error);
 }
 
 void source_finish(struct source *source)

@@ -26,13 +26,10 @@ struct source {
 	struct source_span spans[2 * SOURCE_INCLUDES_MAX + 1];
 };
 
-/* With no @bytes, reads the file @name. */
+/* With no @bytes, reads the file @name. @charset, or NULL, is for lines that are not UTF-8. */
 int source_init(struct source *source, const char *name, const void *bytes, size_t size,
-		struct board_error *error);
+		const struct charset *charset, struct board_error *error);
 void source_finish(struct source *source);
-
-/* Prepares the text again, with lines that are not UTF-8 in @charset in place of Windows-1252. */
-int source_recode(struct source *source, const struct charset *charset, struct board_error *error);
 
 /* Turns a line of the prepared text into the file and line that the user wrote. */
 const char *source_locate(const struct source *source, unsigned *line);

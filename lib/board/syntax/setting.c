@@ -232,9 +232,7 @@ static int setting_refuse_name(struct loader *loader, const config_setting_t *no
 	const char *word = suggestion.word, *home = find_home(loader->top, word);
 
 	for (const struct setting *setting = table; setting->name; setting++) {
-		const char *advice = hint_same_name(word, setting->name)
-					     ? ""
-					     : hint_for_synonym(word, setting->name);
+		const char *advice = hint_for_name(word, setting->name);
 
 		if (advice)
 			return setting_fail(loader, node,
@@ -243,9 +241,8 @@ static int setting_refuse_name(struct loader *loader, const config_setting_t *no
 		suggestion_consider(&suggestion, setting->name);
 	}
 
-	if (hint_for_foreign_name(word))
-		return setting_fail(loader, node, "unknown setting; %s",
-				    hint_for_foreign_name(word));
+	if (hint_for_name(word, ""))
+		return setting_fail(loader, node, "unknown setting; %s", hint_for_name(word, ""));
 	if (table_has(loader->top, word))
 		return setting_fail(loader, node,
 				    "unknown setting here; it belongs at the top level");
