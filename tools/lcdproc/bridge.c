@@ -83,16 +83,11 @@ static int bridge_show(struct bridge *bridge, const struct picture *picture)
 	struct lcdproc_server *server = &bridge->server;
 	int r = daemon_link_show(&bridge->link, picture);
 
-	if (r < 0)
-		return r;
-
-	if (server->output_pending) {
+	if (r >= 0 && server->output_pending) {
 		r = daemon_link_set_leds(&bridge->link, server->output);
-		if (r < 0)
-			return r;
-		server->output_pending = false;
+		server->output_pending = r < 0;
 	}
-	return bridge_read_keys(bridge);
+	return r < 0 ? r : bridge_read_keys(bridge);
 }
 
 /* Screens rotate and time out with or without a daemon to show them. */

@@ -6,7 +6,6 @@
 #include <jansson.h>
 #include <string.h>
 
-#include "lcdproc/model/text.h"
 #include "lcdproc/render/shape.h"
 #include "util/log.h"
 
@@ -15,44 +14,31 @@
 
 static_assert(SHAPE_COUNT <= 64, "shapes_defined has a bit for each shape");
 
-static int daemon_link_read_status(struct daemon_link *link, const char *text)
-{
-	json_auto_t *status = json_loads(text, 0, NULL);
-	const json_t *lcd = json_object_get(status, "lcd");
-
-	if (!status)
-		return -EPROTO;
-
-	link->display.has_backlight = json_is_boolean(json_object_get(lcd, "backlight"));
-	link->led_count = MIN(json_array_size(json_object_get(status, "leds")), 32);
-	return 0;
-}
-
 static int daemon_link_connect(struct daemon_link *link)
 {
+	json_auto_t *status = NULL;
 	unsigned columns, rows;
-	const char *status;
-	int r;
+	const char *text;
+	int r = iopanel_open(&link->iopanel, link->runtime_dir);
 
-	r = iopanel_open(&link->iopanel, link->runtime_dir);
+	if (r >= 0)
+		r = iopanel_size(link->iopanel, &columns, &rows);
+	if (r >= 0)
+		r = iopanel_status(link->iopanel, &text);
 	if (r < 0)
 		return r;
 
-	r = iopanel_size(link->iopanel, &columns, &rows);
-	if (r < 0)
-		return r;
+	status = json_loads(text, 0, NULL);
+	if (!status)
+		return -EPROTO;
 	if (columns > DISPLAY_COLUMNS_MAX || rows > DISPLAY_ROWS_MAX)
 		return -ERANGE;
+
 	link->display.columns = (int)columns;
 	link->display.rows = (int)rows;
-
-	r = iopanel_status(link->iopanel, &status);
-	if (r < 0)
-		return r;
-	r = daemon_link_read_status(link, status);
-	if (r < 0)
-		return r;
-
+	link->display.has_backlight =
+		json_is_boolean(json_object_get(json_object_get(status, "lcd"), "backlight"));
+	link->led_count = MIN(json_array_size(json_object_get(status, "leds")), 32);
 	return iopanel_subscribe(link->iopanel);
 }
 
@@ -117,7 +103,7 @@ static int daemon_link_send_row(struct daemon_link *link, int y, const uint32_t 
 	return iopanel_put(link->iopanel, y + 1, 1, text);
 }
 
-/* Drops the layer, and takes a blank one if @again. */
+/* Drops the layer. With @again, takes a new blank one. */
 static int daemon_link_reset_layer(struct daemon_link *link, bool again)
 {
 	int r = iopanel_layer(link->iopanel, 0);
@@ -138,8 +124,9 @@ static int daemon_link_send_changes(struct daemon_link *link, const struct pictu
 	struct cursor cursor = picture->cursor;
 	int r = 0;
 
-	/* Only a new layer follows the shared backlight again. */
-	if (!shown->visible || (picture->lamp == LAMP_SHARED && shown->lamp != LAMP_SHARED))
+	/* No request undoes a layer's backlight setting, so take a new layer to do that. */
+	if (!shown->visible ||
+	    (picture->backlight == BACKLIGHT_OPEN && shown->backlight != BACKLIGHT_OPEN))
 		r = daemon_link_reset_layer(link, true);
 
 	for (int y = 0; r >= 0 && y < link->display.rows; y++)
@@ -148,8 +135,8 @@ static int daemon_link_send_changes(struct daemon_link *link, const struct pictu
 
 	if (r >= 0 && !cursor_equal(cursor, shown->cursor))
 		r = iopanel_cursor(link->iopanel, cursor.y + 1, cursor.x + 1, cursor.style);
-	if (r >= 0 && picture->lamp != shown->lamp)
-		r = iopanel_backlight(link->iopanel, picture->lamp == LAMP_ON);
+	if (r >= 0 && picture->backlight != shown->backlight)
+		r = iopanel_backlight(link->iopanel, picture->backlight == BACKLIGHT_ON);
 	return r;
 }
 
@@ -161,13 +148,12 @@ int daemon_link_show(struct daemon_link *link, const struct picture *picture)
 	if (!picture->visible)
 		return shown->visible ? daemon_link_reset_layer(link, false) : 0;
 	if (shown->visible && memcmp(picture->cells, shown->cells, sizeof(shown->cells)) == 0 &&
-	    cursor_equal(picture->cursor, shown->cursor) && picture->lamp == shown->lamp)
+	    cursor_equal(picture->cursor, shown->cursor) && picture->backlight == shown->backlight)
 		return 0;
 
 	r = iopanel_begin(link->iopanel);
-	if (r < 0)
-		return r;
-	r = daemon_link_send_changes(link, picture);
+	if (r >= 0)
+		r = daemon_link_send_changes(link, picture);
 	if (r < 0)
 		return r;
 

@@ -6,8 +6,7 @@
 
 struct daemon_link {
 	const char *runtime_dir; /* NULL for the usual one */
-	/* Why the daemon cannot be reached, or 0. Each reason is logged once, not at every attempt.
-	 */
+	/* Why the daemon cannot be reached, or 0. A reason is logged only when it changes. */
 	int error;
 
 	struct iopanel *iopanel; /* NULL while there is no connection */

@@ -64,11 +64,6 @@ static int parse_charset(const char *name, struct lcdproc_charset *charset)
 	return r < 0 ? log_error_errno(r, "--charset: \"%s\" %s.", name, charset_strerror(r)) : 0;
 }
 
-static void bridge_options_finish(struct bridge_options *options)
-{
-	lcdproc_charset_finish(&options->charset);
-}
-
 /* Returns 1 to go on, or 0 if there is nothing more to do. */
 static int parse_arguments(int argc, char **argv, struct bridge_options *options)
 {
@@ -125,9 +120,8 @@ static int parse_arguments(int argc, char **argv, struct bridge_options *options
 
 int main(int argc, char **argv)
 {
-	_cleanup_(bridge_options_finish) struct bridge_options options = { .address =
-										   DEFAULT_ADDRESS,
-									   .port = DEFAULT_PORT };
+	/* Static, so that it holds its charset until the process ends. */
+	static struct bridge_options options = { .address = DEFAULT_ADDRESS, .port = DEFAULT_PORT };
 	int r;
 
 	key_names_init(&options.key_names);
@@ -135,7 +129,7 @@ int main(int argc, char **argv)
 	if (r <= 0)
 		return r < 0 ? EXIT_USAGE : EXIT_SUCCESS;
 
-	/* Losing the reader of the log is no reason to drop the clients. */
+	/* If the reader of the log goes away, the clients must still be served. */
 	signal(SIGPIPE, SIG_IGN);
 	return bridge_run(&options) < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }

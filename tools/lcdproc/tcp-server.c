@@ -10,7 +10,7 @@
 #include "lcdproc/protocol/command.h"
 #include "util/log.h"
 
-/* No more in one turn, so that a flood leaves time for keys and other clients. */
+/* The most to read in one turn of the loop, so that a flood cannot hold up others. */
 #define READ_SIZE 4096
 
 struct tcp_connection {
@@ -176,7 +176,7 @@ static void freeaddrinfop(struct addrinfo **info)
 
 static int tcp_server_bind(const char *address, uint16_t port)
 {
-	/* No names: the sandbox has no resolver, and a name can mean more than was intended. */
+	/* No host names: the sandbox has no resolver, and a name may give a public address. */
 	const struct addrinfo hints = {
 		.ai_flags = AI_NUMERICHOST | AI_NUMERICSERV,
 		.ai_socktype = SOCK_STREAM,

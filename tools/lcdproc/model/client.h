@@ -6,18 +6,10 @@
 #include <sys/queue.h>
 
 #include "lcdproc/model/charset.h"
+#include "lcdproc/model/display.h"
 #include "lcdproc/model/limit.h"
 #include "net/line-reader.h"
 #include "net/write-buffer.h"
-
-/* What a client or a screen asks of the backlight. */
-enum backlight {
-	BACKLIGHT_OPEN, /* leave the choice to others */
-	BACKLIGHT_OFF,
-	BACKLIGHT_ON,
-	BACKLIGHT_BLINK,
-	BACKLIGHT_FLASH,
-};
 
 enum object_kind {
 	OBJECT_SCREEN,
@@ -40,7 +32,7 @@ struct lcdproc_client {
 	LIST_HEAD(, key) keys;
 	struct item *menu; /* NULL while it has no items */
 	bool greeted;
-	/* Nothing more is taken from it or queued for it. */
+	/* No more commands are run for it, and no more replies are queued. */
 	bool finished;
 	bool overflowed; /* finished because it did not read */
 	bool refused;	 /* the latest command got "huh?" */

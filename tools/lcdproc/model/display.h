@@ -18,6 +18,15 @@ struct display_info {
 	bool has_backlight;
 };
 
+/* What a client or a screen asks of the backlight. */
+enum backlight {
+	BACKLIGHT_OPEN, /* leave the choice to others */
+	BACKLIGHT_OFF,
+	BACKLIGHT_ON,
+	BACKLIGHT_BLINK,
+	BACKLIGHT_FLASH,
+};
+
 /* Counts from 0. */
 struct cursor {
 	enum iopanel_cursor style;

@@ -64,7 +64,7 @@ static bool parse_address(const char *string, bool ipv6, uint8_t bytes[16])
 	return ipv6 ? inet_pton(AF_INET6, string, bytes) == 1 : parse_ipv4(string, bytes);
 }
 
-/* Every digit is written out, so that each has a place to be changed in. */
+/* Leading zeros are shown, so that the user can change every digit. */
 static void editor_load_address(struct editor *editor, const struct item *item)
 {
 	char string[INET6_ADDRSTRLEN], *end = string;
@@ -107,7 +107,7 @@ static void editor_load_string(struct editor *editor, const struct item *item)
 
 void editor_load(struct editor *editor, struct item *item)
 {
-	/* The end is first in the alphabet, except that an address has a fixed length. */
+	/* The alphabet starts with the empty symbol that ends a value. An address has none. */
 	*editor = (struct editor){ .item = item, .alphabet_size = item->type != ITEM_IP };
 
 	if (item->type == ITEM_IP)

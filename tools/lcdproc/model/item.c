@@ -87,19 +87,6 @@ bool item_is_in(const struct item *item, const struct item *ancestor)
 	return item != NULL;
 }
 
-const char *item_choice(const struct item *item, int index, size_t *ret_size)
-{
-	const char *choice = index >= 0 ? item->choices : NULL;
-
-	for (; choice && index > 0; index--) {
-		choice = strchr(choice, '\t');
-		choice = choice ? choice + 1 : NULL;
-	}
-
-	*ret_size = choice ? strcspn(choice, "\t") : 0;
-	return choice;
-}
-
 int item_choice_count(const struct item *item)
 {
 	int count = 1;

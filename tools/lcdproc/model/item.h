@@ -84,8 +84,7 @@ static inline bool item_is_edited(const struct item *item)
 	return item->type >= ITEM_NUMERIC;
 }
 
-/* Tabs divide the choices of a ring. Returns NULL past the last. */
-const char *item_choice(const struct item *item, int index, size_t *ret_size);
+/* Tabs divide the choices of a ring. */
 int item_choice_count(const struct item *item);
 
 /* Brings a slider's value into its range, and wraps a ring's value round its choices. */

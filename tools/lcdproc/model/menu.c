@@ -181,7 +181,7 @@ struct item *menu_selection(const struct menu *menu)
 	return item;
 }
 
-/* Moves to the next or previous entry that is not hidden, round the ends. */
+/* Moves to the next or previous entry that is not hidden, wrapping around. */
 static void menu_select(struct menu *menu, struct item *item, bool forwards)
 {
 	struct item_list *entries = &menu->current->children;

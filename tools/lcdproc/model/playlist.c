@@ -12,28 +12,19 @@ void playlist_add(struct playlist *playlist, struct lcdproc_screen *screen)
 	TAILQ_INSERT_TAIL(&playlist->screens, screen, link);
 }
 
-/* The next screen of the same priority, round the ends; NULL if there is no other. */
+/* The next or previous screen of the same priority, wrapping around; NULL if there is no other. */
 static struct lcdproc_screen *playlist_peer(const struct playlist *playlist,
-					    const struct lcdproc_screen *screen, bool forwards)
+					    struct lcdproc_screen *screen, bool forwards)
 {
-	struct lcdproc_screen *first = NULL, *last = NULL, *before = NULL, *after = NULL, *peer;
-	bool passed = false;
+	const struct screen_list *screens = &playlist->screens;
+	struct lcdproc_screen *peer = screen;
 
-	TAILQ_FOREACH(peer, &playlist->screens, link) {
-		if (peer == screen) {
-			passed = true;
-			before = last;
-		} else if (peer->priority == screen->priority) {
-			first = first ? first : peer;
-			last = peer;
-			if (passed && !after)
-				after = peer;
-		}
-	}
-
-	if (forwards)
-		return after ? after : first;
-	return before ? before : last;
+	do {
+		peer = forwards ? TAILQ_NEXT(peer, link) : TAILQ_PREV(peer, screen_list, link);
+		if (!peer)
+			peer = forwards ? TAILQ_FIRST(screens) : TAILQ_LAST(screens, screen_list);
+	} while (peer->priority != screen->priority);
+	return peer == screen ? NULL : peer;
 }
 
 static void playlist_show(struct playlist *playlist, struct lcdproc_screen *screen)
@@ -65,15 +56,9 @@ void playlist_delete(struct playlist *playlist, struct lcdproc_screen *screen)
 	lcdproc_screen_delete(screen);
 }
 
-void playlist_forget(struct playlist *playlist, const struct lcdproc_client *client)
-{
-	while (!LIST_EMPTY(&client->screens))
-		playlist_delete(playlist, LIST_FIRST(&client->screens));
-}
-
 void playlist_skip(struct playlist *playlist, bool forwards)
 {
-	const struct lcdproc_screen *from = playlist->wanted ? playlist->wanted : playlist->current;
+	struct lcdproc_screen *from = playlist->wanted ? playlist->wanted : playlist->current;
 
 	if (from)
 		playlist->wanted = playlist_peer(playlist, from, forwards);
@@ -95,7 +80,7 @@ static void playlist_count_down(struct playlist *playlist, nsec_t elapsed)
 /* When the visible screen gives way to the next one of its priority, or NEVER. */
 static nsec_t playlist_turn_ends(const struct playlist *playlist)
 {
-	const struct lcdproc_screen *screen = playlist->current;
+	struct lcdproc_screen *screen = playlist->current;
 
 	if (playlist->held || !playlist_peer(playlist, screen, true))
 		return NEVER;
@@ -141,8 +126,7 @@ nsec_t playlist_update(struct playlist *playlist, nsec_t now, bool covered)
 	playlist->wanted = NULL;
 	playlist_show(playlist, screen);
 	if (!screen) {
-		/* With no screen left, end the hold, or the next client's screens would not rotate.
-		 */
+		/* End the hold, or the next client's screens would not rotate. */
 		playlist->held = false;
 		return NEVER;
 	}

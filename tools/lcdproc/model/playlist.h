@@ -18,7 +18,6 @@ void playlist_init(struct playlist *playlist);
 
 void playlist_add(struct playlist *playlist, struct lcdproc_screen *screen);
 void playlist_delete(struct playlist *playlist, struct lcdproc_screen *screen);
-void playlist_forget(struct playlist *playlist, const struct lcdproc_client *client);
 
 /* Asks for the next or the previous screen with the priority of the visible one. */
 void playlist_skip(struct playlist *playlist, bool forwards);

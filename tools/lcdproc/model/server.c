@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdproc/model/server.h"
 
-#include <string.h>
-
 #define NOTICE_TIME SEC
 
 int lcdproc_server_init(struct lcdproc_server *server)
@@ -31,7 +29,8 @@ void lcdproc_server_disconnect(struct lcdproc_server *server, struct lcdproc_cli
 		return;
 
 	client->finished = true;
-	playlist_forget(&server->playlist, client);
+	while (!LIST_EMPTY(&client->screens))
+		playlist_delete(&server->playlist, LIST_FIRST(&client->screens));
 	key_release(&server->keys, client, NULL);
 	if (client->menu)
 		menu_delete(&server->menu, client->menu);
@@ -62,8 +61,7 @@ void lcdproc_server_press(struct lcdproc_server *server, const char *key, bool r
 	struct lcdproc_client *owner =
 		key_owner(&server->keys, key, screen ? screen->client : NULL);
 	enum navigation navigation = key_navigation(key);
-	/* Holding Enter must not run a command twice, nor holding Escape open and close the menu.
-	 */
+	/* Only arrows repeat: a held Enter would run a command twice. */
 	bool counts = !repeat || key_is_arrow(navigation);
 
 	server->changed = true;

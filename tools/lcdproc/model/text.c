@@ -27,7 +27,7 @@ static uint32_t text_substitute(uint32_t character)
 	/* Clients count one cell for a control character when they lay out a row. */
 	if (utf8proc_category((int32_t)character) == UTF8PROC_CATEGORY_CC)
 		return ' ';
-	/* A glyph would show a piece of the bridge's big numbers. */
+	/* On the bridge's layer, these characters would show pieces of big numbers. */
 	if (character >= GLYPH_FIRST && character <= GLYPH_LAST)
 		return '?';
 	return character;

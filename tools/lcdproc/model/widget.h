@@ -5,7 +5,6 @@
 #include <sys/queue.h>
 
 #include "lcdproc/model/client.h"
-#include "lcdproc/model/display.h"
 
 enum widget_type {
 	WIDGET_STRING,

@@ -227,7 +227,7 @@ static struct item *command_find_menu(const struct call *call)
 	return command_find_item(call, call->words[0]);
 }
 
-/* The item that the second word names. Ids are unique, so the first need only exist. */
+/* The item that the second word names. Ids are unique, so any existing item may be first. */
 static struct item *command_find_entry(const struct call *call)
 {
 	return command_find_menu(call) ? command_find_item(call, call->words[1]) : NULL;
@@ -353,14 +353,6 @@ static const struct lcdproc_command {
 	{ "menu_set_main", command_menu_set_main, 1, 1, "ITEM" },
 };
 
-static const struct lcdproc_command *command_find(const char *name)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		if (strcmp(name, commands[i].name) == 0)
-			return &commands[i];
-	return NULL;
-}
-
 static int command_dispatch(const struct lcdproc_command *command, const struct call *call)
 {
 	if (!call->client->greeted && command->run != command_hello)
@@ -377,7 +369,8 @@ static void command_run(struct lcdproc_server *server, struct lcdproc_client *cl
 {
 	char *words[LIMIT_WORDS];
 	int count = tokenizer_split(line, words);
-	const struct lcdproc_command *command = count > 0 ? command_find(words[0]) : NULL;
+	int found = count > 0 ? TOKENIZER_FIND(words[0], commands) : -ENOENT;
+	const struct lcdproc_command *command = found < 0 ? NULL : &commands[found];
 	const struct call call = { client, server, words + 1, count - 1 };
 
 	client->refused = false;

@@ -6,6 +6,8 @@
 #include "lcdproc/protocol/options.h"
 #include "lcdproc/protocol/tokenizer.h"
 
+static const char *const targets[] = { TARGET_NONE, TARGET_CLOSE, TARGET_QUIT };
+
 int item_type_find(const char *name)
 {
 	static const char *const names[] = {
@@ -20,9 +22,7 @@ int item_type_find(const char *name)
 /* The target is kept as an id, because its item may be deleted before it is used. */
 int item_set_target(struct item *item, char **field, const char *target)
 {
-	static const char *const special[] = { TARGET_NONE, TARGET_CLOSE, TARGET_QUIT };
-
-	if (TOKENIZER_FIND(target, special) < 0 && !item_find(item->client->menu, target))
+	if (TOKENIZER_FIND(target, targets) < 0 && !item_find(item->client->menu, target))
 		return lcdproc_client_refuse(item->client, "no item \"%s\"", target);
 	return lcdproc_client_set_string(item->client, field, target);
 }
@@ -46,7 +46,6 @@ static int option_target(struct item *item, void *field, const char *value)
 static int option_result(struct item *item, void *field, const char *value)
 {
 	static const char *const results[] = { "none", "close", "quit" };
-	static const char *const targets[] = { TARGET_NONE, TARGET_CLOSE, TARGET_QUIT };
 	int found = TOKENIZER_FIND(value, results);
 
 	return found < 0 ? item_refuse(item, value) : item_set_target(item, field, targets[found]);

@@ -9,6 +9,36 @@
 #define FIRST_INFO_NUMBER 65
 #define FIRST_BACKGROUND_NUMBER 192
 
+enum screen_option {
+	OPTION_NAME,
+	OPTION_WIDTH,
+	OPTION_HEIGHT,
+	OPTION_DURATION,
+	OPTION_TIMEOUT,
+	OPTION_HEARTBEAT,
+	OPTION_CURSOR,
+	OPTION_CURSOR_X,
+	OPTION_CURSOR_Y,
+	OPTION_PRIORITY,
+	OPTION_BACKLIGHT,
+};
+
+static const char *const option_names[] = {
+	[OPTION_NAME] = "name",		  [OPTION_WIDTH] = "wid",
+	[OPTION_HEIGHT] = "hgt",	  [OPTION_DURATION] = "duration",
+	[OPTION_TIMEOUT] = "timeout",	  [OPTION_HEARTBEAT] = "heartbeat",
+	[OPTION_CURSOR] = "cursor",	  [OPTION_CURSOR_X] = "cursor_x",
+	[OPTION_CURSOR_Y] = "cursor_y",	  [OPTION_PRIORITY] = "priority",
+	[OPTION_BACKLIGHT] = "backlight",
+};
+
+static const char *const cursor_names[] = {
+	[IOPANEL_CURSOR_OFF] = "off",
+	[IOPANEL_CURSOR_UNDERLINE] = "under",
+	[IOPANEL_CURSOR_BLINK] = "block",
+	[IOPANEL_CURSOR_BOTH] = "on",
+};
+
 int backlight_set(enum backlight *backlight, const char *word)
 {
 	static const char *const names[] = {
@@ -23,28 +53,6 @@ int backlight_set(enum backlight *backlight, const char *word)
 		return found;
 
 	*backlight = found;
-	return 0;
-}
-
-/* Several setters ignore a bad value and still succeed, because LCDd does. */
-
-static int screen_set_name(struct lcdproc_screen *screen, const char *value)
-{
-	/* LCDd shows the name in its own menu only, which the bridge does not have. */
-	return 0;
-}
-
-static int screen_set_width(struct lcdproc_screen *screen, const char *value)
-{
-	if (tokenizer_to_number(value) > 0)
-		screen->width = tokenizer_to_number(value);
-	return 0;
-}
-
-static int screen_set_height(struct lcdproc_screen *screen, const char *value)
-{
-	if (tokenizer_to_number(value) > 0)
-		screen->height = tokenizer_to_number(value);
 	return 0;
 }
 
@@ -71,100 +79,70 @@ static int screen_set_priority(struct lcdproc_screen *screen, const char *value)
 	return 0;
 }
 
-static int screen_set_duration(struct lcdproc_screen *screen, const char *value)
+/* @number counts from 1, and *@ret from 0. */
+static int set_position(int number, int size, int *ret)
 {
-	if (tokenizer_to_number(value) > 0)
-		screen->duration = tokenizer_to_number(value);
-	return 0;
-}
-
-static int screen_set_timeout(struct lcdproc_screen *screen, const char *value)
-{
-	if (tokenizer_to_number(value) > 0) {
-		screen->time_left = tokenizer_to_number(value) * TICK;
-		screen->counting = false;
-	}
-	return 0;
-}
-
-static int screen_set_heartbeat(struct lcdproc_screen *screen, const char *value)
-{
-	screen->heartbeat = strcmp(value, "on") == 0;
-	return 0;
-}
-
-static int screen_set_backlight(struct lcdproc_screen *screen, const char *value)
-{
-	return backlight_set(&screen->backlight, value);
-}
-
-static int screen_set_cursor(struct lcdproc_screen *screen, const char *value)
-{
-	static const char *const names[] = {
-		[IOPANEL_CURSOR_OFF] = "off",
-		[IOPANEL_CURSOR_UNDERLINE] = "under",
-		[IOPANEL_CURSOR_BLINK] = "block",
-		[IOPANEL_CURSOR_BOTH] = "on",
-	};
-	int style = TOKENIZER_FIND(value, names);
-
-	if (style >= 0)
-		screen->cursor.style = style;
-	return 0;
-}
-
-static int parse_position(const char *value, int size, int *ret)
-{
-	int number = tokenizer_to_number(value);
-
 	if (number < 1 || number > size)
 		return -ERANGE;
 	*ret = number - 1;
 	return 0;
 }
 
-static int screen_set_cursor_x(struct lcdproc_screen *screen, const char *value)
+/* Several options ignore a bad value and still succeed, because they do in LCDd. */
+static int screen_set(struct lcdproc_screen *screen, enum screen_option option, const char *value)
 {
-	return parse_position(value, screen->width, &screen->cursor.x);
-}
+	int number = tokenizer_to_number(value), style = TOKENIZER_FIND(value, cursor_names);
 
-static int screen_set_cursor_y(struct lcdproc_screen *screen, const char *value)
-{
-	return parse_position(value, screen->height, &screen->cursor.y);
-}
-
-static const struct screen_option {
-	const char *name;
-	int (*set)(struct lcdproc_screen *screen, const char *value);
-} options[] = {
-	{ "name", screen_set_name },	       { "wid", screen_set_width },
-	{ "hgt", screen_set_height },	       { "priority", screen_set_priority },
-	{ "duration", screen_set_duration },   { "timeout", screen_set_timeout },
-	{ "heartbeat", screen_set_heartbeat }, { "backlight", screen_set_backlight },
-	{ "cursor", screen_set_cursor },       { "cursor_x", screen_set_cursor_x },
-	{ "cursor_y", screen_set_cursor_y },
-};
-
-static const struct screen_option *screen_find_option(const char *word)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(options); i++)
-		if (strcmp(tokenizer_undashed(word), options[i].name) == 0)
-			return &options[i];
-	return NULL;
+	switch (option) {
+	case OPTION_NAME:
+		/* LCDd shows the name in its own menu only, which the bridge does not have. */
+		break;
+	case OPTION_WIDTH:
+		screen->width = number > 0 ? number : screen->width;
+		break;
+	case OPTION_HEIGHT:
+		screen->height = number > 0 ? number : screen->height;
+		break;
+	case OPTION_DURATION:
+		screen->duration = number > 0 ? number : screen->duration;
+		break;
+	case OPTION_TIMEOUT:
+		if (number > 0) {
+			screen->time_left = number * TICK;
+			screen->counting = false;
+		}
+		break;
+	case OPTION_HEARTBEAT:
+		screen->heartbeat = strcmp(value, "on") == 0;
+		break;
+	case OPTION_CURSOR:
+		if (style >= 0)
+			screen->cursor.style = style;
+		break;
+	case OPTION_CURSOR_X:
+		return set_position(number, screen->width, &screen->cursor.x);
+	case OPTION_CURSOR_Y:
+		return set_position(number, screen->height, &screen->cursor.y);
+	case OPTION_PRIORITY:
+		return screen_set_priority(screen, value);
+	case OPTION_BACKLIGHT:
+		return backlight_set(&screen->backlight, value);
+	}
+	return 0;
 }
 
 int screen_set_option(struct lcdproc_screen *screen, char **words, int count)
 {
-	const struct screen_option *option = screen_find_option(words[0]);
+	int option = TOKENIZER_FIND(tokenizer_undashed(words[0]), option_names);
 
-	if (!option || count < 2) {
+	if (option < 0 || count < 2) {
 		lcdproc_client_refuse(screen->client, "\"%s\" is not an option with a value",
 				      words[0]);
 		return 1;
 	}
 
-	if (option->set(screen, words[1]) < 0)
-		lcdproc_client_refuse(screen->client, "bad value for -%s", option->name);
+	if (screen_set(screen, option, words[1]) < 0)
+		lcdproc_client_refuse(screen->client, "bad value for -%s", option_names[option]);
 	else
 		lcdproc_client_send(screen->client, "success");
 	return 2;

@@ -74,10 +74,10 @@ int tokenizer_to_number(const char *word)
 	return CLAMP(number, -LIMIT_NUMBER, LIMIT_NUMBER);
 }
 
-int tokenizer_find(const char *word, const char *const *names, size_t count)
+int tokenizer_find(const char *word, const void *table, size_t count, size_t size)
 {
-	for (size_t i = 0; i < count; i++)
-		if (names[i] && strcmp(word, names[i]) == 0)
+	for (size_t i = 0; i < count; i++, table = (const char *)table + size)
+		if (strcmp(word, *(const char *const *)table) == 0)
 			return (int)i;
 	return -ENOENT;
 }

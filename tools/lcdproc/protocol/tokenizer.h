@@ -15,9 +15,10 @@ int tokenizer_split(char *line, char *words[LIMIT_WORDS]);
 /* The number that @word starts with, or 0. Scripts send "12.5" for 12, and LCDd takes it. */
 int tokenizer_to_number(const char *word);
 
-/* The index of @word in @names, which may have gaps, or -ENOENT. */
-int tokenizer_find(const char *word, const char *const *names, size_t count);
-#define TOKENIZER_FIND(word, names) tokenizer_find(word, names, ARRAY_SIZE(names))
+/* The index of @word in @table, or -ENOENT. Each row has @size bytes, and starts with its name. */
+int tokenizer_find(const char *word, const void *table, size_t count, size_t size);
+#define TOKENIZER_FIND(word, table) \
+	tokenizer_find(word, table, ARRAY_SIZE(table), sizeof((table)[0]))
 
 /* The dash before most options is optional. */
 static inline const char *tokenizer_undashed(const char *word)

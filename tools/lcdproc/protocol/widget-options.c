@@ -84,10 +84,7 @@ static uint32_t icon_find(const char *name)
 
 int widget_type_find(const char *name)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(types); i++)
-		if (strcmp(name, types[i].name) == 0)
-			return (int)i;
-	return -ENOENT;
+	return TOKENIZER_FIND(name, types);
 }
 
 static bool widget_parse(const struct widget_syntax *type, enum widget_parameter parameter,

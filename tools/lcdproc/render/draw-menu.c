@@ -2,6 +2,8 @@
 /* What an open menu looks like. */
 #include "lcdproc/render/draw-menu.h"
 
+#include <string.h>
+
 static const char *or_empty(const char *string)
 {
 	return string ? string : "";
@@ -30,6 +32,18 @@ static void menu_decode_number(struct text *text, int number)
 	text_load(text, string);
 }
 
+/* A ring shows nothing if its value is not the index of a choice. */
+static void menu_decode_choice(struct text *text, const struct item *ring)
+{
+	char choices[LIMIT_LINE + 1], *rest = choices;
+	const char *choice = NULL;
+
+	snprintf(choices, sizeof(choices), "%s", or_empty(ring->choices));
+	for (int i = 0; ring->choices && i <= ring->number; i++)
+		choice = strsep(&rest, "\t");
+	menu_decode(text, ring, choice);
+}
+
 /* What shows at the right of an entry. */
 static void menu_decode_value(struct text *text, const struct item *item)
 {
@@ -38,9 +52,6 @@ static void menu_decode_value(struct text *text, const struct item *item)
 		[CHECKBOX_ON] = "☑",
 		[CHECKBOX_GRAY] = "▣",
 	};
-	char string[LIMIT_LINE + 1];
-	const char *choice;
-	size_t size;
 
 	switch (item->type) {
 	case ITEM_MENU:
@@ -50,9 +61,7 @@ static void menu_decode_value(struct text *text, const struct item *item)
 		text_load(text, boxes[item->number]);
 		break;
 	case ITEM_RING:
-		choice = item_choice(item, item->number, &size);
-		snprintf(string, sizeof(string), "%.*s", (int)size, or_empty(choice));
-		menu_decode(text, item, string);
+		menu_decode_choice(text, item);
 		break;
 	case ITEM_SLIDER:
 	case ITEM_NUMERIC:

@@ -106,8 +106,7 @@ static void widget_draw(const struct widget *widget, const struct container *con
 	int left = container->fixed.origin_x, top = container->fixed.origin_y;
 	struct text text;
 
-	/* Clients hide a widget by moving it to column or row 0. But LCDd draws a scroller there.
-	 */
+	/* Clients hide a widget at column or row 0. LCDd still draws a scroller there. */
 	if ((x < 0 || y < 0) && widget->type != WIDGET_SCROLLER)
 		return;
 
@@ -143,7 +142,7 @@ static void widget_draw(const struct widget *widget, const struct container *con
 
 void draw_screen(const struct lcdproc_screen *screen, const struct view *view)
 {
-	/* The screen, then the frames around a widget, and one more that can hold nothing. */
+	/* Indexed by a widget's depth. The last is for a frame too deep to hold widgets. */
 	struct container containers[LIMIT_FRAME_DEPTH + 2] = { { true, *view, *view } };
 	/* A screen that is taller than the display scrolls through once in its duration. */
 	int speed = MAX(screen->duration / screen->height, 1);

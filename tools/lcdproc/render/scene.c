@@ -10,20 +10,14 @@
 #define BLINK_SPEED 8
 #define FLASH_SPEED 2
 
-static enum lamp backlight_lamp(enum backlight backlight, struct ticker *ticker)
+/* Turns "blink" and "flash" into on or off, as the time requires. */
+static enum backlight backlight_now(enum backlight backlight, struct ticker *ticker)
 {
-	switch (backlight) {
-	case BACKLIGHT_OFF:
-		return LAMP_OFF;
-	case BACKLIGHT_ON:
-		return LAMP_ON;
-	case BACKLIGHT_BLINK:
-		return ticker_loop(ticker, BLINK_SPEED, 1) ? LAMP_OFF : LAMP_ON;
-	case BACKLIGHT_FLASH:
-		return ticker_loop(ticker, FLASH_SPEED, 1) ? LAMP_OFF : LAMP_ON;
-	default:
-		return LAMP_SHARED;
-	}
+	int speed = backlight == BACKLIGHT_BLINK ? BLINK_SPEED : FLASH_SPEED;
+
+	if (backlight != BACKLIGHT_BLINK && backlight != BACKLIGHT_FLASH)
+		return backlight;
+	return ticker_loop(ticker, speed, 1) ? BACKLIGHT_OFF : BACKLIGHT_ON;
 }
 
 static void scene_draw_screen(const struct lcdproc_server *server, const struct view *view)
@@ -37,7 +31,7 @@ static void scene_draw_screen(const struct lcdproc_server *server, const struct 
 	if (backlight == BACKLIGHT_OPEN)
 		backlight = screen->backlight;
 	if (server->display.has_backlight)
-		view->picture->lamp = backlight_lamp(backlight, view->ticker);
+		view->picture->backlight = backlight_now(backlight, view->ticker);
 
 	if (view->ticker->now < server->notice_ends) {
 		view_string(view, view->width - (int)strlen(server->notice), view->height - 1,

@@ -115,29 +115,29 @@ static void test_output(void **state)
 	assert_int_equal(server.output, 0);
 }
 
-static enum lamp lamp_after(int ticks, const char *command)
+static enum backlight backlight_after(int ticks, const char *command)
 {
 	assert_accepts(alice, "%s", command);
 	after(ticks);
-	return picture.lamp;
+	return picture.backlight;
 }
 
 static void test_backlight(void **state)
 {
-	assert_int_equal(lamp_after(0, "screen_add s"), LAMP_SHARED);
-	assert_int_equal(lamp_after(0, "screen_set s -backlight on"), LAMP_ON);
-	assert_int_equal(lamp_after(0, "backlight toggle"), LAMP_OFF);
-	assert_int_equal(lamp_after(0, "screen_set s -backlight flash"), LAMP_OFF);
-	assert_int_equal(lamp_after(0, "screen_set s -backlight open"), LAMP_OFF);
+	assert_int_equal(backlight_after(0, "screen_add s"), BACKLIGHT_OPEN);
+	assert_int_equal(backlight_after(0, "screen_set s -backlight on"), BACKLIGHT_ON);
+	assert_int_equal(backlight_after(0, "backlight toggle"), BACKLIGHT_OFF);
+	assert_int_equal(backlight_after(0, "screen_set s -backlight flash"), BACKLIGHT_OFF);
+	assert_int_equal(backlight_after(0, "screen_set s -backlight open"), BACKLIGHT_OFF);
 	assert_still();
 
-	assert_int_equal(lamp_after(0, "backlight flash"), LAMP_ON);
-	assert_int_equal(lamp_after(2, "noop"), LAMP_OFF);
-	assert_int_equal(lamp_after(0, "backlight blink"), LAMP_ON);
-	assert_int_equal(lamp_after(6, "noop"), LAMP_OFF);
+	assert_int_equal(backlight_after(0, "backlight flash"), BACKLIGHT_ON);
+	assert_int_equal(backlight_after(2, "noop"), BACKLIGHT_OFF);
+	assert_int_equal(backlight_after(0, "backlight blink"), BACKLIGHT_ON);
+	assert_int_equal(backlight_after(6, "noop"), BACKLIGHT_OFF);
 
 	server.display.has_backlight = false;
-	assert_int_equal(lamp_after(0, "noop"), LAMP_SHARED);
+	assert_int_equal(backlight_after(0, "noop"), BACKLIGHT_OPEN);
 	assert_still();
 }
 
