@@ -131,8 +131,9 @@ static int mcp_check(struct port *port)
 	uint64_t iocon, directions;
 	int r = mcp_read_register(port, MCP_IOCON, &iocon);
 
-	if (r == 0)
-		r = mcp_read_register(port, MCP_IODIR, &directions);
+	if (r < 0)
+		return r;
+	r = mcp_read_register(port, MCP_IODIR, &directions);
 	if (r < 0)
 		return r;
 	directions ^= mcp_directions(port->reg, port->value);
