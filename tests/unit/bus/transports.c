@@ -172,6 +172,41 @@ static void test_lcd_spread_over_several_transports(void **state)
 	}
 }
 
+struct stalls {
+	nsec_t (*now)(struct host *host);
+	uint64_t seed;
+};
+
+static struct stalls stalls;
+
+/* The process loses the CPU just before a reading of the clock, or just after it. */
+static nsec_t stalling_now(struct host *host)
+{
+	struct sim *sim = container_of(host, struct sim, host);
+	unsigned kind = random_below(&stalls.seed, 40);
+	nsec_t stall = random_below(&stalls.seed, 1000) * (USEC / 100)
+		       << random_below(&stalls.seed, 9);
+	nsec_t now;
+
+	sim->clock += kind == 0 ? stall : 0;
+	now = stalls.now(host);
+	sim->clock += kind == 1 ? stall : 0;
+	return now;
+}
+
+static void test_no_rule_is_bent_when_the_process_is_preempted(void **state)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(boards); i++) {
+		struct fixture *f = fixture_wire(boards[i]);
+
+		stalls = (struct stalls){ f->sim->host.now, i };
+		f->sim->host.now = stalling_now;
+		fixture_start(f);
+		play_session(f, i);
+		fixture_destroy(f);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -181,6 +216,7 @@ int main(void)
 		cmocka_unit_test(test_pair_leaves_other_bits_alone_and_can_lower_its_own),
 		cmocka_unit_test(test_one_gpio_register_has_more_than_32_lines),
 		cmocka_unit_test(test_lcd_spread_over_several_transports),
+		cmocka_unit_test(test_no_rule_is_bent_when_the_process_is_preempted),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
