@@ -104,7 +104,7 @@ static int mcp_start(struct port *port, uint64_t value)
 	return r < 0 ? r : mcp_write_register(port, MCP_IODIR, mcp_directions(reg, value));
 }
 
-/* Floating lines belong to keypads, which make one store at a time. */
+/* Only values[0] can move a floating line, since a keypad never stores in a batch. */
 static int mcp_write(struct port *port, const uint64_t *values, unsigned count)
 {
 	const struct board_register *reg = port->reg;

@@ -14,8 +14,7 @@ struct sim_gpio {
 		const struct board_register *reg;
 		uint64_t mask;
 	} wiring[GPIO_LINES_MAX];
-	/* The inputs as they were last seen, and whether they have changed since edges were taken.
-	 */
+	/* The inputs as last seen, and whether they have changed since take_edges(). */
 	uint64_t last_inputs;
 	bool has_edge;
 };

@@ -84,8 +84,7 @@ static int sim_i2c_read(struct i2c_client *client, int command, uint8_t *bytes, 
 		r = sim_i2c_address(i2c, &now);
 	for (unsigned i = 0; r == 0 && i < count; i++) {
 		struct expander_model *chip = &sim->expanders[i2c->reg->index];
-		/* An input that idles low has a resistor on the board, as no chip here pulls down.
-		 */
+		/* No chip here pulls down, so an input that idles low has its own resistor. */
 		uint64_t unpulled =
 			i2c->reg->active_low & ~(uint64_t)expander_model_pulled_up(chip);
 		uint64_t outside = sim_sense(sim, i2c->reg, unpulled, now);

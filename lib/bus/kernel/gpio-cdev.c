@@ -149,8 +149,8 @@ static int gpio_cdev_refuse_request(const struct board_register *reg, int chip, 
 			return log_error_errno(
 				error,
 				"Register \"%s\": line %u of %s is in use by \"%s\". Stop that "
-				"program "
-				"or driver, or choose a line that gpioinfo shows as unused.",
+				"program or driver, or choose a line that gpioinfo shows as "
+				"unused.",
 				reg->name, line.offset, reg->device,
 				*line.consumer ? line.consumer : "the kernel");
 	}

@@ -24,7 +24,7 @@ struct i2c_dev {
 	struct worker worker;
 	int fd;
 	unsigned long functions;
-	/* The first transfer finds the chip. It uses no thread, as privileges are dropped later. */
+	/* The first transfer uses no thread, since one made so early would keep its privileges. */
 	bool probed;
 
 	/* The transfer: it writes, and then reads into the same bytes. */

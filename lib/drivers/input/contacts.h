@@ -19,8 +19,7 @@ struct contacts {
 	bool moving, woken, stopped;
 
 	uint64_t scans;
-	/* Scans since start-up or the last fault. The first is taken as it reads, with no debounce.
-	 */
+	/* Scans since start-up or the last fault. The first is not debounced. */
 	uint64_t good_scans;
 	/* A register is down, so nothing is known of the contacts. */
 	bool failed;

@@ -38,8 +38,7 @@ static void encoder_take_phase(struct encoder *encoder, int phase, nsec_t now)
 		if (encoder->steps > per_detent / 2)
 			encoder->steps -= per_detent;
 	} else if (change == 2) {
-		/* Both lines have changed, so a phase was missed. The knob has most likely gone on.
-		 */
+		/* A phase was missed. The knob has most likely gone on the same way. */
 		encoder->steps += heading > 0 ? 2 : -2;
 	} else if (change != 0) {
 		encoder->steps += change == 1 ? 1 : -1;

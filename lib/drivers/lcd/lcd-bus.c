@@ -112,8 +112,7 @@ bool lcd_bus_read_busy(struct lcd_bus *bus, unsigned enable, nsec_t ready_at)
 	return busy;
 }
 
-/* Where the lines are on several registers, each store must be known to have worked before E rises.
- */
+/* No batch spans registers, as E may rise only once the other stores are known to have worked. */
 void lcd_bus_begin_batch(struct lcd_bus *bus, nsec_t now)
 {
 	if ((bus->registers & (bus->registers - 1)) == 0)

@@ -10,8 +10,7 @@ struct encoder_model {
 	/* Tests may change this. */
 	nsec_t detent_time;
 
-	/* Once the queued turns are over: bit 0 is contact a and bit 1 contact b, and when that is.
-	 */
+	/* The contacts after the queued turns (bit 0 is a, bit 1 is b), and when those end. */
 	unsigned closed;
 	nsec_t rests_at;
 };

@@ -67,8 +67,7 @@ static void test_first_key_is_the_turn_in_which_a_leads(void **state)
 	set_lines(f, "2310");
 	assert_events(f, "+DOWN -DOWN");
 
-	/* A turn that is taken back counts for nothing, and one with a missed phase still counts.
-	 */
+	/* A turn that is taken back does not count, and one with a missed phase does. */
 	set_lines(f, "132310");
 	assert_events(f, "");
 	set_lines(f, "120"
