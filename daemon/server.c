@@ -6,7 +6,7 @@
 #include <sys/prctl.h>
 #include <systemd/sd-daemon.h>
 
-#include "commands/device.h"
+#include "commands/session.h"
 #include "hardware.h"
 #include "ipc/control-client.h"
 #include "system/uinput.h"

@@ -8,10 +8,26 @@
 #include <errno.h>
 #include <string.h>
 
-#include "commands/session.h"
 #include "commands/tokenizer.h"
+#include "core/engine.h"
 
 #define PRESS_MS_MAX 60000
+
+/* What the caller must do about a request. */
+enum reply_kind {
+	REPLY_NOTHING,
+	REPLY_NOW,
+	/* Send the line, then call session_send_switches(). */
+	REPLY_THEN_SWITCHES,
+	/* Wait for an engine fence, then call reply_to_sync() or status_format(). */
+	REPLY_AFTER_SYNC,
+	REPLY_WITH_STATUS,
+};
+
+struct reply {
+	enum reply_kind kind;
+	char line[256];
+};
 
 /* A checked request. Each command uses the fields it needs; rows and columns count from 0. */
 struct change {

@@ -8,7 +8,6 @@
 #include <jansson.h>
 
 #include "commands/command.h"
-#include "core/state.h"
 #include "sim/sim.h"
 
 /* The functions are called on a board without the device too. Only @status is required. */
@@ -32,9 +31,6 @@ extern const struct device lcd_device, digits_device, leds_device, keys_device, 
 
 /* In the order of the status and the saved state. Ends with NULL. */
 extern const struct device *const devices[];
-
-/* The saved state as the requests of all devices. */
-extern const struct state_lines device_state_lines;
 
 /* Bytes as a JSON list, and as the rest of a saved line. */
 json_t *device_list_bytes(const uint8_t *bytes, size_t count);

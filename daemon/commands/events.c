@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The requests that ask for events, and the lines that events are sent as. */
 #include "board/keyname.h"
-#include "commands/command.h"
+#include "commands/session.h"
 #include "util/protocol.h"
 
 static void send_event(struct receiver *receiver, const struct event *event, bool is_hold)

@@ -1,8 +1,11 @@
 /* SPDX-License-Identifier: MIT */
+#include "commands/session.h"
+
 #include <strings.h>
 
 #include "board/suggest.h"
 #include "commands/device.h"
+#include "util/log.h"
 #include "util/printable.h"
 #include "util/protocol.h"
 
@@ -183,6 +186,26 @@ int session_run(struct session *session, char *line, size_t size, struct reply *
 		reply_refuse(reply, r, request.tokens.message);
 	return r;
 }
+
+static void save_devices(const struct engine *engine, FILE *file)
+{
+	for (const struct device *const *device = devices; *device; device++)
+		if ((*device)->save)
+			(*device)->save(engine, file);
+}
+
+static void restore_line(struct engine *engine, char *line)
+{
+	struct session session;
+	struct reply reply;
+
+	session_init(&session, engine);
+	if (session_run(&session, line, strlen(line), &reply) < 0)
+		log_warning("Part of the saved state does not suit this board: %s", reply.line);
+	session_finish(&session);
+}
+
+const struct state_lines device_state_lines = { save_devices, restore_line };
 
 void reply_to_sync(struct reply *reply, struct state *state)
 {

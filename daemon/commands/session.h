@@ -2,12 +2,11 @@
 /* One client's requests, and what it holds between them. It knows no sockets. */
 #pragma once
 
+#include "commands/command.h"
 #include "core/state.h"
 
 #define SESSION_QUEUE_MAX 1024
 #define SESSION_QUEUE_BYTES_MAX (128 * 1024)
-
-struct change;
 
 struct session {
 	struct engine *engine;
@@ -26,21 +25,8 @@ struct session {
 	size_t queue_length, queue_bytes;
 };
 
-/* What the caller must do about a request. */
-enum reply_kind {
-	REPLY_NOTHING,
-	REPLY_NOW,
-	/* Send the line, then call session_send_switches(). */
-	REPLY_THEN_SWITCHES,
-	/* Wait for an engine fence, then call reply_to_sync() or status_format(). */
-	REPLY_AFTER_SYNC,
-	REPLY_WITH_STATUS,
-};
-
-struct reply {
-	enum reply_kind kind;
-	char line[256];
-};
+/* The saved state as the requests of all devices. */
+extern const struct state_lines device_state_lines;
 
 void session_init(struct session *session, struct engine *engine);
 

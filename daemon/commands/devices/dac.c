@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The digital-to-analogue converter. */
 #include "commands/device.h"
+#include "commands/session.h"
 
 static const char *lacks_dac(const struct engine *engine)
 {

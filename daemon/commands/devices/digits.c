@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The seven-segment digits. */
 #include "commands/device.h"
+#include "commands/session.h"
 #include "drivers/output/seg7-font.h"
 
 static const char *lacks_digits(const struct engine *engine)

@@ -3,6 +3,7 @@
 #include <utf8proc.h>
 
 #include "commands/device.h"
+#include "commands/session.h"
 #include "text/layout/screen.h"
 #include "util/protocol.h"
 

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The LEDs. */
 #include "commands/device.h"
+#include "commands/session.h"
 
 #define BLINK_MS_MIN 10
 #define BLINK_MS_MAX 60000

@@ -8,7 +8,7 @@
 
 #include "../daemon-fixture.h"
 #include "../fuzz.h"
-#include "commands/device.h"
+#include "commands/session.h"
 
 struct outcome {
 	char saved[65536];

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include <sys/mman.h>
 
-#include "commands/device.h"
+#include "commands/session.h"
 #include "daemon/requests.h"
 
 #define PANEL LCD_20X2(LCD_ON_8_BITS) KEYPAD_4X4("") "probe = { sense = \"c:8-11\"; };"

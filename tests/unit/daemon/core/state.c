@@ -5,7 +5,7 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 
-#include "commands/device.h"
+#include "commands/session.h"
 #include "fixture.h"
 
 #define PANEL                                                                                \
