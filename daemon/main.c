@@ -17,48 +17,14 @@ static int load_board(struct board **ret, const char *path)
 	return r < 0 ? log_error_errno(r, "%s", error.text) : 0;
 }
 
-static int serve(const struct board *board, const struct runtime *runtime,
-		 struct hardware *hardware, struct uinput *uinput,
-		 const struct privileges *privileges)
-{
-	struct server server;
-	int status = EX_UNAVAILABLE;
-
-	if (server_init(&server, runtime, hardware, uinput) < 0)
-		return EXIT_FAILURE;
-	if (privileges_drop(privileges) == 0) {
-		int r = server_serve(&server, board);
-
-		status = r == 0 ? EXIT_SUCCESS : r == -ENODEV ? EX_TEMPFAIL : EXIT_FAILURE;
-	}
-	server_finish(&server);
-	return status;
-}
-
-static int run(const struct options *options, const struct board *board, const struct board *wiring,
-	       const struct privileges *privileges, struct runtime *runtime)
-{
-	_cleanup_(hardware_close) struct hardware hardware = { 0 };
-	_cleanup_(uinput_close) struct uinput uinput = { 0 };
-
-	if (hardware_open(&hardware, options, board, wiring) < 0)
-		return EX_UNAVAILABLE;
-	if (!options->no_uinput)
-		uinput_open(&uinput, board);
-
-	server_block_signals();
-	signal(SIGPIPE, SIG_IGN);
-	if (runtime_listen(runtime, board->sockets.mode, privileges) < 0)
-		return EX_UNAVAILABLE;
-	return serve(board, runtime, &hardware, &uinput, privileges);
-}
-
 int main(int argc, char **argv)
 {
 	_cleanup_(board_destroyp) struct board *board = NULL, *wiring = NULL;
+	_cleanup_(runtime_release) struct runtime runtime = RUNTIME_EMPTY;
+	_cleanup_(hardware_close) struct hardware hardware = { 0 };
+	_cleanup_(uinput_close) struct uinput uinput = { 0 };
 	struct privileges privileges;
 	struct options options;
-	struct runtime runtime;
 	int r;
 
 	r = options_parse(&options, argc, argv);
@@ -83,7 +49,9 @@ int main(int argc, char **argv)
 		return EX_CONFIG;
 	if (runtime_claim(&runtime, options.runtime_dir, options.simulate) < 0)
 		return EX_UNAVAILABLE;
-	r = run(&options, board, wiring ? wiring : board, &privileges, &runtime);
-	runtime_release(&runtime);
-	return r;
+	if (hardware_open(&hardware, &options, board, wiring ? wiring : board) < 0)
+		return EX_UNAVAILABLE;
+	if (!options.no_uinput)
+		uinput_open(&uinput, board);
+	return server_run(board, &runtime, &hardware, &uinput, &privileges);
 }

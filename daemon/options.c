@@ -4,7 +4,6 @@
 #include <getopt.h>
 
 #include "util/log.h"
-#include "util/runtime-dir.h"
 
 #define DEFAULT_CONFIG "/etc/iopanel/iopanel.conf"
 
@@ -71,6 +70,5 @@ int options_parse(struct options *options, int argc, char **argv)
 
 	if (!options->config && !options->simulate)
 		options->config = DEFAULT_CONFIG;
-	options->runtime_dir = runtime_dir_given(options->runtime_dir);
 	return 1;
 }

@@ -4,11 +4,14 @@
 #include <poll.h>
 #include <signal.h>
 #include <sys/prctl.h>
+#include <sysexits.h>
 #include <systemd/sd-daemon.h>
 
 #include "commands/session.h"
 #include "hardware.h"
 #include "ipc/control-client.h"
+#include "ipc/ipc.h"
+#include "ipc/text-client.h"
 #include "system/uinput.h"
 #include "util/log.h"
 #include "util/printable.h"
@@ -17,6 +20,23 @@
 #define SPIN_MAX (150 * USEC)
 /* After this long, the engine lets the handlers run. A whole 20x4 frame just fits. */
 #define SLICE (5 * MSEC)
+
+struct server {
+	sd_event *event;
+	const struct runtime *runtime;
+	struct hardware *hardware;
+	struct uinput *uinput;
+	struct event_sink evdev;
+	struct engine engine;
+	struct state state;
+	struct client_pool pool;
+
+	/* When the engine next wants to run. */
+	nsec_t engine_at;
+	/* For systemd's STATUS: the usual text, and the text that was last sent. */
+	char serving[256], status[256];
+	bool stop_requested;
+};
 
 static const int stop_signals[] = { SIGTERM, SIGINT, SIGHUP };
 
@@ -37,22 +57,16 @@ static nsec_t server_spin_engine(struct server *server)
 	}
 }
 
-/* Tells systemd what the daemon does, or what is wrong. @start holds any further assignments. */
-static void server_notify(struct server *server, const char *start)
+/* Tells systemd what the daemon does, or what is wrong. The first report also says "ready". */
+static void server_report_status(struct server *server)
 {
 	const char *fault = panel_fault(&server->engine.panel);
+	const char *status = fault ? fault : server->serving;
 
-	snprintf(server->fault, sizeof(server->fault), "%s", fault ? fault : "");
-	sd_notifyf(false, "%sSTATUS=%s", start, fault ? fault : server->serving);
-}
-
-static void server_watch_faults(struct server *server)
-{
-	const char *fault = panel_fault(&server->engine.panel);
-
-	if (strncmp(fault ? fault : "", server->fault, sizeof(server->fault) - 1) != 0)
-		server_notify(server, "");
-	server->stop_requested |= panel_needs_reopen(&server->engine.panel);
+	if (strncmp(status, server->status, sizeof(server->status) - 1) == 0)
+		return;
+	sd_notifyf(false, "%sSTATUS=%s", server->status[0] ? "" : "READY=1\n", status);
+	snprintf(server->status, sizeof(server->status), "%s", status);
 }
 
 static void server_run_engine(struct server *server)
@@ -61,8 +75,9 @@ static void server_run_engine(struct server *server)
 
 	server->engine_at = nsec_earlier(next, state_step(&server->state, nsec_now()));
 	hardware_flush_trace(server->hardware);
-	server_watch_faults(server);
-	control_client_answer_waiting(&server->ipc.pool);
+	server_report_status(server);
+	server->stop_requested |= panel_needs_reopen(&server->engine.panel);
+	control_client_answer_waiting(&server->pool);
 }
 
 /*
@@ -72,7 +87,7 @@ static void server_run_engine(struct server *server)
 static void server_sleep(struct server *server)
 {
 	struct pollfd loop = { .fd = sd_event_get_fd(server->event), .events = POLLIN };
-	struct client_pool *pool = &server->ipc.pool;
+	struct client_pool *pool = &server->pool;
 
 	for (pool->sources_changed = false; !pool->sources_changed && !server->stop_requested;
 	     server_run_engine(server)) {
@@ -135,24 +150,20 @@ static void server_send_to_evdev(struct event_sink *sink, const struct event *ev
 	uinput_send(container_of(sink, struct server, evdev)->uinput, event);
 }
 
-int server_init(struct server *server, const struct runtime *runtime, struct hardware *hardware,
-		struct uinput *uinput)
+static int server_open_loop(struct server *server)
 {
-	int r;
+	int r = sd_event_new(&server->event);
 
-	*server = (struct server){ NULL, runtime, hardware, uinput, { server_send_to_evdev } };
-	prctl(PR_SET_TIMERSLACK, 1UL);
-
-	r = sd_event_new(&server->event);
 	for (size_t i = 0; r >= 0 && i < ARRAY_SIZE(stop_signals); i++)
 		r = sd_event_add_signal(server->event, NULL, stop_signals[i], server_on_signal,
 					server);
 	if (r >= 0)
 		r = sd_event_set_watchdog(server->event, true);
 	if (r >= 0)
-		r = hardware_watch(hardware, server->event);
+		r = hardware_watch(server->hardware, server->event);
 	if (r >= 0)
-		r = ipc_init(&server->ipc, server->event, runtime, &server->engine, &server->state);
+		r = ipc_init(&server->pool, server->event, server->runtime, &server->engine,
+			     &server->state);
 	if (r < 0) {
 		sd_event_unref(server->event);
 		return log_error_errno(r, "Cannot set up the event loop: %m");
@@ -160,46 +171,32 @@ int server_init(struct server *server, const struct runtime *runtime, struct har
 	return 0;
 }
 
-void server_finish(struct server *server)
-{
-	ipc_finish(&server->ipc);
-	sd_event_unref(server->event);
-}
-
-void server_block_signals(void)
-{
-	sigset_t set;
-
-	sigemptyset(&set);
-	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++)
-		sigaddset(&set, stop_signals[i]);
-	sigprocmask(SIG_BLOCK, &set, NULL);
-}
-
 static void server_stop(struct server *server)
 {
 	sd_notify(false, "STOPPING=1\nSTATUS=Stopping");
-	ipc_drain(&server->ipc);
+	ipc_drain(&server->pool, server->runtime);
 	state_save(&server->state);
 	engine_stop(&server->engine);
 	server_settle(server);
 
 	/* Closing a client removes its layer, so draw once more. */
-	client_pool_close_all(&server->ipc.pool);
+	client_pool_close_all(&server->pool);
 	server_settle(server);
 }
 
-int server_serve(struct server *server, const struct board *board)
+/* Returns the exit status. */
+static int server_serve(struct server *server, const struct board *board)
 {
 	const struct runtime *runtime = server->runtime;
 	const struct hardware *hardware = server->hardware;
 	int r = engine_init(&server->engine, board, hardware->bus, hardware->sim, &server->evdev);
+	bool device_has_gone;
 
 	if (r >= 0)
-		r = ipc_start(&server->ipc);
+		r = text_client_add_fifo(&server->pool, runtime->endpoints[ENDPOINT_FIFO].fd);
 	if (r < 0) {
-		engine_finish(&server->engine);
-		return log_error_errno(r, "Cannot start: %m");
+		log_error_errno(r, "Cannot start: %m");
+		return EXIT_FAILURE;
 	}
 
 	state_load(&server->state, &server->engine, &device_state_lines, runtime->state_fd,
@@ -209,14 +206,38 @@ int server_serve(struct server *server, const struct board *board)
 		 hardware->sim ? " (virtual)" : "", runtime->dir.path);
 	printable_scrub(server->serving);
 	log_info("%s", server->serving);
-	server_notify(server, "READY=1\n");
 
 	r = server_loop(server);
-	if (r == 0 && panel_needs_reopen(&server->engine.panel))
-		r = log_error_errno(
-			ENODEV,
-			"A device has gone. Stopping, since only a new start can open it again.");
+	device_has_gone = panel_needs_reopen(&server->engine.panel);
+	if (device_has_gone)
+		log_error("A device has gone. Stopping, since only a new start can open it again.");
 	server_stop(server);
-	engine_finish(&server->engine);
-	return r;
+	return r < 0 ? EXIT_FAILURE : device_has_gone ? EX_TEMPFAIL : EXIT_SUCCESS;
+}
+
+int server_run(const struct board *board, struct runtime *runtime, struct hardware *hardware,
+	       struct uinput *uinput, const struct privileges *privileges)
+{
+	struct server server = { NULL, runtime, hardware, uinput, { server_send_to_evdev } };
+	sigset_t blocked;
+	int status;
+
+	/* From here on a signal waits for the loop, so that the sockets are removed again. */
+	sigemptyset(&blocked);
+	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++)
+		sigaddset(&blocked, stop_signals[i]);
+	sigprocmask(SIG_BLOCK, &blocked, NULL);
+	signal(SIGPIPE, SIG_IGN);
+	prctl(PR_SET_TIMERSLACK, 1UL);
+
+	if (runtime_listen(runtime, board->sockets.mode, privileges) < 0)
+		return EX_UNAVAILABLE;
+	if (server_open_loop(&server) < 0)
+		return EXIT_FAILURE;
+
+	status = privileges_drop(privileges) == 0 ? server_serve(&server, board) : EX_UNAVAILABLE;
+	ipc_finish(&server.pool);
+	engine_finish(&server.engine);
+	sd_event_unref(server.event);
+	return status;
 }

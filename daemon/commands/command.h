@@ -15,8 +15,8 @@
 
 /* What the caller must do about a request. */
 enum reply_kind {
-	REPLY_NOTHING,
 	REPLY_NOW,
+	REPLY_NOTHING,
 	/* Send the line, then call session_send_switches(). */
 	REPLY_THEN_SWITCHES,
 	/* Wait for an engine fence, then call reply_to_sync() or status_format(). */
@@ -54,13 +54,11 @@ struct command {
 	const char *(*lacks)(const struct engine *engine);
 	/* NULL if the command takes no arguments. */
 	int (*parse)(struct request *request);
-	/* One of these two. run() acts at once, even inside "begin", and may refuse. */
+	/* At most one of these two. run() acts at once, even inside "begin", and may refuse. */
 	void (*apply)(struct session *session, const struct change *change);
 	int (*run)(struct request *request);
+	enum reply_kind reply;
 };
-
-/* Ends with an empty entry. */
-extern const struct command event_commands[];
 
 /* The lacks() of a command that needs the virtual board. */
 const char *command_lacks_sim(const struct engine *engine);

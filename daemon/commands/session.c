@@ -11,7 +11,7 @@
 
 void session_init(struct session *session, struct engine *engine)
 {
-	*session = (struct session){ .engine = engine };
+	*session = (struct session){ .engine = engine, .receiver.send = session_send_event };
 	STAILQ_INIT(&session->queue);
 }
 
@@ -38,7 +38,7 @@ static void session_end_transaction(struct session *session, bool commit)
 void session_finish(struct session *session)
 {
 	session_end_transaction(session, false);
-	session_stop_listening(session);
+	router_remove(&session->engine->router, &session->receiver);
 	display_destroy_layer(&session->engine->display, TAKE_PTR(session->layer));
 }
 
@@ -82,15 +82,31 @@ static int run_commit(struct request *request)
 	return 0;
 }
 
-static int run_sync(struct request *request)
+static int parse_subscribe(struct request *request)
 {
-	request->reply->kind = REPLY_AFTER_SYNC;
+	static const char *const choices[] = { "hold" };
+
+	request->change.choice = tokenizer_remain(&request->tokens);
+	return request->change.choice
+		       ? tokenizer_choice(&request->tokens, choices, ARRAY_SIZE(choices))
+		       : 0;
+}
+
+static int run_subscribe(struct request *request)
+{
+	router_subscribe(&request->engine->router, &request->session->receiver,
+			 request->change.choice);
 	return 0;
 }
 
-static int run_status(struct request *request)
+static int run_grab(struct request *request)
 {
-	request->reply->kind = REPLY_WITH_STATUS;
+	struct engine *engine = request->engine;
+
+	router_grab(&engine->router, &request->session->receiver, request->change.choice);
+	/* A grab means that a question is being asked, and nobody can read it in the dark. */
+	if (request->change.choice)
+		display_wake(&engine->display, panel_now(&engine->panel));
 	return 0;
 }
 
@@ -101,9 +117,14 @@ static int run_refresh(struct request *request)
 }
 
 static const struct command session_commands[] = {
-	{ "begin", .run = run_begin },	   { "commit", .run = run_commit },
-	{ "sync", .run = run_sync },	   { "status", .run = run_status },
-	{ "refresh", .run = run_refresh }, { 0 },
+	{ "subscribe", NULL, parse_subscribe, .run = run_subscribe, .reply = REPLY_THEN_SWITCHES },
+	{ "grab", NULL, request_parse_on_off, .run = run_grab },
+	{ "begin", .run = run_begin },
+	{ "commit", .run = run_commit },
+	{ "sync", .reply = REPLY_AFTER_SYNC },
+	{ "status", .reply = REPLY_WITH_STATUS },
+	{ "refresh", .run = run_refresh },
+	{ 0 },
 };
 
 /* With a @suggestion, this finds nothing and offers it every name. */
@@ -125,8 +146,6 @@ static const struct command *command_find(const char *name, struct suggestion *s
 
 	for (const struct device *const *device = devices; *device && !command; device++)
 		command = command_find_in((*device)->commands, name, suggestion);
-	if (!command)
-		command = command_find_in(event_commands, name, suggestion);
 	return command ? command : command_find_in(session_commands, name, suggestion);
 }
 
@@ -154,8 +173,9 @@ static int session_dispatch(struct session *session, struct request *request)
 	if (r < 0)
 		return r;
 
-	if (command->run)
-		return command->run(request);
+	request->reply->kind = command->reply;
+	if (!command->apply)
+		return command->run ? command->run(request) : 0;
 	if (session->in_transaction)
 		return session_enqueue(session, request);
 	session_apply(session, &request->change);

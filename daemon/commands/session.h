@@ -36,11 +36,11 @@ void session_finish(struct session *session);
 /* Runs a line of @size bytes, which ends in a NUL and may be changed. Negative: refused. */
 int session_run(struct session *session, char *line, size_t size, struct reply *reply);
 
+/* The send() of a session's receiver. */
+void session_send_event(struct receiver *receiver, const struct event *event, bool is_hold);
+
 /* Sends an event for the position of each switch. */
 void session_send_switches(struct session *session);
-
-/* Ends the subscription and the grab at once. */
-void session_stop_listening(struct session *session);
 
 static inline bool session_is_listening(const struct session *session)
 {

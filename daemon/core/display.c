@@ -145,8 +145,7 @@ void display_stop(struct display *display)
 	if (!display->config->farewell)
 		return;
 
-	/* The farewell stays for good, so it does not turn on a backlight that a client turned off.
-	 */
+	/* The farewell never ends, so it must not light a backlight that was turned off. */
 	display_notify(display, display->config->farewell, NEVER);
 	display->notice->backlight = LAYER_INHERIT;
 }

@@ -71,7 +71,7 @@ nsec_t engine_step(struct engine *engine, nsec_t now)
 	if (now >= engine_next_picture_at(engine)) {
 		if (board_has_lcd(engine->board))
 			lcd_show(&engine->panel.lcd, display_render(&engine->display, now), now);
-		/* A refresh waits for a picture, so a flood of one cannot starve the other. */
+		/* Each refresh goes with a picture, so constant refreshes cannot block new text. */
 		if (now >= engine->refresh_at) {
 			log_debug("Refreshing the registers and the LCD.");
 			panel_refresh(&engine->panel);

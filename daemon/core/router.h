@@ -44,8 +44,7 @@ struct router {
 	struct press presses[BOARD_KEYS_MAX + 1];
 };
 
-/* @evdev is like a subscriber that was always there and wants no holds. The router must not move.
- */
+/* @evdev gets what a subscriber without holds gets. The router must not move. */
 void router_init(struct router *router, const struct board_input *input, struct event_sink *evdev);
 
 void router_route(struct router *router, const struct event *event, nsec_t now);

@@ -2,8 +2,7 @@
 /*
  * The usual way, a new file and rename(), needs the right to write to the directory, which the
  * daemon has given up. So the file is its own journal. A write has three steps:
- *  1. Append NUL bytes and a spare copy of the new text, far enough out that step 2 cannot reach
- * it.
+ *  1. Append NUL bytes and a spare copy of the new text, beyond the reach of step 2.
  *  2. Write the new text at the start of the file.
  *  3. Truncate the file to that text.
  * A reader takes the spare copy if it is whole, and otherwise the text at the start. Step 1 takes
@@ -20,49 +19,39 @@
 /* Far more than two copies of the longest text that the daemon writes. */
 #define FILE_SIZE_MAX (256 * 1024)
 
-struct file_contents {
-	char *bytes;
-	size_t size;
-	/* The copy that counts, inside @bytes. */
-	const char *text;
-};
-
-static void contents_finish(struct file_contents *contents)
-{
-	free(contents->bytes);
-}
-
-static int contents_read(struct file_contents *contents, int fd)
+/* Reads the file into @ret_bytes, and points @ret_text at the copy that counts. Returns the size.
+ */
+static ssize_t read_file(int fd, char **ret_bytes, const char **ret_text)
 {
 	const char *separator;
 	struct stat st;
 	ssize_t size;
+	char *bytes;
 
 	if (fstat(fd, &st) < 0)
 		return -errno;
 	size = (ssize_t)MIN(st.st_size, FILE_SIZE_MAX);
-	contents->bytes = calloc(1, size + 1);
-	if (!contents->bytes)
+	bytes = *ret_bytes = calloc(1, size + 1);
+	if (!bytes)
 		return -ENOMEM;
-	size = pread(fd, contents->bytes, size, 0);
+	size = pread(fd, bytes, size, 0);
 	if (size < 0)
 		return -errno;
 
-	contents->size = size;
-	separator = memrchr(contents->bytes, '\0', size);
-	contents->text = separator && strstr(separator + 1, STATE_FILE_END) ? separator + 1
-									    : contents->bytes;
-	return 0;
+	separator = memrchr(bytes, '\0', size);
+	*ret_text = separator && strstr(separator + 1, STATE_FILE_END) ? separator + 1 : bytes;
+	return size;
 }
 
 int state_file_read(int fd, char **ret)
 {
-	_cleanup_(contents_finish) struct file_contents contents = { .text = "" };
-	int r = contents_read(&contents, fd);
+	_cleanup_free_ char *bytes = NULL;
+	const char *text = "";
+	ssize_t size = read_file(fd, &bytes, &text);
 
-	if (r < 0)
-		return r;
-	*ret = strdup(contents.text);
+	if (size < 0)
+		return (int)size;
+	*ret = strdup(text);
 	return *ret ? 0 : -ENOMEM;
 }
 
@@ -107,17 +96,17 @@ static int commit_text(int fd, const char *text)
 
 int state_file_write(int fd, const char *text)
 {
-	_cleanup_(contents_finish) struct file_contents old = { .text = "" };
-	int r = contents_read(&old, fd);
+	_cleanup_free_ char *bytes = NULL;
+	const char *old = "";
+	ssize_t size = read_file(fd, &bytes, &old);
+	int r = (int)MIN(size, 0);
 
 	/* An earlier write may have stopped half-way. Finish it, or undo it. */
-	if (r == 0 && old.text != old.bytes)
-		r = commit_text(fd, old.text);
-	else if (r == 0 && old.size > strlen(old.text))
-		r = truncate_to(fd, strlen(old.text));
-	if (r < 0 || strcmp(old.text, text) == 0)
+	if (size > (ssize_t)strlen(old))
+		r = old == bytes ? truncate_to(fd, strlen(old)) : commit_text(fd, old);
+	if (r < 0 || strcmp(old, text) == 0)
 		return r;
 
-	r = append_spare_copy(fd, strlen(old.text), text);
+	r = append_spare_copy(fd, strlen(old), text);
 	return r < 0 ? r : commit_text(fd, text);
 }

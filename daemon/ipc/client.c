@@ -80,7 +80,7 @@ int client_init(struct client *client, const struct client_kind *kind, struct cl
 	return 0;
 }
 
-static void client_end(struct client *client, const char *reason)
+void client_destroy(struct client *client, const char *reason)
 {
 	struct client_pool *pool = client->pool;
 	_cleanup_close_ int fd = client->priority == CLIENT_PERMANENT ? -1 : client->entry.fd;
@@ -95,18 +95,13 @@ static void client_end(struct client *client, const char *reason)
 	client->kind->destroy(client, reason);
 }
 
-void client_destroy(struct client *client)
-{
-	client_end(client, NULL);
-}
-
 /*
  * 1. The ordinary client that has been idle longest goes.
  * 2. But if there are very few, and even that one was just in use, it probably belongs to the
  *    program that is connecting: printing text takes two connections.
  * 3. Then the newest of those that are idle by design goes, so that old services keep their place.
- *    A new client that is about to be served is picked in its stead, which only makes the caller
- *    wait: that client may soon leave by itself.
+ *    But a new client that is queued for its first turn is picked before those. The caller spares
+ *    it and waits, since it may soon leave by itself.
  */
 static struct client *client_pool_pick_victim(struct client_pool *pool)
 {
@@ -129,7 +124,7 @@ static bool client_pool_spare(struct client_pool *pool, struct client *client)
 	const struct sequencer_entry *entry = &client->entry;
 	bool busy = entry->list || client->has_requests || client_unread(client) > 0;
 
-	/* Each of these is sure to end, and the client often leaves by itself then. */
+	/* A first turn and a control client's turn always end, and the client often leaves then. */
 	if ((entry->list == &pool->sequencer.queue && !entry->has_had_turn) ||
 	    (entry == pool->sequencer.current && !entry->is_text))
 		return true;
@@ -163,7 +158,7 @@ int client_pool_make_room(struct client_pool *pool, bool out_of_descriptors)
 		pool->leaving = victim;
 		return -EAGAIN;
 	}
-	client_end(victim, "too many connections; this one was idle");
+	client_destroy(victim, "too many connections; this one was idle");
 	return 0;
 }
 
@@ -180,25 +175,18 @@ static unsigned reserve_descriptors(void)
 	return (unsigned)MAX(limit.rlim_cur, OWN_DESCRIPTORS + 2) - OWN_DESCRIPTORS;
 }
 
-int client_pool_init(struct client_pool *pool, sd_event *event, struct engine *engine,
-		     struct state *state, const struct listener *text_listener)
+void client_pool_init(struct client_pool *pool, sd_event *event, struct engine *engine,
+		      struct state *state)
 {
 	*pool = (struct client_pool){ event, engine, state, .clients_max = reserve_descriptors() };
 	TAILQ_INIT(&pool->clients);
 	TAILQ_INIT(&pool->waiting);
 	for (int i = 0; i < EVICTION_PRIORITY_COUNT; i++)
 		TAILQ_INIT(&pool->by_priority[i]);
-	return sequencer_init(&pool->sequencer, event, text_listener);
 }
 
 void client_pool_close_all(struct client_pool *pool)
 {
 	while (!TAILQ_EMPTY(&pool->clients))
-		client_destroy(TAILQ_FIRST(&pool->clients));
-}
-
-void client_pool_finish(struct client_pool *pool)
-{
-	client_pool_close_all(pool);
-	sequencer_finish(&pool->sequencer);
+		client_destroy(TAILQ_FIRST(&pool->clients), NULL);
 }

@@ -27,6 +27,7 @@ struct client_pool {
 	sd_event *event;
 	struct engine *engine;
 	struct state *state;
+	struct listener text_listener, control_listener;
 	struct sequencer sequencer;
 	struct traffic traffic;
 	/* The daemon is stopping: requests wait for nothing, and replies are held back. */
@@ -55,7 +56,7 @@ struct client_kind {
 	bool (*step)(struct sequencer_entry *entry, bool first);
 	/* Takes in all that has arrived, when the daemon stops. It must not destroy the client. */
 	void (*drain)(struct client *client);
-	/* Sends what it can, and frees the client. @reason is NULL unless it is being evicted. */
+	/* Sends what it can, and frees the client. */
 	void (*destroy)(struct client *client, const char *reason);
 };
 
@@ -72,11 +73,9 @@ struct client {
 	uint64_t id;
 };
 
-/* Also raises the descriptor limit if it can. The pool must not move. */
-int client_pool_init(struct client_pool *pool, sd_event *event, struct engine *engine,
-		     struct state *state, const struct listener *text_listener);
-void client_pool_finish(struct client_pool *pool);
-
+/* Leaves the listeners and the sequencer to the caller. Also raises the descriptor limit. */
+void client_pool_init(struct client_pool *pool, sd_event *event, struct engine *engine,
+		      struct state *state);
 void client_pool_close_all(struct client_pool *pool);
 
 /* Closes the connection that will be missed least, if one must go. See struct listener_ops. */
@@ -85,7 +84,9 @@ int client_pool_make_room(struct client_pool *pool, bool out_of_descriptors);
 /* On success the client owns @fd, unless it is permanent. */
 int client_init(struct client *client, const struct client_kind *kind, struct client_pool *pool,
 		int fd, enum eviction_priority priority);
-void client_destroy(struct client *client);
+
+/* A @reason, which is told to a control client, means that it is being evicted. */
+void client_destroy(struct client *client, const char *reason);
 
 void client_mark_active(struct client *client);
 void client_set_priority(struct client *client, enum eviction_priority priority);

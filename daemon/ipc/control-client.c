@@ -34,7 +34,6 @@ struct control_client {
 	/* Runs the next slice, or drops the client if its output is still congested at @drop_at. */
 	sd_event_source *timer;
 	nsec_t drop_at;
-	bool hung_up;
 	/* The last slice ended early, so the reader may still hold requests. */
 	bool interrupted;
 
@@ -89,7 +88,7 @@ static void control_queue_awaited_reply(struct control_client *control)
 
 		reply_to_sync(&reply, pool->state);
 		control_queue_reply(control, &reply);
-	} else if (!control->output.broken) {
+	} else if (control->awaited == REPLY_WITH_STATUS && !control->output.broken) {
 		_cleanup_free_ char *json = status_format(pool->engine, &pool->traffic);
 
 		if (json)
@@ -110,8 +109,7 @@ static bool control_try_end_wait(struct control_client *control)
 				!engine_fence_reached(pool->engine, control->fence)))
 		return false;
 
-	if (control->wait != WAIT_FOR_FIRST_TURN)
-		control_queue_awaited_reply(control);
+	control_queue_awaited_reply(control);
 	control_set_wait(control, WAIT_NONE);
 	return true;
 }
@@ -197,7 +195,7 @@ static void control_flush(struct control_client *control)
 
 	/* A hang-up cannot be masked, and would spin the loop during a pause. */
 	sd_event_source_set_enabled(control->source,
-				    control->hung_up && paused ? SD_EVENT_OFF : SD_EVENT_ON);
+				    control->output.broken && paused ? SD_EVENT_OFF : SD_EVENT_ON);
 }
 
 static void control_send_event(struct session *session, const char *line)
@@ -232,7 +230,7 @@ static bool control_run_slice(struct control_client *control)
 
 	/* A peer that can get no events must not keep the keys while its last requests run. */
 	if (control->output.broken)
-		session_stop_listening(session);
+		router_remove(&session->engine->router, &session->receiver);
 	listens = session_is_listening(session);
 	if (control->wait != WAIT_FOR_FIRST_TURN)
 		client_set_priority(&control->client, listens || session_has_layer(session)
@@ -247,7 +245,7 @@ static bool control_run_slice(struct control_client *control)
 		 control->output.size > 0 || listens)
 		return true;
 
-	client_destroy(&control->client);
+	client_destroy(&control->client, NULL);
 	return false;
 }
 
@@ -262,10 +260,8 @@ static int control_on_ready(sd_event_source *source, int fd, uint32_t events, vo
 	struct control_client *control = userdata;
 
 	/* What the peer sent before it left is still carried out. */
-	if (events & (EPOLLHUP | EPOLLERR)) {
-		control->hung_up = true;
+	if (events & (EPOLLHUP | EPOLLERR))
 		write_buffer_break(&control->output);
-	}
 	control_read(control);
 	control_run_slice(control);
 	return 0;
@@ -306,7 +302,8 @@ static void control_drain(struct client *client)
 	struct control_client *control = container_of(client, struct control_client, client);
 	bool peer_has_ended = control_peer_has_ended(control);
 
-	/* This ends the stream too, but then a last line without a newline is half a request. */
+	/* If only this ends the stream, a last line without a newline is half a request: skip it.
+	 */
 	shutdown(client->entry.fd, SHUT_RD);
 	do {
 		if (control_is_congested(control))
@@ -314,15 +311,6 @@ static void control_drain(struct client *client)
 		control_run_requests(control);
 	} while (control->interrupted ||
 		 (control_read(control) && (peer_has_ended || !control->reader.ended)));
-}
-
-static void control_free(struct control_client *control)
-{
-	sd_event_source_disable_unref(control->source);
-	sd_event_source_disable_unref(control->timer);
-	session_finish(&control->session);
-	write_buffer_clear(&control->output);
-	free(control);
 }
 
 static void control_destroy(struct client *client, const char *reason)
@@ -333,13 +321,18 @@ static void control_destroy(struct client *client, const char *reason)
 		control_queue_refusal(control, -ENOBUFS, reason);
 	write_buffer_flush(&control->output, client->entry.fd);
 	control_set_wait(control, WAIT_NONE);
-	control_free(control);
+	sd_event_source_disable_unref(control->source);
+	sd_event_source_disable_unref(control->timer);
+	session_finish(&control->session);
+	write_buffer_clear(&control->output);
+	free(control);
 }
 
-int control_client_accept(struct client_pool *pool, int fd)
+int control_client_accept(struct listener *listener, int fd)
 {
 	static const struct client_kind kind = { false, control_step, control_drain,
 						 control_destroy };
+	struct client_pool *pool = container_of(listener, struct client_pool, control_listener);
 	struct control_client *control = calloc(1, sizeof(*control));
 	int r;
 
@@ -358,7 +351,7 @@ int control_client_accept(struct client_pool *pool, int fd)
 	if (r >= 0)
 		r = client_init(&control->client, &kind, pool, fd, CLIENT_UNSERVED);
 	if (r < 0)
-		control_free(control);
+		control_destroy(&control->client, NULL);
 	return r;
 }
 

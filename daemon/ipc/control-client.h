@@ -4,8 +4,8 @@
 
 #include "ipc/client.h"
 
-/* On success the client owns @fd. */
-int control_client_accept(struct client_pool *pool, int fd);
+/* The accept() of a pool's control listener. */
+int control_client_accept(struct listener *listener, int fd);
 
 /* Answers each "sync" and "status" that the hardware has caught up with. Frees no client. */
 void control_client_answer_waiting(struct client_pool *pool);

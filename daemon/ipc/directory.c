@@ -9,8 +9,6 @@
 #include "util/protocol.h"
 #include "util/runtime-dir.h"
 
-#define HINT "Name a directory of your own with --runtime-dir or IOPANEL_DIR."
-
 static bool is_from_other_user(const struct stat *st)
 {
 	return st->st_uid != 0 && st->st_uid != geteuid();
@@ -75,8 +73,9 @@ static bool default_is_system_dir(bool simulate)
 	return !simulate && access(RUNTIME_DIR_SYSTEM "/" PROTOCOL_CONTROL_SOCKET, F_OK) == 0;
 }
 
-int directory_open(struct directory *directory, const char *path, bool simulate)
+int directory_open(struct directory *directory, const char *option, bool simulate)
 {
+	const char *path = runtime_dir_given(option);
 	bool of_user = !path && !default_is_system_dir(simulate);
 	struct sockaddr_un address;
 	int fd;
@@ -90,16 +89,17 @@ int directory_open(struct directory *directory, const char *path, bool simulate)
 
 	fd = open_path(path, of_user ? 0700 : 0755);
 	if (fd == -EXDEV)
-		return log_error_errno(fd, "The path %s goes through another user's link. " HINT,
-				       path);
+		return log_error_errno(
+			fd, "The path %s goes through another user's link. " DIRECTORY_HINT, path);
 	if (fd < 0)
-		return log_error_errno(fd, "Cannot use %s: %m. " HINT, path);
+		return log_error_errno(fd, "Cannot use %s: %m. " DIRECTORY_HINT, path);
 
 	/* Clients would not look for the daemon there. */
 	if (of_user && !runtime_dir_is_private(path)) {
 		close(fd);
 		return log_error_errno(
-			EPERM, "%s is not a directory that only you can write to. " HINT, path);
+			EPERM, "%s is not a directory that only you can write to. " DIRECTORY_HINT,
+			path);
 	}
 
 	*directory = (struct directory){ path, fd, others_can_write(fd) };

@@ -62,10 +62,7 @@ static int runtime_open_state(struct runtime *runtime)
 				       "Another iopaneld is already running in %s. Stop it first.",
 				       dir->path);
 	if (fd < 0)
-		return log_error_errno(fd,
-				       "Cannot use %s/" STATE_FILE
-				       ": %m. Name a directory of your own with "
-				       "--runtime-dir or IOPANEL_DIR.",
+		return log_error_errno(fd, "Cannot use %s/" STATE_FILE ": %m. " DIRECTORY_HINT,
 				       dir->path);
 	runtime->state_fd = fd;
 	return 0;
@@ -135,10 +132,7 @@ int runtime_claim(struct runtime *runtime, const char *path, bool simulate)
 {
 	int r;
 
-	*runtime = (struct runtime){ .dir.fd = -1, .state_fd = -1 };
-	for (int i = 0; i < ENDPOINT_COUNT; i++)
-		runtime->endpoints[i].fd = -1;
-
+	*runtime = RUNTIME_EMPTY;
 	r = runtime_inherit(runtime);
 	if (r == 0)
 		r = directory_open(&runtime->dir, path, simulate);
@@ -281,4 +275,5 @@ void runtime_release(struct runtime *runtime)
 	}
 	closep(&runtime->state_fd);
 	closep(&runtime->dir.fd);
+	*runtime = RUNTIME_EMPTY;
 }

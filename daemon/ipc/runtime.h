@@ -25,10 +25,13 @@ struct runtime {
 	struct endpoint endpoints[ENDPOINT_COUNT];
 };
 
-/* Refuses to be a second daemon. @path and @simulate are as for directory_open(). */
+#define RUNTIME_EMPTY ((struct runtime){ { .fd = -1 }, -1, { { -1 }, { -1 }, { -1 } } })
+
+/* Refuses to be a second daemon. @path and @simulate go to directory_open(). */
 int runtime_claim(struct runtime *runtime, const char *path, bool simulate);
 
 /* Creates the endpoints that systemd has not passed in. Each appears only once it is ready. */
 int runtime_listen(struct runtime *runtime, mode_t mode, const struct privileges *privileges);
 
+/* Leaves RUNTIME_EMPTY. */
 void runtime_release(struct runtime *runtime);

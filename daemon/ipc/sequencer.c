@@ -13,13 +13,11 @@ static void sequencer_move(struct sequencer *sequencer, struct sequencer_entry *
 	if (entry->list) {
 		TAILQ_REMOVE(entry->list, entry, link);
 		sequencer->queued_texts -= entry->is_text;
-		sequencer->held_count -= entry->list == &sequencer->held;
 	}
 	entry->list = list;
 	if (list) {
 		TAILQ_INSERT_TAIL(list, entry, link);
 		sequencer->queued_texts += entry->is_text;
-		sequencer->held_count += list == &sequencer->held;
 		timer_set(sequencer->timer, 0);
 	}
 }
@@ -55,7 +53,7 @@ static void sequencer_queue_all_input(struct sequencer *sequencer)
 	struct sequencer_entry *current = sequencer->current;
 
 	sequencer_collect(sequencer);
-	/* Its present turn does not take the text that has come since the turn began. */
+	/* A turn takes only the text that was there at its start, so later text needs another. */
 	if (current && current->is_text && !current->list)
 		sequencer_move(sequencer, current, &sequencer->queue);
 }
@@ -110,7 +108,8 @@ static int sequencer_on_timer(sd_event_source *source, uint64_t usec, void *user
 
 	sequencer_release(sequencer);
 	sequencer_step(sequencer);
-	busy = sequencer->current || !TAILQ_EMPTY(&sequencer->queue) || sequencer->held_count > 0;
+	busy = sequencer->current || !TAILQ_EMPTY(&sequencer->queue) ||
+	       !TAILQ_EMPTY(&sequencer->held);
 	timer_set(sequencer->timer, busy ? 0 : NEVER);
 	return 0;
 }

@@ -42,7 +42,7 @@ struct sequencer {
 	sd_event_source *source, *timer;
 
 	struct sequencer_list queue, held;
-	unsigned queued_texts, held_count;
+	unsigned queued_texts;
 	/* Whose turn it is. It has left the queue, and can join it again meanwhile. */
 	struct sequencer_entry *current;
 };

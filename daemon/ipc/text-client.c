@@ -25,17 +25,10 @@ struct text_client {
 	sd_event_source *quiet;
 };
 
-static struct text_client *text_client_from_client(struct client *client)
-{
-	return container_of(client, struct text_client, client);
-}
-
-static void text_client_show(struct text_client *text, bool changed)
+static void text_client_show(struct text_client *text)
 {
 	struct engine *engine = text->client.pool->engine;
 
-	if (!changed)
-		return;
 	display_text_changed(&engine->display, engine->display.shared);
 	engine->changes++;
 }
@@ -53,10 +46,10 @@ static bool text_client_read(struct text_client *text)
 		timer_set(text->quiet, nsec_now() + FIFO_QUIET_TIME);
 	client_mark_active(&text->client);
 	text->client.pool->traffic.text_bytes += size;
-	if (text->stream)
-		text_client_show(text, stream_feed(text->stream, bytes, size));
-	else
+	if (!text->stream)
 		log_warning("Text was sent, but this board has no LCD.");
+	else if (stream_feed(text->stream, bytes, size))
+		text_client_show(text);
 
 	text->turn_left -= size;
 	return text->turn_left > 0;
@@ -64,8 +57,8 @@ static bool text_client_read(struct text_client *text)
 
 static void text_client_end_text(struct text_client *text)
 {
-	if (text->stream)
-		text_client_show(text, stream_end(text->stream));
+	if (text->stream && stream_end(text->stream))
+		text_client_show(text);
 }
 
 /* This only peeks, because text that came during the turn must wait for the next one. */
@@ -91,7 +84,7 @@ static bool text_client_step(struct sequencer_entry *entry, bool first)
 		if (nsec_now() > step_ends_at)
 			return true;
 	if (text_client_has_ended(text))
-		client_destroy(&text->client);
+		client_destroy(&text->client, NULL);
 	return false;
 }
 
@@ -107,7 +100,7 @@ static int text_client_on_quiet(sd_event_source *source, uint64_t usec, void *us
 
 static void text_client_drain(struct client *client)
 {
-	struct text_client *text = text_client_from_client(client);
+	struct text_client *text = container_of(client, struct text_client, client);
 
 	/* From here on the sender gets an error, so no text is lost in silence. */
 	if (!text->quiet)
@@ -118,20 +111,14 @@ static void text_client_drain(struct client *client)
 	text_client_end_text(text);
 }
 
-static void text_client_free(struct text_client *text)
-{
-	sd_event_source_disable_unref(text->quiet);
-	if (text->stream)
-		stream_destroy(text->stream);
-	free(text);
-}
-
 static void text_client_destroy(struct client *client, const char *reason)
 {
-	struct text_client *text = text_client_from_client(client);
+	struct text_client *text = container_of(client, struct text_client, client);
 
 	text_client_end_text(text);
-	text_client_free(text);
+	sd_event_source_disable_unref(text->quiet);
+	stream_destroy(text->stream);
+	free(text);
 }
 
 static int text_client_create(struct client_pool *pool, int fd, enum eviction_priority priority)
@@ -151,12 +138,14 @@ static int text_client_create(struct client_pool *pool, int fd, enum eviction_pr
 	if (r >= 0)
 		r = client_init(&text->client, &kind, pool, fd, priority);
 	if (r < 0)
-		text_client_free(text);
+		text_client_destroy(&text->client, NULL);
 	return r;
 }
 
-int text_client_accept(struct client_pool *pool, int fd)
+int text_client_accept(struct listener *listener, int fd)
 {
+	struct client_pool *pool = container_of(listener, struct client_pool, text_listener);
+
 	netcat_release(fd);
 	return text_client_create(pool, fd, CLIENT_ORDINARY);
 }

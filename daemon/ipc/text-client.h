@@ -4,8 +4,8 @@
 
 #include "ipc/client.h"
 
-/* On success the client owns @fd. */
-int text_client_accept(struct client_pool *pool, int fd);
+/* The accept() of a pool's text listener. */
+int text_client_accept(struct listener *listener, int fd);
 
-/* @fd stays the caller's. */
+/* Call this once the engine is ready. @fd stays the caller's. */
 int text_client_add_fifo(struct client_pool *pool, int fd);

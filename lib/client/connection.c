@@ -89,10 +89,9 @@ static int socket_send(int fd, const char *text, const char *end)
 
 static int connection_create(struct iopanel **ret, const char *dir, int timeout_ms)
 {
-	_cleanup_free_ char *own_dir = strdup(dir);
-	_cleanup_free_ struct iopanel *panel = calloc(1, sizeof(*panel));
+	_cleanup_free_ struct iopanel *panel = calloc(1, sizeof(*panel) + strlen(dir) + 1);
 
-	if (!own_dir || !panel)
+	if (!panel)
 		return -ENOMEM;
 
 	panel->fd = socket_connect(dir, PROTOCOL_CONTROL_SOCKET, timeout_ms);
@@ -101,7 +100,7 @@ static int connection_create(struct iopanel **ret, const char *dir, int timeout_
 
 	panel->timeout_ms = timeout_ms;
 	panel->connected = true;
-	panel->dir = TAKE_PTR(own_dir);
+	memcpy(panel->dir, dir, strlen(dir) + 1);
 	STAILQ_INIT(&panel->events);
 	line_reader_init(&panel->reader, panel->input, sizeof(panel->input), LINE_END_LF);
 	*ret = TAKE_PTR(panel);
@@ -146,7 +145,6 @@ void iopanel_close(struct iopanel *panel)
 		return;
 	event_free_all(panel);
 	close(panel->fd);
-	free(panel->dir);
 	free(panel);
 }
 

@@ -24,7 +24,6 @@ struct iopanel {
 	bool connected;
 	/* Negative: no limit. */
 	int timeout_ms;
-	char *dir;
 	char error[CONNECTION_ERROR_SIZE];
 
 	STAILQ_HEAD(, queued_event) events;
@@ -32,6 +31,7 @@ struct iopanel {
 
 	struct line_reader reader;
 	char input[LINE_READER_SIZE(CONNECTION_LINE_MAX)];
+	char dir[];
 };
 
 /* Records why a call failed, unless @panel is NULL. Returns @error, which %m prints. */

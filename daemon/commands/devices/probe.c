@@ -23,8 +23,7 @@ static int run_probe(struct request *request)
 	struct panel *panel = &request->engine->panel;
 	uint32_t sensed;
 
-	/* The sensed lines may be those of the keys, and would show a secret that is being typed.
-	 */
+	/* The sensed lines may be the keys' own, and would show a secret as it is typed. */
 	if (router_is_grabbed(&request->engine->router))
 		return tokenizer_fail(&request->tokens, -EALREADY, "the keys are grabbed");
 

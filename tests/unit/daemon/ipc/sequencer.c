@@ -115,7 +115,8 @@ static int tear_down(void **state)
 		close(f.peers[i].entry.fd);
 		closep(&f.peers[i].other_end);
 	}
-	assert_int_equal(f.sequencer.queued_texts + f.sequencer.held_count, 0);
+	assert_int_equal(f.sequencer.queued_texts, 0);
+	assert_true(TAILQ_EMPTY(&f.sequencer.held));
 	sequencer_finish(&f.sequencer);
 	listener_finish(&f.listener);
 	sd_event_unref(f.event);
