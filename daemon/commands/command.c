@@ -10,6 +10,14 @@ const char *command_lacks_sim(const struct engine *engine)
 	return engine->sim ? NULL : "this is for the virtual board only";
 }
 
+bool change_is_repeated(const struct change *change)
+{
+	for (const struct change *later = change; (later = STAILQ_NEXT(later, link));)
+		if (later->command == change->command && later->index == change->index)
+			return true;
+	return false;
+}
+
 int request_parse_bytes(struct request *request, const char *what, unsigned max, unsigned count_max)
 {
 	unsigned count = 0;

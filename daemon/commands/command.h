@@ -58,10 +58,18 @@ struct command {
 	void (*apply)(struct session *session, const struct change *change);
 	int (*run)(struct request *request);
 	enum reply_kind reply;
+	/* apply() stores to the registers itself, which takes long on a slow bus. */
+	bool stores;
 };
 
 /* The lacks() of a command that needs the virtual board. */
 const char *command_lacks_sim(const struct engine *engine);
+
+/*
+ * Whether the same commit has a later change with the same command and index. Only the last of
+ * those may store to the registers, or a long commit on a slow bus would hold up the daemon.
+ */
+bool change_is_repeated(const struct change *change);
 
 /* Reads up to @count_max words into change.bytes, each as tokenizer_bits() does. */
 int request_parse_bytes(struct request *request, const char *what, unsigned max,

@@ -9,6 +9,9 @@
 #include "util/printable.h"
 #include "util/protocol.h"
 
+/* Much more than a store to mapped registers takes, and less than any I²C transfer. */
+#define SLOW_STORE_TIME (40 * USEC)
+
 void session_init(struct session *session, struct engine *engine)
 {
 	*session = (struct session){ .engine = engine, .receiver.send = session_send_event };
@@ -17,7 +20,11 @@ void session_init(struct session *session, struct engine *engine)
 
 static void session_apply(struct session *session, const struct change *change)
 {
+	const struct panel *panel = &session->engine->panel;
+	nsec_t slow_at = change->command->stores ? panel_now(panel) + SLOW_STORE_TIME : NEVER;
+
 	change->command->apply(session, change);
+	session->waits += slow_at != NEVER && panel_now(panel) > slow_at;
 	session->engine->changes++;
 }
 

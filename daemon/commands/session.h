@@ -20,6 +20,9 @@ struct session {
 	 */
 	void (*send_event)(struct session *session, const char *line);
 
+	/* Counts the requests that waited for the hardware. The owner may reset it. */
+	unsigned waits;
+
 	bool in_transaction;
 	STAILQ_HEAD(, change) queue;
 	size_t queue_length, queue_bytes;

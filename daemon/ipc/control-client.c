@@ -14,7 +14,7 @@
 #define STALL_SECONDS 5
 /* A handler stops after this long, so that costly requests cannot hold up the keys. */
 #define SLICE_TIME (500 * USEC)
-/* Later connections wait for no more than this many "sync" and "status" requests of one client. */
+/* A turn ends after this many requests that waited for the hardware, so that newcomers get in. */
 #define TURN_WAITS_MAX 64
 
 /* Later requests stay unread during a wait, which keeps the replies in order. */
@@ -41,7 +41,6 @@ struct control_client {
 	enum reply_kind awaited;
 	struct engine_fence fence;
 	TAILQ_ENTRY(control_client) waiting_link;
-	unsigned waits_in_turn;
 
 	struct line_reader reader;
 	char input[LINE_READER_SIZE(PROTOCOL_REQUEST_MAX)];
@@ -132,7 +131,7 @@ static void control_run_line(struct control_client *control, char *line, size_t 
 				  sequencer_wait_for_text(&pool->sequencer, &control->client.entry);
 
 		control->awaited = reply.kind;
-		control->waits_in_turn++;
+		control->session.waits++;
 		control_set_wait(control, text_first ? WAIT_FOR_TEXT : WAIT_FOR_HARDWARE);
 	}
 }
@@ -275,20 +274,20 @@ static bool control_peer_has_ended(const struct control_client *control)
 /*
  * A client whose peer has finished sending keeps its turn until its requests have run, so that
  * commands that a script sends one after the other stay in order. It gives up the turn rather
- * than make others wait for the hardware, or for a peer that does not read.
+ * than make others wait long for the hardware, or for a peer that does not read.
  */
 static bool control_step(struct sequencer_entry *entry, bool first)
 {
 	struct control_client *control = container_of(entry, struct control_client, client.entry);
 
 	if (first) {
-		control->waits_in_turn = 0;
+		control->session.waits = 0;
 		if (control->wait == WAIT_FOR_FIRST_TURN)
 			control_set_wait(control, WAIT_NONE);
 		else if (control->wait == WAIT_FOR_TEXT)
 			control_set_wait(control, WAIT_FOR_HARDWARE);
 	} else if (control->wait != WAIT_NONE || control_is_congested(control) ||
-		   control->waits_in_turn >= TURN_WAITS_MAX) {
+		   control->session.waits >= TURN_WAITS_MAX) {
 		return false;
 	}
 

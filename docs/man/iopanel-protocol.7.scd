@@ -174,7 +174,8 @@ these two things are promised:
 *begin*, *commit*
 	The requests above that come between these are checked and answered at once,
 	and take effect together at *commit*. If the connection ends first, they
-	never do. *size*, *refresh* and the requests below are never held back.
+	never do. An output that is set twice need not show its first value, so do not
+	put a series of *dac* values here. *size*, *refresh* and the requests below are never held back.
 
 *sync*
 	Reply once everything accepted so far, and all plain text that has reached

@@ -88,6 +88,13 @@ def test_finished_client_stays_in_order_across_its_sync(start_daemon):
     assert all(daemon.virtual()["leds"])
 
 
+def test_finished_client_stays_in_order_through_many_stores_to_mapped_registers(daemon):
+    with daemon.stalled():
+        send_and_close(daemon, b"leds 1\nleds 2\n" * 1000)
+        send_and_close(daemon, b"leds 255")
+    assert all(daemon.virtual()["leds"])
+
+
 def test_open_client_that_finishes_comes_before_later_text(daemon):
     with daemon.control() as control:
         control.ok("size")
@@ -147,17 +154,45 @@ def test_requests_of_a_client_that_left_do_not_multiply_with_idle_clients(start_
     assert reads(daemon) - before < 9000 * 10
 
 
-def test_newcomer_does_not_wait_for_all_requests_of_a_client_that_left(start_daemon):
-    daemon = start_daemon(board="")
+SLOW_BOARD = """
+    registers = {
+      a = { i2c = "/dev/i2c-1"; address = 0x20; chip = "mcp23017"; khz = 100; };
+      b = { i2c = "/dev/i2c-1"; address = 0x21; chip = "mcp23017"; khz = 100; };
+      r = { address = 0; width = 8; };
+    };
+    dac = { data = "a:0-7"; write = "!a:8"; };
+    leds = { lines = "b:0"; };
+    segments = { digits = ["b:8-15"]; };
+    probe = { drive = "r:0"; sense = "r:1"; };
+"""
+
+
+@pytest.mark.parametrize(
+    "requests",
+    [
+        b"status\n",
+        b"probe\n",
+        b"dac A 1\n",
+        b"led 1 toggle\n",
+        b"leds 0\nleds 1\n",
+        b"digits 1\ndigits 2\n",
+        b"begin\ndac A 1\ncommit\n",
+    ],
+)
+def test_newcomer_does_not_wait_for_all_requests_of_a_client_that_left(start_daemon, requests):
+    daemon = start_daemon(board=SLOW_BOARD if requests != b"status\n" else "")
+    count = 63000 // len(requests)
     with daemon.control() as leaver:
         leaver.ok("sync")
         with daemon.stalled():
             control = daemon.control()
             control.socket.sendall(b"status\n")
-            leaver.socket.sendall(b"status\n" * 9000)
+            leaver.socket.sendall(requests * count)
             leaver.close()
     with control:
-        assert json.loads(control.read()[3:])["counters"]["requests"] < 9000
+        assert json.loads(control.read()[3:])["counters"]["requests"] < count
+    # A stop would first carry out the rest.
+    daemon.kill()
 
 
 def test_last_text_wins_whatever_came_before(start_small_daemon, crowd):

@@ -23,11 +23,12 @@ static int parse_dac(struct request *request)
 
 static void apply_dac(struct session *session, const struct change *change)
 {
-	dac_set(&session->engine->panel.dac, change->index, (uint8_t)change->value);
+	if (!change_is_repeated(change))
+		dac_set(&session->engine->panel.dac, change->index, (uint8_t)change->value);
 }
 
 static const struct command commands[] = {
-	{ "dac", lacks_dac, parse_dac, apply_dac },
+	{ "dac", lacks_dac, parse_dac, apply_dac, .stores = true },
 	{ 0 },
 };
 

@@ -55,7 +55,8 @@ static int parse_segments(struct request *request)
 
 static void apply_segments(struct session *session, const struct change *change)
 {
-	segments_show(&session->engine->panel.segments, change->bytes);
+	if (!change_is_repeated(change))
+		segments_show(&session->engine->panel.segments, change->bytes);
 	session->engine->digits_have_text = false;
 }
 
@@ -69,8 +70,8 @@ static void apply_digits(struct session *session, const struct change *change)
 }
 
 static const struct command commands[] = {
-	{ "digits", lacks_digits, parse_digits, apply_digits },
-	{ "segments", lacks_digits, parse_segments, apply_segments },
+	{ "digits", lacks_digits, parse_digits, apply_digits, .stores = true },
+	{ "segments", lacks_digits, parse_segments, apply_segments, .stores = true },
 	{ 0 },
 };
 

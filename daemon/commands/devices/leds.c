@@ -40,13 +40,20 @@ static void apply_led(struct session *session, const struct change *change)
 {
 	struct panel *panel = &session->engine->panel;
 	struct leds *leds = &panel->leds;
+	uint32_t mask = BIT(change->index), lit = change->choice == LED_OFF ? 0 : mask;
 
-	if (change->choice == LED_BLINK)
+	if (change->choice == LED_TOGGLE)
+		lit &= ~(leds->lit | leds->blinking);
+
+	if (change_is_repeated(change)) {
+		/* The later change may be a toggle, which needs to know whether the LED is off. */
+		leds->blinking &= ~mask;
+		leds->lit = (leds->lit & ~mask) | lit;
+	} else if (change->choice == LED_BLINK) {
 		leds_blink(leds, change->index, change->value * MSEC, panel_now(panel));
-	else if (change->choice == LED_TOGGLE)
-		leds_set(leds, BIT(change->index), ~(leds->lit | leds->blinking));
-	else
-		leds_set(leds, BIT(change->index), change->choice == LED_ON ? UINT32_MAX : 0);
+	} else {
+		leds_set(leds, mask, lit);
+	}
 }
 
 static int parse_leds(struct request *request)
@@ -69,12 +76,13 @@ static void apply_leds(struct session *session, const struct change *change)
 
 	for (unsigned i = 0; i < count; i++)
 		lit |= (change->value >> (count - 1 - i) & 1) << i;
-	leds_set(leds, UINT32_MAX, lit);
+	if (!change_is_repeated(change))
+		leds_set(leds, UINT32_MAX, lit);
 }
 
 static const struct command commands[] = {
-	{ "led", lacks_leds, parse_led, apply_led },
-	{ "leds", lacks_leds, parse_leds, apply_leds },
+	{ "led", lacks_leds, parse_led, apply_led, .stores = true },
+	{ "leds", lacks_leds, parse_leds, apply_leds, .stores = true },
 	{ 0 },
 };
 

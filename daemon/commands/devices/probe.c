@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "commands/device.h"
+#include "commands/session.h"
 
 static const char *lacks_probe(const struct engine *engine)
 {
@@ -27,6 +28,7 @@ static int run_probe(struct request *request)
 	if (router_is_grabbed(&request->engine->router))
 		return tokenizer_fail(&request->tokens, -EALREADY, "the keys are grabbed");
 
+	request->session->waits++;
 	sensed = panel_probe(panel, request->change.value);
 	if (panel_fault(panel))
 		return tokenizer_fail(&request->tokens, -EIO, "%s", panel_fault(panel));

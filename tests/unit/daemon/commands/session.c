@@ -183,6 +183,51 @@ static void test_requests_between_begin_and_commit_appear_together(void **state)
 	fixture_destroy(f);
 }
 
+#define OUTPUTS                                                                 \
+	"leds = { lines = \"a:0-2\"; }; segments = { digits = [\"a:8-15\"]; };" \
+	"dac = { data = \"b:0-7\"; select = \"b:8\"; write = \"!b:9\"; };"
+
+static void test_commit_sets_each_output_once_and_ends_as_single_requests_do(void **state)
+{
+	static const char *const requests[] = {
+		"led 1 on",	"led 1 off",	"led 1 toggle", "led 1 toggle",	   "led 1 blink",
+		"led 2 toggle", "led 2 toggle", "led 2 on",	"led 2 blink 900", "leds 5",
+		"leds 2",	"digits 1",	"digits 2",	"segments 7F",	   "dac A 1",
+		"dac A 2",	"dac B 3",	"dac B 4",
+	};
+	static const char *const fields[] = { "leds", "digits", "dac", "virtual.segments",
+					      "virtual.dac" };
+	struct fixture *single = fixture_create(OUTPUTS), *f = fixture_create(OUTPUTS);
+	unsigned seed = 1;
+
+	for (unsigned round = 0; round < 200; round++) {
+		unsigned count = round % 50 == 0 ? SESSION_QUEUE_MAX : round % 12;
+		uint64_t stores = f->sim->stores;
+
+		fixture_do(f, "begin");
+		for (unsigned i = 0; i < count; i++) {
+			const char *request = requests[rand_r(&seed) % ARRAY_SIZE(requests)];
+
+			other_client(&f->session, request);
+			other_client(&single->session, request);
+		}
+		other_client(&f->session, "commit");
+		/* Three for each DAC channel, and one for each of the five other outputs. */
+		assert_in_range(f->sim->stores - stores, 0, 11);
+
+		assert_int_equal((sim_leds(f->sim) ^ sim_leds(single->sim)) &
+					 ~f->engine.panel.leds.blinking,
+				 0);
+		for (size_t i = 0; i < ARRAY_SIZE(fields); i++) {
+			_cleanup_free_ char *expected = strdup(status_field(single, fields[i]));
+
+			assert_status(f, fields[i], expected);
+		}
+	}
+	fixture_destroy(single);
+	fixture_destroy(f);
+}
+
 static void test_transactions_have_limits(void **state)
 {
 	struct fixture *f = fixture_create(PANEL);
@@ -301,6 +346,7 @@ int main(void)
 		cmocka_unit_test(test_requests_use_the_encoding_and_characters_of_the_board),
 		cmocka_unit_test(test_hold_extends_one_press),
 		cmocka_unit_test(test_requests_between_begin_and_commit_appear_together),
+		cmocka_unit_test(test_commit_sets_each_output_once_and_ends_as_single_requests_do),
 		cmocka_unit_test(test_transactions_have_limits),
 		cmocka_unit_test(test_client_that_dies_leaves_no_trace),
 		cmocka_unit_test(test_highest_layer_shows),
