@@ -17,7 +17,7 @@ MODULES = """
 # Dead weight, which an emulated CPU would have to unpack or run. test-shell.service names the
 # services that are needed.
 UNUSED = """
-    boot usr/include usr/lib/linux-image-* usr/lib/*/*.a usr/lib/*/gconv usr/share/doc
+    boot usr/include usr/lib/linux-image-* usr/lib/*/*.a usr/share/doc
     usr/share/locale usr/share/man lib/udev/hwdb.d etc/apt lib/systemd/system-generators
     lib/systemd/system/*.wants
 """.split()

@@ -14,6 +14,8 @@ INPUTS_BOARD = (SOURCE / "tests/vm/boards/inputs.conf").read_text()
 # Prefixes for a command.
 AS_MEMBER = "setpriv --reuid=member --regid=member --init-groups"
 AS_OUTSIDER = "setpriv --reuid=outsider --regid=outsider --init-groups"
+# For commands from the manual. The guest's shell is root already.
+NO_SUDO = 'sudo() { "$@"; }\n'
 
 
 def documented(words):

@@ -5,7 +5,7 @@ import pytest
 from harness import wait_for
 from vm.evtest import DOWN, UP, Evtest
 from vm.i2c import FULL_I2C, SMBUS_ONLY, SMBUS_WITHOUT_BLOCKS, Backpack, Keypad, RgbPlate
-from vm.service import AS_MEMBER, UNAVAILABLE, documented, shipped
+from vm.service import AS_MEMBER, NO_SUDO, UNAVAILABLE, documented, shipped
 
 BACKPACK = shipped("pcf8574-16x2")
 BACKPACK_ADDRESS, PLATE_ADDRESS, KEYPAD_ADDRESS = 0x27, 0x20, 0x21
@@ -48,7 +48,7 @@ def test_the_documented_lines_show_hello(machine, adapter, service, afterwards):
     afterwards("systemctl disable iopanel")
     # Right after installing, nothing has loaded it yet.
     machine.run("modprobe --remove i2c-dev")
-    machine.run('sudo() { "$@"; }\n' + documented("@include"))
+    machine.run(NO_SUDO + documented("@include"))
     service.sync()
     assert chip.lcd.rows(16) == ["Hello", ""]
     assert chip.is_lit()

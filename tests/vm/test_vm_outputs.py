@@ -24,6 +24,13 @@ def test_greeting_and_farewell(machine, service):
     assert machine.outputs.rows() == ["Stopped", ""]
 
 
+def test_the_sandbox_lets_iconv_load_an_encoding(machine, service):
+    service.start(SHIPPED_BOARD.replace("lcd = {", 'lcd = { encoding = "CP1251";'))
+    # Three Cyrillic letters that look like Latin ones.
+    machine.run(r"printf '\322\316\312\n' >/run/iopanel/lcd")
+    assert service.rows() == ["TOK", ""]
+
+
 def test_text_reaches_the_lcd(machine, hbe):
     check_that_text_shows(machine, hbe)
     assert hbe.show("StatusText") == "Serving HBE MPOS-II in /run/iopanel"
