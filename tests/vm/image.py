@@ -4,7 +4,7 @@ import os
 import shutil
 from pathlib import Path
 
-from package.building import BOARD_FILE, build_debs, make_sysroot, run
+from package.building import build_debs, make_sysroot, run
 
 PACKAGES = """
     base-files base-passwd coreutils dash diffutils dpkg evtest grep init-system-helpers kmod
@@ -59,12 +59,15 @@ def append_archive(root, initramfs):
     shutil.rmtree(root)
 
 
-def with_service_enabled(initramfs, directory, board):
-    """Returns a copy of the initramfs in which multi-user.target starts iopanel."""
+def with_service_enabled(initramfs, directory, files):
+    """Returns a copy of the initramfs with these files, in which booting starts iopanel."""
     root, copy = directory / "root", directory / "initramfs"
     for deb in initramfs.parent.glob("debs/*.deb"):
         run("dpkg-deb", "--extract", deb, root)
-    (root / BOARD_FILE).write_text(board)
+    for path, text in files.items():
+        file = root / path.lstrip("/")
+        file.parent.mkdir(exist_ok=True, parents=True)
+        file.write_text(text)
     run("systemctl", "--root", root, "enable", "iopanel")
     for unit in "test-shell", "systemd-modules-load", "systemd-udev-trigger":
         link = root / f"etc/systemd/system/multi-user.target.wants/{unit}.service"

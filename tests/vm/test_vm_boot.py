@@ -6,16 +6,23 @@ from harness import wait_for
 from vm.i2c import Backpack
 from vm.image import with_service_enabled
 from vm.machine import Machine
-from vm.service import Service, shipped
+from vm.service import BOARD_FILE, Service, shipped
 
 # The clock steps by 30.5 µs, while clock_getres() says 1 ns.
 SLOW_CLOCK = "cortex-a15,cntfrq=32768"
 FULL_BOOT = "systemd.unit=multi-user.target"
+FILES = {
+    BOARD_FILE: shipped("pcf8574-16x2"),
+    # As if other devices had caused so many tries that the limit is reached.
+    "/etc/systemd/system/iopanel.service.d/limit.conf": (
+        "[Unit]\nStartLimitBurst=1\nStartLimitIntervalSec=1h\n"
+    ),
+}
 
 
 def test_the_service_comes_up_though_its_adapter_is_late(image, tmp_path):
     kernel, initramfs = image
-    initramfs = with_service_enabled(initramfs, tmp_path, shipped("pcf8574-16x2"))
+    initramfs = with_service_enabled(initramfs, tmp_path, FILES)
     with contextlib.closing(Machine(tmp_path, kernel, initramfs, SLOW_CLOCK, FULL_BOOT)) as machine:
         service = Service(machine)
         machine.wait_for_boot()
