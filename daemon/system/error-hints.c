@@ -19,8 +19,14 @@ const char *error_hint_open_memory(const char *path, int error, bool locked_down
 	if (error == EPERM)
 		return "Run as root with CAP_SYS_RAWIO; under systemd, DeviceAllow= must list it "
 		       "too.";
+	if (error == EACCES && !is_dev_mem)
+		return "Run as root, or join the group that owns it.";
 	if (error == EACCES)
 		return "Run as root, or use --simulate to try iopanel without hardware.";
+	if (error == ENOENT && strncmp(path, "/dev/uio", strlen("/dev/uio")) == 0)
+		return "Load the UIO driver, and see /sys/class/uio. uio_pdrv_genirq needs its "
+		       "of_id "
+		       "set to the device tree node's \"compatible\".";
 	return "Check \"memory\" in the board file, or --memory.";
 }
 

@@ -93,6 +93,8 @@ static void test_each_cause_has_its_own_remedy(void **state)
 	assert_contains(error_hint_open_memory("/dev/mem", ENOENT, false), "CONFIG_DEVMEM");
 	assert_contains(error_hint_open_memory("/dev/mem", EPERM, true), "lockdown");
 	assert_contains(error_hint_open_memory("/dev/mem", EPERM, false), "CAP_SYS_RAWIO");
+	assert_contains(error_hint_open_memory("/dev/uio0", ENOENT, false), "of_id");
+	assert_contains(error_hint_open_memory("/dev/gpiomem", EACCES, false), "group");
 	assert_contains(error_hint_map_memory(EPERM, false), "STRICT_DEVMEM");
 	assert_contains(error_hint_map_memory(EINVAL, true), "whole pages");
 	assert_contains(error_hint_map_memory(ENODEV, true), "whole pages");
