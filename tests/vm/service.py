@@ -91,13 +91,14 @@ class Service:
         return message
 
     @contextlib.contextmanager
-    def by_hand(self, board, prefix=""):
+    def by_hand(self, board, prefix="", options=""):
         """Runs a daemon without the unit, and gives the command that talks to it."""
         self.machine.write("/tmp/own.conf", board)
         pid = self.machine.run(f"""
             rm -rf /tmp/own
-            {prefix} iopaneld --config /tmp/own.conf --runtime-dir /tmp/own >/tmp/own.log 2>&1 &
-            echo $!
+            {prefix} iopaneld {options} --config /tmp/own.conf --runtime-dir /tmp/own \
+                >/tmp/own.log 2>&1 &
+            echo $! | tee /tmp/own.pid
         """)
         try:
             self.machine.wait_until(f"[ -S /tmp/own/control.sock -o ! -e /proc/{pid} ]")

@@ -1,6 +1,13 @@
 """What the daemon keeps once it serves, and who may reach it."""
 
+import pytest
+
 from vm.service import AS_MEMBER, AS_OUTSIDER
+
+
+def process_status(machine, process):
+    lines = machine.run(f"cat {process}/status").splitlines()
+    return {name: values for name, *values in map(str.split, lines)}
 
 
 def test_a_member_is_served_and_an_outsider_refused(machine, hbe):
@@ -23,8 +30,7 @@ def test_a_member_is_served_and_an_outsider_refused(machine, hbe):
 
 def test_no_privilege_is_left(machine, inputs):
     process = f"/proc/{inputs.show('MainPID')}"
-    lines = machine.run(f"cat {process}/status").splitlines()
-    status = {name: values for name, *values in map(str.split, lines)}
+    status = process_status(machine, process)
 
     assert status["Uid:"] == [machine.run("id -u iopanel")] * 4 != ["0"] * 4
     assert status["Gid:"] == [machine.run("id -g iopanel")] * 4
@@ -39,6 +45,23 @@ def test_no_privilege_is_left(machine, inputs):
         "/dev/uinput",
     }
     assert "/dev/mem" in machine.run(f"cat {process}/maps")
+
+
+@pytest.mark.parametrize(
+    "starter",
+    [
+        "setpriv --bounding-set=-setpcap",
+        f"{AS_MEMBER} --inh-caps=+sys_rawio --ambient-caps=+sys_rawio",
+    ],
+    ids=["root-without-setpcap", "that-user-already"],
+)
+def test_capabilities_go_however_the_daemon_was_started(machine, installed, starter):
+    with installed.by_hand("", starter, "--user member") as iopanelctl:
+        machine.run(f"{iopanelctl} sync")
+        status = process_status(machine, "/proc/$(cat /tmp/own.pid)")
+    assert status["Uid:"] == [machine.run("id -u member")] * 4
+    assert status["CapPrm:"] == status["CapAmb:"] == ["0" * 16]
+    assert status["NoNewPrivs:"] == ["1"]
 
 
 def test_input_events_are_for_members_only(machine, inputs):
