@@ -79,7 +79,8 @@ when the daemon goes away.
 
 Both cover the screen and take all keys until they end. Then the screen comes
 back, even if they are killed. If the user cancels, or uses no key for _S_
-seconds, they print nothing and exit with status 4.
+seconds, they print nothing and exit with status 4. If several run at once, the
+latest has the screen and the keys.
 
 [[ *Key*
 :[ *In ask*

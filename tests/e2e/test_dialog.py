@@ -1,8 +1,10 @@
 """iopanelctl ask and iopanelctl menu, judged at the virtual controller."""
 
+import fcntl
 import json
 import os
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -88,6 +90,24 @@ def test_every_ending_leaves_no_trace(start_daemon, dialog, ctl, ending):
         control.ok("subscribe")
         ctl("type", "up")
         assert control.read() == "key KEY_UP down"
+
+
+def test_dialogs_that_start_together_take_turns(daemon, spawn, ctl):
+    """The test plays a dialog that has grabbed the keys, and has not yet made its layer."""
+    lock = os.open(daemon.directory, os.O_RDONLY)
+    fcntl.flock(lock, fcntl.LOCK_EX)
+    with daemon.control() as first:
+        first.ok("grab on")
+        second = spawn("iopanelctl", "menu", "second", stdout=subprocess.PIPE)
+        wait_for(lambda: f" {second.pid} " in Path("/proc/locks").read_text(), "it to wait")
+        first.ok("layer 255")
+        ctl("type", "1")
+        assert first.read() == "key KEY_1 down"
+
+        os.close(lock)
+        wait_for(lambda: daemon.glass()[0] == ">second")
+        ctl("type", "#")
+        assert result(second) == (b"second\n", 0)
 
 
 def test_an_encoder_steps_through_a_secret_on_8x1(start_daemon, dialog, ctl):

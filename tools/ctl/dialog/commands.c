@@ -5,7 +5,9 @@
  */
 #include "dialog/commands.h"
 
+#include <fcntl.h>
 #include <string.h>
+#include <sys/file.h>
 
 #include "common/input.h"
 #include "dialog/dialog.h"
@@ -37,12 +39,21 @@ static void runner_finish(struct dialog_runner *runner)
 	json_decref(runner->status);
 }
 
-/* The keys are taken first, so that none can go elsewhere once the dialog shows. */
+/*
+ * The keys are taken first, so that none can go elsewhere once the dialog shows.
+ *
+ * The latest grab has the keys, and the latest layer shows. Dialogs that start together take turns
+ * through a lock on the runtime directory, or one could get the keys that were typed for the other.
+ */
 static int runner_take_panel(const struct dialog_runner *runner)
 {
+	_cleanup_close_ int lock = open(runner->ctl->runtime_dir, O_RDONLY | O_CLOEXEC);
 	struct iopanel *panel = runner->ctl->panel;
-	int r = iopanel_grab(panel, true);
+	int r;
 
+	if (lock >= 0)
+		flock(lock, LOCK_EX);
+	r = iopanel_grab(panel, true);
 	if (r >= 0)
 		r = iopanel_subscribe_hold(panel);
 	return r < 0 ? r : ctl_cover_screen(runner->ctl, runner->status);
