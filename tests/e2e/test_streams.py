@@ -78,6 +78,14 @@ def test_charlcd_flashes_the_backlight(large, spawn, ctl):
     assert not large.virtual()["lcd"]["backlight"]
 
 
+def test_a_flash_wakes_an_idle_panel_and_leaves_its_backlight_on(start_daemon, ctl):
+    board = (BOARDS / "template-fpga-40x4.conf").read_text()
+    daemon = start_daemon(board=board.replace("lcd = {", "lcd = { idle_seconds = 1;"))
+    wait_for(lambda: not daemon.virtual()["lcd"]["backlight"], "the panel to be idle")
+    ctl("charlcd", input=f"{L}*")
+    wait_for(lambda: ctl("type", "up") or daemon.virtual()["lcd"]["backlight"], "the light")
+
+
 def test_every_waiting_command_ends_with_the_daemon(daemon, spawn):
     commands = ["print", "layer 5", "batch", "begin", "follow 1", "charlcd", "keys", "subscribe"]
     commands += ["ask ?", "menu a", "test --step 600000"]

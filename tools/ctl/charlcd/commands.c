@@ -31,8 +31,6 @@ static void runner_load(struct charlcd_runner *runner, const json_t *status)
 
 	memset(lcd->codes, ' ', sizeof(lcd->codes));
 	runner->has_backlight = status_at(status, "lcd.backlight");
-	if (json_is_true(status_at(status, "lcd.backlight")))
-		lcd->flags |= CHARLCD_BACKLIGHT;
 	if (status_number(status_at(status, "lcd.layer")) > 0)
 		return;
 
@@ -116,6 +114,31 @@ static int runner_send(struct charlcd_runner *runner)
 	return r < 0 ? r : iopanel_commit(runner->panel);
 }
 
+/*
+ * Wakes an idle panel, as a grab does. Only then does the status tell whether the backlight is
+ * switched on, which is the state to go back to after the flash.
+ */
+static int runner_prepare_flash(struct charlcd_runner *runner, struct ctl *ctl)
+{
+	struct charlcd *lcd = &runner->lcd;
+	json_auto_t *status = NULL;
+	int r;
+
+	if (!lcd->changes.flash || runner->flash_ends_at != NEVER || !runner->has_backlight)
+		return EXIT_SUCCESS;
+
+	r = iopanel_grab(ctl->panel, true);
+	r = ctl_check(ctl, r < 0 ? r : iopanel_grab(ctl->panel, false));
+	if (r == EXIT_SUCCESS)
+		r = ctl_get_status(ctl, &status);
+	if (!(lcd->changes.flags & CHARLCD_BACKLIGHT)) {
+		lcd->flags &= ~CHARLCD_BACKLIGHT;
+		if (json_is_true(status_at(status, "lcd.backlight")))
+			lcd->flags |= CHARLCD_BACKLIGHT;
+	}
+	return r;
+}
+
 /* No one else would switch the backlight off again, so stay until then, or until a signal. */
 static int runner_finish_flash(const struct charlcd_runner *runner, const struct ctl *ctl)
 {
@@ -141,6 +164,8 @@ int command_charlcd(struct ctl *ctl)
 	while (r == EXIT_SUCCESS && !chunk.ended && !ctl_interrupted) {
 		r = input_read(ctl, iopanel_get_fd(ctl->panel), runner.flash_ends_at, &chunk);
 		charlcd_write(&runner.lcd, chunk.bytes, chunk.size);
+		if (r == EXIT_SUCCESS)
+			r = runner_prepare_flash(&runner, ctl);
 		if (r == EXIT_SUCCESS && !chunk.ended)
 			r = ctl_check(ctl, runner_send(&runner));
 	}
