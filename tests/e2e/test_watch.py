@@ -60,6 +60,14 @@ def test_text_appears_and_typing_presses_keys(daemon, terminal):
     assert words[:2] == ["exit", "0"] and "icanon" in words and "echo" in words
 
 
+def test_the_hint_for_another_terminal_works_as_printed(daemon, terminal):
+    tmux = terminal(len(str(IOPANELCTL)) + len(str(daemon.directory)))
+    wait_for(lambda: "ask Number" in tmux("capture-pane", "-p"), "the hint")
+    settings = [line for line in tmux("capture-pane", "-p").splitlines() if "=" in line]
+    script = "\n".join([*settings, "iopanelctl size | cat"])
+    assert subprocess.check_output(["/bin/sh", "-ec", script], text=True) == "20 2\n"
+
+
 def test_wide_terminal_gets_dots_and_no_color_is_honoured(daemon, terminal):
     daemon.send_text("H")
     screen = terminal(140, 40, "NO_COLOR=1")("capture-pane", "-p", "-e")

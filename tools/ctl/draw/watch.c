@@ -11,7 +11,7 @@
 
 #define REDRAW_TIME (40 * MSEC)
 #define FINGER_STEP_MS 5
-#define HINT_ROWS 7
+#define HINT_ROWS 8
 #define BLINK_TIME (400 * MSEC)
 
 struct watch {
@@ -62,14 +62,16 @@ static void watch_draw_hints(const struct watch *watch, const json_t *status)
 	canvas_print(&canvas, x + 2, y, STYLE_PLAIN, "%s", watch->last_event);
 
 	if (keymap_find(&watch->keymap, "#", 1) && !keymap_find(&watch->keymap, "\n", 1))
-		canvas_print(&canvas, 0, ++y, STYLE_DIM, "In a menu, %s, # accepts and * goes back.",
-			     keymap_find(&watch->keymap, "B", 1) ? "A and B move" : "digits choose");
+		canvas_print(
+			&canvas, 0, ++y, STYLE_DIM, "In a menu, %s, # accepts and * goes back.",
+			keymap_find(&watch->keymap, "B", 1) ? "A and B move" : "digits choose");
 	canvas_print(&canvas, 0, ++y, STYLE_DIM, "In another terminal:");
 	if (status_at(status, "lcd"))
 		canvas_print(&canvas, 2, ++y, STYLE_PLAIN, "echo Hello | nc -U %s/lcd.sock", dir);
-	x = canvas_print(&canvas, 2, ++y, STYLE_PLAIN, "export IOPANEL_DIR=%s", dir);
+	canvas_print(&canvas, 2, ++y, STYLE_PLAIN, "export IOPANEL_DIR=\"%s\"", dir);
+	/* If a narrow terminal cuts this line, its open quote keeps a copy from ruining PATH. */
 	if (watch->program_dir)
-		canvas_print(&canvas, x, y, STYLE_PLAIN, " PATH=%s:$PATH", watch->program_dir);
+		canvas_print(&canvas, 2, ++y, STYLE_PLAIN, "PATH=\"%s:$PATH\"", watch->program_dir);
 	canvas_print(&canvas, 2, ++y, STYLE_PLAIN, "iopanelctl %s",
 		     status_at(status, "lcd") && watch->keymap.list.count > 0 ? "ask Number"
 									      : "status");
