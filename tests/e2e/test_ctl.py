@@ -53,6 +53,7 @@ def test_exit_statuses_and_messages(start_daemon, ctl):
     assert 'did you mean "digits"' in ctl("digit", "1", status=2)
     assert "Usage: iopanelctl led N" in ctl("led", "1", status=2)
     assert "--json does not go with show" in ctl("show", "--json", status=2)
+    assert "Put -- before" in ctl("menu", "0", "-5", status=2)
     assert ctl("--version").startswith("iopanelctl 0.")
 
     daemon = start_daemon()
@@ -149,6 +150,7 @@ def test_type_presses_keys_in_order_and_waits_for_the_last_up(daemon, ctl):
         control.ok("subscribe")
         assert "this board has no KEY_F1" in ctl("type", "9", "f1", status=1)
         assert 'did you mean "KEY_ENTER"' in ctl("type", "9", "entre", status=1)
+        assert "put a space between" in ctl("type", "123#", status=1)
         ctl("type", "1", "1", "2", "3")
         control.socket.sendall(b"size\n")
         events = [f"key KEY_{key} {action}" for key in "1123" for action in ("down", "up")]

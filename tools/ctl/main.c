@@ -146,8 +146,11 @@ static int parse_options(struct ctl *ctl, int argc, char **argv, const char *mod
 
 	optind = 0;
 	while ((option = getopt_long(argc, argv, mode, long_options, &index)) >= 0) {
-		if (option == '?')
+		if (option == '?') {
+			if (ctl->command && strchr(allowed, 't'))
+				log_error("Put -- before text that starts with a hyphen.");
 			exit_with_usage_hint();
+		}
 		if (!strchr("rhV", option) && !strchr(allowed, option)) {
 			log_error(option == 't' ? "--%s goes before %s."
 						: "--%s does not go with %s.",

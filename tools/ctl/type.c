@@ -14,6 +14,10 @@ static int check_key(const struct key_list *list, const char *word)
 	struct suggestion suggestion;
 	int code = keyname_parse(word);
 
+	if (code < 0 && strspn(word, "0123456789*#") > 1) {
+		log_error("type: \"%s\" is several keys; put a space between them", word);
+		return EXIT_REFUSED;
+	}
 	if (code < 0) {
 		log_error("type: unknown key name \"%s\"%s", word,
 			  keyname_suggest(word, &suggestion));
