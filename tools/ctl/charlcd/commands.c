@@ -114,28 +114,37 @@ static int runner_send(struct charlcd_runner *runner)
 	return r < 0 ? r : iopanel_commit(runner->panel);
 }
 
+static int read_backlight(struct ctl *ctl, bool *ret)
+{
+	json_auto_t *status = NULL;
+	int r = ctl_get_status(ctl, &status);
+
+	*ret = json_is_true(status_at(status, "lcd.backlight"));
+	return r;
+}
+
 /*
- * Wakes an idle panel, as a grab does. Only then does the status tell whether the backlight is
- * switched on, which is the state to go back to after the flash.
+ * Finds the state that the backlight goes back to after a flash. A dark panel may only be idle, so
+ * it is woken, with a grab, and then asked again.
  */
 static int runner_prepare_flash(struct charlcd_runner *runner, struct ctl *ctl)
 {
 	struct charlcd *lcd = &runner->lcd;
-	json_auto_t *status = NULL;
+	bool lit;
 	int r;
 
 	if (!lcd->changes.flash || runner->flash_ends_at != NEVER || !runner->has_backlight)
 		return EXIT_SUCCESS;
 
-	r = iopanel_grab(ctl->panel, true);
-	r = ctl_check(ctl, r < 0 ? r : iopanel_grab(ctl->panel, false));
-	if (r == EXIT_SUCCESS)
-		r = ctl_get_status(ctl, &status);
-	if (!(lcd->changes.flags & CHARLCD_BACKLIGHT)) {
-		lcd->flags &= ~CHARLCD_BACKLIGHT;
-		if (json_is_true(status_at(status, "lcd.backlight")))
-			lcd->flags |= CHARLCD_BACKLIGHT;
+	r = read_backlight(ctl, &lit);
+	if (r == EXIT_SUCCESS && !lit) {
+		r = iopanel_grab(ctl->panel, true);
+		r = ctl_check(ctl, r < 0 ? r : iopanel_grab(ctl->panel, false));
+		if (r == EXIT_SUCCESS)
+			r = read_backlight(ctl, &lit);
 	}
+	if (!(lcd->changes.flags & CHARLCD_BACKLIGHT))
+		lcd->flags = (lcd->flags & ~CHARLCD_BACKLIGHT) | (lit ? CHARLCD_BACKLIGHT : 0);
 	return r;
 }
 
