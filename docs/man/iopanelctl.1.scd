@@ -123,6 +123,9 @@ On a board with fewer keys:
 - If no key moves the cursor right, Enter takes the character that was picked,
   and a second Enter accepts.
 
+On an LCD of one row, the prompt or title comes first on that row. If there is no
+room for both, it goes away when the user types or moves.
+
 A board with no way to accept, such as an encoder with no button, gets an error.
 So does one with no way to type or step.
 
