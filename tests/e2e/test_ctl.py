@@ -1,6 +1,7 @@
 """iopanelctl."""
 
 import json
+import os
 import re
 import socket
 import subprocess
@@ -60,6 +61,11 @@ def test_exit_statuses_and_messages(start_daemon, ctl):
     assert "ROW must be from 1 to 2" in ctl("line", "3", "x", status=1)
     assert "newline" in ctl("line", "1", "a\nled 1 on", status=1)
     assert not any(daemon.virtual()["leds"])
+
+
+def test_a_closed_standard_stream_is_an_error(daemon, ctl):
+    assert "cannot read standard input" in ctl("batch", preexec_fn=lambda: os.close(0), status=1)
+    assert "Cannot write the output" in ctl("size", preexec_fn=lambda: os.close(1), status=1)
 
 
 def test_help_man_page_and_completion_know_every_command(ctl):

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* iopanelctl: the command line, and the connection that every command needs. */
+#include <fcntl.h>
 #include <getopt.h>
 #include <poll.h>
 #include <string.h>
@@ -260,12 +261,29 @@ static int open_panel(struct ctl *ctl)
 	}
 }
 
+/*
+ * The socket would take the number of a closed standard stream, and get the output as requests.
+ * O_PATH holds the number, while reads and writes still fail.
+ */
+static void reserve_standard_streams(void)
+{
+	int fd;
+
+	do
+		fd = open("/", O_PATH);
+	while (fd >= 0 && fd <= STDERR_FILENO);
+	if (fd >= 0)
+		close(fd);
+}
+
 int main(int argc, char **argv)
 {
 	struct ctl ctl = { 0 };
 	const struct ctl_command *entry = parse_command_line(&ctl, argc, argv);
-	int r = open_panel(&ctl);
+	int r;
 
+	reserve_standard_streams();
+	r = open_panel(&ctl);
 	if (r < 0) {
 		explain_no_daemon(ctl.runtime_dir, r);
 		return EXIT_NO_DAEMON;
