@@ -46,6 +46,7 @@ struct viewport {
 };
 
 struct renderer {
+	const struct page *page;
 	const struct glyphs *glyphs;
 	const struct render_options *options;
 	struct rom_map rom;
@@ -135,18 +136,17 @@ static enum need need_of(uint32_t character)
  * Words get the slots that graphics and symbols leave. Those that are out of view count too, or a
  * word would lose its slots as they scroll in.
  */
-static void choose_word_shapes(struct renderer *renderer, const struct page *page)
+static void choose_word_shapes(struct renderer *renderer)
 {
+	const struct page *page = renderer->page;
 	struct slots others = { .capacity = renderer->slots.capacity };
 
-	for (unsigned number = 0; number < page->line_count; number++) {
-		const struct line *line = page_line(page, number);
-
-		for (size_t i = 0; i < line->length; i++) {
-			uint32_t character = line->cells[i];
+	for (struct page_position at = { 0 }; at.line < page->line_count; at.line++) {
+		for (at.column = 0; at.column < page_line(page, at.line)->length; at.column++) {
+			uint32_t character = page_cell(page, at);
 			struct pattern pattern;
 
-			if (!words_is_letter(line, i) && !find_in_rom(renderer, character) &&
+			if (!words_is_letter(page, at) && !find_in_rom(renderer, character) &&
 			    need_of(character) > NEED_WORD &&
 			    find_shape(renderer, character, &pattern))
 				slots_claim(&others, &pattern);
@@ -155,6 +155,14 @@ static void choose_word_shapes(struct renderer *renderer, const struct page *pag
 
 	renderer->word_shapes.capacity = others.capacity - others.count;
 	words_choose_shapes(page, &renderer->rom, &renderer->word_shapes);
+}
+
+static struct page_position position_of(const struct renderer *renderer, const struct span *span,
+					unsigned index)
+{
+	const struct line *line = page_line(renderer->page, span->line);
+
+	return (struct page_position){ span->line, span->cells + index - line->cells };
 }
 
 /* Finds what the ROM has of the visible cells, and how much the rest need CGRAM. */
@@ -166,15 +174,15 @@ static void survey(const struct renderer *renderer, struct viewport *viewport)
 	uint64_t long_spellings = 0;
 
 	for (unsigned i = 0; i < span->length; i++) {
-		size_t index = span->cells + i - span->line->cells;
+		struct page_position position = position_of(renderer, span, i);
 		uint32_t character = span->cells[i];
 		struct look *look = &viewport->looks[i];
 		struct cells spelling;
 
 		*look = (struct look){ .rom_code = find_in_rom(renderer, character),
-				       .in_word = words_is_letter(span->line, index) };
+				       .in_word = words_is_letter(renderer->page, position) };
 		if (look->in_word && !word_is_known)
-			word_is_native = words_is_native(span->line, index, &renderer->rom,
+			word_is_native = words_is_native(renderer->page, position, &renderer->rom,
 							 &renderer->word_shapes);
 		word_is_known = look->in_word || (word_is_known && character != ' ');
 
@@ -358,6 +366,7 @@ nsec_t render_screen(struct screen *screen, const struct glyphs *glyphs,
 		     const struct render_options *options, nsec_t now, struct frame *frame)
 {
 	struct renderer renderer = {
+		.page = &screen->page,
 		.glyphs = glyphs,
 		.options = options,
 		.rom = { options->rom, screen->options.rom.entries, screen->options.rom.count },
@@ -373,7 +382,7 @@ nsec_t render_screen(struct screen *screen, const struct glyphs *glyphs,
 	layout_page(&screen->page, &layout);
 	scroll_follow(screen->scrolls, &layout, renderer.columns, now);
 	if (words_on_page(&screen->page))
-		choose_word_shapes(&renderer, &screen->page);
+		choose_word_shapes(&renderer);
 	for (unsigned row = 0; row < rows; row++) {
 		scroll_step(&screen->scrolls[row], now);
 		viewports[row].span = visible_part(layout.rows[row], screen->scrolls[row].offset,

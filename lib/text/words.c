@@ -7,14 +7,12 @@
 #include "text/font/spelling.h"
 #include "util/util.h"
 
-/* Sets of shapes are 64-bit masks. Words that come after either limit is reached are not offered.
- */
+/* Sets of shapes are 64-bit masks. A word that comes after either limit is left out. */
 #define SHAPES_MAX 64
 #define WORDS_MAX 64
-/* The best choice is NP-hard. A screen of prose needs far fewer tries; a list of letters may not.
- */
+/* Finding the best choice is NP-hard. Prose needs far fewer tries than this. */
 #define TRIES_MAX 4096
-/* A word is worth its letters. Between equals, it counts how many cells a spelling would add. */
+/* Words weigh by their letters. The cells that spelling them would add only break a tie. */
 #define LETTER_WEIGHT BIT(14)
 
 /* All the words that need one set of shapes. */
@@ -48,14 +46,50 @@ static bool is_greek_or_cyrillic(uint32_t character)
 	       (character >= U'ἀ' && character <= U'ῼ');
 }
 
-bool words_is_letter(const struct line *line, size_t index)
+/* Whether line @number starts with the rest of a word that fills the row above to its edge. */
+static bool continues_word(const struct page *page, unsigned number)
 {
-	uint32_t character = line->cells[index];
+	const struct line *above;
+
+	if (number == 0 || number >= page->line_count || !page_line(page, number)->continues_word)
+		return false;
+	above = page_line(page, number - 1);
+	return layout_trim(above->cells, above->length) == page->columns;
+}
+
+/* Moves to the next cell of a word, or with @step -1 to the one before. False: there is none. */
+static bool step_in_word(const struct page *page, struct page_position *position, int step)
+{
+	struct page_position next = { position->line, position->column + step };
+
+	if (step < 0 && position->column == 0 && continues_word(page, next.line))
+		next = (struct page_position){ next.line - 1, page->columns - 1 };
+	else if (next.column == page->columns && step > 0 && continues_word(page, next.line + 1))
+		next = (struct page_position){ next.line + 1, 0 };
+
+	if (next.column >= page_line(page, next.line)->length || page_cell(page, next) == ' ')
+		return false;
+	*position = next;
+	return true;
+}
+
+/* The cell at @distance from @position, or a space if that is outside the word. */
+static uint32_t neighbour(const struct page *page, struct page_position position, int distance)
+{
+	for (int i = 0; i < abs(distance); i++)
+		if (!step_in_word(page, &position, distance < 0 ? -1 : 1))
+			return ' ';
+	return page_cell(page, position);
+}
+
+bool words_is_letter(const struct page *page, struct page_position position)
+{
+	uint32_t character = page_cell(page, position);
 
 	/* By themselves these are the symbols for ohm and micro. */
 	if (character == U'Ω' || character == U'μ')
-		return (index > 0 && is_greek_or_cyrillic(line->cells[index - 1])) ||
-		       (index + 1 < line->length && is_greek_or_cyrillic(line->cells[index + 1]));
+		return is_greek_or_cyrillic(neighbour(page, position, -1)) ||
+		       is_greek_or_cyrillic(neighbour(page, position, 1));
 	return is_greek_or_cyrillic(character);
 }
 
@@ -97,20 +131,21 @@ static const struct word_letter *look_up_letter(struct word_survey *survey, uint
 	return letter;
 }
 
-static void add_word(struct word_survey *survey, const struct line *line, size_t start, size_t end)
+static void add_word(struct word_survey *survey, const struct page *page,
+		     struct page_position position)
 {
 	struct word_group word = { 0 };
 	unsigned i;
 
-	for (size_t cell = start; cell < end; cell++) {
+	do {
 		const struct word_letter *letter;
 
-		if (!words_is_letter(line, cell))
+		if (!words_is_letter(page, position))
 			continue;
-		letter = look_up_letter(survey, line->cells[cell]);
+		letter = look_up_letter(survey, page_cell(page, position));
 		word.weight += letter->weight;
 		word.shapes |= letter->shape;
-	}
+	} while (step_in_word(page, &position, 1));
 	if (count_shapes(word.shapes) > survey->capacity)
 		return;
 
@@ -198,20 +233,13 @@ static uint64_t find_best_shapes(const struct word_survey *survey)
 	return best;
 }
 
-static size_t word_end(const struct line *line, size_t index)
-{
-	while (index < line->length && line->cells[index] != ' ')
-		index++;
-	return index;
-}
-
 bool words_on_page(const struct page *page)
 {
 	for (unsigned number = 0; number < page->line_count; number++) {
 		const struct line *line = page_line(page, number);
 
 		for (size_t i = 0; i < line->length; i++)
-			if (words_is_letter(line, i))
+			if (is_greek_or_cyrillic(line->cells[i]))
 				return true;
 	}
 	return false;
@@ -222,14 +250,10 @@ void words_choose_shapes(const struct page *page, const struct rom_map *rom, str
 	struct word_survey survey = { .rom = rom, .capacity = shapes->capacity };
 	uint64_t best;
 
-	for (unsigned i = 0; i < page->line_count; i++) {
-		const struct line *line = page_line(page, i);
-
-		for (size_t start = 0, end; start < line->length; start = end + 1) {
-			end = word_end(line, start);
-			add_word(&survey, line, start, end);
-		}
-	}
+	for (struct page_position at = { 0 }; at.line < page->line_count; at.line++)
+		for (at.column = 0; at.column < page_line(page, at.line)->length; at.column++)
+			if (page_cell(page, at) != ' ' && neighbour(page, at, -1) == ' ')
+				add_word(&survey, page, at);
 
 	sort_groups(&survey);
 	best = find_best_shapes(&survey);
@@ -238,15 +262,18 @@ void words_choose_shapes(const struct page *page, const struct rom_map *rom, str
 			slots_claim(shapes, &survey.shapes[i]);
 }
 
-bool words_is_native(const struct line *line, size_t index, const struct rom_map *rom,
-		     const struct slots *shapes)
+bool words_is_native(const struct page *page, struct page_position position,
+		     const struct rom_map *rom, const struct slots *shapes)
 {
-	for (size_t i = word_end(line, index); i-- > 0 && line->cells[i] != ' ';) {
+	while (step_in_word(page, &position, -1))
+		continue;
+	do {
+		uint32_t letter = page_cell(page, position);
 		struct pattern pattern;
 
-		if (words_is_letter(line, i) && !rom_map_code(rom, line->cells[i]) &&
-		    !(font_pattern(line->cells[i], &pattern) && slots_find(shapes, &pattern) >= 0))
+		if (words_is_letter(page, position) && !rom_map_code(rom, letter) &&
+		    !(font_pattern(letter, &pattern) && slots_find(shapes, &pattern) >= 0))
 			return false;
-	}
+	} while (step_in_word(page, &position, 1));
 	return true;
 }

@@ -8,10 +8,10 @@
 
 #include "text/font/rom.h"
 #include "text/font/slots.h"
-#include "text/layout/page.h"
+#include "text/layout/layout.h"
 
-/* Whether cell @index of @line is a letter that this rule applies to. */
-bool words_is_letter(const struct line *line, size_t index);
+/* Whether the cell at @position is a letter that this rule applies to. */
+bool words_is_letter(const struct page *page, struct page_position position);
 
 bool words_on_page(const struct page *page);
 
@@ -21,6 +21,6 @@ bool words_on_page(const struct page *page);
  */
 void words_choose_shapes(const struct page *page, const struct rom_map *rom, struct slots *shapes);
 
-/* Whether @rom and @shapes have every letter of the word around cell @index of @line. */
-bool words_is_native(const struct line *line, size_t index, const struct rom_map *rom,
-		     const struct slots *shapes);
+/* Whether @rom and @shapes have every letter of the word around @position. */
+bool words_is_native(const struct page *page, struct page_position position,
+		     const struct rom_map *rom, const struct slots *shapes);

@@ -42,8 +42,10 @@ static unsigned wrap(struct span rest, unsigned columns, unsigned limit, bool pa
 
 		if (length == 0 || count + 1 == limit)
 			return 0;
-		rows[count++] = (struct span){ rest.line, rest.cells, length };
+		rows[count] = rest;
+		rows[count++].length = length;
 
+		rest.continues_word = length == end && rest.cells[end] != ' ';
 		while (rest.cells[end] == ' ')
 			end++;
 		rest.cells += end;
@@ -60,7 +62,11 @@ void layout_page(const struct page *page, struct layout *ret)
 	for (unsigned i = 0; i < page->line_count; i++) {
 		const struct line *line = page_line(page, i);
 		unsigned length = layout_trim(line->cells, line->length);
-		struct span whole = { line, line->cells, length, line->centered,
+		struct span whole = { i,
+				      line->cells,
+				      length,
+				      line->centered,
+				      line->continues_word,
 				      length > page->columns ? 0 : line->anchors };
 		unsigned lines_below = page->line_count - i - 1;
 		unsigned limit = page->rows - ret->count - lines_below;
@@ -91,6 +97,7 @@ void layout_freeze(struct page *page)
 		line->length = span->length;
 		line->anchors = span->anchors;
 		line->centered = span->centered;
+		line->continues_word = span->continues_word;
 		line->wraps = false;
 	}
 	page->line_count = layout.count;

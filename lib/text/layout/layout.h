@@ -6,10 +6,12 @@
 
 /* The part of a line that a row has, less trailing spaces. It may be wider than the row. */
 struct span {
-	const struct line *line;
+	/* Which line it is part of. */
+	unsigned line;
 	const uint32_t *cells;
 	unsigned length;
 	bool centered;
+	bool continues_word;
 	uint64_t anchors;
 };
 

@@ -11,6 +11,7 @@ void line_clear(struct line *line)
 	line->anchors = 0;
 	line->wraps = false;
 	line->centered = false;
+	line->continues_word = false;
 }
 
 static void blank(struct line *line, size_t start, size_t end)
@@ -81,6 +82,8 @@ bool line_read(struct line *line, const struct lexer_options *options, const cha
 	bool is_utf8 = true;
 
 	line_clear(line);
+	line->continues_word = size >= strlen(LINE_WORD_JOINER) &&
+			       memcmp(text, LINE_WORD_JOINER, strlen(LINE_WORD_JOINER)) == 0;
 	lexer_init(&lexer, options);
 	decoder_feed(&lexer.decoder, text, size, true);
 	while ((kind = lexer_next(&lexer, &lexeme)) != LEXEME_NONE) {

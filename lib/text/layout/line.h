@@ -5,6 +5,9 @@
 #include "text/decode/lexer.h"
 #include "text/font/frame.h"
 
+/* At the start of a whole text, U+2060 WORD JOINER stands for line.continues_word. */
+#define LINE_WORD_JOINER "\u2060"
+
 struct line {
 	/* It counts on past SCREEN_LINE_MAX, where cells are no longer kept. */
 	size_t length;
@@ -13,6 +16,8 @@ struct line {
 	/* Plain text, which may take several rows. */
 	bool wraps;
 	bool centered;
+	/* It starts with the rest of a word that was broken at the end of the row above. */
+	bool continues_word;
 	uint32_t cells[SCREEN_LINE_MAX];
 };
 

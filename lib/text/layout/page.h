@@ -13,12 +13,23 @@ struct page {
 	struct line *lines;
 };
 
+struct page_position {
+	unsigned line;
+	unsigned column;
+};
+
 /* @number must be less than the rows. */
 static inline struct line *page_line(const struct page *page, unsigned number)
 {
 	unsigned index = page->first_line + number;
 
 	return &page->lines[index < page->rows ? index : index - page->rows];
+}
+
+/* The cell must exist. */
+static inline uint32_t page_cell(const struct page *page, struct page_position position)
+{
+	return page_line(page, position.line)->cells[position.column];
 }
 
 /* Adds empty lines until there is a line @number, which must be less than the rows. */

@@ -164,6 +164,8 @@ void screen_write_row(const struct screen *screen, unsigned row, FILE *file)
 {
 	struct span span = row_span(screen, row);
 
+	if (span.continues_word)
+		fputs(LINE_WORD_JOINER, file);
 	for (unsigned i = 0; i < span.length; i++)
 		write_cell(span.cells[i], file);
 }

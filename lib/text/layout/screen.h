@@ -45,8 +45,8 @@ void screen_bar(struct screen *screen, unsigned row, unsigned column, unsigned w
 		unsigned dots);
 
 /*
- * Writes a row as printable UTF-8. To make the same row again, give that to screen_center() if
- * the row is centred, or else to screen_set_line(). Then give each of its fields, from the left,
+ * Writes a row as UTF-8 with no controls. To make the same row again, give that to screen_center()
+ * if the row is centred, or else to screen_set_line(). Then give each of its fields, from the left,
  * to screen_put().
  */
 void screen_write_row(const struct screen *screen, unsigned row, FILE *file);

@@ -56,6 +56,25 @@ static void test_a_word_with_no_room_loses_its_end_and_moves_nothing(void **stat
 	assert_string_equal(fixture_read(&f), "▁▂▃▄▅▆▇▏|Chas: 123456");
 }
 
+static void test_a_word_that_is_broken_over_rows_stays_one_word(void **state)
+{
+	_cleanup_fixture_ struct text_fixture f = fixture_make(8, 4);
+	_cleanup_fixture_ struct text_fixture loaded = fixture_make(8, 4);
+
+	assert_string_equal(fixture_print(&f, "Бездоговорными"), "Bezdogov|ornymi||");
+	fixture_load(&loaded, &f);
+	assert_string_equal(fixture_read(&loaded), "Bezdogov|ornymi||");
+	fixture_put(&f, 3, 0, "ok");
+	assert_string_equal(fixture_read(&f), "Bezdogov|ornymi||ok");
+
+	/* Rows that were sent as rows are separate words. */
+	fixture_set_line(&f, 1, "орными");
+	assert_string_equal(fixture_read(&f), "Бездогов|ornymi||ok");
+	assert_string_equal(fixture_print(&f, "Бездогов орными"), "Бездогов|ornymi||");
+	fixture_load(&loaded, &f);
+	assert_string_equal(fixture_read(&loaded), "Бездогов|ornymi||");
+}
+
 struct sample {
 	const char *words[WORDS_MAX];
 	unsigned count;
@@ -201,6 +220,7 @@ int main(void)
 		cmocka_unit_test(test_examples),
 		cmocka_unit_test(test_the_ohm_is_a_symbol),
 		cmocka_unit_test(test_a_word_with_no_room_loses_its_end_and_moves_nothing),
+		cmocka_unit_test(test_a_word_that_is_broken_over_rows_stays_one_word),
 		cmocka_unit_test(test_words_are_whole_and_no_choice_shows_more),
 		cmocka_unit_test(test_no_word_flips_as_rows_scroll),
 	};
