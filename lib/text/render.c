@@ -53,6 +53,7 @@ struct renderer {
 	unsigned columns;
 	/* The shapes that Greek and Cyrillic words may use, and those that this frame shows. */
 	struct slots word_shapes, slots;
+	enum spelling_language language;
 	struct frame *frame;
 };
 
@@ -194,7 +195,7 @@ static void survey(const struct renderer *renderer, struct viewport *viewport)
 			continue;
 
 		spelling.count = 0;
-		spelling_plain(character, &spelling);
+		words_spell(renderer->page, position, renderer->language, &spelling);
 		if (spelling.count > 1 && look->need == NEED_LETTER)
 			long_spellings |= BIT64(i);
 		spelt_length += spelling.count - 1;
@@ -243,14 +244,15 @@ static void draw_look(struct renderer *renderer, unsigned row, unsigned column,
 	set_cell(renderer->frame, row, column, code, reads_as(renderer, character, code));
 }
 
-/* Spells the start of @text. Returns how many of its cells that stands for. */
-static unsigned spell(const uint32_t *text, unsigned length, struct cells *ret)
+/* Spells what starts at cell @index and ends by @end. Returns how many cells that stands for. */
+static unsigned spell(const struct renderer *renderer, const struct span *span, unsigned index,
+		      unsigned end, struct cells *ret)
 {
 	ret->count = 0;
-	if (kana_is_half_width(text[0]))
-		return kana_romanise(text, length, ret);
+	if (kana_is_half_width(span->cells[index]))
+		return kana_romanise(span->cells + index, end - index, ret);
 
-	spelling_plain(text[0], ret);
+	words_spell(renderer->page, position_of(renderer, span, index), renderer->language, ret);
 	return 1;
 }
 
@@ -314,7 +316,7 @@ static unsigned draw_field(struct renderer *renderer, unsigned row, const struct
 			column++;
 			i++;
 		} else {
-			i += spell(text + i, text_end - i, &spelling);
+			i += spell(renderer, &viewport->span, i, text_end, &spelling);
 			if (anchored)
 				spelling.count =
 					MIN(spelling.count,
@@ -381,8 +383,10 @@ nsec_t render_screen(struct screen *screen, const struct glyphs *glyphs,
 
 	layout_page(&screen->page, &layout);
 	scroll_follow(screen->scrolls, &layout, renderer.columns, now);
-	if (words_on_page(&screen->page))
+	if (words_on_page(&screen->page)) {
 		choose_word_shapes(&renderer);
+		renderer.language = words_language(&screen->page);
+	}
 	for (unsigned row = 0; row < rows; row++) {
 		scroll_step(&screen->scrolls[row], now);
 		viewports[row].span = visible_part(layout.rows[row], screen->scrolls[row].offset,

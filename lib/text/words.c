@@ -2,9 +2,9 @@
 #include "text/words.h"
 
 #include <string.h>
+#include <wchar.h>
 
 #include "text/font/font.h"
-#include "text/font/spelling.h"
 #include "util/util.h"
 
 /* Sets of shapes are 64-bit masks. A word that comes after either limit is left out. */
@@ -40,10 +40,20 @@ struct word_survey {
 	struct word_group groups[WORDS_MAX];
 };
 
+static bool is_greek(uint32_t character)
+{
+	return (character >= U'Ͱ' && character <= U'Ͽ') || (character >= U'ἀ' && character <= U'ῼ');
+}
+
 static bool is_greek_or_cyrillic(uint32_t character)
 {
-	return (character >= U'Ͱ' && character <= U'ԯ') ||
-	       (character >= U'ἀ' && character <= U'ῼ');
+	return (character >= U'Ѐ' && character <= U'ԯ') || is_greek(character);
+}
+
+/* Unless they are next to other Greek letters, these are the signs for ohm and micro. */
+static bool is_unit_sign(uint32_t character)
+{
+	return character == U'Ω' || character == U'μ';
 }
 
 /* Whether line @number starts with the rest of a word that fills the row above to its edge. */
@@ -86,11 +96,18 @@ bool words_is_letter(const struct page *page, struct page_position position)
 {
 	uint32_t character = page_cell(page, position);
 
-	/* By themselves these are the symbols for ohm and micro. */
-	if (character == U'Ω' || character == U'μ')
-		return is_greek_or_cyrillic(neighbour(page, position, -1)) ||
-		       is_greek_or_cyrillic(neighbour(page, position, 1));
-	return is_greek_or_cyrillic(character);
+	if (!is_unit_sign(character))
+		return is_greek_or_cyrillic(character);
+
+	for (int step = -1; step <= 1; step += 2) {
+		uint32_t other = neighbour(page, position, step);
+
+		if (is_unit_sign(other))
+			other = neighbour(page, position, 2 * step);
+		if (is_greek(other) && !is_unit_sign(other))
+			return true;
+	}
+	return false;
 }
 
 static unsigned count_shapes(uint64_t shapes)
@@ -276,4 +293,39 @@ bool words_is_native(const struct page *page, struct page_position position,
 			return false;
 	} while (step_in_word(page, &position, 1));
 	return true;
+}
+
+enum spelling_language words_language(const struct page *page)
+{
+	enum spelling_language language = SPELLING_RUSSIAN;
+
+	for (struct page_position at = { 0 }; at.line < page->line_count; at.line++) {
+		for (at.column = 0; at.column < page_line(page, at.line)->length; at.column++) {
+			wchar_t letter = (wchar_t)page_cell(page, at);
+
+			if (wcschr(L"ЁЫЭёыэ", letter))
+				return SPELLING_RUSSIAN;
+			if (wcschr(L"ЄІЇҐєіїґ", letter))
+				language = SPELLING_UKRAINIAN;
+			/* Russian has this letter too, but only before these vowels. */
+			if (wcschr(L"Ъъ", letter) &&
+			    !wcschr(L"ЕЮЯеюя", (wchar_t)neighbour(page, at, 1)))
+				language = SPELLING_BULGARIAN;
+		}
+	}
+	return language;
+}
+
+void words_spell(const struct page *page, struct page_position position,
+		 enum spelling_language language, struct cells *cells)
+{
+	uint32_t character = page_cell(page, position);
+
+	if (words_is_letter(page, position))
+		spelling_in_word(language, neighbour(page, position, -1), character,
+				 neighbour(page, position, 1), cells);
+	else if (is_unit_sign(character))
+		cells_add_ascii(cells, character == U'Ω' ? "Ohm" : "u");
+	else
+		spelling_plain(character, cells);
 }

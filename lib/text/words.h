@@ -8,6 +8,7 @@
 
 #include "text/font/rom.h"
 #include "text/font/slots.h"
+#include "text/font/spelling.h"
 #include "text/layout/layout.h"
 
 /* Whether the cell at @position is a letter that this rule applies to. */
@@ -24,3 +25,10 @@ void words_choose_shapes(const struct page *page, const struct rom_map *rom, str
 /* Whether @rom and @shapes have every letter of the word around @position. */
 bool words_is_native(const struct page *page, struct page_position position,
 		     const struct rom_map *rom, const struct slots *shapes);
+
+/* Tells the language by the letters that only it has. With none of those, it is Russian. */
+enum spelling_language words_language(const struct page *page);
+
+/* Adds ASCII for the cell at @position, which need not be a letter. */
+void words_spell(const struct page *page, struct page_position position,
+		 enum spelling_language language, struct cells *cells);

@@ -198,3 +198,44 @@ void spelling_plain(uint32_t character, struct cells *cells)
 {
 	spell(character, add_plain, cells);
 }
+
+/* The spelling of small @letter after small @before, or NULL if the table's is right. */
+static const char *special_spelling(enum spelling_language language, uint32_t before,
+				    uint32_t letter)
+{
+	switch (letter) {
+	case U'г':
+		return language == SPELLING_UKRAINIAN ? "h" : NULL;
+	case U'и':
+		return language == SPELLING_UKRAINIAN ? "y" : NULL;
+	case U'щ':
+		return language == SPELLING_BULGARIAN ? "sht" : NULL;
+	case U'ъ':
+		return language == SPELLING_BULGARIAN ? "a" : NULL;
+	case U'υ':
+	case U'ύ':
+		return before == U'α' || before == U'ε' || before == U'ο' ? "u" : NULL;
+	default:
+		return NULL;
+	}
+}
+
+void spelling_in_word(enum spelling_language language, uint32_t before, uint32_t letter,
+		      uint32_t after, struct cells *cells)
+{
+	const char *special =
+		special_spelling(language, utf8proc_tolower(before), utf8proc_tolower(letter));
+	bool among_capitals =
+		utf8proc_isupper(after) || (utf8proc_isupper(before) && !utf8proc_islower(after));
+	unsigned first = cells->count;
+
+	if (special)
+		cells_add_ascii(cells, special);
+	else
+		spelling_plain(letter, cells);
+
+	/* Ж is Zh in Жук, and ZH in ЖУК. */
+	if (utf8proc_isupper(letter))
+		for (unsigned i = first; i < (among_capitals ? cells->count : first + 1); i++)
+			cells->characters[i] = utf8proc_toupper(cells->characters[i]);
+}

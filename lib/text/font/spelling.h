@@ -4,6 +4,13 @@
 
 #include "text/font/cells.h"
 
+/* Some Cyrillic letters stand for different sounds in these. */
+enum spelling_language {
+	SPELLING_RUSSIAN,
+	SPELLING_UKRAINIAN,
+	SPELLING_BULGARIAN,
+};
+
 /* The common alphabets, which the font has in full, and so need no search. */
 static inline bool spelling_is_common_letter(uint32_t character)
 {
@@ -21,3 +28,7 @@ void spelling_for_screen(uint32_t character, struct cells *cells);
 
 /* Adds ASCII for a character that has a shape but found no CGRAM slot. */
 void spelling_plain(uint32_t character, struct cells *cells);
+
+/* The same for a Greek or Cyrillic @letter, whose spelling depends on the cells around it. */
+void spelling_in_word(enum spelling_language language, uint32_t before, uint32_t letter,
+		      uint32_t after, struct cells *cells);

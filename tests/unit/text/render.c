@@ -106,7 +106,7 @@ static void test_spellings_keep_columns_in_place(void **state)
 	fixture_put(&f, 1, 3, "5€");
 	fixture_put(&f, 1, 8, "x");
 	fixture_put(&f, 1, 13, "€");
-	assert_string_equal(strchr(fixture_read(&f), '|'), "|ZhZ5EUR x    E");
+	assert_string_equal(strchr(fixture_read(&f), '|'), "|ZHZ5EUR x    E");
 	assert_true(f.next == NEVER);
 }
 

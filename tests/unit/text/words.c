@@ -3,9 +3,13 @@
 
 #include "text/examples.h"
 #include "text/font/font.h"
-#include "text/font/spelling.h"
+#include "text/layout/screen-private.h"
+#include "text/words.h"
 
 #define WORDS_MAX 12
+/* A row that takes every slot. */
+#define FULL "▁▂▃▄▅▆▇▏\n"
+#define FULL_READS "▁▂▃▄▅▆▇▏|"
 
 static const char *const languages[][24] = {
 	{ "Температура", "воды",      "Давление", "в",	    "норме", "Загрузка", "файла",    "Ждём",
@@ -39,10 +43,29 @@ static void test_the_ohm_is_a_symbol(void **state)
 {
 	static const struct example examples[] = {
 		{ "бвгдзилп\n10 kΩ 5 μs", "bvgdzilp|10 kΩ 5 μs" },
+		{ "бвгдзилп бвгдзилп\n3 μΩ", "bvgdzilp bvgdzilp|3 μΩ" },
+		{ FULL "1kΩ 5μs 3μΩ", FULL_READS "1kOhm 5us 3uOhm" },
+		{ FULL "1кΩ Ωμέγα ΦΩΣ", FULL_READS "1kOhm Omega FOS" },
 		{ 0 },
 	};
 
 	check_examples(20, 2, ROM_ASCII, examples);
+}
+
+static void test_each_language_has_its_own_spelling(void **state)
+{
+	static const struct example examples[] = {
+		{ FULL "Горит объект, ещё объём", FULL_READS "Gorit ob\"ekt, eshche ob\"em" },
+		{ FULL "Напруга ціла, тиск, ґанок, Київ",
+		  FULL_READS "Napruha tsila, tysk, ganok, Kyyiv" },
+		{ FULL "Още въздух, Ъгъл", FULL_READS "Oshte vazdukh, Agal" },
+		{ FULL "αρχείου αύριο ψύξη ΦΟΥΡΝΟΣ", FULL_READS "archeiou aurio psyxi FOURNOS" },
+		{ FULL "ЖДИТЕ Ждите НОЧЬ ЕЩЁ БОРЩ Я",
+		  FULL_READS "ZHDITE Zhdite NOCH' ESHCHE BORSHCH Ya" },
+		{ 0 },
+	};
+
+	check_examples(40, 2, ROM_A00, examples);
 }
 
 static void test_a_word_with_no_room_loses_its_end_and_moves_nothing(void **state)
@@ -102,14 +125,14 @@ static const char *next_letter(const char *text, int32_t *ret)
 	return text + utf8proc_iterate((const uint8_t *)text, -1, ret);
 }
 
-static void spell_word(const char *word, char *ret)
+static void spell_word(enum spelling_language language, const char *word, char *ret)
 {
-	while (*word) {
+	for (int32_t before = ' ', letter, after; *word; before = letter) {
 		struct cells cells = { 0 };
-		int32_t letter;
 
 		word = next_letter(word, &letter);
-		spelling_plain(letter, &cells);
+		next_letter(word, &after);
+		spelling_in_word(language, before, letter, after, &cells);
 		for (unsigned i = 0; i < cells.count; i++)
 			*ret++ = (char)cells.characters[i];
 	}
@@ -126,7 +149,7 @@ static void classify(struct text_fixture *f, const struct sample *sample, uint32
 		size_t length = shown ? strcspn(shown += 2, " |") : 0;
 		char spelling[64];
 
-		spell_word(sample->words[i], spelling);
+		spell_word(words_language(&f->screen->page), sample->words[i], spelling);
 		if (length == 0)
 			continue;
 		if (strncmp(shown, sample->words[i], length) == 0)
@@ -219,6 +242,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(test_examples),
 		cmocka_unit_test(test_the_ohm_is_a_symbol),
+		cmocka_unit_test(test_each_language_has_its_own_spelling),
 		cmocka_unit_test(test_a_word_with_no_room_loses_its_end_and_moves_nothing),
 		cmocka_unit_test(test_a_word_that_is_broken_over_rows_stays_one_word),
 		cmocka_unit_test(test_words_are_whole_and_no_choice_shows_more),
