@@ -69,7 +69,7 @@ static int compare_spelling(const void *key, const void *entry)
 
 static const char *box_drawing(uint32_t character)
 {
-	static const char16_t lines[] = u"─│━┃┄┆┅┇┈┊┉┋╌╎╍╏═║";
+	static const char16_t lines[] = u"─│━┃┄┆┅┇┈┊┉┋╌╎╍╏═║╴╵╶╷╸╹╺╻╼╽╾╿";
 
 	for (unsigned i = 0; lines[i]; i++)
 		if (lines[i] == character)
