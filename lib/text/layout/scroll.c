@@ -7,9 +7,6 @@
 
 /* Scripts clear the screen before they redraw it, and a frame may be drawn in between. */
 #define BLANK_TIME_MAX (200 * MSEC)
-/* A number that ticks may change all of its digits, so a digit counts less than other cells. */
-#define DIGIT_COST 1
-#define CELL_COST 3
 
 static unsigned sample_length(unsigned length)
 {
@@ -36,34 +33,41 @@ static bool is_digit(uint16_t cell)
 	return cell >= '0' && cell <= '9';
 }
 
-static unsigned replacement_cost(uint16_t a, uint16_t b)
+static bool is_only_digits(const struct span *span)
 {
-	if (a == b)
-		return 0;
-	return is_digit(a) && is_digit(b) ? DIGIT_COST : CELL_COST;
+	for (unsigned i = 0; i < sample_length(span->length); i++)
+		if (!is_digit(span->cells[i]))
+			return false;
+	return true;
 }
 
-/* Whether at most a quarter of the text changed, by the Levenshtein distance. */
+/*
+ * Whether at most a quarter of the text changed, by the Levenshtein distance. Numbers that tick may
+ * change all their digits, so digits count as equal, unless the text has nothing else to go by.
+ */
 static bool is_similar(const struct span *span, const struct scroll *old)
 {
 	unsigned old_length = sample_length(old->length), length = sample_length(span->length);
+	bool digits_are_equal = !is_only_digits(span);
 	unsigned costs[SCROLL_SAMPLE_MAX + 1];
 
 	for (unsigned j = 0; j <= old_length; j++)
-		costs[j] = j * CELL_COST;
+		costs[j] = j;
 	for (unsigned i = 0; i < length; i++) {
-		unsigned diagonal = costs[0];
+		uint16_t cell = span->cells[i];
+		unsigned diagonal = costs[0]++;
 
-		costs[0] += CELL_COST;
 		for (unsigned j = 0; j < old_length; j++) {
-			unsigned replaced =
-				diagonal + replacement_cost(span->cells[i], old->sample[j]);
+			bool equal =
+				cell == old->sample[j] ||
+				(digits_are_equal && is_digit(cell) && is_digit(old->sample[j]));
+			unsigned replaced = diagonal + !equal;
 
 			diagonal = costs[j + 1];
-			costs[j + 1] = MIN(replaced, MIN(diagonal, costs[j]) + CELL_COST);
+			costs[j + 1] = MIN(replaced, MIN(diagonal, costs[j]) + 1);
 		}
 	}
-	return 4 * costs[old_length] <= CELL_COST * MAX(old_length, length);
+	return 4 * costs[old_length] <= MAX(old_length, length);
 }
 
 /* Moves @old to @scroll, if that is free and @span @matches the text of @old. */

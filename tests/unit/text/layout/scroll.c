@@ -106,6 +106,8 @@ static void test_a_text_that_ticks_keeps_its_place(void **state)
 {
 	assert_true(keeps_its_place("12:59:59 all is well", "13:00:00 all is well"));
 	assert_true(keeps_its_place("23.1 45.2 1013.9", "24.0 51.7 1020.1"));
+	assert_true(keeps_its_place("8.868 3.689 8.470 12.345", "19.316 14.025 9.731 7.902"));
+	assert_true(keeps_its_place("1766089766.123456", "1766089770.987012"));
 	assert_true(keeps_its_place("Load 9% on the server", "Load 100% on the server"));
 	assert_true(keeps_its_place("Load 100% on the server", "Load 9% on the server"));
 	assert_true(keeps_its_place("Copying the files |", "Copying the files /"));
