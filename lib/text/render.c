@@ -53,6 +53,7 @@ struct renderer {
 	unsigned columns;
 	/* The shapes that Greek and Cyrillic words may use, and those that this frame shows. */
 	struct slots word_shapes, slots;
+	bool has_words;
 	enum spelling_language language;
 	struct frame *frame;
 };
@@ -180,22 +181,23 @@ static void survey(const struct renderer *renderer, struct viewport *viewport)
 		struct look *look = &viewport->looks[i];
 		struct cells spelling;
 
-		*look = (struct look){ .rom_code = find_in_rom(renderer, character),
-				       .in_word = words_is_letter(renderer->page, position) };
+		*look = (struct look){ 0 };
+		look->in_word = renderer->has_words && words_is_letter(renderer->page, position);
 		if (look->in_word && !word_is_known)
 			word_is_native = words_is_native(renderer->page, position, &renderer->rom,
 							 &renderer->word_shapes);
 		word_is_known = look->in_word || (word_is_known && character != ' ');
 
-		if (look->in_word && !word_is_native)
-			look->rom_code = 0;
-		else if (!look->rom_code)
-			look->need = look->in_word ? NEED_WORD : need_of(character);
+		if (!look->in_word || word_is_native) {
+			look->rom_code = find_in_rom(renderer, character);
+			if (!look->rom_code)
+				look->need = look->in_word ? NEED_WORD : need_of(character);
+		}
 		if (look->rom_code || look->need > NEED_LETTER || reads_better_spelt(character))
 			continue;
 
 		spelling.count = 0;
-		words_spell(renderer->page, position, renderer->language, &spelling);
+		spelling_plain(character, &spelling);
 		if (spelling.count > 1 && look->need == NEED_LETTER)
 			long_spellings |= BIT64(i);
 		spelt_length += spelling.count - 1;
@@ -374,6 +376,7 @@ nsec_t render_screen(struct screen *screen, const struct glyphs *glyphs,
 		.rom = { options->rom, screen->options.rom.entries, screen->options.rom.count },
 		.columns = screen->page.columns,
 		.slots.capacity = frame_slot_count(options->tall_font),
+		.has_words = words_on_page(&screen->page),
 		.frame = frame,
 	};
 	const unsigned rows = screen->page.rows;
@@ -383,7 +386,7 @@ nsec_t render_screen(struct screen *screen, const struct glyphs *glyphs,
 
 	layout_page(&screen->page, &layout);
 	scroll_follow(screen->scrolls, &layout, renderer.columns, now);
-	if (words_on_page(&screen->page)) {
+	if (renderer.has_words) {
 		choose_word_shapes(&renderer);
 		renderer.language = words_language(&screen->page);
 	}

@@ -47,7 +47,7 @@ static bool is_greek(uint32_t character)
 
 static bool is_greek_or_cyrillic(uint32_t character)
 {
-	return (character >= U'Ѐ' && character <= U'ԯ') || is_greek(character);
+	return character >= U'Ͱ' && (character <= U'ԯ' || is_greek(character));
 }
 
 /* Unless they are next to other Greek letters, these are the signs for ohm and micro. */
@@ -148,8 +148,9 @@ static const struct word_letter *look_up_letter(struct word_survey *survey, uint
 	return letter;
 }
 
+/* Adds the word that starts at @position, and leaves that at its last cell. */
 static void add_word(struct word_survey *survey, const struct page *page,
-		     struct page_position position)
+		     struct page_position *position)
 {
 	struct word_group word = { 0 };
 	unsigned i;
@@ -157,12 +158,12 @@ static void add_word(struct word_survey *survey, const struct page *page,
 	do {
 		const struct word_letter *letter;
 
-		if (!words_is_letter(page, position))
+		if (!words_is_letter(page, *position))
 			continue;
-		letter = look_up_letter(survey, page_cell(page, position));
+		letter = look_up_letter(survey, page_cell(page, *position));
 		word.weight += letter->weight;
 		word.shapes |= letter->shape;
-	} while (step_in_word(page, &position, 1));
+	} while (step_in_word(page, position, 1));
 	if (count_shapes(word.shapes) > survey->capacity)
 		return;
 
@@ -269,8 +270,8 @@ void words_choose_shapes(const struct page *page, const struct rom_map *rom, str
 
 	for (struct page_position at = { 0 }; at.line < page->line_count; at.line++)
 		for (at.column = 0; at.column < page_line(page, at.line)->length; at.column++)
-			if (page_cell(page, at) != ' ' && neighbour(page, at, -1) == ' ')
-				add_word(&survey, page, at);
+			if (page_cell(page, at) != ' ')
+				add_word(&survey, page, &at);
 
 	sort_groups(&survey);
 	best = find_best_shapes(&survey);
@@ -303,6 +304,8 @@ enum spelling_language words_language(const struct page *page)
 		for (at.column = 0; at.column < page_line(page, at.line)->length; at.column++) {
 			wchar_t letter = (wchar_t)page_cell(page, at);
 
+			if (!is_greek_or_cyrillic(letter))
+				continue;
 			if (wcschr(L"ЁЫЭёыэ", letter))
 				return SPELLING_RUSSIAN;
 			if (wcschr(L"ЄІЇҐєіїґ", letter))

@@ -307,11 +307,8 @@ static const struct strip *strip_for(uint32_t character)
 
 static uint8_t read_dots(const char *drawing)
 {
-	uint8_t dots = 0;
-
-	for (unsigned column = 0; column < PATTERN_COLUMNS; column++)
-		dots = dots << 1 | (drawing[column] == '#');
-	return dots;
+	return (drawing[0] == '#') << 4 | (drawing[1] == '#') << 3 | (drawing[2] == '#') << 2 |
+	       (drawing[3] == '#') << 1 | (drawing[4] == '#');
 }
 
 bool shapes_have(uint32_t character)
