@@ -73,6 +73,6 @@ def build_armel(directory):
         "meson", "setup", "--cross-file", cross_file, "-Dwerror=true", "-Dtests=enabled",
         "-Ddebug=false", directory / "build", SOURCE,
     )
-    run("meson", "compile", "-C", directory / "build")
+    run("ninja", "--quiet", "-k", "0", "-C", directory / "build")
     # A test of ours judges the log.
     run("sh", "-c", "meson test --timeout-multiplier=3 || true", cwd=directory / "build")

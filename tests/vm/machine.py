@@ -20,7 +20,9 @@ KERNEL_OPTIONS = """
     console=ttyAMA0 quiet panic=-1 systemd.unit=test-shell.service
     norandmaps mitigations=off init_on_alloc=0 audit=0
 """.replace("\n", " ")
-QEMU = "qemu-system-arm -M virt,highmem=off -m 768 -nodefaults -display none -nic none"
+# With this much RAM, Linux keeps seccomp filters in high memory. In low memory, freeing one flushes
+# the TLB page by page over hundreds of megabytes, and each stop of a service takes a second longer.
+QEMU = "qemu-system-arm -M virt,highmem=off -m 1280 -nodefaults -display none -nic none"
 
 # PCI devices whose memory the host shares: for /dev/mem, for UIO, and for the wide GPIO chip.
 # The last is small, so that Linux puts no BAR on the HBE board's addresses.
