@@ -185,7 +185,7 @@ can only pull up, so an active-high input needs a pull-down resistor.
 
 - An input on a set/clear pair, or on bit 7 or 15 of an MCP23017.
 - *lcd.read* on the bits of *lcd.data*, on GPIO lines or an expander.
-- Active-high *drive* lines on a PCF8574.
+- A keypad with active-high *drive* or *direction* lines on a PCF8574.
 - An LCD core or a touch screen on anything but mapped registers.
 - Multiplexed digits on an expander, unless *khz* is given as 400 or more, no LCD
   is on that bus, and moving to the next digit takes at most half of its turn.

@@ -94,6 +94,11 @@ def test_half_of_a_set_clear_pair_gets_a_warning(check, memory, address, remedy)
             'keypad = { drive = "r:0"; sense = "!r:1"; keys = ( [ 1 ] ); };',
             "keypad.sense: is active low",
         ),
+        (
+            'registers = { r = { gpio = 0; }; };'
+            'keypad = { drive = "!r:0"; sense = "!r:1,+r:2"; keys = ( [ 1 ], [ 2 ] ); };',
+            "keypad.sense: is active high",
+        ),
         ('#include "other.conf"', "board.conf:1: #include is only a comment"),
     ],
 )

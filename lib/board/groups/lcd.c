@@ -60,7 +60,7 @@ static int lcd_claim_port(struct loader *loader, const config_setting_t *node,
 				    "an LCD core needs plain mapped registers; for a module on "
 				    "\"%s\", give \"rs\" and \"e\" in place of \"instruction\"",
 				    reg->name);
-	if (__builtin_popcountll(bits) != 8)
+	if (port->width != 8 || __builtin_popcountll(bits) != 8)
 		return setting_fail(loader, node, "an LCD core needs 8 bits, all in one register");
 	if (reg->outputs != bits || reg->has_initial || reg->shared)
 		return setting_fail(loader, node,
@@ -145,10 +145,11 @@ static int lcd_check_geometry(struct loader *loader, const config_setting_t *gro
 		return setting_fail(loader, setting_member(group, "e"),
 				    "two bits are for a display of four rows");
 	if (lcd->e.width < 2 && lcd->rows > 2 && lcd->columns > HD44780_LINE_LENGTH / 2)
-		return setting_fail(
-			loader, setting_member(group, "e"),
-			"a %ux%u display has two controllers, and needs a bit of \"e\" for each",
-			lcd->columns, lcd->rows);
+		return setting_fail(loader, setting_member(group, "e"),
+				    "a %ux%u display has two controllers, and %s", lcd->columns,
+				    lcd->rows,
+				    lcd->instruction.width > 0 ? "\"instruction\" reaches only one"
+							       : "needs a bit of \"e\" for each");
 	if (lcd->split && (lcd->rows != 1 || lcd->columns % 2 != 0))
 		return setting_fail(loader, setting_member(group, "split"),
 				    "is for one row with an even number of columns");

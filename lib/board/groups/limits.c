@@ -32,8 +32,7 @@ static int check_touch(struct loader *loader, const config_setting_t *group)
 				return setting_fail(
 					loader, setting_member(group, w->name + strlen("touch.")),
 					"the converter is inside the S3C2440A, not on the %s "
-					"\"%s\"; "
-					"use plain registers, as in s3c2440-touch.conf",
+					"\"%s\"; use plain registers, as in s3c2440-touch.conf",
 					board_register_kind_name(reg->kind), reg->name);
 		}
 	}
@@ -100,18 +99,40 @@ static int check_multiplexing(struct loader *loader, const config_setting_t *gro
 	return 0;
 }
 
+static int check_keypad_direction(struct loader *loader, const config_setting_t *group)
+{
+	const struct signal *direction = &loader->board->keypad.direction;
+
+	for (const struct pin *pin = direction->pins; pin < direction->pins + direction->width;
+	     pin++)
+		if (loader->board->registers[pin->reg].kind == REGISTER_PCF8574 && !pin->active_low)
+			return setting_fail(loader, setting_member(group, "direction"),
+					    "a PCF8574 powers up with its pins high, which would "
+					    "drive every line; "
+					    "wire it active low, or leave it out if \"drive\" is "
+					    "on GPIO lines or an expander");
+	return 0;
+}
+
 /* This is only a warning, since an inverter between the two would make it right. */
 static void check_keypad_levels(const struct loader *loader, const config_setting_t *group)
 {
 	const struct board *board = loader->board;
-	struct pin drive = board->keypad.drive.pins[0], sense = board->keypad.sense.pins[0];
+	const struct board_matrix *keypad = &board->keypad;
 
-	if (board->keypad.drive.width > 0 && drive.active_low != sense.active_low &&
-	    !board_register_is_mapped(&board->registers[drive.reg]))
+	for (unsigned i = 0; i < keypad->drive.width * keypad->sense.width; i++) {
+		struct pin drive = keypad->drive.pins[i / keypad->sense.width];
+		struct pin sense = keypad->sense.pins[i % keypad->sense.width];
+
+		if (drive.active_low == sense.active_low ||
+		    board_register_is_mapped(&board->registers[drive.reg]))
+			continue;
 		setting_warn(loader, setting_member(group, "sense"),
-			     "is active %s, but \"drive\" is not, so no key will be seen; put a ! "
-			     "in front of both",
+			     "is active %s where \"drive\" is not, so those keys will not be seen; "
+			     "put a ! in front of both",
 			     sense.active_low ? "low" : "high");
+		return;
+	}
 }
 
 /* Set and clear registers of common GPIO blocks. Without @memory, the addresses are physical. */
@@ -157,6 +178,8 @@ int limits_check(struct loader *loader, const config_setting_t *root)
 
 	if (r == 0)
 		r = check_multiplexing(loader, setting_member(root, "segments"));
+	if (r == 0)
+		r = check_keypad_direction(loader, setting_member(root, "keypad"));
 	if (r < 0)
 		return r;
 

@@ -166,6 +166,11 @@ static int register_finish_i2c(struct loader *loader, const config_setting_t *gr
 	unsigned width = reg->kind == REGISTER_MCP23017 ? 16 : 8;
 	uint64_t address = reg->address, as_hex = address / 10 * 16 + address % 10;
 
+	if (!strchr(reg->device, '/'))
+		return setting_fail(
+			loader, setting_member(group, "i2c"),
+			"\"%s\" is not a bus; write its path or number, like \"/dev/i2c-1\" or 1",
+			reg->device);
 	if (reg->width != 0 && reg->width != width)
 		return setting_fail(loader, setting_member(group, "width"),
 				    "the %s has %u bits; leave this out", chip, width);

@@ -37,11 +37,13 @@ static void test_a_core_has_its_registers_to_itself(void **state)
 		  "needs 8 bits, all in one register" },
 		{ CORE("", "instruction = \"i:0-7\"; data = \"d:0-3,pins:0-3\";"),
 		  "needs 8 bits, all in one register" },
+		{ CORE("", "instruction = \"i:0-7\"; data = \"d:0-7,pins:0\";"),
+		  "needs 8 bits, all in one register" },
 		{ CORE("", "instruction = \"i:0-7\"; data = \"pins:0-7\";"),
 		  "needs plain mapped registers" },
 		{ THREE_REGISTERS
 		  "lcd = { columns = 40; rows = 4; instruction = \"a:0-7\"; data = \"b:0-7\"; };",
-		  "has two controllers" },
+		  "has two controllers, and \"instruction\" reaches only one" },
 	};
 
 	assert_refusals(cases);

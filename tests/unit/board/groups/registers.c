@@ -94,6 +94,8 @@ static void test_settings_that_do_not_fit_the_kind(void **state)
 		  "\"chip\" is missing; it is \"pcf8574\"" },
 		{ ONE_REGISTER("chip = \"pcf8574\"; address = 0x27;"), "\"i2c\" is missing" },
 		{ ONE_REGISTER("i2c = 1; address = 0x27; chip = \"pca9555\";"), "is not one of" },
+		{ ONE_REGISTER("i2c = \"i2c1\"; address = 0x27; chip = \"pcf8574\";"),
+		  "r.i2c: \"i2c1\" is not a bus" },
 		{ ONE_REGISTER(PCF("")), "\"address\" is missing" },
 		{ ONE_REGISTER(PCF("address = 0x27; width = 16;")), "the PCF8574 has 8 bits" },
 		{ ONE_REGISTER(PCF("address = 0x27; initial = 0x100;")), "does not fit in 8 bits" },
@@ -157,6 +159,9 @@ static void test_signals_that_a_kind_cannot_carry(void **state)
 		{ KINDS "switches = { lines = \"mcp:15\"; };", "is GPB7" },
 		{ KINDS "keypad = { drive = \"pcf:0\"; sense = \"pcf:1\"; keys = ([1]); };",
 		  "keypad.drive: a PCF8574 can only pull a line low" },
+		{ KINDS "keypad = { drive = \"word:0\"; sense = \"word:1\"; direction = \"pcf:0\"; "
+			"keys = ([1]); };",
+		  "keypad.direction: a PCF8574 powers up with its pins high" },
 		{ KINDS "lcd = { columns = 8; rows = 1; data = \"pins:0-3\"; read = \"pins:0-3\"; "
 			"rs = \"pins:4\"; e = \"pins:5\"; };",
 		  "leave \"read\" out" },
