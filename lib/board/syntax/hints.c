@@ -48,6 +48,7 @@ static const struct synonym {
 	{ "controller", "model type chip compatible" },
 	{ "rom", "charmap" },
 	{ "encoding", "charset codepage" },
+	{ "idle_seconds", "timeout backlighttimeout screensaver" },
 	{ "greeting", "hello" },
 	{ "farewell", "goodbye" },
 
@@ -140,19 +141,31 @@ static bool take_number(const char **text, unsigned long *ret)
 }
 
 /* The register whose name comes next, with whatever stands between that name and a bit. */
-static const char *take_register(const struct board *board, const char **text)
+static const struct board_register *take_register(const struct board *board, const char **text)
 {
 	for (unsigned i = 0; i < board->register_count; i++) {
 		const char *rest = *text;
 
 		if (skip(&rest, board->registers[i].name) &&
-		    (skip(&rest, ":") || skip(&rest, "[") || skip(&rest, "(") || skip(&rest, ".") ||
+		    (skip(&rest, ":") || skip(&rest, "[") || skip(&rest, "(") || skip(&rest, "<") ||
+		     skip(&rest, ".") ||
 		     (isdigit((unsigned char)*rest) && isblank((unsigned char)rest[-1])))) {
 			*text = rest;
-			return board->registers[i].name;
+			return &board->registers[i];
 		}
 	}
 	return NULL;
+}
+
+/* Moves past the letters of a pin's name, as in GPIO17, P3 or GPB2. Returns its port's first bit.
+ */
+static unsigned take_port(const struct board_register *reg, const char **text)
+{
+	if (!skip(text, "GPIO") && !skip(text, "BCM") && !skip(text, "GP"))
+		skip(text, "P");
+	if (reg->kind != REGISTER_MCP23017 || skip(text, "A"))
+		return 0;
+	return skip(text, "B") ? 8 : 0;
 }
 
 static bool take_bits(const char **text, unsigned long *first, unsigned long *last)
@@ -176,7 +189,7 @@ static bool take_bits(const char **text, unsigned long *first, unsigned long *la
 		*last = highest;
 	}
 
-	if (!skip(text, "]"))
+	if (!skip(text, "]") && !skip(text, ">"))
 		skip(text, ")");
 	return true;
 }
@@ -184,13 +197,14 @@ static bool take_bits(const char **text, unsigned long *first, unsigned long *la
 bool hint_for_signal(const struct board *board, const char *text, char hint[HINT_SIZE])
 {
 	/* A bare pin number is clear enough if there is only one register. */
-	const char *name = board->register_count == 1 ? board->registers[0].name : NULL;
+	const struct board_register *reg = board->register_count == 1 ? board->registers : NULL;
 	const char *unmarked = "", *previous = "";
 	int used = 0;
 
 	do {
-		const char *mark = "", *named;
-		unsigned long first, last;
+		const struct board_register *named;
+		const char *mark = "";
+		unsigned long port, first, last;
 		char range[24] = "";
 		bool inverted = skip(&text, "~") || skip(&text, "/") || skip(&text, "not ");
 
@@ -200,11 +214,11 @@ bool hint_for_signal(const struct board *board, const char *text, char hint[HINT
 			mark = "+";
 
 		named = take_register(board, &text);
-		if (named)
-			name = named;
-		else if (!skip(&text, "GPIO") && !skip(&text, "BCM"))
-			skip(&text, "P");
-		if (!name || !take_bits(&text, &first, &last))
+		reg = named ? named : reg;
+		if (!reg)
+			return false;
+		port = take_port(reg, &text);
+		if (!take_bits(&text, &first, &last))
 			return false;
 
 		/* A bare number continues the piece before it. */
@@ -213,12 +227,12 @@ bool hint_for_signal(const struct board *board, const char *text, char hint[HINT
 		previous = mark;
 
 		if (last != first)
-			snprintf(range, sizeof(range), "-%lu", last);
+			snprintf(range, sizeof(range), "-%lu", port + last);
 		/* A leading ~ inverts one piece, but a leading ! inverts them all. */
 		if (used == 0 && inverted)
 			unmarked = "+";
 		used += snprintf(hint + used, HINT_SIZE - used, "%s%s%s:%lu%s", used ? "," : "",
-				 mark, name, first, range);
+				 mark, reg->name, port + first, range);
 	} while (used < HINT_SIZE && (skip(&text, ",") || skip(&text, ";")) && *text);
 
 	return used < HINT_SIZE && *text == '\0';

@@ -131,9 +131,11 @@ int setting_check_count(struct loader *loader, const config_setting_t *node, uns
 int setting_get_length(struct loader *loader, const config_setting_t *node, unsigned min,
 		       unsigned max)
 {
+	unsigned count = config_setting_length(node);
+
 	if (!config_setting_is_array(node) && !config_setting_is_list(node))
 		return setting_fail(loader, node, "must be a list in [ ] or ( )");
-	return setting_check_count(loader, node, config_setting_length(node), "entries", min, max);
+	return setting_check_count(loader, node, count, count == 1 ? "entry" : "entries", min, max);
 }
 
 int setting_number(struct loader *loader, const config_setting_t *node,

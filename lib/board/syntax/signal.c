@@ -227,7 +227,8 @@ static int signal_read(struct loader *loader, const config_setting_t *node,
 	if (!signal_accept(&p, '\0'))
 		return signal_malformed(&p);
 
-	r = setting_check_count(loader, node, signal->width, "bits", setting->min, setting->max);
+	r = setting_check_count(loader, node, signal->width, signal->width == 1 ? "bit" : "bits",
+				setting->min, setting->max);
 	return MIN(r, 0);
 }
 

@@ -19,6 +19,7 @@ static void test_other_programs_names_for_settings(void **state)
 		{ "lcd = { display-height-chars = 1; };", "did you mean \"rows\"?" },
 		{ "lcd = { CharMap = 1; };", "did you mean \"rom\"?" },
 		{ "lcd = { rowOffsets = 1; };", "did you mean \"row_offsets\"?" },
+		{ "lcd = { backlight_timeout = 1; };", "did you mean \"idle_seconds\"?" },
 		{ "lcd = { bl = 1; };", "did you mean \"backlight\"?" },
 		{ "keypad = { rowPins = 1; };", "did you mean \"sense\"?" },
 		{ "keypad = { col-gpios = 1; };", "did you mean \"drive\"?" },
@@ -73,14 +74,18 @@ static void test_other_languages_spellings_of_signals(void **state)
 		{ "text(7 downto 4)", "did you mean \"text:4-7\"?" },
 		{ "text:7..4", "did you mean \"text:7-4\"?" },
 		{ "text:0–7", "did you mean \"text:0-7\"?" },
+		{ "text<7:4>", "did you mean \"text:4-7\"?" },
+		{ "text:GPIO7", "did you mean \"text:7\"?" },
+		{ "!text:P3", "did you mean \"!text:3\"?" },
 		{ "text.3", "did you mean \"text:3\"?" },
 		{ "text 3", "did you mean \"text:3\"?" },
 		{ "text:7:0", "did you mean \"text:0-7\"?" },
 		{ "!text:0,2,5", "did you mean \"!text:0,!text:2,!text:5\"?" },
 		{ "text:0;kout:1", "did you mean \"text:0,kout:1\"?" },
 	};
-	static const char *const hopeless[] = { "text:0x80",	      "3",	 "texts[3]",
-						"{text[1], text[0]}", "text:3-", "" };
+	static const char *const hopeless[] = {
+		"text:0x80", "3", "texts[3]", "{text[1], text[0]}", "text:3-", "text:B3", ""
+	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
 		assert_contains(signal_refusal(TWO_REGISTERS, cases[i][0]), cases[i][1]);
@@ -88,6 +93,10 @@ static void test_other_languages_spellings_of_signals(void **state)
 		assert_null(strstr(signal_refusal(TWO_REGISTERS, hopeless[i]), "did you mean"));
 
 	assert_contains(signal_refusal(ONE_REGISTER("gpio = 0;"), "GPIO17, 27"), "\"r:17,r:27\"?");
+	assert_contains(
+		signal_refusal(ONE_REGISTER("i2c = 1; address = 0x20; chip = \"mcp23017\";"),
+			       "r:GPA1, r:GPB2, B4-6"),
+		"\"r:1,r:10,r:12-14\"?");
 	assert_contains(refusal(ONE_REGISTER("gpio = 0;") "leds = { lines = 12; };"), "\"r:12\"?");
 	assert_contains(refusal(TWO_REGISTERS "leds = { lines = [5, 4]; };"), "one signal, like");
 }
