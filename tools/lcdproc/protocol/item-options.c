@@ -40,6 +40,8 @@ static int option_string(struct item *item, void *field, const char *value)
 
 static int option_target(struct item *item, void *field, const char *value)
 {
+	if (item->type == ITEM_MENU && field == &item->next)
+		return lcdproc_client_refuse(item->client, "a menu has no -next");
 	return item_set_target(item, field, value);
 }
 
@@ -97,7 +99,7 @@ static const struct item_option {
 	{ "-text", FOR_ALL, option_string, FIELD(text) },
 	{ "-is_hidden", FOR_ALL, option_boolean, FIELD(hidden) },
 	{ "-prev", FOR_ALL, option_target, FIELD(previous) },
-	{ "-next", ~FOR(MENU), option_target, FIELD(next) },
+	{ "-next", FOR_ALL, option_target, FIELD(next) },
 	{ "-menu_result", FOR(ACTION), option_result, FIELD(next) },
 	{ "-value", FOR(CHECKBOX), option_checkbox, FIELD(number) },
 	{ "-value", FOR(RING) | FOR_NUMBERS, option_integer, FIELD(number) },

@@ -185,6 +185,7 @@ static void test_clients_cannot_reach_each_other(void **state)
 	add("{} a action");
 	assert_replies(bob, "menu_goto a\nmenu_del_item {} a\nmenu_set_main a", "huh?|huh?|huh?");
 	assert_replies(bob, "menu_add_item {} b action -next a", "huh?|success");
+	assert_replies(bob, "menu_add_item {} m menu -next b", "huh?|success");
 	assert_replies(bob, "menu_add_item b c action", "huh?");
 }
 
