@@ -56,7 +56,7 @@ ExecStart=iopanel-lcdproc --charset CP1251
 
 *--key* _KEY_=_NAME_
 	Tell clients _NAME_ when _KEY_ is pressed, or ignore the key if _NAME_ is
-	empty. _KEY_ is a Linux key name, as *iopanelctl keys* prints it. May be
+	empty. _KEY_ is written as in a board file, such as *KEY_F1*, *f1* or *#*. May be
 	repeated.
 
 *-v*, *--verbose*

@@ -4,7 +4,10 @@
 #include <ctype.h>
 #include <errno.h>
 #include <libevdev/libevdev.h>
+#include <stdio.h>
 #include <string.h>
+
+#include "board/keyname.h"
 
 #define PREFIX "KEY_"
 
@@ -36,6 +39,7 @@ void key_names_init(struct key_names *key_names)
 int key_names_set(struct key_names *key_names, const char *assignment)
 {
 	const char *equals = strchr(assignment, '=');
+	char key[64];
 	int code;
 
 	if (!equals)
@@ -45,9 +49,10 @@ int key_names_set(struct key_names *key_names, const char *assignment)
 		if (!isgraph((unsigned char)*c))
 			return -EINVAL;
 
-	code = libevdev_event_code_from_name_n(EV_KEY, assignment, equals - assignment);
-	if (code < 0 || code >= KEY_CNT)
-		return -ENOENT;
+	snprintf(key, sizeof(key), "%.*s", (int)(equals - assignment), assignment);
+	code = keyname_parse(key);
+	if (code < 0)
+		return code;
 
 	key_names->names[code] = equals + 1;
 	return 0;

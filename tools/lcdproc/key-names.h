@@ -10,7 +10,7 @@ struct key_names {
 
 void key_names_init(struct key_names *key_names);
 
-/* Takes "KEY_A=Up", which must outlive the map. -ENOENT: no such key. -EINVAL: malformed. */
+/* Takes "a=Up", which must outlive the map. -ENOENT: no such key. -EINVAL: malformed. */
 int key_names_set(struct key_names *key_names, const char *assignment);
 
 /* NULL for a key that is to be ignored. */

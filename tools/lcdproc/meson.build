@@ -1,5 +1,12 @@
 # The protocol, free of I/O, which the unit tests and the fuzzer drive directly.
-lcdproc_dependencies = [iopanel.partial_dependency(includes: true), libevdev, net, text, utf8proc]
+lcdproc_dependencies = [
+  board,
+  iopanel.partial_dependency(includes: true),
+  libevdev,
+  net,
+  text,
+  utf8proc,
+]
 liblcdproc = static_library(
   'lcdproc',
   'key-names.c',

@@ -75,6 +75,11 @@ static void test_key_map(void **state)
 	assert_string_equal(key_names_lookup(&key_names, "KEY_2"), "Up");
 	assert_null(key_names_lookup(&key_names, "KEY_A"));
 
+	assert_int_equal(key_names_set(&key_names, "#=F"), 0);
+	assert_int_equal(key_names_set(&key_names, "f1=Menu"), 0);
+	assert_string_equal(key_names_lookup(&key_names, "KEY_NUMERIC_POUND"), "F");
+	assert_string_equal(key_names_lookup(&key_names, "KEY_F1"), "Menu");
+
 	assert_int_equal(key_names_set(&key_names, "KEY_2"), -EINVAL);
 	assert_int_equal(key_names_set(&key_names, "KEY_2=a b"), -EINVAL);
 	assert_int_equal(key_names_set(&key_names, "KEY_TWO=Up"), -ENOENT);
