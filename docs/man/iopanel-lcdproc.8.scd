@@ -93,8 +93,8 @@ ExecStart=iopanel-lcdproc --charset CP1251
 :  none
 :  KEY_MENU
 
-A rotary encoder with its default keys gives Up and Down. Any other key has its
-Linux name without *KEY\_*, such as *7* or *F1*.
+Any other key has its Linux name without *KEY\_*, such as *7* or *F1*. To work the
+menu with a rotary encoder, give it the keys "up" and "down" in the board file.
 
 This puts the arrows on the digits:
 

@@ -26,8 +26,8 @@ Defaults are in brackets below.
 The syntax is libconfig's: _name_ *=* _value_*;*, groups in *{ }*, lists in *[ ]*, lists
 of lists in *( )*, and comments after *#*. The file may be UTF-8, UTF-16 with a
 byte-order mark, or in its own *lcd.encoding* (by default Windows-1252), with any
-line ends. But not in Shift_JIS, Big5 or GBK, where half of a character can look
-like a backslash.
+line ends. Do not save it in Shift_JIS, Big5 or GBK, where half of a character can
+look like a backslash.
 
 *@include "*_FILE_*"* looks beside the file that has this line, and then in
 _/usr/share/iopanel_, or in *$IOPANEL_DATA_DIR* if that is set. Each setting may
@@ -145,9 +145,8 @@ address only if one is just written and the other just read.
 Storing a 1 at the address *set* raises that bit, and storing a 1 at *clear* lowers
 it. Bits that no signal names are left alone. *width*, *map* and *allow_claimed* are
 as above. A pair cannot be read: put inputs on a mapped register of their own, and
-direction bits in *constant*. Given as a mapped register, such an address could
-only move pins one way; the daemon warns of those of the Raspberry Pi and the
-BeagleBone.
+direction bits in *constant*. Do not give half of a pair as *address*: it could move
+pins only one way. The daemon warns of this for the Raspberry Pi and the BeagleBone.
 
 ## GPIO lines
 
@@ -169,9 +168,9 @@ can only pull up, so an active-high input needs a pull-down resistor.
 	*"mcp23017"*, whose port A is bits 0-7 and port B bits 8-15.
 
 *khz* [the device tree's, else 400]
-	The fastest clock that the bus may have. It does not set the clock: the daemon
-	counts the time on the wire towards its waits, so too low a value makes them
-	too short. It holds for every register on that bus.
+	The fastest clock that the bus may have. It does not set the clock. The daemon
+	counts the time on the wire as part of its waits, so a value that is too low
+	makes them too short. It applies to every register on that bus.
 
 *bytes_per_transfer* [what fits in about 4 ms]
 	1 for a chip that takes only one byte in each write.
@@ -269,8 +268,8 @@ The group *lcd* is an HD44780 or a compatible controller.
 ## Timing
 
 *oscillator_khz* [190]
-	The slowest controller to allow for. Instruction times follow from it: at
-	190, a character takes 58 µs.
+	The lowest clock that the controller may have. Instruction times follow from
+	it: at 190, a character takes 58 µs.
 
 *instruction_us* [0], *clear_us* [3000], *power_on_ms* [40]
 	The shortest waits after an instruction, after clear or home, and at start-up.
@@ -313,8 +312,8 @@ A matrix of up to 8x8. The daemon drives one column at a time and reads the rows
 	With *"rows"*, the rows are driven and the columns read.
 
 *direction*
-	On mapped registers: a bit for each line of *drive*, active while that line is
-	an output. With this, idle lines float.
+	A bit for each line of *drive*, active while that line is an output. With this,
+	idle lines float. GPIO lines and expanders do not need it.
 
 *diodes* [false]
 	Without diodes, three pressed keys can make a fourth seem pressed. A key is then
@@ -366,10 +365,10 @@ times as it moves, and debouncing makes one event of that.
 	With *"lockout"*, only the first key is reported until all are released.
 
 *repeat* [true], *repeat_delay_ms* [500], *repeat_period_ms* [100]
-	The latest key repeats while it is down. Repeats fall on the 10 ms scans.
+	The latest key repeats while it is down. A repeat can be up to 10 ms late.
 
 *hold_ms* [1000]
-	When a press becomes a hold.
+	How long a key must stay down to count as a hold.
 
 Keys are read every 10 ms, switches every 50 ms and an encoder every 2 ms. While
 they move, it is every millisecond, or as often as the waits and the bus allow.
