@@ -127,7 +127,9 @@ none.
 # TEXT
 
 A string that is valid UTF-8 is read as UTF-8. Any other string is read, whole,
-in the encoding that *--charset* names.
+in the encoding that *--charset* names. As on LCDd, a command is split into words
+byte by byte. In Shift_JIS, Big5 and GBK, half of a character can be *\\* or *}*, and
+the client must put a backslash before that byte.
 
 As on LCDd, the byte FF is a full block, 1A is a right arrow, and 1B and 7F are
 left arrows. FF stays a letter in encodings that need it, such as CP1251. Other
