@@ -16,6 +16,8 @@
 #define SLICE_TIME (500 * USEC)
 /* A turn ends after this many requests that waited for the hardware, so that newcomers get in. */
 #define TURN_WAITS_MAX 64
+/* It also ends after this long in refused requests, since a spelling hint is costly to find. */
+#define TURN_REFUSAL_TIME (25 * MSEC)
 
 /* Later requests stay unread during a wait, which keeps the replies in order. */
 enum control_wait {
@@ -41,6 +43,8 @@ struct control_client {
 	enum reply_kind awaited;
 	struct engine_fence fence;
 	TAILQ_ENTRY(control_client) waiting_link;
+	/* Spent on refused requests in this turn. */
+	nsec_t refusal_time;
 
 	struct line_reader reader;
 	char input[LINE_READER_SIZE(PROTOCOL_REQUEST_MAX)];
@@ -116,9 +120,11 @@ static bool control_try_end_wait(struct control_client *control)
 static void control_run_line(struct control_client *control, char *line, size_t size)
 {
 	struct client_pool *pool = control->client.pool;
+	nsec_t start = nsec_now();
 	struct reply reply;
 
-	session_run(&control->session, line, size, &reply);
+	if (session_run(&control->session, line, size, &reply) < 0)
+		control->refusal_time += nsec_now() - start;
 	pool->traffic.requests += reply.kind != REPLY_NOTHING;
 
 	if (reply.kind == REPLY_NOW || reply.kind == REPLY_THEN_SWITCHES)
@@ -282,12 +288,14 @@ static bool control_step(struct sequencer_entry *entry, bool first)
 
 	if (first) {
 		control->session.waits = 0;
+		control->refusal_time = 0;
 		if (control->wait == WAIT_FOR_FIRST_TURN)
 			control_set_wait(control, WAIT_NONE);
 		else if (control->wait == WAIT_FOR_TEXT)
 			control_set_wait(control, WAIT_FOR_HARDWARE);
 	} else if (control->wait != WAIT_NONE || control_is_congested(control) ||
-		   control->session.waits >= TURN_WAITS_MAX) {
+		   control->session.waits >= TURN_WAITS_MAX ||
+		   control->refusal_time >= TURN_REFUSAL_TIME) {
 		return false;
 	}
 

@@ -172,6 +172,7 @@ SLOW_BOARD = """
     [
         b"status\n",
         b"probe\n",
+        b"press entre\n",
         b"dac A 1\n",
         b"led 1 toggle\n",
         b"leds 0\nleds 1\n",
