@@ -195,6 +195,9 @@ const struct lcd_picture *display_render(struct display *display, nsec_t now)
 	}
 
 	top = TAILQ_FIRST(&display->stack);
+	/* A frame keeps unused shapes, and the status would show those of a secret. */
+	if (display->picture_is_secret && !top->secret)
+		picture->frame = (struct frame){ 0 };
 	scrolls_at = render_screen(top->screen, &top->glyphs, &options, now, &picture->frame);
 	picture->cursor = top == display->greeting ? display->shared->cursor : top->cursor;
 	picture->display = is_switched_on(top->display, display->shared->display);

@@ -52,6 +52,21 @@ static void test_status_is_the_same_for_every_secret(void **state)
 	fixture_destroy(f);
 }
 
+static void test_shape_of_a_secret_does_not_outlast_its_picture(void **state)
+{
+	static const char *const endings[] = { "layer 0", "notify 9 x", "clear\nsecret off" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(endings); i++) {
+		struct fixture *f = fixture_create(PANEL);
+		_cleanup_free_ char *blank = strdup(status_field(f, "lcd.cgram"));
+
+		fixture_do(f, "layer 9\nsecret on\ncursor 1 1 both\nline 1 Ж");
+		fixture_do(f, "%s", endings[i]);
+		assert_status(f, "lcd.cgram", blank);
+		fixture_destroy(f);
+	}
+}
+
 static void test_status_tells_which_keys_there_are_and_their_timing(void **state)
 {
 	struct fixture *f =
@@ -111,6 +126,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(test_keys_pressed_in_a_grab_are_never_listed),
 		cmocka_unit_test(test_status_is_the_same_for_every_secret),
+		cmocka_unit_test(test_shape_of_a_secret_does_not_outlast_its_picture),
 		cmocka_unit_test(test_status_tells_which_keys_there_are_and_their_timing),
 		cmocka_unit_test(test_dead_bus_is_reported_and_holds_nobody_up),
 	};
