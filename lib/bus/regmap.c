@@ -48,13 +48,25 @@ static void regmap_spin(struct regmap *regmap, nsec_t lead)
 	regmap->not_before = 0;
 }
 
+/* An expander may power up with the LCD's E high, which must fall before any other chip moves. */
+static bool regmap_starts_first(const struct port *port)
+{
+	return port->strobes && board_register_is_i2c(port->reg);
+}
+
 void regmap_restore(struct regmap *regmap)
 {
 	regmap_spin(regmap, 0);
 	regmap->dirty = 0;
-	for (unsigned i = 0; i < regmap->board->register_count; i++)
-		if (regmap_port(regmap, i) && !regmap_is_down(regmap, i))
-			regmap_start(regmap, i);
+	for (int first = 1; first >= 0; first--) {
+		for (unsigned i = 0; i < regmap->board->register_count; i++) {
+			const struct port *port = regmap_port(regmap, i);
+
+			if (port && regmap_starts_first(port) == first &&
+			    !regmap_is_down(regmap, i))
+				regmap_start(regmap, i);
+		}
+	}
 }
 
 uint64_t regmap_registers_of(const struct signal *signal)

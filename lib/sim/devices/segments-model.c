@@ -37,8 +37,9 @@ void segments_model_store(struct segments_model *segments, nsec_t now)
 			digit->selected_at = now;
 			digit->pattern = 0;
 		}
-		if (selected & BIT(i))
-			digit->pattern = lines ? (uint8_t)lines : digit->pattern;
+		/* Lines may go dark one at a time, which is too quick for an eye to see. */
+		if ((selected & BIT(i)) && (lines & ~segments->lines))
+			digit->pattern = (uint8_t)lines;
 	}
 
 	segments->lines = lines;

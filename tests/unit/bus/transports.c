@@ -141,6 +141,29 @@ static void test_one_gpio_register_has_more_than_32_lines(void **state)
 	fixture_destroy(f);
 }
 
+static void test_e_falls_first_though_its_chip_is_listed_last(void **state)
+{
+	struct fixture *f = fixture_create(REGISTERS(EXPANDER(a, 0x20, "pcf8574", "") EXPANDER(
+		b, 0x21, "pcf8574", "")) LCD_20X2("data = \"a:0-3\"; rs = \"a:4\"; e = \"b:0\";"));
+
+	fixture_do(f, "line 1 two chips");
+	assert_row(f, 0, "two chips");
+	fixture_destroy(f);
+}
+
+static void test_multiplexed_digits_on_lines_that_move_one_at_a_time(void **state)
+{
+	struct fixture *f = fixture_create(
+		REGISTERS(GPIO(a)) "segments = { lines = \"a:0-7\"; select = \"a:8-10\"; };");
+
+	fixture_do(f, "digits 1.23");
+	fixture_run(f, 10 * MSEC);
+	for (unsigned i = 0; i < 3; i++)
+		assert_int_equal(segments_model_pattern(&f->sim->segments, i),
+				 ((uint8_t[]){ 0x86, 0x5B, 0x4F })[i]);
+	fixture_destroy(f);
+}
+
 static void test_lcd_spread_over_several_transports(void **state)
 {
 	static const char *const wirings[] = {
@@ -215,6 +238,8 @@ int main(void)
 		cmocka_unit_test(test_opening_changes_no_pin),
 		cmocka_unit_test(test_pair_leaves_other_bits_alone_and_can_lower_its_own),
 		cmocka_unit_test(test_one_gpio_register_has_more_than_32_lines),
+		cmocka_unit_test(test_e_falls_first_though_its_chip_is_listed_last),
+		cmocka_unit_test(test_multiplexed_digits_on_lines_that_move_one_at_a_time),
 		cmocka_unit_test(test_lcd_spread_over_several_transports),
 		cmocka_unit_test(test_no_rule_is_bent_when_the_process_is_preempted),
 	};
