@@ -222,10 +222,13 @@ static void test_no_word_flips_as_rows_scroll(void **state)
 		_cleanup_fixture_ struct text_fixture f = fixture_make(16, 2 + round % 3);
 		uint32_t native = 0, spelt = 0;
 		struct sample sample;
+		char row[sizeof(sample.rows[0]) + sizeof("▶⏸♫")];
 
 		draw_sample(&f, &seed, WORDS_MAX, &sample);
 		/* Symbols have priority, and come into view only later. */
-		fixture_set_line(&f, 0, strncat(sample.rows[0], "▶⏸♫", 3 * (round % 4)));
+		snprintf(row, sizeof(row), "%s%.*s", sample.rows[0], (int)(3 * (round % 4)),
+			 "▶⏸♫");
+		fixture_set_line(&f, 0, row);
 		for (unsigned step = 0; step < 70; step++) {
 			classify(&f, &sample, &native, &spelt);
 			fixture_step(&f);
