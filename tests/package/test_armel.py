@@ -19,7 +19,10 @@ def test_a_register_above_2_gib(armel, start_daemon, scratch, monkeypatch):
     memory, wrapper = scratch / "memory", scratch / "iopaneld"
     with memory.open("wb") as file:
         file.truncate(address + 4096)
-    command = ["qemu-arm", "-cpu", "pxa255", "-L", armel / "sysroot"]
+    # Not qemu-arm's -L: the daemon opens "/" to walk to its directory, and would get the sysroot.
+    libraries = [armel / "sysroot" / top / "arm-linux-gnueabi" for top in ("lib", "usr/lib")]
+    command = ["qemu-arm", "-cpu", "pxa255", libraries[0] / "ld-linux.so.3"]
+    command += ["--library-path", ":".join(map(str, libraries))]
     command.append(armel / "build/daemon/iopaneld")
     wrapper.write_text(f'#!/bin/sh\nexec {shlex.join(map(str, command))} "$@"\n')
     wrapper.chmod(0o755)
