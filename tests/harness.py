@@ -146,7 +146,7 @@ class Daemon:
         """The visible DDRAM of the virtual controller, as bytes for each row."""
         return [bytes(row) for row in self.virtual()["lcd"]["codes"]]
 
-    def glass(self):
+    def rows(self):
         """codes() read as Latin-1, without trailing spaces."""
         return [row.decode("latin-1").rstrip(" ") for row in self.codes()]
 

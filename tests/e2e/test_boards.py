@@ -24,7 +24,7 @@ def test_every_device_of_every_board_works(start_daemon, path):
             for n in range(len(status["lcd"]["rows"]))
         ]
         daemon.send_text("\n".join(rows))
-        assert daemon.glass() == rows
+        assert daemon.rows() == rows
     if status["digits"]:
         has_point = path.stem != "de1-soc"
         daemon.ok("digits 1.2" if has_point else "digits 12")
@@ -106,6 +106,6 @@ def test_miswired_board_file_shows_on_the_virtual_board(start_daemon):
     daemon = start_daemon("--virtual-board", HBE, board=mirrored)
     daemon.send_text("lost")
     assert daemon.status()["lcd"]["rows"][0].strip() == "lost"
-    assert daemon.glass()[0] != "lost"
+    assert daemon.rows()[0] != "lost"
     with pytest.raises(AssertionError, match="broken rules"):
         daemon.stop()

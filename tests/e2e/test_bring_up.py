@@ -28,7 +28,7 @@ def test_walk_lights_everything_echoes_keys_and_puts_things_back(start_daemon, s
     assert process.returncode == 0
     after = daemon.virtual()
     assert [after[part] for part in ("segments", "leds")] == [before["segments"], before["leds"]]
-    assert daemon.glass() == ["mine", ""]
+    assert daemon.rows() == ["mine", ""]
 
     daemon.stop()
     steps = [levels for _, levels in vcd.read_levels(scratch / "t.vcd")]
@@ -160,8 +160,8 @@ def test_walk_on_every_kind_of_register(start_daemon, spawn, ctl, kind):
     process = spawn("iopanelctl", "test", "--step", "1", stdout=subprocess.PIPE, text=True)
     assert any(line.startswith("keys:") for line in process.stdout)
     ctl("type", "up")
-    wait_for(lambda: daemon.glass() == ["KEY_UP u"])
+    wait_for(lambda: daemon.rows() == ["KEY_UP u"])
     drawing = ctl("show")
     assert "│KEY_UP u│" in drawing and "[ UP   ] [ DOWN ] encoder" in drawing
     process.terminate()
-    assert process.wait(PATIENCE) == 0 and daemon.glass() == [""]
+    assert process.wait(PATIENCE) == 0 and daemon.rows() == [""]

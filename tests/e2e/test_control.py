@@ -18,7 +18,7 @@ def test_replies_come_in_order_through_waits_and_errors(daemon):
 def test_client_that_closes_at_once_is_still_obeyed(daemon):
     with daemon.control() as control:
         control.socket.sendall(b"status\nsync\n" + b"led 1 toggle\n" * 1001 + b"line 1 done")
-    wait_for(lambda: daemon.glass() == ["done", ""])
+    wait_for(lambda: daemon.rows() == ["done", ""])
     assert daemon.virtual()["leds"][0]
 
 
@@ -27,9 +27,9 @@ def test_client_that_dies_leaves_no_trace(daemon):
     with daemon.control() as layered, daemon.control() as unfinished:
         layered.ok("layer 3", "line 1 private")
         unfinished.ok("begin", "clear", "led 1 on")
-        assert daemon.glass() == ["private", ""]
+        assert daemon.rows() == ["private", ""]
     daemon.wait_for_clients(0)
-    assert daemon.glass() == ["shared", ""]
+    assert daemon.rows() == ["shared", ""]
     assert not any(daemon.virtual()["leds"])
 
 

@@ -14,11 +14,11 @@ from harness import BOARDS, HBE, IOPANELCTL, PATIENCE, SOURCE, wait_for
 
 def test_print_from_arguments_and_from_standard_input(daemon, ctl):
     ctl("print", "-n", "two  words")
-    assert daemon.glass() == ["-n two  words", ""]
+    assert daemon.rows() == ["-n two  words", ""]
     ctl("print", input="a\nb\nc\n")
-    assert daemon.glass() == ["b", "c"]
+    assert daemon.rows() == ["b", "c"]
     ctl("print", "")
-    assert daemon.glass() == ["", ""]
+    assert daemon.rows() == ["", ""]
 
 
 def test_a_command_for_each_request(daemon, ctl):
@@ -38,7 +38,7 @@ def test_a_command_for_each_request(daemon, ctl):
     ]:
         assert ctl(*request.split()) == ""
     virtual = daemon.virtual()
-    assert daemon.glass() == [" \0 a", "\xff\xff"]
+    assert daemon.rows() == [" \0 a", "\xff\xff"]
     assert virtual["lcd"]["cursor"] == {"row": 1, "column": 3, "style": "underline"}
     assert not virtual["lcd"]["display"]
     assert virtual["segments"] == [0, 0, 0x40, 0x07]
@@ -46,7 +46,7 @@ def test_a_command_for_each_request(daemon, ctl):
     assert ctl("size") == "20 2\n"
 
     ctl("notify", "60", "Door", "open")
-    assert daemon.glass() == ["Door open", ""]
+    assert daemon.rows() == ["Door open", ""]
 
 
 def test_exit_statuses_and_messages(start_daemon, ctl):
@@ -90,22 +90,22 @@ def test_help_man_page_and_completion_know_every_command(ctl):
 
 def test_begin_is_all_or_nothing(daemon, ctl):
     assert "input line 2" in ctl("begin", input="line 1 a\nline 9 b\n", status=1)
-    assert daemon.glass() == ["", ""]
+    assert daemon.rows() == ["", ""]
     ctl("begin", input="line 1 a\r\n\nline 2 b")
-    assert daemon.glass() == ["a", "b"]
+    assert daemon.rows() == ["a", "b"]
     assert "ends inside begin" in ctl("batch", input="\ufeff\nbegin\nclear\n", status=1)
     assert ctl("batch", input="begin\nclear\ncommit\nsize\n") == "20 2\n"
-    assert daemon.glass() == ["", ""]
+    assert daemon.rows() == ["", ""]
 
 
 def test_layer_lasts_as_long_as_its_input(daemon, spawn):
     daemon.send_text("shared")
     process = spawn("iopanelctl", "layer", "5", stdin=subprocess.PIPE, bufsize=0)
     process.stdin.write(b"line 1 private\n")
-    wait_for(lambda: daemon.glass()[0] == "private")
+    wait_for(lambda: daemon.rows()[0] == "private")
     process.stdin.close()
     assert process.wait(PATIENCE) == 0
-    assert daemon.glass()[0] == "shared"
+    assert daemon.rows()[0] == "shared"
 
 
 def test_keys_prints_events_until_the_daemon_goes(daemon, spawn):
@@ -189,7 +189,7 @@ def test_timeout_bounds_the_wait_for_a_daemon(start_daemon, spawn, ctl):
     early = spawn("iopanelctl", "--timeout", "600", "center", "1", "early")
     daemon = start_daemon()
     assert early.wait(PATIENCE) == 0
-    assert daemon.glass()[0] == " " * 7 + "early"
+    assert daemon.rows()[0] == " " * 7 + "early"
     with daemon.stalled():
         assert "timed out" in ctl("--timeout", "0.1", "sync", status=3)
 

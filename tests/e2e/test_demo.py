@@ -28,9 +28,9 @@ def test_a_key_opens_the_menu(daemon, spawn, ctl):
         ctl("type", number, "#")
 
     choose("1")
-    wait_for(lambda: daemon.glass()[0] == "Number, then #")
+    wait_for(lambda: daemon.rows()[0] == "Number, then #")
     ctl("type", "7", "#")
     wait_for(lambda: daemon.virtual()["segments"] == [0, 0, 0, 0x07], "the digit")
-    assert daemon.glass() == ["You entered 7", ""]
+    assert daemon.rows() == ["You entered 7", ""]
     choose("3")
     assert process.wait(PATIENCE) == 0

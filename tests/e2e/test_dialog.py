@@ -46,12 +46,12 @@ def test_a_pin_reaches_only_the_script_that_asked(daemon, dialog, ctl):
         other.ok("subscribe")
         process = dialog(daemon, "ask", "--secret", "PIN")
         ctl("type", *"7795*31")
-        wait_for(lambda: daemon.glass() == ["PIN", "*****"])
+        wait_for(lambda: daemon.rows() == ["PIN", "*****"])
         assert daemon.virtual()["lcd"]["cursor"] == {"row": 2, "column": 6, "style": "underline"}
         assert "77931" not in json.dumps(daemon.status())
         ctl("type", "#")
         assert result(process) == (b"77931\n", 0)
-        assert daemon.glass() == ["before", ""] and not daemon.virtual()["lcd"]["cursor"]
+        assert daemon.rows() == ["before", ""] and not daemon.virtual()["lcd"]["cursor"]
 
         ctl("type", "A")
         assert other.read() == "key KEY_A down"
@@ -61,9 +61,9 @@ def test_a_pin_reaches_only_the_script_that_asked(daemon, dialog, ctl):
 
 def test_a_long_menu_scrolls_and_prints_the_item_as_given(daemon, dialog, ctl):
     process = dialog(daemon, "menu", "--title", "Pick", "--", "-one", "two", " th\nree ", "four")
-    assert daemon.glass()[0] == "Pick" and daemon.glass()[1].startswith(">-one ")
+    assert daemon.rows()[0] == "Pick" and daemon.rows()[1].startswith(">-one ")
     ctl("type", *"BBBA")
-    wait_for(lambda: daemon.glass()[1].startswith("> th ree "))
+    wait_for(lambda: daemon.rows()[1].startswith("> th ree "))
     ctl("type", "#")
     assert result(process) == (b" th\nree \n", 0)
 
@@ -105,7 +105,7 @@ def test_dialogs_that_start_together_take_turns(daemon, spawn, ctl):
         assert first.read() == "key KEY_1 down"
 
         os.close(lock)
-        wait_for(lambda: daemon.glass()[0] == ">second")
+        wait_for(lambda: daemon.rows()[0] == ">second")
         ctl("type", "#")
         assert result(second) == (b"second\n", 0)
 
@@ -114,7 +114,7 @@ def test_an_encoder_steps_through_a_secret_on_8x1(start_daemon, dialog, ctl):
     daemon = start_daemon(board=board(ENCODER + PUSH, 8, 1))
     process = dialog(daemon, "ask", "--secret", "PIN")
     ctl("type", "up", "enter", "up", "up", "up")
-    wait_for(lambda: daemon.glass() == ["PIN *2"])
+    wait_for(lambda: daemon.rows() == ["PIN *2"])
     assert daemon.status()["lcd"]["rows"] == ["PIN **  "]
     ctl("type", "enter", "enter")
     assert result(process) == (b"02\n", 0)
@@ -128,7 +128,7 @@ def test_arrows_and_enter_on_40x4(start_daemon, dialog, ctl):
     daemon = start_daemon("--config", BOARDS / "template-fpga-40x4.conf")
     process = dialog(daemon, "menu", *"abcdef")
     ctl("type", "up")
-    wait_for(lambda: [row[:2] for row in daemon.glass()] == [" c", " d", " e", ">f"])
+    wait_for(lambda: [row[:2] for row in daemon.rows()] == [" c", " d", " e", ">f"])
     assert daemon.virtual()["lcd"]["cursor"]["row"] == 4
     ctl("type", "enter")
     assert result(process) == (b"f\n", 0)

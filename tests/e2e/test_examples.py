@@ -24,11 +24,11 @@ def test_clock(daemon, spawn, scratch):
         env=os.environ | {"LOADAVG": str(scratch / "loadavg")},
     )
     try:
-        wait_for(lambda: re.fullmatch(r"\d\d:\d\d:\d\d", daemon.glass()[0]))
-        assert daemon.glass()[1] == "load " + "\xff" * 15
+        wait_for(lambda: re.fullmatch(r"\d\d:\d\d:\d\d", daemon.rows()[0]))
+        assert daemon.rows()[1] == "load " + "\xff" * 15
     finally:
         os.killpg(process.pid, signal.SIGTERM)
-    wait_for(lambda: daemon.glass() == ["before", ""])
+    wait_for(lambda: daemon.rows() == ["before", ""])
 
 
 def test_journal(daemon, spawn, scratch, monkeypatch):
@@ -39,7 +39,7 @@ def test_journal(daemon, spawn, scratch, monkeypatch):
     (scratch / "journalctl").chmod(0o755)
     monkeypatch.setenv("PATH", str(scratch), prepend=":")
     assert spawn(SOURCE / "examples/journal.sh", "--unit=ssh").wait(PATIENCE) == 0
-    assert daemon.glass() == ["Failed", "--unit=ssh"]
+    assert daemon.rows() == ["Failed", "--unit=ssh"]
 
 
 def test_pin_lock(daemon, spawn, scratch):
@@ -57,7 +57,7 @@ def test_pin_lock(daemon, spawn, scratch):
             for key in keys:
                 for value in 1, 2, 0:
                     device.write(struct.pack("llHHi", 0, 0, EV_KEY, KEY_CODES[key], value))
-            wait_for(lambda: daemon.glass() == ["Enter PIN, then #", row], row)
+            wait_for(lambda: daemon.rows() == ["Enter PIN, then #", row], row)
             assert daemon.virtual()["leds"][0] == lit
     assert process.wait(PATIENCE) == 0
 
@@ -76,9 +76,9 @@ def test_appliance_menu(daemon, spawn, ctl, scratch, monkeypatch):
 
     def choose(keys, title):
         # D opens the menu. If one too many is typed, the digit still picks the right item.
-        wait_for(lambda: "Show address" in daemon.glass()[0] or ctl("type", "D"), "the menu")
+        wait_for(lambda: "Show address" in daemon.rows()[0] or ctl("type", "D"), "the menu")
         ctl("type", *keys)
-        wait_for(lambda: daemon.glass()[0] == title, title)
+        wait_for(lambda: daemon.rows()[0] == title, title)
 
     choose("1#", "192.0.2.7")
     ctl("type", "*")
@@ -88,15 +88,15 @@ def test_appliance_menu(daemon, spawn, ctl, scratch, monkeypatch):
     assert not (scratch / "called").exists()
     ctl("type", "B", "#")
     assert process.wait(PATIENCE) == 0
-    assert (scratch / "called").read_text() == "reboot\n" and daemon.glass()[0] == "Rebooting"
+    assert (scratch / "called").read_text() == "reboot\n" and daemon.rows()[0] == "Rebooting"
 
 
 def test_calculator(daemon, spawn, ctl):
     process = spawn(SOURCE / "examples/calculator.py", stderr=subprocess.PIPE)
-    wait_for(lambda: daemon.glass() == ["0".rjust(20), "A+ B- Cx D/ #="])
+    wait_for(lambda: daemon.rows() == ["0".rjust(20), "A+ B- Cx D/ #="])
     for keys, shown in [("12A3C", "15x"), ("2D4#", "7.5"), ("D0#", "Error"), ("7*1B3#", "-2")]:
         ctl("type", *keys)
-        wait_for(lambda: daemon.glass()[0] == shown.rjust(20), shown)
+        wait_for(lambda: daemon.rows()[0] == shown.rjust(20), shown)
     daemon.stop()
     assert process.wait(PATIENCE) == 1 and b"calculator: " in process.stderr.read()
 

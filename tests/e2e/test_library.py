@@ -25,10 +25,10 @@ def test_every_function_does_its_job(start_daemon, spawn):
         "KEY_ENTER",
     ]
     virtual = daemon.virtual()
-    assert daemon.glass()[0] == " " * 18 + "line"
-    assert [row[:3] for row in daemon.glass()[1:3]] == ["two", "thi"]
+    assert daemon.rows()[0] == " " * 18 + "line"
+    assert [row[:3] for row in daemon.rows()[1:3]] == ["two", "thi"]
     assert virtual["lcd"]["cgram"][daemon.codes()[1][4]][:3] == [0x15, 0x0A, 0]
-    assert len(daemon.glass()[3]) == 2
+    assert len(daemon.rows()[3]) == 2
     assert virtual["lcd"]["cursor"] == {"row": 3, "column": 2, "style": "blink"}
     assert (virtual["lcd"]["display"], virtual["lcd"]["backlight"]) == (False, False)
     assert virtual["segments"][-3:] == [0, 0x40, 0x06]
@@ -80,6 +80,6 @@ def test_manual_agrees_with_the_header_and_its_example_counts_only_downs(daemon,
     example = spawn(scratch / "a.out", stdout=subprocess.PIPE, text=True)
     wait_for(lambda: daemon.status()["counters"]["requests"] > next(expected), "the example")
     daemon.ok("type 1", "type 2")
-    wait_for(lambda: daemon.glass()[0] == "2: KEY_2")
+    wait_for(lambda: daemon.rows()[0] == "2: KEY_2")
     daemon.stop()
     assert "lost the connection" in example.communicate(timeout=PATIENCE)[0]

@@ -46,7 +46,7 @@ def test_state_is_saved_without_being_asked(daemon):
     wait_for(lambda: "second" in (daemon.directory / "iopanel.state").read_text())
     daemon.kill()
     daemon.start()
-    assert daemon.glass()[0] == "second"
+    assert daemon.rows()[0] == "second"
 
 
 def test_what_was_sent_before_a_stop_is_not_lost(daemon):
@@ -63,7 +63,7 @@ def test_what_was_sent_before_a_stop_is_not_lost(daemon):
         assert unfinished.read() == ""
     assert daemon.process.wait(PATIENCE) == 0
     daemon.start()
-    assert daemon.glass()[0] == "last words"
+    assert daemon.rows()[0] == "last words"
     assert daemon.virtual()["segments"] == [0, 0, 0x6F, 0x6F]
     assert not any(daemon.virtual()["leds"])
 
@@ -91,7 +91,7 @@ def test_hang_up_stops_the_daemon_except_under_nohup(start_daemon):
 def test_greeting_and_farewell(start_daemon, scratch):
     board = HBE.read_text().replace("# greeting", "greeting").replace("# farewell", "farewell")
     daemon = start_daemon("--trace", scratch / "t.vcd", board=board)
-    assert daemon.glass()[0] == "iopanel is ready"
+    assert daemon.rows()[0] == "iopanel is ready"
     daemon.ok("clear", "sync")
     daemon.stop()
     assert written_text(scratch / "t.vcd").endswith("Stopped")
@@ -102,7 +102,7 @@ def test_second_daemon_is_refused_and_the_first_unharmed(daemon, refused):
     status, message = refused("--simulate", name="run")
     assert status == 69
     assert "already running" in message
-    assert daemon.glass()[0] == "mine"
+    assert daemon.rows()[0] == "mine"
 
 
 def test_sockets_go_at_a_stop_and_an_echo_meanwhile_does_no_harm(daemon):
@@ -188,7 +188,7 @@ def test_file_size_limit_fails_the_sync_and_not_the_daemon(daemon):
     with daemon.control() as control:
         control.ok("line 1 kept")
         assert control.ask("sync").startswith("error io ")
-        assert daemon.glass()[0] == "kept"
+        assert daemon.rows()[0] == "kept"
         resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE, before)
         control.ok("sync")
     assert "kept" in (daemon.directory / "iopanel.state").read_text()

@@ -11,16 +11,16 @@ def test_endless_line_is_refused_at_once_and_the_connection_lives(daemon):
         control.socket.sendall(b"line 1 " + b"x" * 5000)
         assert control.read() == "error too-long a request is at most 4096 bytes"
         control.socket.sendall(b"x" * 3_000_000)
-        assert daemon.glass() == ["", ""]
+        assert daemon.rows() == ["", ""]
         assert control.ask("rest of it\nline 1 fine") == "ok"
-    assert daemon.glass() == ["fine", ""]
+    assert daemon.rows() == ["fine", ""]
 
 
 def test_client_that_never_reads_is_dropped_and_others_go_on(daemon):
     with daemon.control() as deaf:
         deaf.socket.sendall(b"status\n" * 5000)
         daemon.ok("line 1 others go on")
-        assert daemon.glass()[0] == "others go on"
+        assert daemon.rows()[0] == "others go on"
         wait_for(lambda: "unread" in daemon.log())
         daemon.wait_for_clients(0)
 
@@ -28,7 +28,7 @@ def test_client_that_never_reads_is_dropped_and_others_go_on(daemon):
 def test_client_that_does_not_read_its_few_replies_is_still_served(daemon):
     with daemon.control() as deaf:
         deaf.socket.sendall(b"sync\n" * 2000 + b"line 1 all done\n")
-        wait_for(lambda: daemon.glass()[0] == "all done")
+        wait_for(lambda: daemon.rows()[0] == "all done")
 
 
 def test_slow_reader_of_many_replies_gets_them_all(daemon):
@@ -84,7 +84,7 @@ def test_program_does_not_evict_its_own_connection_among_subscribers(daemon, cro
         subscribers.append(crowd(daemon.control()))
         subscribers[-1].ok("subscribe")
     ctl("print", "hi")
-    assert daemon.glass()[0] == "hi"
+    assert daemon.rows()[0] == "hi"
     assert subscribers[-1].read().startswith("error limit ")
     assert subscribers[0].ok("size")
 
@@ -108,7 +108,7 @@ def test_no_text_is_lost_when_every_client_is_busy(start_small_daemon, crowd):
         for number in range(20):
             client = crowd(connect(daemon.directory / "lcd.sock"))
             client.sendall(b"line\n" * 20000 + b"number %2d" % number)
-    assert daemon.glass() == ["line", "number 19"]
+    assert daemon.rows() == ["line", "number 19"]
     assert daemon.status()["counters"]["text_bytes"] == 20 * 100009
 
 
@@ -130,7 +130,7 @@ def test_running_out_of_descriptors_closes_an_idle_client(daemon, crowd):
         crowd(connect(daemon.directory / "lcd.sock"))
         daemon.ok("size")
     daemon.ok("line 1 served")
-    assert daemon.glass()[0] == "served"
+    assert daemon.rows()[0] == "served"
     assert "closing an idle one" in daemon.log()
     resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE, before)
 

@@ -37,7 +37,7 @@ def test_request_whose_reply_was_read_comes_before_later_text(daemon):
     for number in range(10):
         daemon.ok("clear")
         daemon.send_text(f"Hello {number}")
-        assert daemon.glass()[0] == f"Hello {number}"
+        assert daemon.rows()[0] == f"Hello {number}"
 
 
 @pytest.mark.parametrize("asker", ["new", "open"])
@@ -64,7 +64,7 @@ def test_stop_takes_more_queued_texts_than_there_is_room_for(daemon):
         daemon.process.terminate()
     daemon.stop()
     daemon.start()
-    assert daemon.glass()[0] == "number 1500"
+    assert daemon.rows()[0] == "number 1500"
 
 
 def test_both_backlogs_may_be_longer_than_the_limit(start_small_daemon):
@@ -73,7 +73,7 @@ def test_both_backlogs_may_be_longer_than_the_limit(start_small_daemon):
         for number in range(1, 51):
             daemon.send_text(f"text {number}")
             send_and_close(daemon, b"led 1 toggle\n" * number + b"digits %d" % number)
-    assert daemon.glass()[0] == "text 50"
+    assert daemon.rows()[0] == "text 50"
     assert daemon.virtual()["segments"] == [0, 0, 0x6D, 0x3F]
     assert daemon.virtual()["leds"][0]
 
@@ -103,7 +103,7 @@ def test_open_client_that_finishes_comes_before_later_text(daemon):
             control.socket.shutdown(socket.SHUT_WR)
             daemon.send_text("Hello")
         assert len(list(iter(control.read, ""))) == 5000
-    assert daemon.glass()[0] == "Hello"
+    assert daemon.rows()[0] == "Hello"
 
 
 def test_open_text_connections_take_effect_in_the_order_of_writing(daemon, crowd):
@@ -112,7 +112,7 @@ def test_open_text_connections_take_effect_in_the_order_of_writing(daemon, crowd
     with daemon.stalled():
         newer.sendall(b"first")
         older.sendall(b"second")
-    assert daemon.glass()[0] == "second"
+    assert daemon.rows()[0] == "second"
 
 
 def test_open_client_is_served_while_a_flood_and_a_crowd_are_taken_in(daemon, crowd):
@@ -126,7 +126,7 @@ def test_open_client_is_served_while_a_flood_and_a_crowd_are_taken_in(daemon, cr
         control.socket.sendall(b"line 1 request\n")
     assert control.read() == "ok"
     # Had one handler taken in the whole flood, the request would have come last, and would show.
-    assert daemon.glass()[0] == "flood"
+    assert daemon.rows()[0] == "flood"
 
 
 def test_cost_of_a_request_does_not_grow_with_idle_clients(daemon, crowd):

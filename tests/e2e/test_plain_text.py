@@ -17,14 +17,14 @@ def sender(template, daemon, name="lcd.sock"):
 @pytest.mark.parametrize("template", SENDERS)
 def test_echo_shows_and_returns(daemon, template):
     subprocess.run(sender(template, daemon), input=b"hi\n", timeout=PATIENCE, check=True)
-    assert daemon.glass() == ["hi", ""]
+    assert daemon.rows() == ["hi", ""]
 
 
 @pytest.mark.parametrize("template", SENDERS)
 def test_slow_stream_loses_nothing_and_returns(daemon, spawn, template):
     process = spawn(*sender(template, daemon), stdin=subprocess.PIPE, bufsize=0)
     process.stdin.write(b"first")
-    wait_for(lambda: daemon.glass() == ["first", ""])
+    wait_for(lambda: daemon.rows() == ["first", ""])
 
     # socat gives up half a second after the server has finished sending.
     with pytest.raises(subprocess.TimeoutExpired):
@@ -32,7 +32,7 @@ def test_slow_stream_loses_nothing_and_returns(daemon, spawn, template):
     process.stdin.write(b"\nsecond\n")
     process.stdin.close()
     assert process.wait(PATIENCE) == 0
-    assert daemon.glass() == ["first", "second"]
+    assert daemon.rows() == ["first", "second"]
 
 
 @pytest.mark.parametrize("template", SENDERS[1:])
@@ -41,23 +41,23 @@ def test_requests_through_the_same_tools(daemon, template):
         sender(template, daemon, "control.sock"), input=b"line 2 hi\nsync", timeout=PATIENCE
     )
     assert output == b"ok\nok\n"
-    assert daemon.glass() == ["", "hi"]
+    assert daemon.rows() == ["", "hi"]
 
 
 def test_first_text_replaces_and_silence_changes_nothing(daemon):
     daemon.send_text("HELLO\nthere")
     daemon.send_text("")
-    assert daemon.glass() == ["HELLO", "there"]
+    assert daemon.rows() == ["HELLO", "there"]
     daemon.send_text("HI\r\n")
-    assert daemon.glass() == ["HI", ""]
+    assert daemon.rows() == ["HI", ""]
     daemon.send_text("\n")
-    assert daemon.glass() == ["", ""]
+    assert daemon.rows() == ["", ""]
     assert daemon.virtual()["lcd"]["clears"] == 1
 
 
 def test_text_is_never_a_command(daemon):
     daemon.send_text("led 1 on\n\x01\x1b[1mclear")
-    assert daemon.glass() == ["led 1 on", "clear"]
+    assert daemon.rows() == ["led 1 on", "clear"]
     assert not any(daemon.virtual()["leds"])
 
 
@@ -73,9 +73,9 @@ def test_character_split_between_writes(daemon):
 def test_fifo_is_one_endless_connection(daemon):
     for line in "one", "two", "three":
         (daemon.directory / "lcd").write_text(line + "\n")
-    assert daemon.glass() == ["two", "three"]
+    assert daemon.rows() == ["two", "three"]
     (daemon.directory / "lcd").write_text("\ffresh")
-    assert daemon.glass() == ["fresh", ""]
+    assert daemon.rows() == ["fresh", ""]
 
 
 def test_fifo_shows_a_last_byte_that_could_have_begun_a_character(daemon):
@@ -85,7 +85,7 @@ def test_fifo_shows_a_last_byte_that_could_have_begun_a_character(daemon):
 
 def test_sync_covers_a_flood_that_is_still_in_the_socket(daemon):
     daemon.send_text("".join(f"line {n}\n" for n in range(200000)))
-    assert daemon.glass() == ["line 199998", "line 199999"]
+    assert daemon.rows() == ["line 199998", "line 199999"]
 
 
 def test_board_without_an_lcd_takes_no_harm(start_daemon):
@@ -109,4 +109,4 @@ def test_long_text_does_not_overwrite_what_was_sent_after_it(daemon, first, seco
         else:
             with daemon.control() as control:
                 control.socket.sendall(b"clear\nline 1 done")
-    assert daemon.glass() == ["done", ""]
+    assert daemon.rows() == ["done", ""]

@@ -44,12 +44,12 @@ def test_nothing_is_written_through_a_link(precious, shared, start_daemon, link)
         link(precious, shared / name)
     daemon = start_daemon()
     assert "Another user can write to" in daemon.log()
-    assert daemon.glass()[0] == ""
+    assert daemon.rows()[0] == ""
     daemon.ok("line 1 mine", "sync")
 
     daemon.kill()
     daemon.start()
-    assert daemon.glass()[0] == "mine"
+    assert daemon.rows()[0] == "mine"
     assert [name for name in os.listdir(shared) if name.startswith(".")] == []
 
 
@@ -58,9 +58,9 @@ def test_planted_fifo_is_not_read(shared, start_daemon):
     with open(shared / "lcd", "r+b", buffering=0) as planted:
         daemon = start_daemon()
         planted.write(b"planted")
-        assert daemon.glass()[0] == ""
+        assert daemon.rows()[0] == ""
         (shared / "lcd").write_text("real")
-        assert daemon.glass()[0] == "real"
+        assert daemon.rows()[0] == "real"
 
 
 @pytest.mark.parametrize("kind", ["writable", "foreign", "fifo", "directory"])
@@ -75,7 +75,7 @@ def test_planted_state_is_kept_but_not_used(request, scratch, start_daemon, kind
         os.chown(path, OTHER_UID, -1)
     inode = path.stat().st_ino
 
-    assert start_daemon().glass()[0] == ""
+    assert start_daemon().rows()[0] == ""
     assert path.with_suffix(".state.stray").stat().st_ino == inode
 
 

@@ -19,19 +19,19 @@ def large(start_daemon):
 def test_follow_scrolls_in_its_own_rows(large, spawn, ctl):
     large.ok("line 1 header", "line 2 old", "line 4 footer")
     ctl("follow", "2-3", input="")
-    assert large.glass() == ["header", "old", "", "footer"]
+    assert large.rows() == ["header", "old", "", "footer"]
 
     process = spawn("iopanelctl", "follow", "2-3", stdin=subprocess.PIPE, bufsize=0)
     process.stdin.write(b"one\ntwo\n\033[31mthree\033[0m\n50%")
-    wait_for(lambda: large.glass() == ["header", "three", "50%", "footer"])
+    wait_for(lambda: large.rows() == ["header", "three", "50%", "footer"])
     large.ok("line 1 new header")
     process.stdin.write(b"\f" + b"word " * 9)
     process.stdin.close()
     assert process.wait(PATIENCE) == 0
-    assert large.glass() == ["new header", ("word " * 8).rstrip(), "word", "footer"]
+    assert large.rows() == ["new header", ("word " * 8).rstrip(), "word", "footer"]
 
     ctl("follow", "4", input="\U0001F514" * 3000 + "\nlast\n")
-    assert large.glass()[2:] == ["word", "last"]
+    assert large.rows()[2:] == ["word", "last"]
     ctl("follow", "4", input="\U0001F514" * 1024)
 
 
@@ -51,15 +51,15 @@ def test_charlcd_keeps_the_screen_from_run_to_run(daemon, spawn):
 
     daemon.send_text("something\nelse")
     charlcd(f"\f{L}-{L}*0123456789012345678901234\n21\xdfC \\~\xa0")
-    assert daemon.glass() == ["01234567890123456789", "21\xdfC \\~\xa0"]
+    assert daemon.rows() == ["01234567890123456789", "21\xdfC \\~\xa0"]
 
     lcd = charlcd(f"{L}G3040e1f;{L}x10y1;\x03{L}B")
     assert lcd["cgram"][lcd["codes"][1][10]] == [4, 14, 31, 0, 0, 0, 0, 0]
     assert lcd["cursor"] == {"row": 2, "column": 12, "style": "blink"}
-    assert daemon.glass()[1].startswith("21\xdfC")
+    assert daemon.rows()[1].startswith("21\xdfC")
 
     lcd = charlcd(f"{L}b{L}d{L}L")
-    assert daemon.glass()[0] == "1234567890123456789" and not lcd["cursor"] and not lcd["display"]
+    assert daemon.rows()[0] == "1234567890123456789" and not lcd["cursor"] and not lcd["display"]
 
 
 def test_charlcd_flashes_the_backlight(large, spawn, ctl):
@@ -108,7 +108,7 @@ def test_text_is_converted_from_the_locale(daemon, spawn, scratch):
         process = spawn("iopanelctl", *arguments, stdin=subprocess.PIPE, env=environment)
         process.communicate(text, PATIENCE)
         assert process.returncode == 0
-        return daemon.glass()[0]
+        return daemon.rows()[0]
 
     hello = "안녕".encode("euc-kr")
     assert shown(only_named, "print", hello) == "annyeong"

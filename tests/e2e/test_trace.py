@@ -123,5 +123,5 @@ def test_only_the_owner_can_read_a_trace(start_daemon, scratch, exists):
 def test_full_disk_ends_the_trace_and_nothing_else(start_daemon):
     daemon = start_daemon("--trace", "/dev/full")
     daemon.send_text("still here")
-    assert daemon.glass()[0] == "still here"
+    assert daemon.rows()[0] == "still here"
     assert daemon.log().count("Cannot write the trace") == 1

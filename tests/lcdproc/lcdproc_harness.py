@@ -70,9 +70,9 @@ def press(daemon, *keys):
 
 def wait_for_rows(daemon, *rows):
     try:
-        wait_for(lambda: daemon.glass() == list(rows))
+        wait_for(lambda: daemon.rows() == list(rows))
     except AssertionError:
-        assert daemon.glass() == list(rows)
+        assert daemon.rows() == list(rows)
 
 
 def dots(daemon, row, column):

@@ -107,7 +107,7 @@ def start_client(scratch, start_bridge):
 
 def wait_for_pattern(daemon, pattern):
     def lcd_text():
-        return "|".join(daemon.glass())
+        return "|".join(daemon.rows())
 
     try:
         wait_for(lambda: re.search(pattern, lcd_text(), re.DOTALL))

@@ -212,7 +212,7 @@ PICTURES = {
 
 
 def rows_of(daemon):
-    return tuple(row.replace(BLOCK, "#") for row in daemon.glass())
+    return tuple(row.replace(BLOCK, "#") for row in daemon.rows())
 
 
 @pytest.mark.parametrize("name", PICTURES)
@@ -244,4 +244,4 @@ def test_bars_light_the_same_cells(daemon, client, lcdd):
     lcdd.greet().ok(*commands)
     expected = lit(lcdd.next_frames(1)[0])
     assert expected[0] == "###  #"
-    wait_for(lambda: lit(daemon.glass()) == expected, expected)
+    wait_for(lambda: lit(daemon.rows()) == expected, expected)

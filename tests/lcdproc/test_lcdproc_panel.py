@@ -55,7 +55,7 @@ def test_bars_reach_cgram_on_every_new_layer(daemon, client):
         client.ok("screen_add s", "widget_add s h hbar", "widget_set s h 1 1 7",
                   "widget_add s v vbar", "widget_set s v 9 2 3")
         wait_for(lambda: dots(daemon, 1, 8), "the bars")
-        assert daemon.glass()[0][0] == BLOCK
+        assert daemon.rows()[0][0] == BLOCK
         assert dots(daemon, 0, 1) == [0x18] * 8
         assert dots(daemon, 1, 8) == [0] * 5 + [0x1F] * 3
         client.ok("screen_del s")
@@ -80,7 +80,7 @@ def test_backlight_follows_the_shared_screen_until_asked(start_daemon, start_bri
     for word, lit in [("open", False), ("on", True), ("open", False)]:
         client.ok(f"screen_set s -backlight {word}")
         wait_for(lambda: daemon.virtual()["lcd"]["backlight"] is lit, f"backlight {word}")
-        assert daemon.glass() == ["lamp", ""]
+        assert daemon.rows() == ["lamp", ""]
 
 
 def test_output_reaches_the_leds(daemon, client):

@@ -83,7 +83,7 @@ def test_the_first_client_waits_for_the_daemon(start_bridge, start_daemon):
 def test_clients_outlive_the_daemon(daemon, bridge, client, end):
     client.show("before")
     client.ok("client_add_key 7", "widget_add s b hbar", "widget_set s b 1 2 1")
-    wait_for(lambda: daemon.glass()[1], "the bar")
+    wait_for(lambda: daemon.rows()[1], "the bar")
 
     getattr(daemon, end)()
     wait_for(lambda: "Waiting for the daemon" in bridge.log(), "a message")
@@ -91,7 +91,7 @@ def test_clients_outlive_the_daemon(daemon, bridge, client, end):
     bridge.greet()
 
     daemon.start()
-    wait_for(lambda: daemon.glass()[0] == "meanwhile", "the screen to return")
+    wait_for(lambda: daemon.rows()[0] == "meanwhile", "the screen to return")
     wait_for(lambda: daemon.virtual()["leds"][-1], "the LED")
     lcd = daemon.virtual()["lcd"]
     assert lcd["cgram"][lcd["codes"][1][0] % 8] == [0x10] * 8

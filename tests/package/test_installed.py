@@ -57,7 +57,7 @@ def installed_daemon(tree, start_daemon, scratch, monkeypatch):
 def test_the_main_job(tree, installed_daemon):
     installed_daemon.send_text("Hello\nworld\n")
     run(tree.prefix / "bin/iopanelctl", "digits", "1234")
-    assert installed_daemon.glass() == ["Hello", "world"]
+    assert installed_daemon.rows() == ["Hello", "world"]
     assert installed_daemon.virtual()["segments"] == [0x06, 0x5B, 0x4F, 0x66]
 
 
@@ -69,7 +69,7 @@ def test_a_client_builds_with_pkg_config(tree, installed_daemon, scratch):
     client = Path(__file__).with_name("client.c")
     run("cc", "-Wall", "-Werror", "-o", scratch / "client", client, *flags.split())
     run(scratch / "client")
-    assert installed_daemon.glass() == ["Hello from C", ""]
+    assert installed_daemon.rows() == ["Hello from C", ""]
 
 
 def test_everything_is_shipped(tree):

@@ -52,7 +52,7 @@ static unsigned writes_taken(struct hd44780_shadow *shadow)
 	return writes;
 }
 
-static struct hd44780_shadow blank_glass(void)
+static struct hd44780_shadow blank_shadow(void)
 {
 	struct hd44780_shadow shadow;
 
@@ -68,7 +68,7 @@ static void test_every_small_change_takes_the_fewest_writes(void **state)
 	for (unsigned dirty = 0; dirty < BIT(CELLS); dirty++) {
 		for (unsigned counter = 0; counter <= ELSEWHERE; counter++) {
 			for (int cursor = -1; cursor <= ELSEWHERE; cursor++) {
-				struct hd44780_shadow shadow = blank_glass();
+				struct hd44780_shadow shadow = blank_shadow();
 
 				for (unsigned i = 0; i < CELLS; i++)
 					shadow.wanted[position_of(i)] = dirty & BIT(i) ? 'x' : ' ';
@@ -83,7 +83,7 @@ static void test_every_small_change_takes_the_fewest_writes(void **state)
 
 static void test_whole_ring_needs_no_seek(void **state)
 {
-	struct hd44780_shadow shadow = blank_glass();
+	struct hd44780_shadow shadow = blank_shadow();
 
 	memset(shadow.wanted, 'x', HD44780_DDRAM_SIZE);
 	shadow.counter = 17;
@@ -97,7 +97,7 @@ static void test_whole_ring_needs_no_seek(void **state)
 
 static void test_only_the_changed_rows_of_a_pattern_are_sent(void **state)
 {
-	struct hd44780_shadow shadow = blank_glass();
+	struct hd44780_shadow shadow = blank_shadow();
 
 	memset(shadow.needed + HD44780_DDRAM_SIZE, true, 8);
 	assert_int_equal(writes_taken(&shadow), 1 + 8);
