@@ -16,6 +16,14 @@ void worker_init(struct worker *worker, int (*job)(struct worker *worker))
 	};
 }
 
+/* The lock is let go meanwhile, or on one core the other thread would wake only to wait for it. */
+static void worker_announce(struct worker *worker)
+{
+	pthread_mutex_unlock(&worker->lock);
+	pthread_cond_broadcast(&worker->changed);
+	pthread_mutex_lock(&worker->lock);
+}
+
 static void *worker_main(void *argument)
 {
 	struct worker *worker = argument;
@@ -34,7 +42,7 @@ static void *worker_main(void *argument)
 
 		worker->result = result;
 		worker->busy = false;
-		pthread_cond_broadcast(&worker->changed);
+		worker_announce(worker);
 	}
 	pthread_mutex_unlock(&worker->lock);
 	return NULL;
@@ -102,7 +110,7 @@ int worker_run(struct worker *worker, nsec_t patience)
 
 	pthread_mutex_lock(&worker->lock);
 	worker->busy = true;
-	pthread_cond_broadcast(&worker->changed);
+	worker_announce(worker);
 	/* In two halves, so that one stop of the whole process cannot use up the time. */
 	worker_wait(worker, patience / 2);
 	worker_wait(worker, patience / 2);
