@@ -255,12 +255,12 @@ int iopanel_request(struct iopanel *panel, const char *request, const char **ret
 
 	if (!iopanel_is_connected(panel))
 		return connection_fail(panel, -ENOTCONN, "lost the connection to the daemon: %m");
+	/* The daemon would skip it, and never reply. */
+	if (!request || protocol_is_blank(request))
+		return connection_fail(panel, -EINVAL, "the request is blank");
 	/* The rest would be a request of its own. */
 	if (strchr(request, '\n'))
 		return connection_fail(panel, -EINVAL, "a request cannot hold a newline");
-	/* The daemon would skip it, and never reply. */
-	if (protocol_is_blank(request))
-		return connection_fail(panel, -EINVAL, "the request is blank");
 	if (strlen(request) > PROTOCOL_REQUEST_MAX)
 		return connection_fail(panel, -EMSGSIZE, "a request is at most %d bytes",
 				       PROTOCOL_REQUEST_MAX);

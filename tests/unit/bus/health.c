@@ -232,7 +232,8 @@ static void test_refresh_does_not_hide_a_loss_of_power(void **state)
 #define ADAFRUIT_PLATE(more)                                                                   \
 	REGISTERS(EXPANDER(a, 0x20, "mcp23017", more))                                         \
 	LCD_20X2("rs = \"a:15\"; rw = \"a:14\"; e = \"a:13\"; data = \"a:12-9\"; backlight = " \
-		 "\"!a:6-8\";") "buttons = { lines = \"!a:0-1\"; keys = [1, 2]; };"
+		 "\"!a:6-8\";")                                                                \
+	"buttons = { lines = \"!a:0-1\"; keys = [1, 2]; };"
 
 /* Without SEQOP, a run of values goes on into every register, and may set SEQOP by chance. */
 static void test_frame_does_not_hide_an_mcp_s_loss_of_power(void **state)

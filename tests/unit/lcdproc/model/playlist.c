@@ -59,8 +59,7 @@ static void test_numbers_for_priorities(void **state)
 	add(alice, "a", "");
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		assert_accepts(alice, "screen_set a -priority %d", cases[i][0]);
-		assert_int_equal(lcdproc_screen_find( alice, "a")->priority,
-				 cases[i][1]);
+		assert_int_equal(lcdproc_screen_find(alice, "a")->priority, cases[i][1]);
 	}
 }
 

@@ -85,9 +85,8 @@ static void test_shapes(void **state)
 
 static void test_symbols_are_distinct(void **state)
 {
-	check_distinct(U"▶◀⏸⏹⏺⏩⏪⏭⏮⏯⏏♩♪♫♬✓✗☐☑☒▣⚠⚡♥♡★☆🔔🔕🔋🪫🔒🔓🔑🔌🔇🔈🔊🔀"
-		       U"🔁"
-		       U"📶"
+	check_distinct(U"▶◀⏸⏹⏺⏩⏪⏭⏮⏯⏏♩♪♫♬✓✗☐☑☒▣⚠⚡♥♡★☆"
+		       U"🔔🔕🔋🪫🔒🔓🔑🔌🔇🔈🔊🔀🔁📶"
 		       U"🌡💧☀☁❄⌛⏰⏻✉☺☹←↑→↓⋯█");
 }
 
