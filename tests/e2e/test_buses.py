@@ -145,3 +145,11 @@ def test_gpio_refusals_name_a_remedy(scratch, chip):
     assert "has no line 32" in refusal(scratch, buttons(chip, 32))
     chip.path.unlink()
     assert "gpiodetect" in refusal(scratch, buttons(chip, 1))
+
+
+def test_coarse_timers_are_not_taken_for_a_coarse_clock(start_daemon):
+    daemon = start_daemon(env=environment())
+    assert "clock" not in daemon.log()
+    daemon.send_text("fine clock")
+    assert daemon.rows()[0] == "fine clock"
+    daemon.hold("KEY_5")

@@ -167,6 +167,13 @@ int ioctl(int fd, unsigned long request, ...)
 }
 
 /* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): glibc's names are reserved. */
+/* As on a kernel without high-resolution timers, whose clock may still be a fine one. */
+int clock_getres(clockid_t clock, struct timespec *resolution)
+{
+	*resolution = nsec_to_timespec(10 * MSEC);
+	return 0;
+}
+
 ssize_t write(int fd, const void *bytes, size_t count)
 {
 	if (!i2c || fd != i2c_fd)

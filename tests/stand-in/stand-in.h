@@ -5,6 +5,7 @@
  *
  * The I²C chip is the common backpack: a PCF8574 with RS on bit 0, E on 2 and DB4-7 on 4-7.
  * The GPIO chip has 32 lines. Its edges are whatever the test writes to the FIFO "FILE.edges".
+ * It also makes clock_getres() say 10 ms, which the daemon must not believe.
  */
 #pragma once
 

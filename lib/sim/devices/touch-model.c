@@ -29,10 +29,13 @@ void touch_model_store(struct touch_model *touch, nsec_t now)
 			wires, (wires_get(wires, &config->mode) & 0x0F) == 0x0C,
 			"touch: a conversion without automatic X and Y, or with the pull-up on");
 		touch->conversions++;
+		/* A conversion that is cut short leaves no result. */
+		if (now >= touch->done_at) {
+			touch->x_before = touch->x_result;
+			touch->y_before = touch->y_result;
+		}
 		touch->begins_at = now + touch->delay;
 		touch->done_at = touch->begins_at + CONVERSION_TIME;
-		touch->x_before = touch->x_result;
-		touch->y_before = touch->y_result;
 		touch->x_result = touch_model_measure(touch, touch->x, touch->begins_at);
 		touch->y_result = touch_model_measure(touch, touch->y, touch->begins_at);
 	}
