@@ -104,41 +104,32 @@ static int mcp_start(struct port *port, uint64_t value)
 	return r < 0 ? r : mcp_write_register(port, MCP_IODIR, mcp_directions(reg, value));
 }
 
+/* IOCON is 0 after a loss of power. */
+static int mcp_check(struct port *port)
+{
+	uint64_t iocon;
+	int r = mcp_read_register(port, MCP_IOCON, &iocon);
+
+	return r == 0 && (uint8_t)iocon != IOCON_SEQOP ? -ESTALE : r;
+}
+
 /* Only values[0] can move a floating line, since a keypad never stores in a batch. */
 static int mcp_write(struct port *port, const uint64_t *values, unsigned count)
 {
 	const struct board_register *reg = port->reg;
 	uint64_t latches[EXPANDER_RUN_BYTES], changed = values[0] ^ port->value;
+	/* Without SEQOP, a run would go on into IODIR, and could turn inputs into outputs. */
+	int r = count > 1 ? mcp_check(port) : 0;
 
-	if (changed & reg->floating) {
-		int r = mcp_write_register(port, MCP_IODIR, mcp_directions(reg, values[0]));
-
-		if (r < 0 || (count == 1 && !(changed & ~reg->floating)))
+	if (r == 0 && (changed & reg->floating)) {
+		r = mcp_write_register(port, MCP_IODIR, mcp_directions(reg, values[0]));
+		if (count == 1 && !(changed & ~reg->floating))
 			return r;
 	}
 
 	for (unsigned i = 0; i < count; i++)
 		latches[i] = mcp_latches(reg, values[i]);
-	return mcp_write_run(port, MCP_OLAT, latches, count);
-}
-
-/*
- * IOCON is 0 after a loss of power. A run of values then goes on into one register after another,
- * and may make IOCON right by chance, but it overwrites IODIR on its way there.
- */
-static int mcp_check(struct port *port)
-{
-	uint64_t iocon, directions;
-	int r = mcp_read_register(port, MCP_IOCON, &iocon);
-
-	if (r < 0)
-		return r;
-	r = mcp_read_register(port, MCP_IODIR, &directions);
-	if (r < 0)
-		return r;
-	directions ^= mcp_directions(port->reg, port->value);
-	return (uint8_t)iocon != IOCON_SEQOP || (directions & low_bits(port->reg->width)) ? -ESTALE
-											  : 0;
+	return r < 0 ? r : mcp_write_run(port, MCP_OLAT, latches, count);
 }
 
 static int mcp_read(struct port *port, uint64_t *ret)

@@ -235,7 +235,7 @@ static void test_refresh_does_not_hide_a_loss_of_power(void **state)
 		 "\"!a:6-8\";")                                                                \
 	"buttons = { lines = \"!a:0-1\"; keys = [1, 2]; };"
 
-/* Without SEQOP, a run of values goes on into every register, and may set SEQOP by chance. */
+/* Without SEQOP, a run of values would go on into every register, and drive the inputs. */
 static void test_frame_does_not_hide_an_mcp_s_loss_of_power(void **state)
 {
 	static const char *const boards[] = { ADAFRUIT_BACKPACK("khz = 100;"),
@@ -255,9 +255,6 @@ static void test_frame_does_not_hide_an_mcp_s_loss_of_power(void **state)
 		fixture_run(f, 2 * SEC);
 		assert_row(f, 0, "kept");
 		assert_events(f, "");
-
-		/* No driver can know of the loss before the first transfer. */
-		f->sim->wires.broken_rules = 0;
 		fixture_destroy(f);
 	}
 }
