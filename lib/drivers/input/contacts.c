@@ -16,7 +16,7 @@ void contacts_init(struct contacts *contacts, struct regmap *regmap,
 			     regmap_registers_of(&matrix->sense) |
 			     regmap_registers_of(&matrix->sense_select),
 		.idle_period = idle_period,
-		.next_at = board_matrix_size(matrix) > 0 ? 0 : NEVER,
+		.scan_at = board_matrix_size(matrix) > 0 ? 0 : NEVER,
 	};
 	scanner_init(&contacts->scanner, regmap, matrix);
 }
@@ -69,15 +69,16 @@ static void contacts_schedule(struct contacts *contacts)
 		contacts->scan_at = NEVER;
 	else
 		contacts->scan_at = nsec_next_tick(earliest, contacts->idle_period);
-	contacts->next_at = contacts->scan_at;
 }
 
 /* Scans make edges too, so edges must not be able to start scans back to back. */
 nsec_t contacts_next_at(const struct contacts *contacts)
 {
-	if (!contacts->woken || contacts->moving || contacts->scanner.running)
-		return contacts->next_at;
-	return nsec_earlier(contacts->next_at, contacts->started_at + SCAN_PERIOD / 2);
+	if (contacts->scanner.running)
+		return contacts->scanner.settled_at;
+	if (!contacts->woken || contacts->moving)
+		return contacts->scan_at;
+	return nsec_earlier(contacts->scan_at, contacts->started_at + SCAN_PERIOD / 2);
 }
 
 void contacts_wake(struct contacts *contacts, uint64_t registers)
@@ -103,7 +104,6 @@ static bool contacts_need_scan(struct contacts *contacts, nsec_t now)
 		return true;
 
 	/* An edge that changed nothing, such as one that our own scan made, delays no scan. */
-	contacts->next_at = contacts->scan_at;
 	if (is_due)
 		contacts_schedule(contacts);
 	return false;
@@ -129,9 +129,8 @@ bool contacts_step(struct contacts *contacts, nsec_t now)
 	if (contacts->failed) {
 		scanner->running = contacts->moving = false;
 		contacts->down = contacts->good_scans = 0;
-		contacts->next_at = NEVER;
+		contacts->scan_at = NEVER;
 	} else if (scanner->running) {
-		contacts->next_at = scanner->settled_at;
 		return false;
 	} else {
 		contacts_take_scan(contacts);
@@ -145,5 +144,5 @@ void contacts_stop(struct contacts *contacts)
 	scanner_stop(&contacts->scanner);
 	contacts->stopped = true;
 	contacts->woken = false;
-	contacts->next_at = NEVER;
+	contacts->scan_at = NEVER;
 }

@@ -13,8 +13,8 @@ struct contacts {
 	const struct board_input *input;
 	uint64_t registers;
 	nsec_t idle_period;
-	/* Without an edge: when the next step is due, and when the next scan. */
-	nsec_t started_at, next_at, scan_at;
+	/* When the last scan began, and when the next is due if no edge comes first. */
+	nsec_t started_at, scan_at;
 	struct debounce debounce[MATRIX_KEYS_MAX];
 	bool moving, woken, stopped;
 
@@ -42,5 +42,5 @@ void contacts_stop(struct contacts *contacts);
 /* Whether the first scan is over, or will never be. */
 static inline bool contacts_are_known(const struct contacts *contacts)
 {
-	return contacts->scans > 0 || contacts->next_at == NEVER;
+	return contacts->scans > 0 || (contacts->scan_at == NEVER && !contacts->scanner.running);
 }

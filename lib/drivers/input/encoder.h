@@ -17,6 +17,7 @@ struct encoder {
 	const struct board_encoder *config;
 	/* Both lines as one signal, so that they are read at the same moment. */
 	struct signal lines;
+	uint64_t registers;
 
 	/* Where the lines stand in their cycle of four, or -1 before the first reading. */
 	int phase;
