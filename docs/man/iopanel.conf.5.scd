@@ -372,9 +372,9 @@ times as it moves, and debouncing makes one event of that.
 
 Keys are read every 10 ms, switches every 50 ms and an encoder every 2 ms. While
 they move, it is every millisecond, or as often as the waits and the bus allow.
-On GPIO lines that report edges, the daemon sleeps until one moves. With
-*drive_select*, each reading is a whole scan, which keeps the CPU busy for
-*settle_us* on each line.
+On GPIO lines that report edges, the daemon sleeps until one moves, unless a
+contact is closed or there is a select code. With *drive_select*, each reading
+is a whole scan, which keeps the CPU busy for *settle_us* on each line.
 
 # OTHER DEVICES
 
