@@ -265,6 +265,13 @@ The group *lcd* is an HD44780 or a compatible controller.
 	After this long with no key press or notice, the backlight goes off, or the
 	display if no backlight is wired. 0 is never.
 
+*wake_only* [false]
+	A key that lights an idle panel goes to nobody. Dialogs always behave so.
+
+*off_at_stop* [false]
+	The backlight, or the display if no backlight is wired, goes off when the
+	daemon stops.
+
 ## Timing
 
 *oscillator_khz* [190]
@@ -289,6 +296,14 @@ out. Give either of:
 *lines*, *select*
 	For multiplexed digits: the shared segment lines, and a line for each digit,
 	leftmost first. A digit's turn is 1 ms or less, 125 times a second or more.
+
+It may also have:
+
+*colon*
+	Up to 8 lines that a colon in the text lights. Without them, it lights a point.
+
+*brightness* [50]
+	Of every controller chip at start-up, in percent.
 
 In *leds*, *lines* is a signal with LED 1 first.
 

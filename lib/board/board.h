@@ -107,6 +107,10 @@ struct board_lcd {
 	char *encoding;
 	struct charset *charset;
 	unsigned idle_seconds;
+	/* A key that lights an idle panel goes to nobody. */
+	bool wake_only;
+	/* The backlight, or else the display, goes off when the daemon stops. */
+	bool off_at_stop;
 	enum lcd_font font;
 	bool full_block;
 	bool split;
@@ -124,6 +128,9 @@ struct board_segments {
 	unsigned count;
 	struct signal digits[BOARD_DIGITS_MAX];
 	struct signal lines, select;
+	struct signal colon;
+	/* Of every controller chip at start-up, in percent. */
+	unsigned brightness;
 };
 
 struct board_leds {

@@ -25,6 +25,8 @@ const struct setting lcd_settings[] = {
 	{ SETTING(board_lcd, characters, lcd_read_characters) },
 	{ SETTING(board_lcd, encoding, lcd_read_encoding), 1, 64 },
 	{ SETTING(board_lcd, idle_seconds, setting_number), 0, 86400 },
+	{ SETTING(board_lcd, wake_only, setting_boolean) },
+	{ SETTING(board_lcd, off_at_stop, setting_boolean) },
 	{ SETTING(board_lcd, font, setting_choice), .choices = fonts },
 	{ SETTING(board_lcd, full_block, setting_boolean), .fallback = true },
 	{ SETTING(board_lcd, split, setting_boolean) },

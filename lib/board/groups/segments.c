@@ -22,6 +22,8 @@ const struct setting segments_settings[] = {
 	{ SETTING(board_segments, digits, read_digits), 7, 8 },
 	{ SETTING(board_segments, lines, setting_output), 7, 8 },
 	{ SETTING(board_segments, select, setting_output), 1, BOARD_DIGITS_MAX },
+	{ SETTING(board_segments, colon, setting_output), 1, 8 },
+	{ SETTING(board_segments, brightness, setting_number), 0, 100, .fallback = 50 },
 	{ 0 },
 };
 

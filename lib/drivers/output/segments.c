@@ -31,6 +31,12 @@ void segments_show(struct segments *segments, const uint8_t *patterns)
 		segments->next_at = 0;
 }
 
+void segments_show_colon(struct segments *segments, bool lit)
+{
+	segments->colon = lit;
+	regmap_write(segments->regmap, &segments->config->colon, lit ? UINT32_MAX : 0);
+}
+
 nsec_t segments_step(struct segments *segments, nsec_t now)
 {
 	const struct board_segments *config = segments->config;

@@ -9,6 +9,7 @@ struct segments {
 	const struct board_segments *config;
 	/* Leftmost first; bit 0 is segment a, bit 7 the point. */
 	uint8_t patterns[BOARD_DIGITS_MAX];
+	bool colon;
 
 	/* Multiplexing: how many turns digits have had, and when the next begins. */
 	uint64_t turns;
@@ -17,6 +18,7 @@ struct segments {
 
 void segments_init(struct segments *segments, struct regmap *regmap);
 void segments_show(struct segments *segments, const uint8_t *patterns);
+void segments_show_colon(struct segments *segments, bool lit);
 nsec_t segments_step(struct segments *segments, nsec_t now);
 
 /* Whether every digit has been lit since @turns had that value. */

@@ -53,3 +53,8 @@ uint8_t segments_model_pattern(const struct segments_model *segments, unsigned d
 		return (uint8_t)wires_get(segments->wires, &segments->config->digits[digit]);
 	return segments->selected ? segments->digits[digit].pattern : 0;
 }
+
+bool segments_model_colon(const struct segments_model *segments)
+{
+	return wires_get(segments->wires, &segments->config->colon) != 0;
+}

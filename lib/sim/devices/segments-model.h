@@ -21,3 +21,4 @@ struct segments_model {
 void segments_model_init(struct segments_model *segments, struct wires *wires);
 void segments_model_store(struct segments_model *segments, nsec_t now);
 uint8_t segments_model_pattern(const struct segments_model *segments, unsigned digit);
+bool segments_model_colon(const struct segments_model *segments);

@@ -47,6 +47,20 @@ static void test_other_order_and_polarity_without_a_point(void **state)
 	fixture_destroy(f);
 }
 
+static void test_colon_lights_all_of_its_lines(void **state)
+{
+	struct fixture *f =
+		fixture_create("segments = { digits = [\"b:0-7\"]; colon = \"a:1,!a:2\"; };");
+
+	assert_false(segments_model_colon(&f->sim->segments));
+	segments_show_colon(&f->engine.panel.segments, true);
+	assert_int_equal(f->sim->wires.latches[0], 0x2);
+	assert_true(segments_model_colon(&f->sim->segments));
+	segments_show_colon(&f->engine.panel.segments, false);
+	assert_int_equal(f->sim->wires.latches[0], 0x4);
+	fixture_destroy(f);
+}
+
 static void assert_multiplexed_evenly(const char *wiring)
 {
 	struct fixture *f = fixture_create(wiring);
@@ -115,6 +129,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(test_numbers_and_letters),
 		cmocka_unit_test(test_other_order_and_polarity_without_a_point),
+		cmocka_unit_test(test_colon_lights_all_of_its_lines),
 		cmocka_unit_test(test_multiplexing_is_fast_even_and_dark_at_the_end),
 		cmocka_unit_test(test_blank_multiplexed_digits_cost_nothing),
 		cmocka_unit_test(test_model_catches_a_select_that_moves_while_lit),
