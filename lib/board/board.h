@@ -76,6 +76,16 @@ struct signal {
 	struct pin pins[SIGNAL_WIDTH_MAX];
 };
 
+/* The registers that hold any line of @signal: bit n stands for register n. */
+static inline uint64_t signal_registers(const struct signal *signal)
+{
+	uint64_t registers = 0;
+
+	for (unsigned i = 0; i < signal->width; i++)
+		registers |= BIT64(signal->pins[i].reg);
+	return registers;
+}
+
 /* A signal with its name in the board file, such as "lcd.data". */
 struct board_wire {
 	char name[BOARD_NAME_MAX];

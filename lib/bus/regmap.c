@@ -9,18 +9,13 @@ static struct port *regmap_port(const struct regmap *regmap, unsigned index)
 	return regmap->bus->ports[index];
 }
 
-static bool regmap_is_down(const struct regmap *regmap, unsigned index)
-{
-	return regmap->health.down & BIT64(index);
-}
-
 static void regmap_start(struct regmap *regmap, unsigned index)
 {
 	struct port *port = regmap_port(regmap, index);
 	int r = bus_start(regmap->bus, port, regmap->shadows[index]);
 
 	/* A chip that takes stores but keeps none would come back and fail again without end. */
-	if (r == 0 && regmap_is_down(regmap, index) && port->transport->check)
+	if (r == 0 && regmap_is_down(regmap, BIT64(index)) && port->transport->check)
 		r = port->transport->check(port);
 	bus_health_report(&regmap->health, port, r);
 }
@@ -63,19 +58,10 @@ void regmap_restore(struct regmap *regmap)
 			const struct port *port = regmap_port(regmap, i);
 
 			if (port && regmap_starts_first(port) == first &&
-			    !regmap_is_down(regmap, i))
+			    !regmap_is_down(regmap, BIT64(i)))
 				regmap_start(regmap, i);
 		}
 	}
-}
-
-uint64_t regmap_registers_of(const struct signal *signal)
-{
-	uint64_t registers = 0;
-
-	for (unsigned i = 0; i < signal->width; i++)
-		registers |= BIT64(signal->pins[i].reg);
-	return registers;
 }
 
 void regmap_set(struct regmap *regmap, const struct signal *signal, uint32_t value)
@@ -151,7 +137,7 @@ static void regmap_store(struct regmap *regmap, struct port *port, uint64_t valu
 	if (!regmap_run_takes(regmap, port)) {
 		regmap_send_run(regmap);
 		regmap_spin(regmap, cost->lead);
-		if (regmap_is_down(regmap, port->reg->index))
+		if (regmap_is_down(regmap, BIT64(port->reg->index)))
 			return;
 		if (cost->run_max == 0) {
 			bus_health_report_store(&regmap->health, port,
@@ -190,12 +176,12 @@ uint32_t regmap_read(struct regmap *regmap, const struct signal *signal)
 	regmap_send_run(regmap);
 	regmap_spin(regmap, 0);
 
-	for (uint64_t rest = regmap_registers_of(signal); rest; rest &= rest - 1) {
+	for (uint64_t rest = signal_registers(signal); rest; rest &= rest - 1) {
 		unsigned index = __builtin_ctzll(rest);
 		struct port *port = regmap_port(regmap, index);
 		uint64_t levels;
 
-		if (regmap_is_down(regmap, index) ||
+		if (regmap_is_down(regmap, BIT64(index)) ||
 		    !bus_health_report(&regmap->health, port, bus_read(regmap->bus, port, &levels)))
 			continue;
 		for (unsigned i = 0; i < signal->width; i++) {

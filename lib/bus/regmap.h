@@ -34,8 +34,13 @@ void regmap_init(struct regmap *regmap, const struct board *board, struct bus *b
 /* Starts them all again with their present values, for hardware that has lost power. */
 void regmap_restore(struct regmap *regmap);
 
-/* The registers that hold any line of @signal. */
-uint64_t regmap_registers_of(const struct signal *signal);
+/* Whether any of @registers has failed, and has not come back yet. */
+static inline bool regmap_is_down(const struct regmap *regmap, uint64_t registers)
+{
+	return regmap->health.down & registers;
+}
+
+#define regmap_registers_of signal_registers
 
 /* Changes shadows only. Bit n of @value makes line n active. */
 void regmap_set(struct regmap *regmap, const struct signal *signal, uint32_t value);

@@ -74,7 +74,7 @@ void panel_refresh(struct panel *panel)
 
 const char *panel_fault(const struct panel *panel)
 {
-	return panel->regmap.health.down ? panel->regmap.health.fault : NULL;
+	return regmap_is_down(&panel->regmap, UINT64_MAX) ? panel->regmap.health.fault : NULL;
 }
 
 bool panel_needs_reopen(const struct panel *panel)

@@ -7,16 +7,6 @@
 
 #define MULTIPLEX_KHZ_MIN 400
 
-/* The registers that a signal has bits in, with bit n for register n. */
-static uint64_t signal_registers(const struct signal *signal)
-{
-	uint64_t set = 0;
-
-	for (unsigned i = 0; i < signal->width; i++)
-		set |= BIT64(signal->pins[i].reg);
-	return set;
-}
-
 static int check_touch(struct loader *loader, const config_setting_t *group)
 {
 	const struct board *board = loader->board;

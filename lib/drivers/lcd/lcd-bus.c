@@ -6,10 +6,9 @@ void lcd_bus_init(struct lcd_bus *bus, struct regmap *regmap, const struct board
 	*bus = (struct lcd_bus){
 		.regmap = regmap,
 		.config = config,
-		.registers = regmap_registers_of(&config->data) | regmap_registers_of(&config->e) |
-			     regmap_registers_of(&config->rs) | regmap_registers_of(&config->rw) |
-			     regmap_registers_of(&config->read) |
-			     regmap_registers_of(&config->direction),
+		.registers = signal_registers(&config->data) | signal_registers(&config->e) |
+			     signal_registers(&config->rs) | signal_registers(&config->rw) |
+			     signal_registers(&config->read) | signal_registers(&config->direction),
 	};
 	regmap_write(regmap, &config->direction, UINT32_MAX);
 }

@@ -19,7 +19,7 @@ void lcd_bus_init(struct lcd_bus *bus, struct regmap *regmap, const struct board
 
 static inline bool lcd_bus_is_down(const struct lcd_bus *bus)
 {
-	return bus->regmap->health.down & bus->registers;
+	return regmap_is_down(bus->regmap, bus->registers);
 }
 
 /* What a store of the strobe costs. @enable picks the controller, here and below. */

@@ -11,9 +11,8 @@ void dac_init(struct dac *dac, struct regmap *regmap)
 	*dac = (struct dac){
 		.regmap = regmap,
 		.channels = config->data.width > 0 ? BIT(config->select.width) : 0,
-		.registers = regmap_registers_of(&config->data) |
-			     regmap_registers_of(&config->select) |
-			     regmap_registers_of(&config->write),
+		.registers = signal_registers(&config->data) | signal_registers(&config->select) |
+			     signal_registers(&config->write),
 		.values = { DAC_UNSET, DAC_UNSET },
 	};
 }
@@ -28,7 +27,7 @@ void dac_set(struct dac *dac, unsigned channel, uint8_t value)
 	regmap_wait(regmap, regmap_write(regmap, &config->data, value) + PHASE_TIME);
 
 	/* A pulse would latch whatever the data lines were left at. */
-	if (regmap->health.down & dac->registers)
+	if (regmap_is_down(regmap, dac->registers))
 		return;
 	regmap_wait(regmap, regmap_write(regmap, &config->write, true) + PHASE_TIME);
 	regmap_wait(regmap, regmap_write(regmap, &config->write, false) + PHASE_TIME);

@@ -51,7 +51,7 @@ nsec_t segments_step(struct segments *segments, nsec_t now)
 	regmap_wait(regmap, regmap_write(regmap, &config->lines, 0) + BLANKING_TIME);
 	regmap_write(regmap, &config->select, BIT(digit));
 	/* A digit that cannot be deselected would take the current meant for all. */
-	stuck = regmap->health.down && (regmap->health.down & regmap_registers_of(&config->select));
+	stuck = regmap_is_down(regmap, signal_registers(&config->select));
 	now = regmap_write(regmap, &config->lines, stuck ? 0 : segments->patterns[digit]);
 
 	/* Counting from the store gives a late digit its whole turn. */
