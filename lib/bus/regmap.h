@@ -40,8 +40,6 @@ static inline bool regmap_is_down(const struct regmap *regmap, uint64_t register
 	return regmap->health.down & registers;
 }
 
-#define regmap_registers_of signal_registers
-
 /* Changes shadows only. Bit n of @value makes line n active. */
 void regmap_set(struct regmap *regmap, const struct signal *signal, uint32_t value);
 

@@ -149,8 +149,14 @@ int sim_gpio_open(struct host *host, const struct board_register *access, struct
 
 	if (!gpio)
 		return log_error_errno(ENOMEM, "Cannot build the virtual board: %m");
-	gpio->lines = (struct gpio_lines){ sim_gpio_configure,	sim_gpio_set,	sim_gpio_get,
-					   sim_gpio_take_edges, sim_gpio_close, -1 };
+	gpio->lines = (struct gpio_lines){
+		.configure = sim_gpio_configure,
+		.set = sim_gpio_set,
+		.get = sim_gpio_get,
+		.take_edges = sim_gpio_take_edges,
+		.close = sim_gpio_close,
+		.fd = -1,
+	};
 	gpio->sim = container_of(host, struct sim, host);
 	for (unsigned bit = 0; bit < access->width; bit++)
 		gpio->wiring[bit] = sim_gpio_find_line(gpio->sim->wires.board, access->device,

@@ -200,7 +200,13 @@ int gpio_cdev_open(struct host *host, const struct board_register *reg, struct g
 	*ret = malloc(sizeof(**ret));
 	if (!*ret)
 		return log_error_errno(ENOMEM, "Cannot open register \"%s\": %m", reg->name);
-	**ret = (struct gpio_lines){ gpio_cdev_configure,  gpio_cdev_set,   gpio_cdev_get,
-				     gpio_cdev_take_edges, gpio_cdev_close, TAKE_FD(fd) };
+	**ret = (struct gpio_lines){
+		.configure = gpio_cdev_configure,
+		.set = gpio_cdev_set,
+		.get = gpio_cdev_get,
+		.take_edges = gpio_cdev_take_edges,
+		.close = gpio_cdev_close,
+		.fd = TAKE_FD(fd),
+	};
 	return 0;
 }

@@ -235,8 +235,12 @@ int i2c_dev_open(struct host *host, const struct board_register *reg, struct i2c
 	dev = calloc(1, sizeof(*dev));
 	if (!dev)
 		return log_error_errno(ENOMEM, "Cannot open register \"%s\": %m", reg->name);
-	dev->client = (struct i2c_client){ i2c_dev_write, i2c_dev_read, i2c_dev_close,
-					   i2c_dev_read_khz(fd) };
+	dev->client = (struct i2c_client){
+		.write = i2c_dev_write,
+		.read = i2c_dev_read,
+		.close = i2c_dev_close,
+		.khz = i2c_dev_read_khz(fd),
+	};
 	dev->functions = functions;
 	dev->fd = TAKE_FD(fd);
 	worker_init(&dev->worker, i2c_dev_job);

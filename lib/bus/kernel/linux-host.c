@@ -71,8 +71,12 @@ static nsec_t linux_host_now(struct host *host)
 void linux_host_init(struct linux_host *host, const struct mmio *mmio)
 {
 	*host = (struct linux_host){
-		.host = { linux_host_now, mmio_read, mmio_write, mmio_write_clear, i2c_dev_open,
-			  gpio_cdev_open },
+		.host.now = linux_host_now,
+		.host.read = mmio_read,
+		.host.write = mmio_write,
+		.host.write_clear = mmio_write_clear,
+		.host.open_i2c = i2c_dev_open,
+		.host.open_gpio = gpio_cdev_open,
 		.mmio = mmio,
 	};
 }

@@ -10,11 +10,10 @@ void contacts_init(struct contacts *contacts, struct regmap *regmap,
 {
 	*contacts = (struct contacts){
 		.input = &regmap->board->input,
-		.registers = regmap_registers_of(&matrix->drive) |
-			     regmap_registers_of(&matrix->drive_select) |
-			     regmap_registers_of(&matrix->direction) |
-			     regmap_registers_of(&matrix->sense) |
-			     regmap_registers_of(&matrix->sense_select),
+		.registers =
+			signal_registers(&matrix->drive) | signal_registers(&matrix->drive_select) |
+			signal_registers(&matrix->direction) | signal_registers(&matrix->sense) |
+			signal_registers(&matrix->sense_select),
 		.idle_period = idle_period,
 		.scan_at = board_matrix_size(matrix) > 0 ? 0 : NEVER,
 	};
@@ -90,7 +89,7 @@ void contacts_wake(struct contacts *contacts, uint64_t registers)
 
 static bool contacts_bus_is_down(const struct contacts *contacts)
 {
-	return contacts->scanner.regmap->health.down & contacts->registers;
+	return regmap_is_down(contacts->scanner.regmap, contacts->registers);
 }
 
 /* Returns whether a scan is needed, and otherwise says when to look again. */

@@ -14,7 +14,7 @@ void encoder_init(struct encoder *encoder, struct regmap *regmap)
 		.regmap = regmap,
 		.config = config,
 		.lines = { 2 * config->a.width, { config->a.pins[0], config->b.pins[0] } },
-		.registers = regmap_registers_of(&config->a) | regmap_registers_of(&config->b),
+		.registers = signal_registers(&config->a) | signal_registers(&config->b),
 		.phase = -1,
 		.direction = 1,
 		.next_at = config->a.width > 0 ? 0 : NEVER,
@@ -77,7 +77,7 @@ int encoder_step(struct encoder *encoder, nsec_t now)
 		return 0;
 
 	lines = regmap_read(regmap, &encoder->lines);
-	if (regmap->health.down & encoder->registers) {
+	if (regmap_is_down(regmap, encoder->registers)) {
 		encoder->failed = true;
 		encoder->next_at = NEVER;
 		return 0;
