@@ -28,20 +28,35 @@ static void gpio_close(struct port *port)
 	lines->close(lines);
 }
 
+/*
+ * A store may still be on its way when the call returns, so the wait after it could be too short.
+ * A read from the same chip completes it. That fails on a chip with only outputs, which is no
+ * fault.
+ */
+static void gpio_complete_store(struct gpio_port *gpio, uint64_t mask)
+{
+	if (mask)
+		gpio->lines->get(gpio->lines, mask & -mask, &(uint64_t){ 0 });
+}
+
 static int gpio_configure(struct gpio_port *gpio, uint64_t value)
 {
 	const struct board_register *reg = gpio->port.reg;
+	/* A pad keeps the pull that it booted with, unless it is given another. */
+	const uint64_t pulled = reg->inputs | reg->floating;
 	const struct gpio_config config = {
 		.outputs = reg->outputs,
 		.inputs = reg->inputs,
 		.open_drain = reg->floating & reg->active_low,
 		.open_source = reg->floating & ~reg->active_low,
-		.pull_up = reg->inputs & reg->active_low,
-		.pull_down = reg->inputs & ~reg->active_low,
+		.pull_up = pulled & reg->active_low,
+		.pull_down = pulled & ~reg->active_low,
 		.levels = value,
 	};
 	int r = gpio->lines->configure(gpio->lines, &config);
 
+	if (r >= 0)
+		gpio_complete_store(gpio, reg->outputs);
 	gpio->port.has_edges = r > 0;
 	return MIN(r, 0);
 }
@@ -50,6 +65,8 @@ static int gpio_store(struct gpio_port *gpio, uint64_t mask, uint64_t value)
 {
 	int r = mask ? gpio->lines->set(gpio->lines, mask, value) : 0;
 
+	if (r == 0)
+		gpio_complete_store(gpio, mask);
 	/* A chip that failed may be an expander that has lost its directions. */
 	gpio->configured = r == 0;
 	return r;

@@ -25,6 +25,7 @@ struct i2c_client {
 struct gpio_config {
 	uint64_t outputs, inputs;
 	uint64_t open_drain, open_source;
+	/* Each input has one. An open drain is pulled up, and an open source down. */
 	uint64_t pull_up, pull_down;
 	/* The levels that outputs start at. */
 	uint64_t levels;

@@ -1,9 +1,18 @@
 /* SPDX-License-Identifier: MIT */
-/* The virtual board's GPIO chips. Like many real ones, they set several lines one at a time. */
+/*
+ * The virtual board's GPIO chips, with the habits of real ones:
+ *
+ * - They set several lines one at a time.
+ * - A pad that is given no pull keeps the one that it booted with, as on a Raspberry Pi.
+ * - A store is posted: it reaches the pins only with the next access to the chip.
+ */
 #include <string.h>
 
 #include "sim/sim.h"
 #include "util/log.h"
+
+/* Lines below this one boot pulled up, and the others pulled down. */
+#define FIRST_PULLED_DOWN 9
 
 struct sim_gpio {
 	struct gpio_lines lines;
@@ -14,6 +23,8 @@ struct sim_gpio {
 		const struct board_register *reg;
 		uint64_t mask;
 	} wiring[GPIO_LINES_MAX];
+	uint64_t pulled_up;
+	uint64_t posted_mask, posted_levels;
 	/* The inputs as last seen, and whether they have changed since take_edges(). */
 	uint64_t last_inputs;
 	bool has_edge;
@@ -38,12 +49,26 @@ static void sim_gpio_set_line(struct sim_gpio *gpio, unsigned bit, bool high)
 
 	if (!line.reg)
 		return;
+	/* A pull against a sense line's own is enough to make that line read active. */
+	if (floats && high != (gpio->pulled_up >> bit & 1)) {
+		high = !high;
+		floats = false;
+	}
 	/* sim_drive() takes the whole register, so the other lines are given as they stand. */
 	others = wires->latches[line.reg->index] & ~line.mask;
 	sim_drive(gpio->sim, line.reg, others | (high ? line.mask : 0),
 		  ((others ^ line.reg->active_low) & line.reg->outputs & ~line.mask) |
 			  (floats ? 0 : line.mask),
 		  sim_time(gpio->sim));
+}
+
+static void sim_gpio_complete_store(struct sim_gpio *gpio)
+{
+	for (; gpio->posted_mask; gpio->posted_mask &= gpio->posted_mask - 1) {
+		unsigned bit = __builtin_ctzll(gpio->posted_mask);
+
+		sim_gpio_set_line(gpio, bit, gpio->posted_levels >> bit & 1);
+	}
 }
 
 static int sim_gpio_set(struct gpio_lines *lines, uint64_t mask, uint64_t levels)
@@ -57,8 +82,9 @@ static int sim_gpio_set(struct gpio_lines *lines, uint64_t mask, uint64_t levels
 		return -EPERM;
 
 	gpio->sim->stores++;
-	for (; mask; mask &= mask - 1)
-		sim_gpio_set_line(gpio, __builtin_ctzll(mask), levels >> __builtin_ctzll(mask) & 1);
+	sim_gpio_complete_store(gpio);
+	gpio->posted_mask = mask;
+	gpio->posted_levels = levels;
 	return 0;
 }
 
@@ -69,12 +95,10 @@ static uint64_t sim_gpio_inputs(struct sim_gpio *gpio, nsec_t now)
 	for (uint64_t rest = gpio->config.inputs; rest; rest &= rest - 1) {
 		uint64_t bit = rest & -rest;
 		struct sim_line line = gpio->wiring[__builtin_ctzll(rest)];
-		bool high = gpio->config.pull_up & bit;
+		bool high = gpio->pulled_up & bit;
 
 		if (line.reg && (line.reg->inputs & line.mask)) {
-			bool idles_high = line.reg->active_low & line.mask;
-			bool pulled =
-				(idles_high ? gpio->config.pull_up : gpio->config.pull_down) & bit;
+			bool pulled = high == !!(line.reg->active_low & line.mask);
 
 			high = sim_sense(gpio->sim, line.reg, pulled ? 0 : line.mask, now) &
 			       line.mask;
@@ -91,6 +115,7 @@ static int sim_gpio_get(struct gpio_lines *lines, uint64_t mask, uint64_t *ret)
 	struct sim_gpio *gpio = sim_gpio_from_lines(lines);
 
 	gpio->sim->loads++;
+	sim_gpio_complete_store(gpio);
 	*ret = sim_gpio_inputs(gpio, sim_time(gpio->sim)) & mask;
 	return sim_gpio_error(gpio);
 }
@@ -101,6 +126,7 @@ static int sim_gpio_configure(struct gpio_lines *lines, const struct gpio_config
 	int r;
 
 	gpio->config = *config;
+	gpio->pulled_up = (gpio->pulled_up | config->pull_up) & ~config->pull_down;
 	r = sim_gpio_set(lines, config->outputs, config->levels);
 	return r < 0 ? r : config->inputs && !gpio->sim->gpio_lacks_edges;
 }
@@ -158,9 +184,11 @@ int sim_gpio_open(struct host *host, const struct board_register *access, struct
 		.fd = -1,
 	};
 	gpio->sim = container_of(host, struct sim, host);
-	for (unsigned bit = 0; bit < access->width; bit++)
+	for (unsigned bit = 0; bit < access->width; bit++) {
 		gpio->wiring[bit] = sim_gpio_find_line(gpio->sim->wires.board, access->device,
 						       access->lines[bit]);
+		gpio->pulled_up |= (uint64_t)(access->lines[bit] < FIRST_PULLED_DOWN) << bit;
+	}
 	*ret = &gpio->lines;
 	return 0;
 }

@@ -6,7 +6,8 @@ import os
 
 from harness import BUILD
 
-FIELDS = "khz functions transfer_max error blocks gpio_levels pins bytes transfers nibbles"
+FIELDS = """khz functions transfer_max error too_long_error blocks gpio_levels pins bytes transfers
+            pulled_up pulled_down nibbles"""
 
 
 class StandIn(ctypes.Structure):

@@ -23,8 +23,15 @@
 
 /* One of each is enough. */
 static volatile struct stand_in *i2c, *gpio;
-static int i2c_fd = -1, lines_fd = -1;
+/* The adapter is opened once for each chip. */
+static bool i2c_fds[64];
+static int lines_fd = -1;
 static struct gpio_v2_line_request lines;
+
+static bool is_i2c(int fd)
+{
+	return (size_t)fd < ARRAY_SIZE(i2c_fds) && i2c_fds[fd];
+}
 
 static volatile struct stand_in *map_state(int fd)
 {
@@ -64,7 +71,7 @@ static int i2c_transfer(const uint8_t *bytes, size_t count)
 	struct timespec end = nsec_to_timespec(nsec_now() + time);
 
 	if (i2c->transfer_max > 0 && count > i2c->transfer_max)
-		return fail(EOPNOTSUPP);
+		return fail(i2c->too_long_error ? (int)i2c->too_long_error : EOPNOTSUPP);
 	i2c->transfers++;
 	while (i2c->blocks)
 		usleep(1000);
@@ -128,10 +135,31 @@ static int gpio_request_lines(int fd, struct gpio_v2_line_request *request)
 	return lines_fd < 0 ? -1 : 0;
 }
 
-static int gpio_lines_ioctl(unsigned long request, struct gpio_v2_line_values *values)
+static void gpio_configure(const struct gpio_v2_line_config *config)
 {
+	for (unsigned a = 0; a < config->num_attrs; a++) {
+		const struct gpio_v2_line_attribute *attr = &config->attrs[a].attr;
+
+		for (unsigned i = 0; i < lines.num_lines; i++) {
+			if (attr->id != GPIO_V2_LINE_ATTR_ID_FLAGS ||
+			    !(config->attrs[a].mask & BIT64(i)))
+				continue;
+			if (attr->flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP)
+				gpio->pulled_up |= BIT(lines.offsets[i]);
+			if (attr->flags & GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN)
+				gpio->pulled_down |= BIT(lines.offsets[i]);
+		}
+	}
+}
+
+static int gpio_lines_ioctl(unsigned long request, void *argument)
+{
+	struct gpio_v2_line_values *values = argument;
+
 	if (gpio->error)
 		return fail((int)gpio->error);
+	if (request == GPIO_V2_LINE_SET_CONFIG_IOCTL)
+		gpio_configure(argument);
 	if (request != GPIO_V2_LINE_GET_VALUES_IOCTL)
 		return 0;
 
@@ -150,14 +178,15 @@ int ioctl(int fd, unsigned long request, ...)
 	argument = va_arg(arguments, void *);
 	va_end(arguments);
 
-	if (!i2c && (request == I2C_FUNCS || request == I2C_SLAVE) && (i2c = map_state(fd)))
-		i2c_fd = fd;
+	if ((request == I2C_FUNCS || request == I2C_SLAVE) && (size_t)fd < ARRAY_SIZE(i2c_fds) &&
+	    (i2c || (i2c = map_state(fd))))
+		i2c_fds[fd] = true;
 	if (!gpio && request == GPIO_GET_CHIPINFO_IOCTL && (gpio = map_state(fd))) {
 		*(struct gpiochip_info *)argument = (struct gpiochip_info){ .lines = 32 };
 		return 0;
 	}
 
-	if (i2c && fd == i2c_fd)
+	if (is_i2c(fd))
 		return i2c_ioctl(request, argument);
 	if (gpio && request == GPIO_V2_GET_LINE_IOCTL)
 		return gpio_request_lines(fd, argument);
@@ -176,7 +205,7 @@ int clock_getres(clockid_t clock, struct timespec *resolution)
 
 ssize_t write(int fd, const void *bytes, size_t count)
 {
-	if (!i2c || fd != i2c_fd)
+	if (!is_i2c(fd))
 		return syscall(SYS_write, fd, bytes, count);
 	if (!(i2c_functions() & I2C_FUNC_I2C))
 		return fail(EOPNOTSUPP);
@@ -185,7 +214,7 @@ ssize_t write(int fd, const void *bytes, size_t count)
 
 ssize_t read(int fd, void *bytes, size_t count)
 {
-	if (!i2c || fd != i2c_fd)
+	if (!is_i2c(fd))
 		return syscall(SYS_read, fd, bytes, count);
 	if (!(i2c_functions() & I2C_FUNC_I2C))
 		return fail(EOPNOTSUPP);

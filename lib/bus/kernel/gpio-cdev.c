@@ -30,12 +30,15 @@ static int gpio_cdev_set_config(struct gpio_lines *lines, const struct gpio_conf
 {
 	const uint64_t input = GPIO_V2_LINE_FLAG_INPUT | edge_flags;
 	const uint64_t output = GPIO_V2_LINE_FLAG_OUTPUT;
+	const uint64_t up = GPIO_V2_LINE_FLAG_BIAS_PULL_UP, down = GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN;
 	struct gpio_v2_line_config config = { 0 };
 
-	gpio_cdev_add_flags(&config, wanted->pull_up, input | GPIO_V2_LINE_FLAG_BIAS_PULL_UP);
-	gpio_cdev_add_flags(&config, wanted->pull_down, input | GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN);
-	gpio_cdev_add_flags(&config, wanted->open_drain, output | GPIO_V2_LINE_FLAG_OPEN_DRAIN);
-	gpio_cdev_add_flags(&config, wanted->open_source, output | GPIO_V2_LINE_FLAG_OPEN_SOURCE);
+	gpio_cdev_add_flags(&config, wanted->inputs & wanted->pull_up, input | up);
+	gpio_cdev_add_flags(&config, wanted->inputs & wanted->pull_down, input | down);
+	gpio_cdev_add_flags(&config, wanted->open_drain,
+			    output | GPIO_V2_LINE_FLAG_OPEN_DRAIN | up);
+	gpio_cdev_add_flags(&config, wanted->open_source,
+			    output | GPIO_V2_LINE_FLAG_OPEN_SOURCE | down);
 	gpio_cdev_add_flags(&config, wanted->outputs & ~wanted->open_drain & ~wanted->open_source,
 			    output);
 	if (wanted->outputs)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Keys on lines that report their edges. */
+/* GPIO lines: their pulls, their posted stores, and keys that report edges. */
 #include "wirings.h"
 
 static const char *const wirings[] = {
@@ -91,6 +91,42 @@ static void test_keys_behind_a_decoder_are_still_polled(void **state)
 	fixture_destroy(f);
 }
 
+static void test_one_key_is_one_key_whatever_pull_its_column_booted_with(void **state)
+{
+	static const char *const keypads[] = {
+		"drive = \"!a:16,a:20,a:21,a:23\"; sense = \"!a:5,a:6,a:12,a:13\";",
+		"drive = \"a:5,a:6,a:12,a:13\"; sense = \"a:16,a:20,a:21,a:23\";",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(keypads); i++) {
+		char text[1024];
+		struct fixture *f;
+
+		snprintf(text, sizeof(text), REGISTERS(GPIO(a)) "keypad = { %s" KEYS_4X4 "};",
+			 keypads[i]);
+		f = fixture_create(text);
+		fixture_do(f, "press 5");
+		fixture_run(f, 200 * MSEC);
+		fixture_do(f, "press 1");
+		fixture_run(f, 200 * MSEC);
+		assert_events(f, "+5 -5 +1 -1");
+		fixture_destroy(f);
+	}
+}
+
+/* No later access pushes the last store out, and the model times E from when it gets there. */
+static void test_store_is_at_the_pins_before_its_wait_begins(void **state)
+{
+	struct fixture *f = fixture_create(
+		REGISTERS(GPIO(a)) LCD_20X2(LCD_ON_4_BITS) "leds = { lines = \"a:20\"; };");
+
+	fixture_do(f, "line 1 posted");
+	assert_row(f, 0, "posted");
+	fixture_do(f, "led 1 on");
+	assert_int_equal(sim_leds(f->sim), 1);
+	fixture_destroy(f);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -98,6 +134,8 @@ int main(void)
 		cmocka_unit_test(test_edge_brings_the_event_in_12_ms_or_2_if_eager),
 		cmocka_unit_test(test_held_key_repeats_and_is_not_scanned_for_its_own_edges),
 		cmocka_unit_test(test_keys_behind_a_decoder_are_still_polled),
+		cmocka_unit_test(test_one_key_is_one_key_whatever_pull_its_column_booted_with),
+		cmocka_unit_test(test_store_is_at_the_pins_before_its_wait_begins),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
