@@ -7,6 +7,7 @@ libbus = static_library(
   'health.c',
   'kernel/gpio-cdev.c',
   'kernel/i2c-dev.c',
+  'kernel/i2c-sysfs.c',
   'kernel/linux-host.c',
   'kernel/worker.c',
   'mapped.c',

@@ -1,31 +1,53 @@
 /* SPDX-License-Identifier: MIT */
-/* A dead bus can block a transfer for seconds, so a worker thread makes them. */
+/*
+ * A dead bus can block a transfer for seconds, so a worker thread makes them. The chips on one
+ * pair of wires share it, and so the daemon waits once for them all.
+ */
 #include "bus/kernel/i2c-dev.h"
 
-#include <endian.h>
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
+#include <stdatomic.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/queue.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 
 #include "bus/expander.h"
+#include "bus/kernel/i2c-sysfs.h"
 #include "bus/kernel/worker.h"
 #include "util/log.h"
 
 /* How long the daemon waits for a transfer: on a bus that works, and on one that has failed. */
 #define PATIENCE (500 * MSEC)
 #define PATIENCE_AFTER_FAILURE (20 * MSEC)
+#define SLOW_FAILURE (100 * MSEC)
+
+struct i2c_bus {
+	LIST_ENTRY(i2c_bus) link;
+	unsigned users;
+	struct worker worker;
+	/* Whose transfer the worker was given last, and when. */
+	struct i2c_dev *dev;
+	nsec_t started_at;
+	/* The last transfer to end failed, and more slowly than a missing chip would make it. */
+	atomic_bool hung;
+	char root[];
+};
+
+static LIST_HEAD(, i2c_bus) buses;
 
 struct i2c_dev {
 	struct i2c_client client;
-	struct worker worker;
+	struct i2c_bus *bus;
 	int fd;
 	unsigned long functions;
 	/* The first transfer uses no thread, since one made so early would keep its privileges. */
 	bool probed;
+	/* Of the last transfer to end. */
+	int result;
 
 	/* The transfer: it writes, and then reads into the same bytes. */
 	uint8_t bytes[1 + EXPANDER_RUN_BYTES];
@@ -95,36 +117,64 @@ static bool i2c_dev_is_gone(const struct i2c_dev *dev)
 	return fstat(dev->fd, &st) == 0 && S_ISCHR(st.st_mode) && st.st_nlink == 0;
 }
 
-static int i2c_dev_job(struct worker *worker)
+static int i2c_dev_run(struct i2c_dev *dev)
 {
-	struct i2c_dev *dev = container_of(worker, struct i2c_dev, worker);
 	int r;
 
 	if (dev->functions & I2C_FUNC_I2C)
 		r = i2c_dev_plain_transfer(dev);
 	else
 		r = dev->read_count > 0 ? i2c_dev_smbus_read(dev) : i2c_dev_smbus_write(dev);
+	/* An adapter that has not declared its limit, such as the CP2112, says this past it. */
+	if (r == -EINVAL && dev->write_count > 2)
+		r = -EMSGSIZE;
 	return r < 0 && i2c_dev_is_gone(dev) ? -ENODEV : r;
+}
+
+static int i2c_bus_job(struct worker *worker)
+{
+	struct i2c_bus *bus = container_of(worker, struct i2c_bus, worker);
+	int r = bus->dev->result = i2c_dev_run(bus->dev);
+
+	bus->hung = r < 0 && nsec_now() - bus->started_at > SLOW_FAILURE;
+	return r;
+}
+
+static bool i2c_dev_is_suspect(const struct i2c_dev *dev)
+{
+	return dev->bus->hung || (dev->result < 0 && dev->result != -EMSGSIZE);
+}
+
+/* A chip that works waits for another's transfer, but only until that has had its time. */
+static bool i2c_dev_get_turn(struct i2c_dev *dev)
+{
+	struct i2c_bus *bus = dev->bus;
+	bool waits = bus->dev != dev && !i2c_dev_is_suspect(dev);
+
+	return worker_wait(&bus->worker, waits ? bus->started_at + PATIENCE : 0);
 }
 
 static int i2c_dev_transfer(struct i2c_dev *dev, const uint8_t *bytes, unsigned write_count,
 			    unsigned read_count)
 {
-	bool failed;
+	struct i2c_bus *bus = dev->bus;
 
-	if (worker_is_busy(&dev->worker))
+	if (!i2c_dev_get_turn(dev))
 		return -ETIMEDOUT;
-	if (dev->worker.result == -ENODEV)
+	if (dev->result == -ENODEV)
 		return -ENODEV;
-	failed = dev->worker.result < 0 && dev->worker.result != -EMSGSIZE;
 
 	memcpy(dev->bytes, bytes, write_count);
 	dev->write_count = write_count;
 	dev->read_count = read_count;
-	if (dev->probed)
-		return worker_run(&dev->worker, failed ? PATIENCE_AFTER_FAILURE : PATIENCE);
-	dev->probed = true;
-	return i2c_dev_job(&dev->worker);
+	if (!dev->probed) {
+		dev->probed = true;
+		return i2c_dev_run(dev);
+	}
+	bus->dev = dev;
+	bus->started_at = nsec_now();
+	return worker_run(&bus->worker,
+			  i2c_dev_is_suspect(dev) ? PATIENCE_AFTER_FAILURE : PATIENCE);
 }
 
 static int i2c_dev_write(struct i2c_client *client, const uint8_t *bytes, unsigned count)
@@ -143,32 +193,52 @@ static int i2c_dev_read(struct i2c_client *client, int command, uint8_t *bytes, 
 	return r;
 }
 
+/* A transfer that never ends keeps its chip and its bus from being freed. */
 static void i2c_dev_close(struct i2c_client *client)
 {
 	struct i2c_dev *dev = container_of(client, struct i2c_dev, client);
+	struct i2c_bus *bus = dev->bus;
 
-	if (!worker_finish(&dev->worker))
+	if (bus->dev == dev && !worker_wait(&bus->worker, 0))
 		return;
 	close(dev->fd);
 	free(dev);
+	if (--bus->users > 0)
+		return;
+	worker_finish(&bus->worker);
+	LIST_REMOVE(bus, link);
+	free(bus);
 }
 
-/* The device tree's "clock-frequency", or 0. */
-static unsigned i2c_dev_read_khz(int fd)
+/* NULL: no memory. */
+static struct i2c_bus *i2c_bus_join(const char *root)
 {
-	_cleanup_close_ int property = -1;
-	char path[96];
-	struct stat st;
-	uint32_t hz;
+	struct i2c_bus *bus;
 
-	if (fstat(fd, &st) < 0)
-		return 0;
-	snprintf(path, sizeof(path), "/sys/dev/char/%u:%u/device/of_node/clock-frequency",
-		 major(st.st_rdev), minor(st.st_rdev));
-	property = open(path, O_RDONLY | O_CLOEXEC);
-	if (property < 0 || read(property, &hz, sizeof(hz)) != sizeof(hz))
-		return 0;
-	return (be32toh(hz) + 999) / 1000;
+	LIST_FOREACH(bus, &buses, link)
+		if (strcmp(bus->root, root) == 0)
+			break;
+	if (!bus) {
+		bus = calloc(1, sizeof(*bus) + strlen(root) + 1);
+		if (!bus)
+			return NULL;
+		memcpy(bus->root, root, strlen(root));
+		worker_init(&bus->worker, i2c_bus_job);
+		LIST_INSERT_HEAD(&buses, bus, link);
+	}
+	bus->users++;
+	return bus;
+}
+
+static void i2c_dev_find_wires(int fd, struct i2c_wires *ret)
+{
+	struct stat st = { 0 };
+	char dir[64];
+
+	fstat(fd, &st);
+	snprintf(dir, sizeof(dir), "/sys/dev/char/%u:%u/device", major(st.st_rdev),
+		 minor(st.st_rdev));
+	i2c_sysfs_find_wires(dir, ret);
 }
 
 static const char *i2c_dev_open_remedy(int error)
@@ -207,6 +277,7 @@ int i2c_dev_open(struct host *host, const struct board_register *reg, struct i2c
 {
 	_cleanup_close_ int fd = open(reg->device, O_RDWR | O_CLOEXEC | O_NOCTTY);
 	unsigned long functions = 0, needed = I2C_FUNC_SMBUS_BYTE;
+	struct i2c_wires wires;
 	struct i2c_dev *dev;
 	int r = errno;
 
@@ -232,18 +303,22 @@ int i2c_dev_open(struct host *host, const struct board_register *reg, struct i2c
 	if (r < 0)
 		return r;
 
+	i2c_dev_find_wires(fd, &wires);
 	dev = calloc(1, sizeof(*dev));
-	if (!dev)
+	if (dev)
+		dev->bus = i2c_bus_join(wires.root);
+	if (!dev || !dev->bus) {
+		free(dev);
 		return log_error_errno(ENOMEM, "Cannot open register \"%s\": %m", reg->name);
+	}
 	dev->client = (struct i2c_client){
 		.write = i2c_dev_write,
 		.read = i2c_dev_read,
 		.close = i2c_dev_close,
-		.khz = i2c_dev_read_khz(fd),
+		.khz = wires.khz,
 	};
 	dev->functions = functions;
 	dev->fd = TAKE_FD(fd);
-	worker_init(&dev->worker, i2c_dev_job);
 	*ret = &dev->client;
 	return 0;
 }

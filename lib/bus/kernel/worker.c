@@ -16,12 +16,13 @@ void worker_init(struct worker *worker, int (*job)(struct worker *worker))
 	};
 }
 
-/* The lock is let go meanwhile, or on one core the other thread would wake only to wait for it. */
-static void worker_announce(struct worker *worker)
+/* The lock is let go first, or on one core the other thread would wake only to wait for it. */
+static void worker_set_busy(struct worker *worker, bool busy)
 {
+	pthread_mutex_lock(&worker->lock);
+	worker->busy = busy;
 	pthread_mutex_unlock(&worker->lock);
 	pthread_cond_broadcast(&worker->changed);
-	pthread_mutex_lock(&worker->lock);
 }
 
 static void *worker_main(void *argument)
@@ -30,19 +31,14 @@ static void *worker_main(void *argument)
 
 	pthread_mutex_lock(&worker->lock);
 	while (!worker->ending) {
-		int result;
-
 		if (!worker->busy) {
 			pthread_cond_wait(&worker->changed, &worker->lock);
 			continue;
 		}
 		pthread_mutex_unlock(&worker->lock);
-		result = worker->job(worker);
+		worker->result = worker->job(worker);
+		worker_set_busy(worker, false);
 		pthread_mutex_lock(&worker->lock);
-
-		worker->result = result;
-		worker->busy = false;
-		worker_announce(worker);
 	}
 	pthread_mutex_unlock(&worker->lock);
 	return NULL;
@@ -67,38 +63,30 @@ static int worker_start(struct worker *worker)
 	return -r;
 }
 
-bool worker_finish(struct worker *worker)
+void worker_finish(struct worker *worker)
 {
-	if (worker_is_busy(worker))
-		return false;
 	if (!worker->started)
-		return true;
+		return;
 
 	pthread_mutex_lock(&worker->lock);
 	worker->ending = true;
 	pthread_cond_broadcast(&worker->changed);
 	pthread_mutex_unlock(&worker->lock);
 	pthread_join(worker->thread, NULL);
-	return true;
 }
 
-bool worker_is_busy(struct worker *worker)
+bool worker_wait(struct worker *worker, nsec_t deadline)
 {
+	struct timespec until = nsec_to_timespec(deadline);
 	bool busy;
 
 	pthread_mutex_lock(&worker->lock);
+	while (worker->busy && pthread_cond_clockwait(&worker->changed, &worker->lock,
+						      CLOCK_MONOTONIC, &until) == 0)
+		;
 	busy = worker->busy;
 	pthread_mutex_unlock(&worker->lock);
-	return busy;
-}
-
-static void worker_wait(struct worker *worker, nsec_t patience)
-{
-	struct timespec deadline = nsec_to_timespec(nsec_now() + patience);
-
-	while (worker->busy && pthread_cond_clockwait(&worker->changed, &worker->lock,
-						      CLOCK_MONOTONIC, &deadline) == 0)
-		;
+	return !busy;
 }
 
 int worker_run(struct worker *worker, nsec_t patience)
@@ -108,13 +96,10 @@ int worker_run(struct worker *worker, nsec_t patience)
 	if (r < 0)
 		return r;
 
-	pthread_mutex_lock(&worker->lock);
-	worker->busy = true;
-	worker_announce(worker);
+	worker_set_busy(worker, true);
 	/* In two halves, so that one stop of the whole process cannot use up the time. */
-	worker_wait(worker, patience / 2);
-	worker_wait(worker, patience / 2);
-	r = worker->busy ? -ETIMEDOUT : worker->result;
-	pthread_mutex_unlock(&worker->lock);
-	return r;
+	for (int half = 0; half < 2; half++)
+		if (worker_wait(worker, nsec_now() + patience / 2))
+			return worker->result;
+	return -ETIMEDOUT;
 }

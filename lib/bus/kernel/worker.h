@@ -20,11 +20,11 @@ struct worker {
 /* The thread starts with the first job, and has the privileges that the caller has then. */
 void worker_init(struct worker *worker, int (*job)(struct worker *worker));
 
-/* Returns false if a job is still running: then the worker and its data must not be freed. */
-bool worker_finish(struct worker *worker);
+/* No job may be running. */
+void worker_finish(struct worker *worker);
 
-/* Whether a job that timed out is still running. Until it ends, its data must not be touched. */
-bool worker_is_busy(struct worker *worker);
+/* Returns false if a job is still running at @deadline. Its data must not be touched meanwhile. */
+bool worker_wait(struct worker *worker, nsec_t deadline);
 
 /* Runs the job and returns its result, or -ETIMEDOUT after @patience. It must not be busy. */
 int worker_run(struct worker *worker, nsec_t patience);
