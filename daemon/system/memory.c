@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <inttypes.h>
 #include <signal.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
@@ -15,6 +16,8 @@
 #include "util/log.h"
 
 #define DEV_MEM makedev(1, 1)
+/* The largest window behind a /dev/gpiomem: that of the Raspberry Pi 5. */
+#define GPIOMEM_SIZE 0x30000
 #define WORD_FORMAT "\"%s\" at 0x%08" PRIX64
 #define WORD(word) (word)->reg->name, (word)->address
 
@@ -25,15 +28,18 @@ struct memory_file {
 	int fd;
 	struct stat st;
 	uint64_t page_size;
+	bool is_gpiomem;
 	/* Open for /dev/mem only. */
 	FILE *iomem;
 	/* Empty unless it is a UIO device. */
 	char uio_dir[48];
 };
 
-/* @start is the file offset for mmap(), and the word is @offset bytes into the mapping. */
 struct window {
+	/* The file offset for mmap(), and how far into the mapping the word is. */
 	uint64_t start, offset;
+	/* The least that the device will map. */
+	size_t size_min;
 };
 
 /* What the SIGBUS handler needs to name the register. */
@@ -67,6 +73,8 @@ static void memory_file_close(struct memory_file *file)
 
 static int memory_file_open(struct memory_file *file)
 {
+	_cleanup_free_ char *resolved = NULL;
+
 	/* O_SYNC makes the mapping uncached. */
 	file->fd = open(file->path, O_RDWR | O_SYNC | O_CLOEXEC | O_NOCTTY);
 	if (file->fd < 0 || fstat(file->fd, &file->st) < 0) {
@@ -76,6 +84,9 @@ static int memory_file_open(struct memory_file *file)
 		return log_error_errno(error, "Cannot open %s: %m. %s", file->path,
 				       error_hint_open_memory(file->path, error, locked_down));
 	}
+	resolved = realpath(file->path, NULL);
+	file->is_gpiomem =
+		resolved && strncmp(basename(resolved), "gpiomem", strlen("gpiomem")) == 0;
 	if (!S_ISCHR(file->st.st_mode))
 		return 0;
 
@@ -164,7 +175,12 @@ static int memory_locate(const struct memory_file *file, const struct memory_wor
 				       ". Grow it: truncate -s %" PRIu64 " %s",
 				       file->path, WORD(word), end, file->path);
 
-	*ret = (struct window){ offset - offset % file->page_size, offset % file->page_size };
+	/* A gpiomem device ignores mmap()'s offset, and may refuse less than its whole window. */
+	if (file->is_gpiomem && end <= GPIOMEM_SIZE)
+		*ret = (struct window){ .offset = offset, .size_min = GPIOMEM_SIZE };
+	else
+		*ret = (struct window){ offset - offset % file->page_size,
+					offset % file->page_size };
 	return file->iomem ? memory_check_owner(file, word) : 0;
 }
 
@@ -203,6 +219,8 @@ static int memory_lock(const struct memory_file *file, const struct memory_word 
 static int memory_map_word(struct memory *memory, const struct memory_file *file,
 			   const struct board_register *reg, uint64_t address, volatile void **ret)
 {
+	static const char gpiomem_hint[] =
+		"With gpiomem, an address counts from the start of the GPIO block.";
 	int protection = PROT_READ | (board_register_is_written(reg) ? PROT_WRITE : 0);
 	struct memory_word word = { .reg = reg, .address = address };
 	struct window window = { 0 };
@@ -214,12 +232,14 @@ static int memory_map_word(struct memory *memory, const struct memory_file *file
 	if (r < 0)
 		return r;
 
-	word.size = (size_t)window.offset + reg->width / 8;
+	word.size = MAX((size_t)window.offset + reg->width / 8, window.size_min);
 	word.mapping = mmap(NULL, word.size, protection, MAP_SHARED, file->fd, (off_t)window.start);
 	if (word.mapping == MAP_FAILED)
-		return log_error_errno(errno, "Cannot map register " WORD_FORMAT " of %s: %m. %s",
-				       WORD(&word), file->path,
-				       error_hint_map_memory(errno, file->uio_dir[0] != '\0'));
+		return log_error_errno(
+			errno, "Cannot map register " WORD_FORMAT " of %s: %m. %s", WORD(&word),
+			file->path,
+			file->is_gpiomem ? gpiomem_hint
+					 : error_hint_map_memory(errno, file->uio_dir[0] != '\0'));
 
 	*ret = word.pointer = (char *)word.mapping + window.offset;
 	memory->words[memory->word_count++] = word;
@@ -264,6 +284,7 @@ int memory_map(struct memory *memory, const char *path, const struct board *boar
 		}
 	}
 
+	memory->mmio.reads_back = file.is_gpiomem;
 	if (memory->word_count > 0) {
 		mapped_memory = memory;
 		sigaction(SIGBUS, &action, NULL);

@@ -26,21 +26,25 @@ static const struct mmio *mmio_of(struct host *host)
 	return container_of(host, struct linux_host, host)->mmio;
 }
 
-static uint32_t mmio_read(struct host *host, const struct board_register *reg)
+static uint32_t mmio_load(volatile void *pointer, unsigned width)
 {
-	volatile void *pointer = mmio_of(host)->pointers[reg->index];
-
 	/* The load must not be made ahead of the wait that precedes it. */
 	mmio_barrier();
 
-	if (reg->width == 8)
+	if (width == 8)
 		return *(volatile uint8_t *)pointer;
-	if (reg->width == 16)
+	if (width == 16)
 		return *(volatile uint16_t *)pointer;
 	return *(volatile uint32_t *)pointer;
 }
 
-static void mmio_store(volatile void *pointer, unsigned width, uint32_t value)
+static uint32_t mmio_read(struct host *host, const struct board_register *reg)
+{
+	return mmio_load(mmio_of(host)->pointers[reg->index], reg->width);
+}
+
+static void mmio_store(const struct mmio *mmio, volatile void *pointer, unsigned width,
+		       uint32_t value)
 {
 	if (width == 8)
 		*(volatile uint8_t *)pointer = (uint8_t)value;
@@ -49,18 +53,20 @@ static void mmio_store(volatile void *pointer, unsigned width, uint32_t value)
 	else
 		*(volatile uint32_t *)pointer = value;
 
+	if (mmio->reads_back)
+		mmio_load(pointer, width);
 	/* The store must leave the CPU before the clock is read for the wait that follows it. */
 	mmio_barrier();
 }
 
 static void mmio_write(struct host *host, const struct board_register *reg, uint32_t value)
 {
-	mmio_store(mmio_of(host)->pointers[reg->index], reg->width, value);
+	mmio_store(mmio_of(host), mmio_of(host)->pointers[reg->index], reg->width, value);
 }
 
 static void mmio_write_clear(struct host *host, const struct board_register *reg, uint32_t value)
 {
-	mmio_store(mmio_of(host)->clear_pointers[reg->index], reg->width, value);
+	mmio_store(mmio_of(host), mmio_of(host)->clear_pointers[reg->index], reg->width, value);
 }
 
 static nsec_t linux_host_now(struct host *host)
