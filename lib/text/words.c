@@ -306,7 +306,8 @@ enum spelling_language words_language(const struct page *page)
 
 			if (!is_greek_or_cyrillic(letter))
 				continue;
-			if (wcschr(L"ЁЫЭёыэ", letter))
+			/* Kazakh has і, and Tajik ъ, but both are spelt as Russian is. */
+			if (wcschr(L"ЁЫЭёыэҒҚҢҰҲҶӘӨғқңұҳҷәө", letter))
 				return SPELLING_RUSSIAN;
 			if (wcschr(L"ЄІЇҐєіїґ", letter))
 				language = SPELLING_UKRAINIAN;

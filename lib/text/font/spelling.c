@@ -18,48 +18,108 @@ static const struct spelling {
 	char16_t character;
 	char text[6];
 } spellings[] = {
-	{ u'\\', "/" },	  { u'{', "(" },     { u'|', "!" },    { u'}', ")" },	{ u'~', "-" },
-	{ u'¡', "!" },	  { u'¢', "c" },     { u'£', "GBP" },  { u'¤', "*" },	{ u'¥', "JPY" },
-	{ u'¦', "|" },	  { u'§', "S" },     { u'¨', "\"" },   { u'©', "(c)" }, { u'«', "<<" },
-	{ u'¬', "!" },	  { u'®', "(R)" },   { u'¯', "-" },    { u'°', "o" },	{ u'±', "+/-" },
-	{ u'µ', "u" },	  { u'¶', "P" },     { u'·', "." },    { u'¸', "," },	{ u'»', ">>" },
-	{ u'×', "x" },	  { u'ß', "ss" },    { u'æ', "ae" },   { u'ð', "d" },	{ u'÷', "/" },
-	{ u'ø', "o" },	  { u'þ', "th" },    { u'đ', "d" },    { u'ħ', "h" },	{ u'ı', "i" },
-	{ u'ĸ', "q" },	  { u'ŀ', "l" },     { u'ł', "l" },    { u'ŋ', "ng" },	{ u'œ', "oe" },
-	{ u'ŧ', "t" },	  { u'ƒ', "f" },     { u'ə', "e" },    { u'ʹ', "'" },	{ u'ʺ', "\"" },
-	{ u'ʻ', "'" },	  { u'ʼ', "'" },     { u'ˆ', "^" },    { u'˜', "~" },	{ u'α', "a" },
-	{ u'β', "v" },	  { u'γ', "g" },     { u'δ', "d" },    { u'ε', "e" },	{ u'ζ', "z" },
-	{ u'η', "i" },	  { u'θ', "th" },    { u'ι', "i" },    { u'κ', "k" },	{ u'λ', "l" },
-	{ u'μ', "m" },	  { u'ν', "n" },     { u'ξ', "x" },    { u'ο', "o" },	{ u'π', "p" },
-	{ u'ρ', "r" },	  { u'ς', "s" },     { u'σ', "s" },    { u'τ', "t" },	{ u'υ', "y" },
-	{ u'φ', "f" },	  { u'χ', "ch" },    { u'ψ', "ps" },   { u'ω', "o" },	{ u'а', "a" },
-	{ u'б', "b" },	  { u'в', "v" },     { u'г', "g" },    { u'д', "d" },	{ u'е', "e" },
-	{ u'ж', "zh" },	  { u'з', "z" },     { u'и', "i" },    { u'й', "y" },	{ u'к', "k" },
-	{ u'л', "l" },	  { u'м', "m" },     { u'н', "n" },    { u'о', "o" },	{ u'п', "p" },
-	{ u'р', "r" },	  { u'с', "s" },     { u'т', "t" },    { u'у', "u" },	{ u'ф', "f" },
-	{ u'х', "kh" },	  { u'ц', "ts" },    { u'ч', "ch" },   { u'ш', "sh" },	{ u'щ', "shch" },
-	{ u'ъ', "\"" },	  { u'ы', "y" },     { u'ь', "'" },    { u'э', "e" },	{ u'ю', "yu" },
-	{ u'я', "ya" },	  { u'ђ', "dj" },    { u'є', "ye" },   { u'ї', "yi" },	{ u'љ', "lj" },
-	{ u'њ', "nj" },	  { u'ћ', "c" },     { u'џ', "dz" },   { u'ґ', "g" },	{ u'‐', "-" },
-	{ u'‒', "-" },	  { u'–', "-" },     { u'—', "-" },    { u'―', "-" },	{ u'‖', "||" },
-	{ u'‘', "'" },	  { u'’', "'" },     { u'‚', "," },    { u'‛', "'" },	{ u'„', "\"" },
-	{ u'‟', "\"" },	  { u'†', "+" },     { u'‡', "+" },    { u'•', "*" },	{ u'‣', ">" },
-	{ u'‰', "o/oo" }, { u'′', "'" },     { u'‹', "<" },    { u'›', ">" },	{ u'⁃', "-" },
-	{ u'⁄', "/" },	  { u'₩', "KRW" },   { u'€', "EUR" },  { u'₴', "UAH" }, { u'₹', "INR" },
-	{ u'₺', "TRY" },  { u'₽', "RUB" }, { u'←', "<-" },   { u'↑', "^" },	{ u'→', "->" },
-	{ u'↓', "v" },	  { u'↔', "<->" },   { u'↕', "|" },    { u'↲', "<-" },	{ u'⇐', "<=" },
-	{ u'⇒', "=>" },	  { u'⇔', "<=>" },   { u'−', "-" },    { u'∕', "/" },	{ u'∗', "*" },
-	{ u'∙', "." },	  { u'√', "sqrt" },  { u'∞', "inf" },  { u'∣', "|" },	{ u'∩', "n" },
-	{ u'∶', ":" },	  { u'∼', "~" },     { u'≈', "~" },    { u'≠', "!=" },	{ u'≤', "<=" },
-	{ u'≥', ">=" },	  { u'⋅', "." },     { u'⋯', "..." },  { u'⌂', "^" },	{ u'⏏', "^" },
-	{ u'⏩', ">>" },	  { u'⏪', "<<" },    { u'⏫', "^" },    { u'⏬', "v" },	{ u'⏭', ">|" },
-	{ u'⏮', "|<" },	  { u'⏯', ">|" },    { u'⏸', "||" }, { u'■', "#" },	{ u'□', "o" },
-	{ u'▣', "#" },	  { u'▲', "^" },     { u'▶', ">" },    { u'▼', "v" },	{ u'◀', "<" },
-	{ u'○', "o" },	  { u'●', "*" },     { u'☀', "*" },    { u'★', "*" },	{ u'☆', "*" },
-	{ u'☑', "v" },	  { u'☒', "x" },     { u'☹', ":(" },   { u'☺', ":)" },	{ u'♡', "<3" },
-	{ u'♥', "<3" },	  { u'⚠', "!" },     { u'✓', "v" },    { u'✗', "x" },	{ u'❄', "*" },
-	{ u'⟨', "<" },	  { u'⟩', ">" },     { u'ⱡ', "l" },    { u'〈', "<" },	{ u'〉', ">" },
-	{ u'《', "<<" },  { u'》', ">>" },   { u'【', "[" },   { u'】', "]" },	{ u'〜', "~" },
+	{ u'\\', "/" },	 { u'{', "(" },	  { u'|', "!" },    { u'}', ")" },     { u'~', "-" },
+	{ u'¡', "!" },	 { u'¢', "c" },	  { u'£', "GBP" },  { u'¤', "*" },     { u'¥', "JPY" },
+	{ u'¦', "|" },	 { u'§', "S" },	  { u'¨', "\"" },   { u'©', "(c)" },   { u'«', "<<" },
+	{ u'¬', "!" },	 { u'®', "(R)" }, { u'¯', "-" },    { u'°', "o" },     { u'±', "+/-" },
+	{ u'µ', "u" },	 { u'¶', "P" },	  { u'·', "." },    { u'¸', "," },     { u'»', ">>" },
+	{ u'×', "x" },	 { u'ß', "ss" },  { u'æ', "ae" },   { u'ð', "d" },     { u'÷', "/" },
+	{ u'ø', "o" },	 { u'þ', "th" },  { u'đ', "d" },    { u'ħ', "h" },     { u'ı', "i" },
+	{ u'ĸ', "q" },	 { u'ŀ', "l" },	  { u'ł', "l" },    { u'ŋ', "ng" },    { u'œ', "oe" },
+	{ u'ŧ', "t" },	 { u'ƒ', "f" },	  { u'ə', "e" },    { u'ʹ', "'" },     { u'ʺ', "\"" },
+	{ u'ʻ', "'" },	 { u'ʼ', "'" },	  { u'ˆ', "^" },    { u'˜', "~" },     { u'α', "a" },
+	{ u'β', "v" },	 { u'γ', "g" },	  { u'δ', "d" },    { u'ε', "e" },     { u'ζ', "z" },
+	{ u'η', "i" },	 { u'θ', "th" },  { u'ι', "i" },    { u'κ', "k" },     { u'λ', "l" },
+	{ u'μ', "m" },	 { u'ν', "n" },	  { u'ξ', "x" },    { u'ο', "o" },     { u'π', "p" },
+	{ u'ρ', "r" },	 { u'ς', "s" },	  { u'σ', "s" },    { u'τ', "t" },     { u'υ', "y" },
+	{ u'φ', "f" },	 { u'χ', "ch" },  { u'ψ', "ps" },   { u'ω', "o" },     { u'а', "a" },
+	{ u'б', "b" },	 { u'в', "v" },	  { u'г', "g" },    { u'д', "d" },     { u'е', "e" },
+	{ u'ж', "zh" },	 { u'з', "z" },	  { u'и', "i" },    { u'й', "y" },     { u'к', "k" },
+	{ u'л', "l" },	 { u'м', "m" },	  { u'н', "n" },    { u'о', "o" },     { u'п', "p" },
+	{ u'р', "r" },	 { u'с', "s" },	  { u'т', "t" },    { u'у', "u" },     { u'ф', "f" },
+	{ u'х', "kh" },	 { u'ц', "ts" },  { u'ч', "ch" },   { u'ш', "sh" },    { u'щ', "shch" },
+	{ u'ъ', "\"" },	 { u'ы', "y" },	  { u'ь', "'" },    { u'э', "e" },     { u'ю', "yu" },
+	{ u'я', "ya" },	 { u'ђ', "dj" },  { u'є', "ye" },   { u'ї', "yi" },    { u'љ', "lj" },
+	{ u'њ', "nj" },	 { u'ћ', "c" },	  { u'џ', "dz" },   { u'ґ', "g" },     { u'ғ', "gh" },
+	{ u'җ', "j" },	 { u'ҙ', "z" },	  { u'қ', "q" },    { u'ҡ', "q" },     { u'ң', "ng" },
+	{ u'ҫ', "s" },	 { u'ү', "u" },	  { u'ұ', "u" },    { u'ҳ', "h" },     { u'ҷ', "j" },
+	{ u'һ', "h" },	 { u'ә', "a" },	  { u'ө', "o" },    { u'٪', "%" },     { u'٫', "." },
+	{ u'٬', "," },	 { u'‐', "-" },	  { u'‒', "-" },    { u'–', "-" },     { u'—', "-" },
+	{ u'―', "-" },	 { u'‖', "||" },  { u'‘', "'" },    { u'’', "'" },     { u'‚', "," },
+	{ u'‛', "'" },	 { u'„', "\"" },  { u'‟', "\"" },   { u'†', "+" },     { u'‡', "+" },
+	{ u'•', "*" },	 { u'‣', ">" },	  { u'‰', "o/oo" }, { u'′', "'" },     { u'‹', "<" },
+	{ u'›', ">" },	 { u'⁃', "-" },	  { u'⁄', "/" },    { u'₩', "KRW" },   { u'€', "EUR" },
+	{ u'₴', "UAH" }, { u'₹', "INR" }, { u'₺', "TRY" },  { u'₽', "RUB" }, { u'←', "<-" },
+	{ u'↑', "^" },	 { u'→', "->" },  { u'↓', "v" },    { u'↔', "<->" },   { u'↕', "|" },
+	{ u'↲', "<-" },	 { u'⇐', "<=" },  { u'⇒', "=>" },   { u'⇔', "<=>" },   { u'−', "-" },
+	{ u'∕', "/" },	 { u'∗', "*" },	  { u'∙', "." },    { u'√', "sqrt" },  { u'∞', "inf" },
+	{ u'∣', "|" },	 { u'∩', "n" },	  { u'∶', ":" },    { u'∼', "~" },     { u'≈', "~" },
+	{ u'≠', "!=" },	 { u'≤', "<=" },  { u'≥', ">=" },   { u'⋅', "." },     { u'⋯', "..." },
+	{ u'⌂', "^" },	 { u'⏏', "^" },	  { u'⏩', ">>" },   { u'⏪', "<<" },    { u'⏫', "^" },
+	{ u'⏬', "v" },	 { u'⏭', ">|" },  { u'⏮', "|<" },   { u'⏯', ">|" },    { u'⏸', "||" },
+	{ u'■', "#" },	 { u'□', "o" },	  { u'▣', "#" },    { u'▲', "^" },     { u'▶', ">" },
+	{ u'▼', "v" },	 { u'◀', "<" },	  { u'○', "o" },    { u'●', "*" },     { u'☀', "*" },
+	{ u'★', "*" },	 { u'☆', "*" },	  { u'☑', "v" },    { u'☒', "x" },     { u'☹', ":(" },
+	{ u'☺', ":)" },	 { u'♡', "<3" },  { u'♥', "<3" },   { u'⚠', "!" },     { u'✓', "v" },
+	{ u'✗', "x" },	 { u'❄', "*" },	  { u'⟨', "<" },    { u'⟩', ">" },     { u'ⱡ', "l" },
+	{ u'〈', "<" },	 { u'〉', ">" },  { u'《', "<<" },  { u'》', ">>" },   { u'【', "[" },
+	{ u'】', "]" },	 { u'〜', "~" },
+};
+
+/*
+ * Small Cyrillic letters that the font lacks, and the nearest that it has. These are Cyrillic too,
+ * so that their word stays in one alphabet.
+ */
+static const struct stand_in {
+	const char16_t *letters;
+	char16_t text[3];
+} stand_ins[] = {
+	{ u"ᲀ", u"в" },
+	{ u"ҕӷӻ", u"г" },
+	{ u"ԁᲁꚁ", u"д" },
+	{ u"ԫꚅ", u"ж" },
+	{ u"ԅꙁ", u"з" },
+	{ u"ѵꙇ", u"и" },
+	{ u"ҋ", u"й" },
+	{ u"ҁҝҟӄԟ", u"к" },
+	{ u"ӆԓԡԯᴫ", u"л" },
+	{ u"ӎ", u"м" },
+	{ u"ӈӊԣԩ", u"н" },
+	{ u"ѡѻѽᲂꙍꙩꙫꙭꙮꚛ", u"о" },
+	{ u"ҧԥ", u"п" },
+	{ u"ҏ", u"р" },
+	{ u"ԍᲃ", u"с" },
+	{ u"ҭԏᲄᲅꚋꚍ", u"т" },
+	{ u"ѫѹҩᲈꙋꙛ", u"у" },
+	{ u"ѳ", u"ф" },
+	{ u"ӽӿꚕ", u"х" },
+	{ u"ꙡꚏꚑ", u"ц" },
+	{ u"ҹҽҿӌꚇꚓ", u"ч" },
+	{ u"ꚗ", u"ш" },
+	{ u"ᲆꙏ", u"ъ" },
+	{ u"ꙑ", u"ы" },
+	{ u"ҍꙿ", u"ь" },
+	{ u"ԑ", u"э" },
+	{ u"ѣѥᲇꙓ", u"е" },
+	{ u"ѭꙕ", u"ю" },
+	{ u"ѧѩԙꙗꙙꙝ", u"я" },
+	{ u"ԃꙉ", u"ђ" },
+	{ u"ӡԇꙃꙅꚃꚉ", u"дз" },
+	{ u"ԉꙥ", u"љ" },
+	{ u"ԋ", u"њ" },
+	{ u"ԧ", u"һ" },
+	{ u"ԭ", u"дч" },
+	{ u"ꙣ", u"дь" },
+	{ u"ѯ", u"кс" },
+	{ u"ԕ", u"лх" },
+	{ u"ꙧ", u"мь" },
+	{ u"ҥ", u"нг" },
+	{ u"ꚙ", u"оо" },
+	{ u"ѿ", u"от" },
+	{ u"ѱ", u"пс" },
+	{ u"ԗ", u"рх" },
+	{ u"ҵ", u"тц" },
+	{ u"ꙟ", u"ын" },
 };
 
 static int compare_spelling(const void *key, const void *entry)
@@ -122,6 +182,58 @@ static bool add_plain(uint32_t character, struct cells *cells)
 	return true;
 }
 
+static bool add_stand_in(uint32_t character, struct cells *cells)
+{
+	uint32_t small = utf8proc_tolower(character);
+
+	for (size_t i = 0; i < ARRAY_SIZE(stand_ins); i++) {
+		const char16_t *letter = stand_ins[i].letters, *text = stand_ins[i].text;
+
+		while (*letter && *letter != small)
+			letter++;
+		if (!*letter)
+			continue;
+
+		cells_add(cells, small == character ? text[0] : utf8proc_toupper(text[0]));
+		if (text[1])
+			cells_add(cells, text[1]);
+		return true;
+	}
+	return false;
+}
+
+/* Unicode gives each script's decimal digits a run of ten code points, from zero. */
+static bool add_digit(uint32_t character, struct cells *cells)
+{
+	unsigned count = 0;
+
+	while (utf8proc_category(character - count) == UTF8PROC_CATEGORY_ND)
+		count++;
+	if (count > 0)
+		cells_add(cells, '0' + (count - 1) % 10);
+	return count > 0;
+}
+
+/* Of a letter with several accents, keeps the first that the font can draw: ậ becomes â. */
+static bool add_with_one_accent(uint32_t character, struct cells *cells)
+{
+	int32_t parts[4];
+	utf8proc_ssize_t count =
+		utf8proc_decompose_char(character, parts, 4, UTF8PROC_DECOMPOSE, NULL);
+
+	for (utf8proc_ssize_t i = 1; count > 2 && i < count; i++) {
+		int32_t letter[] = { parts[0], parts[i] };
+		struct pattern pattern;
+
+		if (utf8proc_normalize_utf32(letter, 2, UTF8PROC_COMPOSE) == 1 &&
+		    font_pattern(letter[0], &pattern)) {
+			cells_add(cells, letter[0]);
+			return true;
+		}
+	}
+	return false;
+}
+
 static bool add_shapes(uint32_t character, struct cells *cells)
 {
 	struct pattern pattern;
@@ -137,7 +249,8 @@ static bool add_shapes(uint32_t character, struct cells *cells)
 		cells_add(cells, character);
 		return true;
 	}
-	return add_from_table(character, cells);
+	return add_from_table(character, cells) || add_digit(character, cells) ||
+	       add_with_one_accent(character, cells) || add_stand_in(character, cells);
 }
 
 /* Spells the parts of the compatibility decomposition with @add, and leaves out its accents. */
@@ -175,13 +288,13 @@ static void spell(uint32_t character, bool (*add)(uint32_t, struct cells *), str
 	cells_add(cells, '?');
 }
 
-/* Chinese, Arabic, Thai and the like, where every search would be in vain. */
+/* Letters of Chinese, Thai and the like, which no table has. ꙮ is Cyrillic, but has no case. */
 static bool is_unknown_script(uint32_t character)
 {
 	const utf8proc_property_t *property = utf8proc_get_property(character);
 
 	return property->category == UTF8PROC_CATEGORY_LO && property->decomp_type == 0 &&
-	       !kana_is_full_width(character) && !shapes_have(character);
+	       !kana_is_full_width(character) && !shapes_have(character) && character != U'ꙮ';
 }
 
 void spelling_for_screen(uint32_t character, struct cells *cells)
