@@ -215,3 +215,28 @@ def test_a_bus_fault_is_shown_to_people(scratch, spawn):
                 assert client.recv(100) == b"status\n"
                 client.sendall(b'ok {"board": "b", "fault": "pack: no answer"}\n')
                 assert "ault: pack: no answer\n" in process.communicate(timeout=PATIENCE)[0]
+
+
+RELEASED_OPTIONS = [
+    "runtime-dir help version count step json dots svg".split(),
+    "runtime-dir help version count step json dots svg timeout hold secret title".split(),
+]
+
+
+def test_a_shortened_option_keeps_its_meaning(ctl):
+    """An option names itself when its value is missing, or when it takes none."""
+    meanings = {
+        name[:length]: name
+        for names in RELEASED_OPTIONS
+        for name in names
+        for length in range(1, len(name) + 1)
+        if sum(other.startswith(name[:length]) for other in names) == 1
+    }
+    assert [meanings[short] for short in ("h", "d", "sec")] == ["help", "dots", "secret"]
+    for short, name in meanings.items():
+        takes_value = name in ("runtime-dir", "count", "step", "timeout", "title")
+        assert f" --{name} " in ctl(f"--{short}" if takes_value else f"--{short}=x", status=2)
+
+    assert ctl("--h") == ctl("-h") == ctl("menu", "a", "--he") == ctl("--help")
+    assert "--s could be --step or --svg" in ctl("show", "--s", status=2)
+    assert 'did you mean "json"' in ctl("status", "--jsno", status=2)

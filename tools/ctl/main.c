@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* iopanelctl: the command line, and the connection that every command needs. */
 #include <fcntl.h>
-#include <getopt.h>
 #include <poll.h>
 #include <string.h>
 #include <strings.h>
@@ -13,8 +12,8 @@
 #include "common/input.h"
 #include "dialog/commands.h"
 #include "draw/commands.h"
+#include "options.h"
 #include "text/decode/charset.h"
-#include "util/number.h"
 
 #define ANY INT32_MAX
 #define CONNECT_RETRY_MS 20
@@ -74,22 +73,6 @@ static const struct ctl_command {
 	{ "touch", command_forward, 2, 3, NULL, "X Y [MS]", "virtual board: touch the screen" },
 };
 
-static const struct option long_options[] = {
-	{ "runtime-dir", required_argument, NULL, 'r' },
-	{ "timeout", required_argument, NULL, 't' },
-	{ "help", no_argument, NULL, 'h' },
-	{ "version", no_argument, NULL, 'V' },
-	{ "count", required_argument, NULL, 'c' },
-	{ "step", required_argument, NULL, 's' },
-	{ "json", no_argument, NULL, 'j' },
-	{ "dots", no_argument, NULL, 'd' },
-	{ "svg", no_argument, NULL, 'g' },
-	{ "hold", no_argument, NULL, 'H' },
-	{ "secret", no_argument, NULL, 'S' },
-	{ "title", required_argument, NULL, 'T' },
-	{ 0 },
-};
-
 static void print_help(void)
 {
 	puts("Usage: iopanelctl [--runtime-dir DIR] [--timeout S] COMMAND [ARGUMENT]...\n"
@@ -112,78 +95,15 @@ static void print_help(void)
 	     "See iopanelctl(1).");
 }
 
-static _Noreturn void exit_with_usage_hint(void)
+/* As options_parse(), but --help ends here. */
+static int parse_options(struct ctl *ctl, int argc, char **argv, const char *allowed)
 {
-	log_error("Try 'iopanelctl --help'.");
-	exit(EXIT_USAGE);
-}
+	int first = options_parse(ctl, argc, argv, allowed);
 
-static unsigned parse_count(const char *option)
-{
-	uint64_t value;
-
-	if (number_parse(optarg, &value) == 0 && value >= 1 && value <= INT32_MAX)
-		return (unsigned)value;
-	log_error("--%s needs a number from 1 up, not \"%s\".", option, optarg);
-	exit_with_usage_hint();
-}
-
-static unsigned parse_timeout(void)
-{
-	uint64_t ms;
-
-	if (number_parse_milli(optarg, &ms) == 0 && ms >= 1 && ms <= INT32_MAX)
-		return (unsigned)ms;
-	log_error("--timeout needs seconds, from 0.001 to %d, not \"%s\".", INT32_MAX / 1000,
-		  optarg);
-	exit_with_usage_hint();
-}
-
-/* @mode is getopt's: "+" stops at the first argument. Returns the index of that argument. */
-static int parse_options(struct ctl *ctl, int argc, char **argv, const char *mode,
-			 const char *allowed)
-{
-	int option, index = 0;
-
-	optind = 0;
-	while ((option = getopt_long(argc, argv, mode, long_options, &index)) >= 0) {
-		if (option == '?') {
-			if (ctl->command && strchr(allowed, 't'))
-				log_error("Put -- before text that starts with a hyphen.");
-			exit_with_usage_hint();
-		}
-		if (!strchr("rhV", option) && !strchr(allowed, option)) {
-			log_error(option == 't' ? "--%s goes before %s."
-						: "--%s does not go with %s.",
-				  long_options[index].name, ctl->command);
-			exit_with_usage_hint();
-		}
-
-		if (option == 'h')
-			print_help();
-		if (option == 'V')
-			puts("iopanelctl " IOPANEL_VERSION);
-		if (option == 'h' || option == 'V')
-			exit(EXIT_SUCCESS);
-
-		if (option == 'r')
-			ctl->runtime_dir = optarg;
-		if (option == 'c')
-			ctl->count = parse_count("count");
-		if (option == 's')
-			ctl->step_ms = parse_count("step");
-		if (option == 't')
-			*(ctl->command ? &ctl->key_timeout_ms : &ctl->daemon_timeout_ms) =
-				parse_timeout();
-		if (option == 'T')
-			ctl->title = optarg;
-		ctl->hold |= option == 'H';
-		ctl->secret |= option == 'S';
-		ctl->json |= option == 'j';
-		ctl->dots |= option == 'd';
-		ctl->svg |= option == 'g';
-	}
-	return optind;
+	if (first != OPTIONS_HELP)
+		return first;
+	print_help();
+	exit(EXIT_SUCCESS);
 }
 
 static const struct ctl_command *find_command(const char *name)
@@ -195,19 +115,16 @@ static const struct ctl_command *find_command(const char *name)
 			return c;
 		suggestion_consider(&suggestion, c->name);
 	}
-	log_error("No command is called \"%s\"%s", name, suggestion_text(&suggestion));
-	exit_with_usage_hint();
+	ctl_usage_error("No command is called \"%s\"%s", name, suggestion_text(&suggestion));
 }
 
 static const struct ctl_command *parse_command_line(struct ctl *ctl, int argc, char **argv)
 {
-	int first = parse_options(ctl, argc, argv, "+h", "csjdgtHST");
+	int first = parse_options(ctl, argc, argv, "csjdgtHST");
 	const struct ctl_command *entry;
 
-	if (first == argc) {
-		log_error("A command is missing.");
-		exit_with_usage_hint();
-	}
+	if (first == argc)
+		ctl_usage_error("A command is missing.");
 	entry = find_command(argv[first]);
 	ctl->command = entry->name;
 
@@ -216,7 +133,7 @@ static const struct ctl_command *parse_command_line(struct ctl *ctl, int argc, c
 	argc -= first;
 	argv += first;
 	if (entry->options || (argc == 2 && strcmp(argv[1], "--help") == 0))
-		first = parse_options(ctl, argc, argv, "h", entry->options ? entry->options : "");
+		first = parse_options(ctl, argc, argv, entry->options ? entry->options : "");
 	else
 		first = argc > 1 && strcmp(argv[1], "--") == 0 ? 2 : 1;
 	ctl->argc = argc - first;

@@ -30,6 +30,7 @@ iopanelctl = executable(
   'draw/watch.c',
   'follow.c',
   'main.c',
+  'options.c',
   'report.c',
   'send.c',
   'type.c',

@@ -41,6 +41,19 @@ int ctl_sync_after(struct ctl *ctl, int status)
 	return status == EXIT_SUCCESS ? ctl_check(ctl, iopanel_sync(ctl->panel)) : status;
 }
 
+void ctl_usage_error(const char *format, ...)
+{
+	char text[512];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(text, sizeof(text), format, arguments);
+	va_end(arguments);
+	log_error("%s", text);
+	log_error("Try 'iopanelctl --help'.");
+	exit(EXIT_USAGE);
+}
+
 void ctl_out_of_memory(void)
 {
 	log_error("Out of memory.");

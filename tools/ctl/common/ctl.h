@@ -43,6 +43,7 @@ int ctl_check(const struct ctl *ctl, int result);
 /* If @status is success, waits for the hardware. Otherwise it returns @status. */
 int ctl_sync_after(struct ctl *ctl, int status);
 
+_Noreturn void ctl_usage_error(const char *format, ...) _printf_(1, 2);
 _Noreturn void ctl_out_of_memory(void);
 
 /* Returns @memory, or exits if its allocation failed. */
