@@ -17,7 +17,7 @@ static const struct transport *const transports[] = {
  * clock_getres() tells how exactly timers fire, and says nothing of the clock itself. But two
  * readings that differ are at least one step apart, so the smallest difference is a safe bound.
  */
-static nsec_t bus_measure_clock_step(const struct bus *bus)
+static nsec_t bus_measure_clock_step(struct bus *bus)
 {
 	nsec_t start = bus_now(bus), last = start, step = NEVER;
 
@@ -101,43 +101,4 @@ void bus_close(struct bus *bus)
 		free(port);
 	}
 	free(TAKE_PTR(bus->run));
-}
-
-/* Only the end of a run has a clock reading, so the earlier stores are dated by their cost. */
-static void bus_note_stores(struct bus *bus, struct port *port, const uint64_t *values,
-			    unsigned count)
-{
-	nsec_t end = bus->tracer ? bus_now(bus) : 0;
-
-	for (unsigned i = 0; bus->tracer && i < count; i++)
-		tracer_record(bus->tracer, port->reg, values[i], false,
-			      end - (count - 1 - i) * port->cost.store_min);
-	port->value = values[count - 1];
-}
-
-int bus_start(struct bus *bus, struct port *port, uint64_t value)
-{
-	int r = port->transport->start(port, value);
-
-	if (r == 0 && !port->reg->is_action)
-		bus_note_stores(bus, port, &value, 1);
-	return r;
-}
-
-int bus_write(struct bus *bus, struct port *port, const uint64_t *values, unsigned count)
-{
-	int r = port->transport->write(port, values, count);
-
-	if (r == 0)
-		bus_note_stores(bus, port, values, count);
-	return r;
-}
-
-int bus_read(struct bus *bus, struct port *port, uint64_t *ret)
-{
-	int r = port->transport->read(port, ret);
-
-	if (r == 0 && bus->tracer)
-		tracer_record(bus->tracer, port->reg, *ret, true, bus_now(bus));
-	return r;
 }

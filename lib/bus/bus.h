@@ -10,6 +10,8 @@ struct bus {
 	struct host *host;
 	/* How far the clock may lag the true time, as measured by bus_open(). */
 	nsec_t clock_step;
+	/* What bus_now() last gave. Reading the clock can be a system call. */
+	nsec_t last_reading;
 	/* NULL for a register that nothing uses. */
 	struct port *ports[BOARD_REGISTERS_MAX];
 	/* Room for the longest run that a port takes. */
@@ -22,12 +24,7 @@ struct bus {
 int bus_open(struct bus *bus, const struct board *board, struct host *host);
 void bus_close(struct bus *bus);
 
-static inline nsec_t bus_now(const struct bus *bus)
+static inline nsec_t bus_now(struct bus *bus)
 {
-	return bus->host->now(bus->host);
+	return bus->last_reading = bus->host->now(bus->host);
 }
-
-/* The transport's calls of the same names. */
-int bus_start(struct bus *bus, struct port *port, uint64_t value);
-int bus_write(struct bus *bus, struct port *port, const uint64_t *values, unsigned count);
-int bus_read(struct bus *bus, struct port *port, uint64_t *ret);

@@ -1,19 +1,32 @@
 /* SPDX-License-Identifier: MIT */
 #include "bus/regmap.h"
 
-/* A longer wait costs less between two transfers than as repeated values inside one. */
-#define PADDING_MAX 4
+#include "bus/tracer.h"
 
 static struct port *regmap_port(const struct regmap *regmap, unsigned index)
 {
 	return regmap->bus->ports[index];
 }
 
+/* Only the end of a run has a clock reading, so the earlier stores are dated by their cost. */
+static void regmap_note_stores(struct bus *bus, struct port *port, const uint64_t *values,
+			       unsigned count)
+{
+	nsec_t end = bus->tracer ? bus_now(bus) : 0;
+
+	for (unsigned i = 0; bus->tracer && i < count; i++)
+		tracer_record(bus->tracer, port->reg, values[i], false,
+			      end - (count - 1 - i) * port->cost.store_min);
+	port->value = values[count - 1];
+}
+
 static void regmap_start(struct regmap *regmap, unsigned index)
 {
 	struct port *port = regmap_port(regmap, index);
-	int r = bus_start(regmap->bus, port, regmap->shadows[index]);
+	int r = port->transport->start(port, regmap->shadows[index]);
 
+	if (r == 0 && !port->reg->is_action)
+		regmap_note_stores(regmap->bus, port, &regmap->shadows[index], 1);
 	/* A chip that takes stores but keeps none would come back and fail again without end. */
 	if (r == 0 && regmap_is_down(regmap, BIT64(index)) && port->transport->check)
 		r = port->transport->check(port);
@@ -37,10 +50,8 @@ void regmap_init(struct regmap *regmap, const struct board *board, struct bus *b
 /* Spins until an access that takes @lead to reach the pins is allowed. */
 static void regmap_spin(struct regmap *regmap, nsec_t lead)
 {
-	while (regmap->not_before > 0 &&
-	       bus_now(regmap->bus) - regmap->lag + lead < regmap->not_before)
-		;
-	regmap->not_before = 0;
+	while (regmap->bus->last_reading + lead < regmap->not_before)
+		bus_now(regmap->bus);
 }
 
 /* An expander may power up with the LCD's E high, which must fall before any other chip moves. */
@@ -77,78 +88,22 @@ void regmap_set(struct regmap *regmap, const struct signal *signal, uint32_t val
 	}
 }
 
-void regmap_set_with_strobe(struct regmap *regmap, const struct signal *signal, uint32_t value,
-			    const struct pin *strobe)
-{
-	uint64_t was_clean = ~regmap->dirty & BIT64(strobe->reg);
-
-	regmap_set(regmap, signal, value);
-	if (regmap_cost(regmap, strobe)->run_max > 0)
-		regmap->dirty &= ~was_clean;
-}
-
-const struct port_cost *regmap_cost(const struct regmap *regmap, const struct pin *pin)
-{
-	return &regmap_port(regmap, pin->reg)->cost;
-}
-
 nsec_t regmap_now(const struct regmap *regmap)
 {
-	if (regmap->run_port)
-		return regmap->run_ends_at;
-	return bus_now(regmap->bus) + regmap->bus->clock_step - regmap->lag;
+	return bus_now(regmap->bus) + regmap->bus->clock_step;
 }
 
-static void regmap_send_run(struct regmap *regmap)
+void regmap_store(struct regmap *regmap, struct port *port, const uint64_t *values, unsigned count)
 {
-	struct port *port = TAKE_PTR(regmap->run_port);
-	nsec_t now;
+	int r;
 
-	if (!port)
+	if (regmap_is_down(regmap, BIT64(port->reg->index)))
 		return;
-	bus_health_report_store(&regmap->health, port,
-				bus_write(regmap->bus, port, regmap->bus->run, regmap->run_length));
-
-	regmap->batch_has_sent = true;
-	now = regmap_now(regmap);
-	if (now > regmap->run_ends_at)
-		regmap->lag += now - regmap->run_ends_at;
-}
-
-static void regmap_append(struct regmap *regmap, uint64_t value)
-{
-	regmap->bus->run[regmap->run_length++] = value;
-	regmap->run_ends_at += regmap->run_port->cost.store_min;
-}
-
-static bool regmap_run_takes(const struct regmap *regmap, const struct port *port)
-{
-	return regmap->run_port == port && regmap->run_length < port->cost.run_max;
-}
-
-static void regmap_store(struct regmap *regmap, struct port *port, uint64_t value)
-{
-	const struct port_cost *cost = &port->cost;
-
-	while (regmap_run_takes(regmap, port) &&
-	       regmap->run_ends_at + cost->lead < regmap->not_before)
-		regmap_append(regmap, regmap->bus->run[regmap->run_length - 1]);
-
-	if (!regmap_run_takes(regmap, port)) {
-		regmap_send_run(regmap);
-		regmap_spin(regmap, cost->lead);
-		if (regmap_is_down(regmap, BIT64(port->reg->index)))
-			return;
-		if (cost->run_max == 0) {
-			bus_health_report_store(&regmap->health, port,
-						bus_write(regmap->bus, port, &value, 1));
-			return;
-		}
-		regmap->run_port = port;
-		regmap->run_length = 0;
-		regmap->run_ends_at = bus_now(regmap->bus) - regmap->lag;
-	}
-	regmap_append(regmap, value);
+	regmap_spin(regmap, port->cost.lead);
+	r = port->transport->write(port, values, count);
+	if (r == 0)
+		regmap_note_stores(regmap->bus, port, values, count);
+	bus_health_report_store(&regmap->health, port, r);
 }
 
 nsec_t regmap_flush(struct regmap *regmap)
@@ -156,10 +111,8 @@ nsec_t regmap_flush(struct regmap *regmap)
 	for (; regmap->dirty; regmap->dirty &= regmap->dirty - 1) {
 		unsigned index = __builtin_ctzll(regmap->dirty);
 
-		regmap_store(regmap, regmap_port(regmap, index), regmap->shadows[index]);
+		regmap_store(regmap, regmap_port(regmap, index), &regmap->shadows[index], 1);
 	}
-	if (!regmap->batching)
-		regmap_end_batch(regmap);
 	return regmap_now(regmap);
 }
 
@@ -173,17 +126,18 @@ uint32_t regmap_read(struct regmap *regmap, const struct signal *signal)
 {
 	uint32_t value = 0;
 
-	regmap_send_run(regmap);
 	regmap_spin(regmap, 0);
-
 	for (uint64_t rest = signal_registers(signal); rest; rest &= rest - 1) {
 		unsigned index = __builtin_ctzll(rest);
 		struct port *port = regmap_port(regmap, index);
 		uint64_t levels;
 
 		if (regmap_is_down(regmap, BIT64(index)) ||
-		    !bus_health_report(&regmap->health, port, bus_read(regmap->bus, port, &levels)))
+		    !bus_health_report(&regmap->health, port, port->transport->read(port, &levels)))
 			continue;
+		if (regmap->bus->tracer)
+			tracer_record(regmap->bus->tracer, port->reg, levels, true,
+				      bus_now(regmap->bus));
 		for (unsigned i = 0; i < signal->width; i++) {
 			struct pin pin = signal->pins[i];
 
@@ -197,46 +151,6 @@ uint32_t regmap_read(struct regmap *regmap, const struct signal *signal)
 void regmap_wait(struct regmap *regmap, nsec_t deadline)
 {
 	regmap->not_before = MAX(regmap->not_before, deadline);
-}
-
-void regmap_begin_batch(struct regmap *regmap, nsec_t now)
-{
-	regmap->batching = true;
-	regmap->batch_has_sent = false;
-	regmap->batch_began_at = now;
-}
-
-nsec_t regmap_end_batch(struct regmap *regmap)
-{
-	nsec_t lag;
-
-	regmap_send_run(regmap);
-	lag = regmap->lag;
-	if (regmap->not_before > 0)
-		regmap->not_before += lag;
-	regmap->lag = 0;
-	regmap->batching = false;
-	return lag;
-}
-
-bool regmap_batch_has_room(const struct regmap *regmap, nsec_t deadline, unsigned stores,
-			   nsec_t until)
-{
-	const struct port_cost *cost;
-	nsec_t uncovered;
-
-	/* A batch that had to send a run already has held up the other devices long enough. */
-	if (!regmap->run_port || regmap->batch_has_sent)
-		return false;
-	cost = &regmap->run_port->cost;
-	uncovered = deadline - nsec_earlier(deadline, regmap->run_ends_at + cost->lead);
-	if (uncovered > PADDING_MAX * cost->store_min)
-		return false;
-
-	stores += regmap->run_length +
-		  (unsigned)((uncovered + cost->store_min - 1) / cost->store_min);
-	return stores <= cost->run_max &&
-	       regmap->batch_began_at + stores * cost->store_max <= until;
 }
 
 bool regmap_has_edges(const struct regmap *regmap, const struct signal *signal)

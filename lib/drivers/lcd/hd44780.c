@@ -76,14 +76,14 @@ static nsec_t at_oscillator(const struct board_lcd *config, nsec_t nominal)
 	return (nominal * NOMINAL_KHZ + config->oscillator_khz - 1) / config->oscillator_khz;
 }
 
-void hd44780_init(struct hd44780 *lcd, struct lcd_bus *bus, unsigned enable)
+void hd44780_init(struct hd44780 *lcd, struct lcd_link *link, unsigned enable)
 {
-	const struct board_lcd *config = bus->config;
+	const struct board_lcd *config = link->config;
 	nsec_t instruction_time =
 		MAX(at_oscillator(config, INSTRUCTION_TIME), config->instruction_us * USEC);
 
 	*lcd = (struct hd44780){
-		.bus = bus,
+		.link = link,
 		.enable = enable,
 		.two_lines = config->rows > 1 || config->split,
 		.instruction_time = instruction_time,
@@ -96,7 +96,7 @@ void hd44780_init(struct hd44780 *lcd, struct lcd_bus *bus, unsigned enable)
 
 void hd44780_refresh(struct hd44780 *lcd)
 {
-	lcd->script = scripts[lcd->bus->config->controller].refresh;
+	lcd->script = scripts[lcd->link->config->controller].refresh;
 	lcd->control = CONTROL_UNKNOWN;
 	/* A controller in the wrong bus mode cannot be asked. */
 	lcd->trust_busy_flag = false;
@@ -108,7 +108,7 @@ void hd44780_refresh(struct hd44780 *lcd)
 
 void hd44780_start(struct hd44780 *lcd, nsec_t now)
 {
-	const struct board_lcd *config = lcd->bus->config;
+	const struct board_lcd *config = lcd->link->config;
 
 	hd44780_refresh(lcd);
 	lcd->script = scripts[config->controller].start_up;
@@ -123,7 +123,7 @@ void hd44780_update(struct hd44780 *lcd)
 bool hd44780_is_idle(const struct hd44780 *lcd)
 {
 	/* Nothing can be sent, and the controller is started afresh when the bus comes back. */
-	if (lcd_bus_is_down(lcd->bus))
+	if (regmap_is_down(lcd->link->regmap, lcd->link->registers))
 		return true;
 	return *lcd->script == END && lcd->next_write.kind == SHADOW_DONE &&
 	       lcd->control == lcd->wanted_control;
@@ -145,37 +145,41 @@ static uint8_t hd44780_seek_instruction(const struct hd44780 *lcd, unsigned posi
 	return SET_DDRAM_ADDRESS | position;
 }
 
-static void hd44780_begin_wait(struct hd44780 *lcd, nsec_t written_at, nsec_t duration)
+/* One strobe whatever the width, so a 4-bit link carries only the upper half of @byte. */
+static void hd44780_strobe(struct hd44780 *lcd, bool is_data, uint8_t byte, nsec_t busy_time)
 {
-	lcd->bytes++;
-	lcd->written_at = written_at;
-	lcd->ready_at = written_at + (lcd->trust_busy_flag ? POLL_INTERVAL_MIN : duration);
-	lcd->give_up_at = lcd->trust_busy_flag ? written_at + duration + POLL_PATIENCE : 0;
+	struct lcd_link *link = lcd->link;
+
+	link->ops->strobe(link, lcd->enable, is_data, link->four_bits ? byte >> 4 : byte,
+			  lcd->ready_at);
+	lcd->last_was_data = is_data;
+	lcd->busy_time = MAX(busy_time, is_data ? lcd->data_time : lcd->instruction_time);
 }
 
 static void hd44780_send(struct hd44780 *lcd, bool is_data, uint8_t byte)
 {
-	lcd->last_was_data = is_data;
-	hd44780_begin_wait(lcd, lcd_bus_write(lcd->bus, lcd->enable, is_data, byte, lcd->ready_at),
-			   is_data ? lcd->data_time : lcd->instruction_time);
+	hd44780_strobe(lcd, is_data, byte, 0);
+	if (lcd->link->four_bits)
+		hd44780_strobe(lcd, is_data, (uint8_t)(byte << 4), 0);
 }
 
-static void hd44780_send_once(struct hd44780 *lcd, uint8_t instruction, nsec_t at_least)
+static void hd44780_flush(struct hd44780 *lcd)
 {
-	hd44780_begin_wait(lcd,
-			   lcd_bus_write_once(lcd->bus, lcd->enable, instruction, lcd->ready_at),
-			   MAX(at_least, lcd->instruction_time));
+	if (lcd->link->ops->flush)
+		lcd->link->ops->flush(lcd->link);
 }
 
 /* A slow instruction shows whether the flag works: one that never rises must not be believed. */
 static void hd44780_send_slow(struct hd44780 *lcd, uint8_t instruction)
 {
-	nsec_t written_at = lcd_bus_write(lcd->bus, lcd->enable, false, instruction, lcd->ready_at);
+	struct lcd_link *link = lcd->link;
 
-	lcd->last_was_data = false;
-	lcd->trust_busy_flag =
-		lcd->bus->config->read.width > 0 && lcd_bus_read_busy(lcd->bus, lcd->enable, 0);
-	hd44780_begin_wait(lcd, written_at, lcd->clear_time);
+	hd44780_send(lcd, false, instruction);
+	lcd->busy_time = lcd->clear_time;
+	if (link->config->read.width > 0) {
+		hd44780_flush(lcd);
+		lcd->trust_busy_flag = link->ops->read_busy(link, lcd->enable, 0);
+	}
 }
 
 static void hd44780_send_control(struct hd44780 *lcd, uint8_t control)
@@ -186,7 +190,7 @@ static void hd44780_send_control(struct hd44780 *lcd, uint8_t control)
 
 static void hd44780_run_action(struct hd44780 *lcd, enum action action)
 {
-	const struct board_lcd *config = lcd->bus->config;
+	const struct board_lcd *config = lcd->link->config;
 	/* The syncs carry these bits too, so that a healthy 8-bit display never leaves its mode. */
 	uint8_t function = FUNCTION_SET | (lcd->two_lines ? FUNCTION_2_LINES : 0) |
 			   (config->font == LCD_FONT_5X10 ? FUNCTION_5X10 : 0);
@@ -194,29 +198,26 @@ static void hd44780_run_action(struct hd44780 *lcd, enum action action)
 	switch (action) {
 	case FIRST_SYNC:
 		/* It may complete half a byte, and make that a "home". */
-		hd44780_send_once(lcd, function | FUNCTION_8_BITS,
-				  MAX(FIRST_SYNC_TIME, lcd->clear_time));
+		hd44780_strobe(lcd, false, function | FUNCTION_8_BITS,
+			       MAX(FIRST_SYNC_TIME, lcd->clear_time));
 		break;
 	case SECOND_SYNC:
-		hd44780_send_once(lcd, function | FUNCTION_8_BITS, SECOND_SYNC_TIME);
+		hd44780_strobe(lcd, false, function | FUNCTION_8_BITS, SECOND_SYNC_TIME);
 		break;
 	case THIRD_SYNC:
-		hd44780_send_once(lcd, function | FUNCTION_8_BITS, 0);
+		hd44780_strobe(lcd, false, function | FUNCTION_8_BITS, 0);
 		break;
 	case NARROW_BUS:
-		if (config->data.width == 4)
-			hd44780_send_once(lcd, function, 0);
+		hd44780_strobe(lcd, false, function, 0);
 		break;
 	case ZERO_SYNC:
-		if (config->data.width == 4)
-			hd44780_send_once(lcd, 0, 0);
+		hd44780_strobe(lcd, false, 0, 0);
 		break;
 	case CHARACTER_MODE:
 		hd44780_send(lcd, false, WS0010_CHARACTER_MODE);
 		break;
 	case SET_FUNCTION:
-		hd44780_send(lcd, false,
-			     function | (config->data.width == 8 ? FUNCTION_8_BITS : 0));
+		hd44780_send(lcd, false, function | (lcd->link->four_bits ? 0 : FUNCTION_8_BITS));
 		break;
 	case DISPLAY_OFF:
 		hd44780_send_control(lcd, 0);
@@ -241,6 +242,9 @@ static void hd44780_send_next(struct hd44780 *lcd)
 {
 	struct hd44780_shadow_write write = lcd->next_write;
 
+	while (!lcd->link->four_bits && (*lcd->script == NARROW_BUS || *lcd->script == ZERO_SYNC))
+		lcd->script++;
+
 	if (*lcd->script != END) {
 		hd44780_run_action(lcd, *lcd->script++);
 	} else if (write.kind == SHADOW_DONE) {
@@ -262,12 +266,12 @@ static void hd44780_send_next(struct hd44780 *lcd)
 
 static void hd44780_poll(struct hd44780 *lcd, nsec_t now)
 {
-	const struct board_lcd *config = lcd->bus->config;
+	const struct board_lcd *config = lcd->link->config;
 
-	if (!lcd_bus_read_busy(lcd->bus, lcd->enable, lcd->ready_at)) {
+	if (!lcd->link->ops->read_busy(lcd->link, lcd->enable, lcd->ready_at)) {
 		/* The address counter moves a little after the flag falls. */
 		lcd->ready_at =
-			lcd->bus->e_fell +
+			lcd->link->e_fell +
 			(lcd->last_was_data ? at_oscillator(config, FLAG_TO_COUNTER_TIME) : 0);
 		lcd->give_up_at = 0;
 	} else if (now >= lcd->give_up_at) {
@@ -279,22 +283,20 @@ static void hd44780_poll(struct hd44780 *lcd, nsec_t now)
 	}
 }
 
-static void hd44780_send_batch(struct hd44780 *lcd, nsec_t now, nsec_t until)
+static void hd44780_send_some(struct hd44780 *lcd, nsec_t budget)
 {
-	struct regmap *regmap = lcd->bus->regmap;
-	nsec_t lag;
+	struct lcd_link *link = lcd->link;
 
-	lcd_bus_begin_batch(lcd->bus, now);
-	do
+	do {
 		hd44780_send_next(lcd);
-	while (!hd44780_is_idle(lcd) && !lcd->give_up_at &&
-	       regmap_batch_has_room(regmap, lcd->ready_at, LCD_BUS_STORES_MAX, until));
+		lcd->bytes++;
+	} while (link->ops->pause && !hd44780_is_idle(lcd) && !lcd->trust_busy_flag &&
+		 link->ops->pause(link, lcd->busy_time, budget));
+	hd44780_flush(lcd);
 
-	lag = lcd_bus_end_batch(lcd->bus);
-	lcd->written_at += lag;
-	lcd->ready_at += lag;
-	if (lcd->give_up_at)
-		lcd->give_up_at += lag;
+	lcd->written_at = link->e_fell;
+	lcd->ready_at = link->e_fell + (lcd->trust_busy_flag ? POLL_INTERVAL_MIN : lcd->busy_time);
+	lcd->give_up_at = lcd->trust_busy_flag ? link->e_fell + lcd->busy_time + POLL_PATIENCE : 0;
 }
 
 /* The first stores of a byte do not disturb a busy controller, so they can be made early. */
@@ -302,16 +304,16 @@ static nsec_t hd44780_next_at(const struct hd44780 *lcd)
 {
 	if (hd44780_is_idle(lcd))
 		return NEVER;
-	return lcd->ready_at - lcd_bus_cost(lcd->bus, lcd->enable)->lead - HEAD_START;
+	return lcd->ready_at - lcd->link->port->cost.lead - HEAD_START;
 }
 
 nsec_t hd44780_step(struct hd44780 *lcd, nsec_t until)
 {
-	nsec_t store_time = lcd_bus_cost(lcd->bus, lcd->enable)->store_max;
-	nsec_t now = hd44780_is_idle(lcd) ? 0 : bus_now(lcd->bus->regmap->bus);
+	nsec_t store_time = lcd->link->port->cost.store_max, next = hd44780_next_at(lcd);
+	nsec_t now = next == NEVER ? 0 : bus_now(lcd->link->regmap->bus);
 
-	if (now < hd44780_next_at(lcd))
-		return hd44780_next_at(lcd);
+	if (now < next)
+		return next;
 
 	/* A slow byte between each two lines of a key scan would stretch the scan many times. */
 	if (store_time > 0 && until < now + store_time && now < lcd->ready_at + YIELD_MAX)
@@ -320,6 +322,6 @@ nsec_t hd44780_step(struct hd44780 *lcd, nsec_t until)
 	if (lcd->give_up_at)
 		hd44780_poll(lcd, now);
 	else
-		hd44780_send_batch(lcd, now, until);
+		hd44780_send_some(lcd, until - nsec_earlier(now, until));
 	return hd44780_next_at(lcd);
 }

@@ -4,7 +4,7 @@
 
 #include "board/hd44780.h"
 #include "drivers/lcd/hd44780-shadow.h"
-#include "drivers/lcd/lcd-bus.h"
+#include "drivers/lcd/link.h"
 
 /* The bits of the "display control" instruction. */
 #define HD44780_BLINK 0x01
@@ -12,7 +12,7 @@
 #define HD44780_DISPLAY_ON 0x04
 
 struct hd44780 {
-	struct lcd_bus *bus;
+	struct lcd_link *link;
 	unsigned enable;
 	bool two_lines;
 	nsec_t instruction_time, data_time, clear_time;
@@ -26,6 +26,8 @@ struct hd44780 {
 	struct hd44780_shadow_write next_write;
 	int control;
 
+	/* How long the last byte keeps the controller busy. */
+	nsec_t busy_time;
 	nsec_t written_at, ready_at;
 	/* Set while the busy flag, and not only @ready_at, must say that a write is over. */
 	nsec_t give_up_at;
@@ -35,7 +37,7 @@ struct hd44780 {
 	uint64_t bytes, busy_timeouts;
 };
 
-void hd44780_init(struct hd44780 *lcd, struct lcd_bus *bus, unsigned enable);
+void hd44780_init(struct hd44780 *lcd, struct lcd_link *link, unsigned enable);
 
 /* Begins start-up by instruction, for a controller that may have got its power at @now. */
 void hd44780_start(struct hd44780 *lcd, nsec_t now);

@@ -14,16 +14,16 @@ void lcd_init(struct lcd *lcd, struct regmap *regmap)
 		.config = config,
 		.controller_count = config->rows > 0 ? board_lcd_controllers(config) : 0,
 	};
-	lcd_bus_init(&lcd->bus, regmap, config);
+	lcd_link_init(&lcd->link, regmap);
 	for (unsigned i = 0; i < lcd->controller_count; i++)
-		hd44780_init(&lcd->controllers[i], &lcd->bus, i);
+		hd44780_init(&lcd->controllers[i], &lcd->link, i);
 	lcd_restart(lcd, UINT64_MAX);
 }
 
 void lcd_restart(struct lcd *lcd, uint64_t registers)
 {
-	for (unsigned i = 0; (registers & lcd->bus.registers) && i < lcd->controller_count; i++)
-		hd44780_start(&lcd->controllers[i], regmap_now(lcd->bus.regmap));
+	for (unsigned i = 0; (registers & lcd->link.registers) && i < lcd->controller_count; i++)
+		hd44780_start(&lcd->controllers[i], regmap_now(lcd->link.regmap));
 }
 
 static bool lcd_controllers_are_idle(const struct lcd *lcd)
@@ -95,7 +95,8 @@ static void lcd_want_picture(struct lcd *lcd, unsigned index, const struct lcd_p
 
 void lcd_show(struct lcd *lcd, const struct lcd_picture *picture, nsec_t now)
 {
-	regmap_write(lcd->bus.regmap, &lcd->config->backlight, picture->backlight ? UINT32_MAX : 0);
+	regmap_write(lcd->link.regmap, &lcd->config->backlight,
+		     picture->backlight ? UINT32_MAX : 0);
 	for (unsigned i = 0; i < lcd->controller_count; i++)
 		lcd_want_picture(lcd, i, picture);
 

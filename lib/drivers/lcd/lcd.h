@@ -27,7 +27,7 @@ struct lcd_picture {
 
 struct lcd {
 	const struct board_lcd *config;
-	struct lcd_bus bus;
+	struct lcd_link link;
 	unsigned controller_count;
 	struct hd44780 controllers[LCD_CONTROLLERS_MAX];
 	bool refresh_wanted;

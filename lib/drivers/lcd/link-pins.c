@@ -1,0 +1,76 @@
+/* SPDX-License-Identifier: MIT */
+/* The link to an LCD's own pins: one store at a time, with the waits between them. */
+#include "drivers/lcd/link.h"
+
+/* Stores the lines that are set. The next access waits until E may rise. */
+static void lcd_pins_settle(struct lcd_link *link)
+{
+	if (link->regmap->dirty)
+		regmap_wait(link->regmap, regmap_flush(link->regmap) + link->config->setup_ns);
+}
+
+/* The next access waits until E may fall. */
+static void lcd_pins_raise_e(struct lcd_link *link, unsigned enable, nsec_t ready_at)
+{
+	const struct board_lcd *config = link->config;
+	struct regmap *regmap = link->regmap;
+
+	/* A pulse would latch whatever the lines that are down were left at. */
+	if (regmap_is_down(regmap, link->registers))
+		return;
+	regmap_wait(regmap, MAX(ready_at, link->e_rose + config->cycle_ns));
+	link->e_rose = regmap_write(regmap, &config->e, BIT(enable));
+	regmap_wait(regmap, link->e_rose + config->pulse_ns);
+}
+
+/* The next access waits until the other lines may change. */
+static void lcd_pins_lower_e(struct lcd_link *link)
+{
+	link->e_fell = regmap_write(link->regmap, &link->config->e, 0);
+	regmap_wait(link->regmap, link->e_fell + link->config->hold_ns);
+}
+
+static void lcd_pins_strobe(struct lcd_link *link, unsigned enable, bool is_data, uint8_t lines,
+			    nsec_t ready_at)
+{
+	regmap_set(link->regmap, &link->config->rs, is_data);
+	if (link->data_moves_with_e)
+		lcd_pins_settle(link);
+	regmap_set(link->regmap, &link->config->data, lines);
+	if (!link->data_moves_with_e)
+		lcd_pins_settle(link);
+	lcd_pins_raise_e(link, enable, ready_at);
+	lcd_pins_lower_e(link);
+}
+
+bool lcd_pins_read_busy(struct lcd_link *link, unsigned enable, nsec_t ready_at)
+{
+	const struct board_lcd *config = link->config;
+	struct regmap *regmap = link->regmap;
+	bool busy;
+
+	/* Let go of the data lines before the controller may drive them. */
+	regmap_write(regmap, &config->direction, 0);
+	regmap_set(regmap, &config->rs, false);
+	regmap_set(regmap, &config->rw, true);
+	lcd_pins_settle(link);
+
+	lcd_pins_raise_e(link, enable, ready_at);
+	busy = regmap_read(regmap, &config->read) >> (config->read.width - 1);
+	lcd_pins_lower_e(link);
+
+	/* The second half is of no use, but must be clocked out. */
+	if (config->read.width == 4) {
+		lcd_pins_raise_e(link, enable, 0);
+		lcd_pins_lower_e(link);
+	}
+
+	regmap_wait(regmap, regmap_write(regmap, &config->rw, false) + config->setup_ns);
+	regmap_write(regmap, &config->direction, UINT32_MAX);
+	return busy;
+}
+
+const struct lcd_link_ops lcd_pins_ops = {
+	.strobe = lcd_pins_strobe,
+	.read_busy = lcd_pins_read_busy,
+};

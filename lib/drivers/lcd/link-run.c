@@ -1,0 +1,90 @@
+/* SPDX-License-Identifier: MIT */
+/* The link to an LCD on one I²C expander: a run of values, in which repeats fill the waits. */
+#include <string.h>
+
+#include "drivers/lcd/link.h"
+
+/* The most stores that a byte takes: RS, and then E up and down for each half. */
+#define BYTE_STORES_MAX 5
+/* A longer wait costs less between two transfers than as repeats inside one. */
+#define PADDING_MAX 4
+
+/* Adds the register's present value to the run. Returns when it is on the pins. */
+static nsec_t lcd_run_add(struct lcd_link *link)
+{
+	struct regmap *regmap = link->regmap;
+
+	if (link->run.unsent == link->port->cost.run_max) {
+		regmap_store(regmap, link->port, regmap->bus->run, link->run.unsent);
+		link->run.unsent = 0;
+	}
+	regmap->bus->run[link->run.unsent++] = regmap_take(regmap, link->port);
+	link->run.stores++;
+	return link->run.elapsed += link->port->cost.store_min;
+}
+
+/* Repeats the value until the next store cannot move a pin before @time. */
+static void lcd_run_pad(struct lcd_link *link, nsec_t time)
+{
+	while (link->run.elapsed + link->port->cost.lead < time)
+		lcd_run_add(link);
+}
+
+static void lcd_run_strobe(struct lcd_link *link, unsigned enable, bool is_data, uint8_t lines,
+			   nsec_t ready_at)
+{
+	const struct board_lcd *config = link->config;
+	struct regmap *regmap = link->regmap;
+	nsec_t settled = 0, rose;
+
+	if (link->run.stores == 0)
+		regmap_wait(regmap, MAX(ready_at, link->e_rose + config->cycle_ns));
+	else
+		lcd_run_pad(link, link->run.elapsed + config->hold_ns);
+
+	regmap_set(regmap, &config->rs, is_data);
+	if (regmap->dirty) {
+		regmap_set(regmap, &config->data, lines);
+		settled = lcd_run_add(link) + config->setup_ns;
+	}
+	lcd_run_pad(link, MAX(settled, link->run.e_may_rise));
+
+	regmap_set(regmap, &config->data, lines);
+	regmap_set(regmap, &config->e, BIT(enable));
+	rose = lcd_run_add(link);
+	lcd_run_pad(link, rose + config->pulse_ns);
+	regmap_set(regmap, &config->e, 0);
+	lcd_run_add(link);
+	link->run.e_may_rise = rose + config->cycle_ns;
+}
+
+static bool lcd_run_pause(struct lcd_link *link, nsec_t wait, nsec_t budget)
+{
+	const struct port_cost *cost = &link->port->cost;
+	nsec_t repeats =
+		(MAX(wait, cost->lead) - cost->lead + cost->store_min - 1) / cost->store_min;
+	nsec_t stores = link->run.stores + repeats + BYTE_STORES_MAX;
+
+	link->run.e_may_rise = MAX(link->run.e_may_rise, link->run.elapsed + wait);
+	return repeats <= PADDING_MAX && stores <= cost->run_max &&
+	       stores * cost->store_max <= budget;
+}
+
+static void lcd_run_flush(struct lcd_link *link)
+{
+	struct regmap *regmap = link->regmap;
+
+	if (link->run.unsent == 0)
+		return;
+	regmap_store(regmap, link->port, regmap->bus->run, link->run.unsent);
+	memset(&link->run, 0, sizeof(link->run));
+	link->e_rose = link->e_fell = regmap_now(regmap);
+	regmap_wait(regmap, link->e_fell + link->config->hold_ns);
+}
+
+const struct lcd_link_ops lcd_run_ops = {
+	.strobe = lcd_run_strobe,
+	.read_busy = lcd_pins_read_busy,
+	.flush = lcd_run_flush,
+	.pause = lcd_run_pause,
+};
