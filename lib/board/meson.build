@@ -16,6 +16,7 @@ libboard = static_library(
     'groups/touch.c',
     'syntax/grammar.c',
     'syntax/hints.c',
+    'syntax/merge.c',
     'syntax/preprocess.c',
     'syntax/setting.c',
     'syntax/signal.c',

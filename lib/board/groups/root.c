@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "board/groups/groups.h"
+#include "board/syntax/merge.h"
 #include "util/number.h"
 #include "util/printable.h"
 
@@ -105,23 +106,6 @@ static int board_read(struct loader *loader, const config_setting_t *root)
 	return 0;
 }
 
-static int parse_source(config_t *config, const struct source *source, struct board_error *error)
-{
-	const char *file, *cause, *advice = "";
-	unsigned line;
-
-	if (config_read_string(config, source->text))
-		return 0;
-
-	line = config_error_line(config);
-	file = source_locate(source, &line);
-	cause = config_error_text(config);
-	if (source->span_count > 1 && strstr(cause, "duplicate"))
-		advice = "; to change what an included file sets, copy that file";
-	snprintf(error->text, sizeof(error->text), "%.200s:%u: %s%s", file, line, cause, advice);
-	return -EINVAL;
-}
-
 /*
  * Whoever needs lcd.encoding has probably saved the board file in it too, so read the file again.
  * A bad name is reported later, with the other settings.
@@ -139,7 +123,7 @@ static int parse_in_own_encoding(config_t *config, struct source *source, struct
 	old = *source;
 	r = source_init(source, old.spans[0].file, old.bytes, old.size, charset, error);
 	charset_close(charset);
-	return r < 0 ? r : parse_source(config, source, error);
+	return r < 0 ? r : merge_source(config, source, error);
 }
 
 int board_parse(struct board **ret, const char *name, const void *bytes, size_t size,
@@ -159,7 +143,7 @@ int board_parse(struct board **ret, const char *name, const void *bytes, size_t 
 
 	r = source_init(&source, name, bytes, size, NULL, error);
 	if (r == 0)
-		r = parse_source(&config, &source, error);
+		r = merge_source(&config, &source, error);
 	if (r == 0)
 		r = parse_in_own_encoding(&config, &source, error);
 	if (r == 0)

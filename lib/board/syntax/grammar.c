@@ -56,14 +56,32 @@ static int refuse_stray(const struct grammar *g, const struct token *t, struct b
 	return fail_at(error, t, "unexpected character '%s'%s", t->text, advice);
 }
 
+/* @rest is the ".b.c" of "a.b.c". */
+static int refuse_path(const struct token *name, const struct token *rest,
+		       struct board_error *error)
+{
+	char opened[4 * sizeof(rest->text)] = "", closed[2 * sizeof(rest->text)] = "";
+	char *opened_end = opened, *closed_end = closed;
+
+	for (const char *c = rest->text; *c; c++) {
+		if (*c != '.') {
+			*opened_end++ = *c;
+		} else if (c[1] != '.' && c[1] != '\0') {
+			opened_end = stpcpy(opened_end, " = { ");
+			closed_end = stpcpy(closed_end, " };");
+		}
+	}
+	return fail_at(error, name, "%s%s: write %s%s = ...;%s", name->text, rest->text, name->text,
+		       opened, closed);
+}
+
 static int check_after_name(const struct token *name, const struct token *t,
 			    struct board_error *error)
 {
 	if (t->kind == TOKEN_ASSIGN)
 		return 0;
 	if (t->text[0] == '.')
-		return fail_at(error, name, "%s%s: write %s = { %s = ...; };", name->text, t->text,
-			       name->text, t->text + 1);
+		return refuse_path(name, t, error);
 	if (strcmp(name->text, "include") == 0)
 		return fail_at(error, name, "include: write @include \"FILE\"");
 	return fail_at(error, name, "a '=' is missing after %s%s", name->text,
@@ -172,6 +190,10 @@ int grammar_take(struct grammar *grammar, const struct token *token, struct boar
 	int r = check_order(grammar, token, error);
 
 	grammar->previous = *token;
+	if (r == 0 && token->kind == TOKEN_WORD && ++grammar->settings > GRAMMAR_SETTINGS_MAX)
+		return fail_at(error, token,
+			       "a board file and its includes have at most %d settings",
+			       GRAMMAR_SETTINGS_MAX);
 	if (r == 0 && token->kind == TOKEN_CLOSE)
 		return close_bracket(grammar, token, error);
 	if (r < 0 || token->kind != TOKEN_OPEN)

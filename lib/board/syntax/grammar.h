@@ -8,6 +8,8 @@
 #include "board/board.h"
 
 #define GRAMMAR_NESTING_MAX 16
+/* More than any board can use. libconfig's time grows with the square of their number. */
+#define GRAMMAR_SETTINGS_MAX 1024
 
 enum token_kind {
 	/* Also stands for "no token yet", since a setting may follow either. */
@@ -40,6 +42,7 @@ struct grammar {
 	struct token previous;
 	struct token brackets[GRAMMAR_NESTING_MAX];
 	unsigned nesting;
+	unsigned settings;
 	/* The first bracket that was closed further left than the line that opened it. */
 	struct token suspect;
 };

@@ -3,7 +3,7 @@
  * libconfig 1.5 reads 0xFF200000 as negative and 0x1F00000000 as 0, its versions disagree on
  * 0660, it rejects a byte-order mark, and a bad @include makes it exit. So it never sees any of
  * these: text is decoded, comments are dropped, includes are expanded, and every number is put
- * in quotes for the settings to parse exactly.
+ * in quotes for the settings to parse exactly. Names are tagged with their file, for merge.c.
  */
 #include "board/syntax/preprocess.h"
 
@@ -21,8 +21,12 @@
 
 #define NO_BREAK_SPACE "\xC2\xA0"
 
+#define TAG_SIZE sizeof(SOURCE_TAG "64")
+
 /* A one-digit number gains two quotes; any other byte grows at most to a whole character. */
-#define PREPARED_BYTES_MAX (CHARSET_UTF8_SIZE(SOURCE_BYTES_MAX) + 2 * SOURCE_INCLUDES_MAX + 1)
+#define PREPARED_BYTES_MAX                                               \
+	(CHARSET_UTF8_SIZE(SOURCE_BYTES_MAX) + 2 * SOURCE_INCLUDES_MAX + \
+	 TAG_SIZE * GRAMMAR_SETTINGS_MAX + 1)
 
 struct open_file {
 	const char *name;
@@ -32,6 +36,7 @@ struct open_file {
 	/* Where that line starts, and how many blanks come first. */
 	const char *line_start;
 	unsigned indent;
+	unsigned number;
 };
 
 struct preprocessor {
@@ -74,12 +79,13 @@ static _printf_(2, 3) int preprocess_fail(struct preprocessor *s, const char *fo
 	return -EINVAL;
 }
 
-static int preprocess_start_span(struct preprocessor *s, const char *name, unsigned line)
+static int preprocess_start_span(struct preprocessor *s, const char *name, unsigned line,
+				 unsigned file_number)
 {
 	struct source_span *span = &s->source->spans[s->source->span_count++];
 
 	*s->out++ = '\n';
-	*span = (struct source_span){ ++s->out_line, strdup(name), line };
+	*span = (struct source_span){ ++s->out_line, strdup(name), line, file_number };
 	return span->file ? 0 : preprocess_fail(s, "out of memory");
 }
 
@@ -123,11 +129,12 @@ static int preprocess_push(struct preprocessor *s, const char *name, const void 
 				       name);
 	normalize_newlines(text);
 
-	r = preprocess_start_span(s, name, 1);
+	r = preprocess_start_span(s, name, 1, s->includes);
 	if (r < 0)
 		return r;
 	name = s->source->spans[s->source->span_count - 1].file;
-	s->files[s->depth++] = (struct open_file){ name, text, text, 1, text, strspn(text, " \t") };
+	s->files[s->depth++] =
+		(struct open_file){ name, text, text, 1, text, strspn(text, " \t"), s->includes };
 	text = NULL;
 	return 0;
 }
@@ -156,10 +163,12 @@ static int preprocess_push_file(struct preprocessor *s, const char *path)
 
 static int preprocess_pop(struct preprocessor *s)
 {
+	s->source->file_ends[preprocess_file(s)->number] = s->out_line;
 	free(preprocess_file(s)->text);
 	if (--s->depth == 0)
 		return 0;
-	return preprocess_start_span(s, preprocess_file(s)->name, preprocess_file(s)->line);
+	return preprocess_start_span(s, preprocess_file(s)->name, preprocess_file(s)->line,
+				     preprocess_file(s)->number);
 }
 
 /* Moves past @size bytes. Newlines are always kept, so that line numbers stay right. */
@@ -203,6 +212,8 @@ static int preprocess_token(struct preprocessor *s, enum token_kind kind, size_t
 	preprocess_advance(s, size, kind != TOKEN_SEMICOLON || previous != TOKEN_SEMICOLON);
 	if (kind == TOKEN_NUMBER)
 		*s->out++ = '"';
+	if (kind == TOKEN_WORD)
+		s->out += snprintf(s->out, TAG_SIZE, SOURCE_TAG "%u", file->number);
 	return 0;
 }
 
@@ -385,12 +396,24 @@ void source_finish(struct source *source)
 	*source = (struct source){ 0 };
 }
 
-const char *source_locate(const struct source *source, unsigned *line)
+static const struct source_span *source_span_at(const struct source *source, unsigned line)
 {
 	const struct source_span *span = &source->spans[source->span_count - 1];
 
-	while (span > source->spans && span->first_line > *line)
+	while (span > source->spans && span->first_line > line)
 		span--;
+	return span;
+}
+
+unsigned source_file_end(const struct source *source, unsigned line)
+{
+	return source->file_ends[source_span_at(source, line)->file_number];
+}
+
+const char *source_locate(const struct source *source, unsigned *line)
+{
+	const struct source_span *span = source_span_at(source, *line);
+
 	*line = span->line + (*line > span->first_line ? *line - span->first_line : 0);
 	return span->file;
 }

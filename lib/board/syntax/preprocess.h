@@ -9,12 +9,16 @@
 #define SOURCE_INCLUDE_DEPTH_MAX 8
 
 #define SOURCE_NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
+/* Stands between a name and the number of its file. libconfig allows it in a name; we do not. */
+#define SOURCE_TAG "*"
 
 /* From @first_line of the prepared text on, lines come from @file, starting at @line. */
 struct source_span {
 	unsigned first_line;
 	char *file;
 	unsigned line;
+	/* 0 for the board file, N for its Nth @include. */
+	unsigned file_number;
 };
 
 struct source {
@@ -24,6 +28,8 @@ struct source {
 	char *text;
 	unsigned span_count;
 	struct source_span spans[2 * SOURCE_INCLUDES_MAX + 1];
+	/* By file number: the line of the prepared text at which that file ends. */
+	unsigned file_ends[SOURCE_INCLUDES_MAX + 1];
 };
 
 /* With no @bytes, reads the file @name. @charset, or NULL, is for lines that are not UTF-8. */
@@ -33,3 +39,6 @@ void source_finish(struct source *source);
 
 /* Turns a line of the prepared text into the file and line that the user wrote. */
 const char *source_locate(const struct source *source, unsigned *line);
+
+/* Where the file that gave @line ends. Both are lines of the prepared text. */
+unsigned source_file_end(const struct source *source, unsigned line);

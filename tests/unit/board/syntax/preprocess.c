@@ -2,9 +2,10 @@
 #include "board/syntax/preprocess.h"
 
 #include <ftw.h>
+#include <linux/input-event-codes.h>
 #include <sys/stat.h>
 
-#include "test.h"
+#include "../parse.h"
 
 static char directory[] = "/tmp/iopanel-test-XXXXXX";
 
@@ -85,11 +86,86 @@ static void test_includes_fall_back_to_the_shipped_files(void **state)
 	write_file("etc/panel", "name = \"own\";");
 	assert_string_equal(outcome("etc/main", NULL, 0), "own");
 
-	write_file("etc/main", "@include \"panel\"\nname = \"again\";");
-	assert_contains(outcome("etc/main", NULL, 0),
-			"etc/main:2: duplicate setting name; to change");
 	write_file("etc/panel", "\nlcd = {\n");
 	assert_contains(outcome("etc/main", NULL, 0), "etc/panel:2: a '{' is still open");
+}
+
+#define BASE "@include \"base\"\n"
+
+static void write_base(void)
+{
+	write_file("base", "name = \"base\";\n"
+			   "registers = { a = { address = 0x10; width = 32; shared = true; }; };\n"
+			   "leds = { lines = \"a:0-3\"; };\n"
+			   "buttons = { lines = \"a:8-9\"; keys = [ \"1\", \"2\" ]; };\n");
+}
+
+static void test_a_file_extends_its_includes(void **state)
+{
+	static const char *const texts[] = {
+#define OWN                                                                               \
+	"registers = { b = { address = 0x40; width = 8; }; a = { address = 0x20; }; };\n" \
+	"buttons = { lines = \"b:0\"; keys = [ \"3\" ]; };\n"
+		BASE OWN,
+		OWN BASE,
+		BASE OWN BASE,
+	};
+
+	write_base();
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
+		_cleanup_(board_destroyp) struct board *board = parse(texts[i]);
+		const struct board_register *a = &board->registers[texts[i][0] != '@'];
+		uint16_t codes[BOARD_KEYS_MAX];
+
+		assert_string_equal(board->name, "base");
+		assert_int_equal(board->register_count, 2);
+		assert_string_equal(a->name, "a");
+		assert_int_equal(a->address, 0x20);
+		assert_int_equal(a->width, 32);
+		assert_true(a->shared);
+		assert_int_equal(board->leds.lines.width, 4);
+		assert_int_equal(board_key_codes(board, codes), 1);
+		assert_int_equal(codes[0], KEY_3);
+	}
+}
+
+static void test_the_includer_wins_and_then_the_later_include(void **state)
+{
+	write_base();
+	write_file("middle", "name = \"middle\";" BASE);
+	write_file("outer", BASE);
+	assert_string_equal(OUTCOME("@include \"middle\""), "middle");
+	assert_string_equal(OUTCOME("name = \"top\"; @include \"middle\""), "top");
+	assert_string_equal(OUTCOME(BASE "@include \"middle\""), "middle");
+	assert_string_equal(OUTCOME("@include \"middle\" @include \"outer\""), "base");
+
+	write_file("delay", "debounce_ms = 0;");
+	write_file("main", "name = \"inside\"; input = { debounce_ms = 5; @include \"delay\" };");
+	assert_string_equal(outcome("main", NULL, 0), "inside");
+}
+
+static void test_errors_name_the_file_whose_setting_counts(void **state)
+{
+	static const char *const cases[][2] = {
+		{ BASE "name = \"a\";\nname = \"b\";", "f:3: duplicate setting name" },
+		{ "name = \"a\";\n" BASE "name = \"b\";", "f:3: duplicate setting name" },
+		{ BASE "leds = { };\nleds = { };", "f:3: duplicate setting name" },
+		{ "name = \"a\";\n@include \"twice\"", "twice:2: duplicate setting name" },
+		{ BASE "\nregisters = { a = {\nwidth = 7; }; };", "f:4: registers.a.width: " },
+		{ BASE "registers = { a = { width = 8; }; };", "base:4: buttons.lines: " },
+		{ BASE "buttons = { keys = [ \"1\",\n\"nokey\" ]; };", "f:3: buttons.keys[2]: " },
+		{ BASE "leds = { line = \"a:0\"; };", "f:2: leds.line: unknown setting" },
+		{ BASE "leds = 5;", "f:2: leds: must be a group" },
+		{ "name = { };\n" BASE, "f:1: name: must be text" },
+		{ "@include \"empty-leds\"\nleds = { };", "f:2: leds: \"lines\" is missing" },
+		{ "leds = { };\n@include \"empty-leds\"", "f:1: leds: \"lines\" is missing" },
+		{ BASE "name*1 = \"a\";", "f:2: unexpected character '*'" },
+	};
+
+	write_base();
+	write_file("twice", "name = \"b\";\nname = \"c\";");
+	write_file("empty-leds", "leds = { };");
+	assert_refusals(cases);
 }
 
 static void test_bad_includes_are_ordinary_errors(void **state)
@@ -123,6 +199,12 @@ static void test_limits(void **state)
 	text[SOURCE_BYTES_MAX - 1] = ']';
 	assert_contains(outcome("f", text, SOURCE_BYTES_MAX), "f:1: a: unknown setting");
 
+	for (unsigned i = 0; i < 15000; i++)
+		end += sprintf(end, "s%x=1\n", i);
+	assert_contains(outcome("f", text, end - text),
+			"f:1025: a board file and its includes have at most 1024 settings");
+
+	end = text;
 	write_file("empty", "");
 	for (unsigned i = 0; i <= SOURCE_INCLUDES_MAX; i++)
 		end = stpcpy(end, "@include \"empty\"\n");
@@ -136,6 +218,9 @@ int main(void)
 		cmocka_unit_test(test_files_as_people_save_them),
 		cmocka_unit_test(test_includes_are_relative_and_keep_line_numbers),
 		cmocka_unit_test(test_includes_fall_back_to_the_shipped_files),
+		cmocka_unit_test(test_a_file_extends_its_includes),
+		cmocka_unit_test(test_the_includer_wins_and_then_the_later_include),
+		cmocka_unit_test(test_errors_name_the_file_whose_setting_counts),
 		cmocka_unit_test(test_bad_includes_are_ordinary_errors),
 		cmocka_unit_test(test_limits),
 	};
