@@ -30,8 +30,17 @@ line ends. Do not save it in Shift_JIS, Big5 or GBK, where half of a character c
 look like a backslash.
 
 *@include "*_FILE_*"* looks beside the file that has this line, and then in
-_/usr/share/iopanel_, or in *$IOPANEL_DATA_DIR* if that is set. Each setting may
-be given only once, so to change an included file, copy it.
+_/usr/share/iopanel_, or in *$IOPANEL_DATA_DIR* if that is set.
+
+A file extends the files that it includes. Groups of the same name merge. Its own
+settings replace theirs, wherever the *@include* stands, and a list is replaced whole.
+Of two included files, the later one wins. One file may give each setting, and each
+group, only once. To take a setting away, copy the file.
+
+```
+@include "boards/pcf8574-16x2.conf"
+registers = { pack = { address = 0x3F; }; };
+```
 
 A *number* is decimal, or follows *0x* or *0b*. It is exact to 64 bits with or
 without *L*, and may have underscores or be in quotes. A decimal with a leading
@@ -357,7 +366,8 @@ has one, goes in *buttons*.
 
 *a*, *b*, *keys*
 	Required: its two lines, and two key names. The first key is for the direction
-	in which *a* changes first.
+	in which *a* changes first. That should be clockwise: dialogs take it as forward,
+	unless the keys are *left* and *right*.
 
 *steps_per_detent* [4]
 	How many times a line changes from one detent to the next: 1, 2 or 4.
@@ -429,8 +439,8 @@ _iopanel.socket_ decides.
 # LIMITS
 
 A board has at most 64 registers, 32 digits and 40 switches. A signal has at most
-32 bits, and a GPIO register 64 lines. A file and its includes may have 128 KiB in
-all. There may be 64 includes, nested 8 deep. Brackets nest 16 deep.
+32 bits, and a GPIO register 64 lines. A file and its includes may have 128 KiB and
+1024 settings in all. There may be 64 includes, nested 8 deep. Brackets nest 16 deep.
 
 # EXAMPLE
 
