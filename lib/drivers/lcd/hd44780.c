@@ -112,6 +112,7 @@ void hd44780_start(struct hd44780 *lcd, nsec_t now)
 
 	hd44780_refresh(lcd);
 	lcd->script = scripts[config->controller].start_up;
+	lcd->starting = true;
 	lcd->ready_at = MAX(lcd->ready_at, now + config->power_on_ms * MSEC);
 }
 
@@ -294,6 +295,8 @@ static void hd44780_send_some(struct hd44780 *lcd, nsec_t budget)
 		 link->ops->pause(link, lcd->busy_time, budget));
 	hd44780_flush(lcd);
 
+	if (lcd->starting && hd44780_is_idle(lcd))
+		lcd->starting = false;
 	lcd->written_at = link->e_fell;
 	lcd->ready_at = link->e_fell + (lcd->trust_busy_flag ? POLL_INTERVAL_MIN : lcd->busy_time);
 	lcd->give_up_at = lcd->trust_busy_flag ? link->e_fell + lcd->busy_time + POLL_PATIENCE : 0;

@@ -23,6 +23,8 @@ struct hd44780 {
 
 	/* What remains of a start-up or refresh sequence. */
 	const uint8_t *script;
+	/* From hd44780_start() until the first picture is whole. */
+	bool starting;
 	struct hd44780_shadow_write next_write;
 	int control;
 

@@ -39,6 +39,12 @@ bool lcd_is_idle(const struct lcd *lcd)
 	return !lcd->refresh_wanted && lcd_controllers_are_idle(lcd);
 }
 
+bool lcd_is_blank(const struct lcd *lcd)
+{
+	return regmap_is_down(lcd->link.regmap, lcd->link.registers) ||
+	       lcd->controllers[0].starting || lcd->controllers[1].starting;
+}
+
 nsec_t lcd_ready_at(const struct lcd *lcd)
 {
 	return lcd_is_idle(lcd) ? lcd->next_frame_at : NEVER;

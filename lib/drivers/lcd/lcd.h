@@ -43,6 +43,9 @@ void lcd_restart(struct lcd *lcd, uint64_t registers);
 
 bool lcd_is_idle(const struct lcd *lcd);
 
+/* Whether nothing can be read on it: its link is down, or it has not come through start-up. */
+bool lcd_is_blank(const struct lcd *lcd);
+
 /* When lcd_show() may next be called: NEVER while bytes are still going out. */
 nsec_t lcd_ready_at(const struct lcd *lcd);
 void lcd_show(struct lcd *lcd, const struct lcd_picture *picture, nsec_t now);
