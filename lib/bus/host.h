@@ -9,6 +9,8 @@
 #include "util/nsec.h"
 
 #define I2C_NO_COMMAND (-1)
+/* The longest queue that Linux keeps. Past it, the oldest edges are lost. */
+#define GPIO_EDGES_MAX 1024
 
 /* One address on an I²C bus. Calls return a negative errno: -ENODEV if the adapter is gone. */
 struct i2c_client {
@@ -31,6 +33,14 @@ struct gpio_config {
 	uint64_t levels;
 };
 
+/* A change of an input, as the kernel queued it. */
+struct edge {
+	nsec_t at;
+	/* The register's bit. 0 if it is not known, so that every line needs a look. */
+	uint64_t mask;
+	bool high;
+};
+
 /* The lines of one register. Calls return a negative errno: -ENODEV if the chip is gone. */
 struct gpio_lines {
 	/* Returns 1 if the inputs report their edges, and 0 if they must be polled. */
@@ -38,10 +48,10 @@ struct gpio_lines {
 	/* The lines in @mask may change one after another. */
 	int (*set)(struct gpio_lines *lines, uint64_t mask, uint64_t levels);
 	int (*get)(struct gpio_lines *lines, uint64_t mask, uint64_t *ret);
-	/* Returns 0 if an edge has come since the last call, or else when to call again. */
-	nsec_t (*take_edges)(struct gpio_lines *lines);
+	/* Gives the oldest edge and returns 0, or else returns when to call again. */
+	nsec_t (*take_edge)(struct gpio_lines *lines, struct edge *ret);
 	void (*close)(struct gpio_lines *lines);
-	/* Becomes readable on an edge. -1 if take_edges() can tell the time of the next one. */
+	/* Becomes readable on an edge. -1 if take_edge() can tell the time of the next one. */
 	int fd;
 };
 

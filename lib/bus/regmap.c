@@ -161,17 +161,24 @@ bool regmap_has_edges(const struct regmap *regmap, const struct signal *signal)
 	return true;
 }
 
-uint64_t regmap_take_edges(struct regmap *regmap, nsec_t *next)
+uint64_t regmap_take_edges(struct regmap *regmap, struct edge_sink *sink, nsec_t *next)
 {
 	uint64_t registers = 0;
 
 	for (unsigned i = 0; i < regmap->board->register_count; i++) {
 		struct port *port = regmap_port(regmap, i);
-		nsec_t at = port && port->has_edges ? port->edges->take_edges(port->edges) : NEVER;
+		struct edge edge;
 
-		if (at == 0)
+		/* A line that never rests must not keep the daemon here. */
+		for (unsigned n = 0; port && port->has_edges && n < GPIO_EDGES_MAX; n++) {
+			nsec_t at = port->edges->take_edge(port->edges, &edge);
+
+			*next = nsec_earlier(*next, at);
+			if (at > 0)
+				break;
 			registers |= BIT64(i);
-		*next = nsec_earlier(*next, at);
+			sink->take(sink, i, &edge);
+		}
 	}
 	return registers;
 }

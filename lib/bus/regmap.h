@@ -62,8 +62,24 @@ void regmap_store(struct regmap *regmap, struct port *port, const uint64_t *valu
 /* Whether each line of @signal reports its edges. */
 bool regmap_has_edges(const struct regmap *regmap, const struct signal *signal);
 
-/* Returns the registers that have had an edge. @next becomes 0 then, or when to ask again. */
-uint64_t regmap_take_edges(struct regmap *regmap, nsec_t *next);
+struct edge_sink {
+	void (*take)(struct edge_sink *sink, unsigned reg, const struct edge *edge);
+};
+
+/*
+ * Gives @sink the queued edges, and returns the registers that had any. @next becomes 0 then, or
+ * when to ask again.
+ */
+uint64_t regmap_take_edges(struct regmap *regmap, struct edge_sink *sink, nsec_t *next);
+
+/* Which line of @signal an edge of register @reg is on, or -1. */
+static inline int edge_find_line(const struct edge *edge, unsigned reg, const struct signal *signal)
+{
+	for (unsigned i = 0; i < signal->width; i++)
+		if (signal->pins[i].reg == reg && BIT64(signal->pins[i].bit) == edge->mask)
+			return (int)i;
+	return -1;
+}
 
 /* Checks quiet chips, and tries those that are down. Returns the registers that have come back. */
 uint64_t regmap_recover(struct regmap *regmap, nsec_t now);

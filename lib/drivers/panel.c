@@ -39,7 +39,9 @@ nsec_t panel_step(struct panel *panel, nsec_t now)
 
 	lcd_restart(&panel->lcd, recovered);
 	dac_restart(&panel->dac, recovered);
-	panel_wake_inputs(panel, recovered);
+	/* What happened while the daemon was away comes before any reading of the lines. */
+	panel_wake_inputs(
+		panel, recovered | regmap_take_edges(regmap, &panel->keys.edges, &(nsec_t){ 0 }));
 
 	next = nsec_earlier(next, segments_step(&panel->segments, now));
 	next = nsec_earlier(next, leds_step(&panel->leds, now));
@@ -47,8 +49,8 @@ nsec_t panel_step(struct panel *panel, nsec_t now)
 	next = nsec_earlier(next, switches_step(&panel->switches, now));
 	next = nsec_earlier(next, touch_step(&panel->touch, now));
 
-	/* After the scans, since their own stores can bring a closed contact to light. */
-	panel_wake_inputs(panel, regmap_take_edges(regmap, &next));
+	/* Again after the scans, since their own stores can bring a closed contact to light. */
+	panel_wake_inputs(panel, regmap_take_edges(regmap, &panel->keys.edges, &next));
 
 	/* The LCD goes last, and fills the time until another device wants to run. */
 	next = nsec_earlier(next, lcd_step(&panel->lcd, next));

@@ -4,6 +4,7 @@
  *
  * - They set several lines one at a time.
  * - A pad that is given no pull keeps the one that it booted with, as on a Raspberry Pi.
+ * - Edges wait in a queue, with their times, however late they are taken.
  * - A store is posted: it reaches the pins only with the next access to the chip.
  */
 #include <string.h>
@@ -17,6 +18,7 @@
 struct sim_gpio {
 	struct gpio_lines lines;
 	struct sim *sim;
+	struct sim_gpio *next;
 	struct gpio_config config;
 	/* Where each requested line is in the board's wiring. @reg is NULL if it leads nowhere. */
 	struct sim_line {
@@ -25,9 +27,11 @@ struct sim_gpio {
 	} wiring[GPIO_LINES_MAX];
 	uint64_t pulled_up;
 	uint64_t posted_mask, posted_levels;
-	/* The inputs as last seen, and whether they have changed since take_edges(). */
+
 	uint64_t last_inputs;
-	bool has_edge;
+	/* A ring. The two counts only grow. */
+	struct edge edges[GPIO_EDGES_MAX];
+	unsigned edges_made, edges_taken;
 };
 
 static struct sim_gpio *sim_gpio_from_lines(struct gpio_lines *lines)
@@ -105,9 +109,41 @@ static uint64_t sim_gpio_inputs(struct sim_gpio *gpio, nsec_t now)
 		}
 		levels |= high ? bit : 0;
 	}
-	gpio->has_edge |= levels != gpio->last_inputs;
+
+	for (uint64_t rest = levels ^ gpio->last_inputs; rest; rest &= rest - 1) {
+		uint64_t bit = rest & -rest;
+
+		gpio->edges_taken += gpio->edges_made - gpio->edges_taken == GPIO_EDGES_MAX;
+		gpio->edges[gpio->edges_made++ % GPIO_EDGES_MAX] =
+			(struct edge){ .at = now, .mask = bit, .high = levels & bit };
+	}
 	gpio->last_inputs = levels;
 	return levels;
+}
+
+static nsec_t sim_gpio_next_change(struct sim *sim, nsec_t now)
+{
+	struct matrix_model *const matrices[] = { &sim->keypad, &sim->buttons, &sim->switches,
+						  &sim->encoder.contacts };
+	nsec_t next = NEVER;
+
+	for (size_t i = 0; i < ARRAY_SIZE(matrices); i++)
+		next = nsec_earlier(next, matrix_model_next_change(matrices[i], now));
+	return next;
+}
+
+nsec_t sim_gpio_catch_up(struct sim *sim)
+{
+	nsec_t now = sim_time(sim);
+
+	/* The models of contacts cannot go back in time, so every chip sees each moment in turn. */
+	for (nsec_t at = sim->gpio_seen_at; sim->gpios && at < now;) {
+		at = nsec_earlier(now, sim_gpio_next_change(sim, at));
+		for (struct sim_gpio *gpio = sim->gpios; gpio; gpio = gpio->next)
+			sim_gpio_inputs(gpio, at);
+	}
+	sim->gpio_seen_at = now;
+	return now;
 }
 
 static int sim_gpio_get(struct gpio_lines *lines, uint64_t mask, uint64_t *ret)
@@ -116,7 +152,7 @@ static int sim_gpio_get(struct gpio_lines *lines, uint64_t mask, uint64_t *ret)
 
 	gpio->sim->loads++;
 	sim_gpio_complete_store(gpio);
-	*ret = sim_gpio_inputs(gpio, sim_time(gpio->sim)) & mask;
+	*ret = sim_gpio_inputs(gpio, sim_gpio_catch_up(gpio->sim)) & mask;
 	return sim_gpio_error(gpio);
 }
 
@@ -125,33 +161,36 @@ static int sim_gpio_configure(struct gpio_lines *lines, const struct gpio_config
 	struct sim_gpio *gpio = sim_gpio_from_lines(lines);
 	int r;
 
+	sim_gpio_catch_up(gpio->sim);
 	gpio->config = *config;
 	gpio->pulled_up = (gpio->pulled_up | config->pull_up) & ~config->pull_down;
 	r = sim_gpio_set(lines, config->outputs, config->levels);
+	/* The levels that the lines are found at are no edges. */
+	sim_gpio_inputs(gpio, gpio->sim->gpio_seen_at);
+	gpio->edges_taken = gpio->edges_made;
 	return r < 0 ? r : config->inputs && !gpio->sim->gpio_lacks_edges;
 }
 
-static nsec_t sim_gpio_take_edges(struct gpio_lines *lines)
+static nsec_t sim_gpio_take_edge(struct gpio_lines *lines, struct edge *ret)
 {
 	struct sim_gpio *gpio = sim_gpio_from_lines(lines);
-	struct sim *sim = gpio->sim;
-	struct matrix_model *const matrices[] = { &sim->keypad, &sim->buttons, &sim->switches,
-						  &sim->encoder.contacts };
-	nsec_t now = sim_time(sim), next = NEVER;
+	nsec_t now = sim_gpio_catch_up(gpio->sim);
 
 	sim_gpio_inputs(gpio, now);
-	if (gpio->has_edge) {
-		gpio->has_edge = false;
-		return 0;
-	}
-	for (size_t i = 0; i < ARRAY_SIZE(matrices); i++)
-		next = nsec_earlier(next, matrix_model_next_change(matrices[i], now));
-	return next;
+	if (gpio->edges_taken == gpio->edges_made)
+		return sim_gpio_next_change(gpio->sim, now);
+	*ret = gpio->edges[gpio->edges_taken++ % GPIO_EDGES_MAX];
+	return 0;
 }
 
 static void sim_gpio_close(struct gpio_lines *lines)
 {
-	free(sim_gpio_from_lines(lines));
+	struct sim_gpio *gpio = sim_gpio_from_lines(lines), **link = &gpio->sim->gpios;
+
+	while (*link != gpio)
+		link = &(*link)->next;
+	*link = gpio->next;
+	free(gpio);
 }
 
 static struct sim_line sim_gpio_find_line(const struct board *board, const char *chip,
@@ -179,7 +218,7 @@ int sim_gpio_open(struct host *host, const struct board_register *access, struct
 		.configure = sim_gpio_configure,
 		.set = sim_gpio_set,
 		.get = sim_gpio_get,
-		.take_edges = sim_gpio_take_edges,
+		.take_edge = sim_gpio_take_edge,
 		.close = sim_gpio_close,
 		.fd = -1,
 	};
@@ -189,6 +228,8 @@ int sim_gpio_open(struct host *host, const struct board_register *access, struct
 						       access->lines[bit]);
 		gpio->pulled_up |= (uint64_t)(access->lines[bit] < FIRST_PULLED_DOWN) << bit;
 	}
+	gpio->next = gpio->sim->gpios;
+	gpio->sim->gpios = gpio;
 	*ret = &gpio->lines;
 	return 0;
 }

@@ -129,7 +129,8 @@ static int sim_turn(struct sim *sim, unsigned code, bool turn)
 
 	if (config->a.width == 0 || (code != config->codes[0] && code != config->codes[1]))
 		return -ENOENT;
-	return turn ? encoder_model_turn(&sim->encoder, code != config->codes[0], sim_time(sim))
+	return turn ? encoder_model_turn(&sim->encoder, code != config->codes[0],
+					 sim_gpio_catch_up(sim))
 		    : 0;
 }
 
@@ -154,7 +155,7 @@ int sim_press(struct sim *sim, unsigned code, nsec_t duration)
 
 	if (contact < 0)
 		return sim_turn(sim, code, duration > 0);
-	return matrix_model_press(matrix, contact, duration, sim_time(sim));
+	return matrix_model_press(matrix, contact, duration, sim_gpio_catch_up(sim));
 }
 
 int sim_hold(struct sim *sim, unsigned code, nsec_t duration)
@@ -164,7 +165,7 @@ int sim_hold(struct sim *sim, unsigned code, nsec_t duration)
 
 	if (contact < 0)
 		return sim_turn(sim, code, duration > 0);
-	matrix_model_hold(matrix, contact, duration, sim_time(sim));
+	matrix_model_hold(matrix, contact, duration, sim_gpio_catch_up(sim));
 	return 0;
 }
 

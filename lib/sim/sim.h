@@ -37,6 +37,10 @@ struct sim {
 	/* What every access to a register's chip fails with, if not 0. */
 	int errors[BOARD_REGISTERS_MAX];
 
+	/* The open GPIO chips, and up to when their edges have been queued. */
+	struct sim_gpio *gpios;
+	nsec_t gpio_seen_at;
+
 	struct wires wires;
 	struct expander_model expanders[BOARD_REGISTERS_MAX];
 	struct lcd_model lcd;
@@ -81,5 +85,7 @@ uint64_t sim_sense(struct sim *sim, const struct board_register *reg, uint64_t u
 uint32_t sim_memory_read(struct host *host, const struct board_register *access);
 void sim_memory_write(struct host *host, const struct board_register *access, uint32_t value);
 void sim_memory_write_clear(struct host *host, const struct board_register *access, uint32_t value);
+/* Queues the edges that the contacts have made up to now, and returns that time. */
+nsec_t sim_gpio_catch_up(struct sim *sim);
 int sim_gpio_open(struct host *host, const struct board_register *access, struct gpio_lines **ret);
 int sim_i2c_open(struct host *host, const struct board_register *access, struct i2c_client **ret);

@@ -3,9 +3,12 @@
 import ctypes
 import mmap
 import os
+import struct
+import time
 
 from harness import BUILD
 
+RISING, FALLING = 1, 2
 FIELDS = """khz functions transfer_max error too_long_error blocks gpio_levels pins bytes transfers
             pulled_up pulled_down nibbles"""
 
@@ -32,10 +35,12 @@ class StandIn(ctypes.Structure):
         self.nibbles = 0
 
     def set_levels(self, levels):
-        """Changes the GPIO inputs, and reports an edge."""
-        self.gpio_levels = levels
+        """Changes the GPIO inputs, and queues their edges as struct gpio_v2_line_event."""
+        changed, self.gpio_levels = self.gpio_levels ^ levels, levels
         with open(f"{self.path}.edges", "wb") as edges:
-            edges.write(bytes(48))
+            for line in (line for line in range(32) if changed >> line & 1):
+                kind = RISING if levels >> line & 1 else FALLING
+                edges.write(struct.pack("=QII32x", time.monotonic_ns(), kind, line))
 
 
 def environment():

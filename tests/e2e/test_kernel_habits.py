@@ -2,6 +2,7 @@
 
 import errno
 import os
+import signal
 from pathlib import Path
 
 import pytest
@@ -27,6 +28,21 @@ def test_idle_columns_are_pulled_like_the_rows(start_daemon, chip, polarity, pul
                     keys = ([1, 2], [3, 4]); }};"""
     start_daemon(*REAL, board=board, env=environment())
     assert (chip.pulled_up, chip.pulled_down) == pulls
+
+
+def test_turns_are_counted_from_the_queue_after_a_stall(start_daemon, chip):
+    board = f"""registers = {{ pins = {{ gpio = "{chip.path}"; }}; }};
+                encoder = {{ a = "pins:17"; b = "pins:4"; keys = ["up", "down"]; }};"""
+    daemon = start_daemon(*REAL, board=board, env=environment())
+    a, b = 1 << 17, 1 << 4
+    with daemon.control() as control:
+        control.ok("subscribe")
+        daemon.process.send_signal(signal.SIGSTOP)
+        for levels in [a, a | b, b, 0] * 10 + [b, a | b, a, 0]:
+            chip.set_levels(levels)
+        daemon.process.send_signal(signal.SIGCONT)
+        downs = [control.read() for _ in range(22)][::2]
+    assert downs == ["key KEY_UP down"] * 10 + ["key KEY_DOWN down"]
 
 
 def expander(chip, name, address, more=""):

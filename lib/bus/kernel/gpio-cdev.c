@@ -11,6 +11,11 @@
 #define CHIP_NUMBERS 256
 #define EDGE_FLAGS (GPIO_V2_LINE_FLAG_EDGE_RISING | GPIO_V2_LINE_FLAG_EDGE_FALLING)
 
+struct gpio_cdev {
+	struct gpio_lines lines;
+	const struct board_register *reg;
+};
+
 static int gpio_cdev_ioctl(int fd, unsigned long request, void *argument)
 {
 	return ioctl(fd, request, argument) < 0 ? -errno : 0;
@@ -74,18 +79,26 @@ static int gpio_cdev_get(struct gpio_lines *lines, uint64_t mask, uint64_t *ret)
 	return r;
 }
 
-/* An edge only says "look now". An error counts as one, so that the next read reports it. */
-static nsec_t gpio_cdev_take_edges(struct gpio_lines *lines)
+/* An error counts as an edge, so that the next read reports it. */
+static nsec_t gpio_cdev_take_edge(struct gpio_lines *lines, struct edge *ret)
 {
-	struct gpio_v2_line_event events[16];
+	const struct board_register *reg = container_of(lines, struct gpio_cdev, lines)->reg;
+	struct gpio_v2_line_event event = { 0 };
 
-	return read(lines->fd, events, sizeof(events)) < 0 && errno == EAGAIN ? NEVER : 0;
+	if (read(lines->fd, &event, sizeof(event)) < 0 && errno == EAGAIN)
+		return NEVER;
+
+	*ret = (struct edge){ .at = event.timestamp_ns,
+			      .high = event.id == GPIO_V2_LINE_EVENT_RISING_EDGE };
+	for (unsigned i = 0; event.id != 0 && i < reg->width; i++)
+		ret->mask |= (uint64_t)(reg->lines[i] == event.offset) << i;
+	return 0;
 }
 
 static void gpio_cdev_close(struct gpio_lines *lines)
 {
 	close(lines->fd);
-	free(lines);
+	free(container_of(lines, struct gpio_cdev, lines));
 }
 
 static int gpio_cdev_open_chip(const char *path, struct gpiochip_info *info)
@@ -167,7 +180,11 @@ static int gpio_cdev_refuse_request(const struct board_register *reg, int chip, 
 /* Returns the descriptor of the lines. Without a direction flag, the kernel changes no line. */
 static int gpio_cdev_request(const struct board_register *reg, int chip, unsigned line_count)
 {
-	struct gpio_v2_line_request request = { .consumer = "iopanel", .num_lines = reg->width };
+	struct gpio_v2_line_request request = {
+		.consumer = "iopanel",
+		.num_lines = reg->width,
+		.event_buffer_size = GPIO_EDGES_MAX,
+	};
 	int r;
 
 	for (unsigned i = 0; i < reg->width; i++) {
@@ -191,6 +208,7 @@ int gpio_cdev_open(struct host *host, const struct board_register *reg, struct g
 {
 	_cleanup_close_ int chip = -1, fd = -1;
 	struct gpiochip_info info = { 0 };
+	struct gpio_cdev *cdev;
 	bool is_path = reg->device[0] == '/';
 
 	chip = is_path ? gpio_cdev_open_chip(reg->device, &info) : gpio_cdev_find_label(reg, &info);
@@ -200,16 +218,18 @@ int gpio_cdev_open(struct host *host, const struct board_register *reg, struct g
 	if (fd < 0)
 		return fd;
 
-	*ret = malloc(sizeof(**ret));
-	if (!*ret)
+	cdev = malloc(sizeof(*cdev));
+	if (!cdev)
 		return log_error_errno(ENOMEM, "Cannot open register \"%s\": %m", reg->name);
-	**ret = (struct gpio_lines){
+	cdev->reg = reg;
+	cdev->lines = (struct gpio_lines){
 		.configure = gpio_cdev_configure,
 		.set = gpio_cdev_set,
 		.get = gpio_cdev_get,
-		.take_edges = gpio_cdev_take_edges,
+		.take_edge = gpio_cdev_take_edge,
 		.close = gpio_cdev_close,
 		.fd = TAKE_FD(fd),
 	};
+	*ret = &cdev->lines;
 	return 0;
 }

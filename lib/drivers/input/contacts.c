@@ -87,6 +87,34 @@ void contacts_wake(struct contacts *contacts, uint64_t registers)
 		contacts->woken = true;
 }
 
+bool contacts_take_edge(struct contacts *contacts, unsigned reg, const struct edge *edge)
+{
+	const struct board_matrix *matrix = contacts->scanner.matrix;
+	int i = edge_find_line(edge, reg, &matrix->sense);
+	struct edge before;
+	bool was_closed;
+
+	if (i < 0 || board_matrix_size(matrix) != matrix->sense.width)
+		return false;
+	before = contacts->last_edges[i];
+	contacts->last_edges[i] = *edge;
+	was_closed = before.high != matrix->sense.pins[i].active_low;
+
+	/* The state between the two edges counts if it was steady, and no scan has come after it.
+	 */
+	if (!before.mask || before.high == edge->high || contacts->good_scans == 0 ||
+	    contacts->stopped || edge->at < contacts->started_at ||
+	    edge->at < before.at + contacts->input->debounce_ms * MSEC + SCAN_PERIOD ||
+	    was_closed == contacts->debounce[i].down)
+		return false;
+	contacts->debounce[i] = (struct debounce){ .down = was_closed };
+	contacts->down ^= BIT64(i);
+	contacts->good_scans++;
+	contacts->moving = true;
+	contacts->scan_at = 0;
+	return true;
+}
+
 static bool contacts_bus_is_down(const struct contacts *contacts)
 {
 	return regmap_is_down(contacts->scanner.regmap, contacts->registers);

@@ -16,6 +16,7 @@ struct contacts {
 	/* When the last scan began, and when the next is due if no edge comes first. */
 	nsec_t started_at, scan_at;
 	struct debounce debounce[MATRIX_KEYS_MAX];
+	struct edge last_edges[SIGNAL_WIDTH_MAX];
 	bool moving, woken, stopped;
 
 	uint64_t scans;
@@ -32,6 +33,12 @@ void contacts_init(struct contacts *contacts, struct regmap *regmap,
 
 /* Brings the next step forward if any of @registers is in use: it has had an edge, or is back. */
 void contacts_wake(struct contacts *contacts, uint64_t registers);
+
+/*
+ * Takes a queued edge of register @reg. Returns whether it ends a press or a pause that the scans
+ * were too late for, which @down then has. Only a contact with a line of its own can be told so.
+ */
+bool contacts_take_edge(struct contacts *contacts, unsigned reg, const struct edge *edge);
 
 /* Returns whether a scan has just ended or failed. */
 bool contacts_step(struct contacts *contacts, nsec_t now);

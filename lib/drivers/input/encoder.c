@@ -6,6 +6,9 @@
 #define MOVING_PERIOD MSEC
 #define MOVING_TIME (100 * MSEC)
 
+/* From the levels of the lines to their place in the cycle, and back again. */
+static const uint8_t gray_code[] = { 0, 1, 3, 2 };
+
 void encoder_init(struct encoder *encoder, struct regmap *regmap)
 {
 	const struct board_encoder *config = &regmap->board->encoder;
@@ -58,36 +61,63 @@ static int encoder_take_detents(struct encoder *encoder, nsec_t now)
 	nsec_t debounce_time = encoder->regmap->board->input.debounce_ms * MSEC;
 
 	/* Where one step is a whole detent, a bounce would be one too, so the line must rest. */
-	if (detents == 0 || (per_detent == 1 && now - encoder->moved_at < debounce_time))
+	if (detents == 0 || (per_detent == 1 && now < encoder->moved_at + debounce_time))
 		return 0;
 	encoder->steps -= detents * per_detent;
 	encoder->direction = detents > 0 ? 1 : -1;
 	return detents;
 }
 
+/* Edges of two chips are in two queues, which do not tell their order. */
+static bool encoder_follows_edges(const struct encoder *encoder)
+{
+	return encoder->phase >= 0 && !encoder->failed && !encoder->stopped &&
+	       encoder->lines.pins[0].reg == encoder->lines.pins[1].reg &&
+	       regmap_has_edges(encoder->regmap, &encoder->lines);
+}
+
+int encoder_take_edge(struct encoder *encoder, unsigned reg, const struct edge *edge)
+{
+	int line = edge_find_line(edge, reg, &encoder->lines), detents;
+	uint32_t lines;
+
+	if (line < 0 || !encoder_follows_edges(encoder))
+		return 0;
+
+	lines = gray_code[encoder->phase] & ~BIT(line);
+	lines |= edge->high != encoder->lines.pins[line].active_low ? BIT(line) : 0;
+	encoder->last_reading = -1;
+	detents = encoder_take_detents(encoder, edge->at);
+	encoder_take_phase(encoder, gray_code[lines], edge->at);
+	return detents + encoder_take_detents(encoder, edge->at);
+}
+
 int encoder_step(struct encoder *encoder, nsec_t now)
 {
-	static const uint8_t phases[] = { 0, 1, 3, 2 };
 	struct regmap *regmap = encoder->regmap;
 	nsec_t earliest;
-	uint32_t lines;
-	int detents;
+	int reading, detents;
 
 	if (now < encoder->next_at)
 		return 0;
 
-	lines = regmap_read(regmap, &encoder->lines);
+	reading = gray_code[regmap_read(regmap, &encoder->lines)];
 	if (regmap_is_down(regmap, encoder->registers)) {
 		encoder->failed = true;
 		encoder->next_at = NEVER;
 		return 0;
 	}
-	encoder_take_phase(encoder, phases[lines], now);
+	/* A reading may be ahead of queued edges. It counts once it comes again with none between.
+	 */
+	if (!encoder_follows_edges(encoder) || reading == encoder->last_reading)
+		encoder_take_phase(encoder, reading, now);
+	encoder->last_reading = reading;
 	detents = encoder_take_detents(encoder, now);
 
 	/* A turning knob is polled even if it has edges, which keeps the LCD's transfers short. */
 	earliest = regmap_now(regmap) + MOVING_PERIOD / 4;
-	if (now - encoder->moved_at < MOVING_TIME + regmap->board->input.debounce_ms * MSEC)
+	if (reading != encoder->phase ||
+	    now < encoder->moved_at + MOVING_TIME + regmap->board->input.debounce_ms * MSEC)
 		encoder->next_at = nsec_next_tick(earliest, MOVING_PERIOD);
 	else if (regmap_has_edges(regmap, &encoder->lines))
 		encoder->next_at = NEVER;

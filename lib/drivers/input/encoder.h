@@ -21,6 +21,8 @@ struct encoder {
 
 	/* Where the lines stand in their cycle of four, or -1 before the first reading. */
 	int phase;
+	/* The phase that was last read, or -1 if an edge has come since. */
+	int last_reading;
 	/* Since the last detent, and the way that the last one went: 1 or -1. */
 	int steps, direction;
 	nsec_t moved_at, next_at;
@@ -36,5 +38,8 @@ void encoder_wake(struct encoder *encoder, uint64_t registers);
 
 /* Returns the detents just passed: positive if line a changed first. Call again at @next_at. */
 int encoder_step(struct encoder *encoder, nsec_t now);
+
+/* Likewise, for a queued edge of register @reg. So a stall of the daemon loses no turn. */
+int encoder_take_edge(struct encoder *encoder, unsigned reg, const struct edge *edge);
 
 void encoder_stop(struct encoder *encoder);

@@ -3,16 +3,6 @@
 
 #define IDLE_PERIOD (10 * MSEC)
 
-void keys_init(struct keys *keys, struct regmap *regmap, struct event_sink *sink)
-{
-	const struct board *board = regmap->board;
-
-	*keys = (struct keys){ .input = &board->input, .sink = sink };
-	contacts_init(&keys->groups[0].contacts, regmap, &board->keypad, IDLE_PERIOD);
-	contacts_init(&keys->groups[1].contacts, regmap, &board->buttons, IDLE_PERIOD);
-	encoder_init(&keys->encoder, regmap);
-}
-
 static unsigned key_code(const struct key_group *group, unsigned contact)
 {
 	return group->contacts.scanner.matrix->codes[contact];
@@ -123,21 +113,42 @@ static void keys_take_scan(struct keys *keys, struct key_group *group, nsec_t no
 }
 
 /* A detent is a whole key press, so it neither repeats nor locks other keys out. */
-static void keys_turn(struct keys *keys, unsigned direction)
+static void keys_turn(struct keys *keys, int detents)
 {
+	unsigned direction = detents < 0;
 	struct event event = {
 		.source = EVENT_KEY,
-		.action = EVENT_DOWN,
 		.code = keys->encoder.config->codes[direction],
 		.contact = KEY_GROUPS * MATRIX_KEYS_MAX + direction,
 	};
 
-	if (event.code == 0 || keys_is_down(keys, event.code))
+	if (detents == 0 || event.code == 0 || keys_is_down(keys, event.code))
 		return;
-	keys->events += 2;
-	keys->sink->emit(keys->sink, &event);
-	event.action = EVENT_UP;
-	keys->sink->emit(keys->sink, &event);
+	for (int i = 0; i < 2 * abs(detents); i++) {
+		event.action = i % 2 ? EVENT_UP : EVENT_DOWN;
+		keys->events++;
+		keys->sink->emit(keys->sink, &event);
+	}
+}
+
+static void keys_take_edge(struct edge_sink *sink, unsigned reg, const struct edge *edge)
+{
+	struct keys *keys = container_of(sink, struct keys, edges);
+
+	keys_turn(keys, encoder_take_edge(&keys->encoder, reg, edge));
+	for (struct key_group *group = keys->groups; group < keys->groups + KEY_GROUPS; group++)
+		if (contacts_take_edge(&group->contacts, reg, edge))
+			keys_take_scan(keys, group, edge->at);
+}
+
+void keys_init(struct keys *keys, struct regmap *regmap, struct event_sink *sink)
+{
+	const struct board *board = regmap->board;
+
+	*keys = (struct keys){ .input = &board->input, .sink = sink, .edges.take = keys_take_edge };
+	contacts_init(&keys->groups[0].contacts, regmap, &board->keypad, IDLE_PERIOD);
+	contacts_init(&keys->groups[1].contacts, regmap, &board->buttons, IDLE_PERIOD);
+	encoder_init(&keys->encoder, regmap);
 }
 
 void keys_wake(struct keys *keys, uint64_t registers)
@@ -149,11 +160,10 @@ void keys_wake(struct keys *keys, uint64_t registers)
 
 nsec_t keys_step(struct keys *keys, nsec_t now)
 {
-	int detents = encoder_step(&keys->encoder, now);
-	nsec_t next = keys->encoder.next_at;
+	nsec_t next;
 
-	for (int i = 0; i < abs(detents); i++)
-		keys_turn(keys, detents < 0);
+	keys_turn(keys, encoder_step(&keys->encoder, now));
+	next = keys->encoder.next_at;
 
 	for (struct key_group *group = keys->groups; group < keys->groups + KEY_GROUPS; group++) {
 		if (contacts_step(&group->contacts, now))

@@ -20,6 +20,8 @@ struct key_group {
 struct keys {
 	const struct board_input *input;
 	struct event_sink *sink;
+	/* For regmap_take_edges(). */
+	struct edge_sink edges;
 	struct key_group groups[KEY_GROUPS];
 	struct encoder encoder;
 

@@ -127,6 +127,25 @@ static void test_store_is_at_the_pins_before_its_wait_begins(void **state)
 	fixture_destroy(f);
 }
 
+static void test_stall_loses_no_press_of_a_button_and_invents_none(void **state)
+{
+	static const char *const methods[] = { "debounce = \"counter\";", "debounce = \"wait\";",
+					       "debounce = \"eager\";" };
+	uint64_t seed = 3;
+
+	for (unsigned round = 0; round < 300; round++) {
+		struct fixture *f = fixture_on_gpio(2, methods[round % 3]);
+
+		for (unsigned i = 0; i < 3; i++)
+			fixture_ask(f, "press %u 40", round % 2 ? 1 : 5);
+		fixture_run(f, random_below(&seed, 250000) * USEC);
+		f->sim->clock += random_below(&seed, 300000) * USEC;
+		fixture_run(f, 400 * MSEC);
+		assert_events(f, round % 2 ? "+1 -1 +1 -1 +1 -1" : "+5 -5 +5 -5 +5 -5");
+		fixture_destroy(f);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -136,6 +155,7 @@ int main(void)
 		cmocka_unit_test(test_keys_behind_a_decoder_are_still_polled),
 		cmocka_unit_test(test_one_key_is_one_key_whatever_pull_its_column_booted_with),
 		cmocka_unit_test(test_store_is_at_the_pins_before_its_wait_begins),
+		cmocka_unit_test(test_stall_loses_no_press_of_a_button_and_invents_none),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -125,6 +125,78 @@ static void test_bus_that_returns_during_a_turn_costs_no_later_detent(void **sta
 	fixture_destroy(f);
 }
 
+/* The virtual clock jumps while the drivers do not run, as when the daemon loses the CPU. */
+static void test_stall_loses_no_detent_on_gpio_edges(void **state)
+{
+	static const char *const boards[] = {
+		REGISTERS(GPIO(b)) ENCODER(""),
+		REGISTERS(GPIO(b)) ENCODER("steps_per_detent = 2;"),
+		REGISTERS(GPIO(b)) ENCODER("steps_per_detent = 1;"),
+	};
+	uint64_t seed = 2;
+
+	for (unsigned round = 0; round < 60; round++) {
+		struct fixture *f = fixture_create(boards[round % ARRAY_SIZE(boards)]);
+		char expected[256] = "";
+		unsigned length = 0;
+
+		for (unsigned i = 0; i < 10; i++) {
+			const char *key = random_below(&seed, 4) ? "UP" : "DOWN";
+
+			assert_string_equal(fixture_ask(f, "press %s", key), "ok");
+			length += sprintf(expected + length, "%s+%s -%s", i ? " " : "", key, key);
+		}
+		fixture_run(f, random_below(&seed, 300000) * USEC);
+		f->sim->clock += (70 + random_below(&seed, 400)) * MSEC;
+		fixture_run(f, SEC);
+		assert_events(f, expected);
+		fixture_destroy(f);
+	}
+}
+
+/* With two steps to a detent, a knob can turn a whole one between two readings. */
+static void test_missed_phase_at_rest_goes_the_way_of_the_last_detent(void **state)
+{
+	struct fixture *f = fixture_create(ENCODER("steps_per_detent = 2;"));
+
+	f->sim->encoder.contacts.bounce_time = 0;
+	set_lines(f, "230");
+	assert_events(f, "+DOWN -DOWN +DOWN -DOWN");
+	set_lines(f, "130");
+	assert_events(f, "+UP -UP +UP -UP");
+	fixture_destroy(f);
+}
+
+/* Three steps forward and one step back look the same; the nearer detent is the one behind. */
+static void test_knob_is_taken_to_be_at_the_nearest_detent_after_a_fault(void **state)
+{
+	struct fixture *f =
+		fixture_create(REGISTERS(EXPANDER(b, 0x20, "mcp23008", "")) ENCODER(""));
+
+	f->sim->encoder.contacts.bounce_time = 0;
+	f->sim->errors[0] = -ENXIO;
+	set_lines(f, "2");
+	f->sim->errors[0] = 0;
+	fixture_run(f, SEC);
+	set_lines(f, "0");
+	assert_events(f, "");
+	fixture_destroy(f);
+}
+
+static void test_turn_does_not_release_a_held_key_with_its_code(void **state)
+{
+	struct fixture *f =
+		fixture_create(ENCODER("") "input = { repeat = false; };"
+					   "buttons = { lines = \"a:0\"; keys = [\"up\"]; };");
+
+	f->sim->encoder.contacts.bounce_time = 0;
+	fixture_set_key(f, "up", true);
+	fixture_run(f, 50 * MSEC);
+	set_lines(f, "13202310");
+	assert_events(f, "+UP +DOWN -DOWN");
+	fixture_destroy(f);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -133,6 +205,10 @@ int main(void)
 		cmocka_unit_test(test_resting_encoder_with_edges_is_not_polled),
 		cmocka_unit_test(test_failed_bus_invents_no_detent),
 		cmocka_unit_test(test_bus_that_returns_during_a_turn_costs_no_later_detent),
+		cmocka_unit_test(test_stall_loses_no_detent_on_gpio_edges),
+		cmocka_unit_test(test_missed_phase_at_rest_goes_the_way_of_the_last_detent),
+		cmocka_unit_test(test_knob_is_taken_to_be_at_the_nearest_detent_after_a_fault),
+		cmocka_unit_test(test_turn_does_not_release_a_held_key_with_its_code),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
