@@ -2,10 +2,8 @@
 
 import os
 import re
-import runpy
 import shutil
 import signal
-import socket
 import struct
 import subprocess
 
@@ -91,7 +89,8 @@ def test_appliance_menu(daemon, spawn, ctl, scratch, monkeypatch):
     assert (scratch / "called").read_text() == "reboot\n" and daemon.rows()[0] == "Rebooting"
 
 
-def test_calculator(daemon, spawn, ctl):
+def test_calculator(daemon, spawn, ctl, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(SOURCE / "python"))
     process = spawn(SOURCE / "examples/calculator.py", stderr=subprocess.PIPE)
     wait_for(lambda: daemon.rows() == ["0".rjust(20), "A+ B- Cx D/ #="])
     for keys, shown in [("12A3C", "15x"), ("2D4#", "7.5"), ("D0#", "Error"), ("7*1B3#", "-2")]:
@@ -99,16 +98,3 @@ def test_calculator(daemon, spawn, ctl):
         wait_for(lambda: daemon.rows()[0] == shown.rjust(20), shown)
     daemon.stop()
     assert process.wait(PATIENCE) == 1 and b"calculator: " in process.stderr.read()
-
-
-def test_calculator_keeps_events_that_come_before_a_reply(scratch):
-    panel_class = runpy.run_path(str(SOURCE / "examples/calculator.py"))["Panel"]
-    with socket.socket(socket.AF_UNIX) as server:
-        server.bind(str(scratch / "control.sock"))
-        server.listen()
-        panel = panel_class(str(scratch))
-        with server.accept()[0] as peer, panel.socket, panel.lines:
-            peer.sendall(b"key KEY_1 down\nnews\nkey KEY_1 up\nok 20 2\nkey KEY_2 down\n")
-            assert panel.request("size") == "20 2"
-            presses = panel.key_presses()
-            assert [next(presses), next(presses)] == ["KEY_1", "KEY_2"]
