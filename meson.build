@@ -1,7 +1,7 @@
 project(
   'iopanel',
   'c',
-  version: '0.2.0',
+  version: '0.3.0',
   license: 'MIT',
   meson_version: '>= 0.61',
   default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
@@ -58,6 +58,8 @@ subdir('tools/ctl')
 subdir('tools/lcdproc')
 subdir('examples')
 subdir('config')
+subdir('pages')
+subdir('python')
 subdir('systemd')
 subdir('docs/man')
 

@@ -1,1 +1,10 @@
 executable('pin-lock', 'pin-lock.c', dependencies: iopanel)
+
+install_data(
+  'appliance-menu.sh',
+  'calculator.py',
+  'clock.sh',
+  'journal.sh',
+  'pin-lock.c',
+  install_dir: get_option('datadir') / 'doc/iopanel/examples',
+)
