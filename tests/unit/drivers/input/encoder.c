@@ -181,6 +181,16 @@ static void test_knob_is_taken_to_be_at_the_nearest_detent_after_a_fault(void **
 	set_lines(f, "0");
 	assert_events(f, "");
 	fixture_destroy(f);
+
+	/* Nothing tells which way a whole detent went. */
+	f = fixture_create(REGISTERS(EXPANDER(b, 0x20, "mcp23008", ""))
+				   ENCODER("steps_per_detent = 2;"));
+	f->sim->errors[0] = -ENXIO;
+	set_lines(f, "23");
+	f->sim->errors[0] = 0;
+	fixture_run(f, SEC);
+	assert_events(f, "");
+	fixture_destroy(f);
 }
 
 static void test_turn_does_not_release_a_held_key_with_its_code(void **state)
@@ -194,6 +204,7 @@ static void test_turn_does_not_release_a_held_key_with_its_code(void **state)
 	fixture_run(f, 50 * MSEC);
 	set_lines(f, "13202310");
 	assert_events(f, "+UP +DOWN -DOWN");
+	assert_int_equal(f->engine.panel.keys.events, 3);
 	fixture_destroy(f);
 }
 
