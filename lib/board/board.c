@@ -1,6 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 #include "board/board.h"
 
+const struct register_traits register_traits[] = {
+#define KIND(name, transport, model, ...) { __VA_ARGS__ },
+#include "board/kinds.def"
+};
+
 void board_destroy(struct board *board)
 {
 	if (!board)
@@ -39,15 +44,4 @@ unsigned board_key_codes(const struct board *board, uint16_t codes[BOARD_KEYS_MA
 
 	count = add_codes(codes, count, board->buttons.codes, MATRIX_KEYS_MAX);
 	return add_codes(codes, count, board->encoder.codes, ARRAY_SIZE(board->encoder.codes));
-}
-
-const char *board_register_kind_name(enum register_kind kind)
-{
-	static const char *const names[] = {
-		[REGISTER_MAPPED] = "mapped register", [REGISTER_SET_CLEAR] = "set/clear pair",
-		[REGISTER_GPIO] = "GPIO chip",	       [REGISTER_PCF8574] = "PCF8574",
-		[REGISTER_MCP23008] = "MCP23008",      [REGISTER_MCP23017] = "MCP23017",
-	};
-
-	return names[kind];
 }

@@ -16,22 +16,36 @@
 #define SIGNAL_WIDTH_MAX 32
 #define TOUCH_READING_MAX 1023
 
-/* How a register is reached. */
 enum register_kind {
-	REGISTER_MAPPED,
-	/* Two mapped words: storing a 1 in one sets that bit, and in the other clears it. */
-	REGISTER_SET_CLEAR,
-	REGISTER_GPIO,
-	/* The I²C port expanders. */
-	REGISTER_PCF8574,
-	REGISTER_MCP23008,
-	REGISTER_MCP23017,
+#define KIND(name, ...) REGISTER_##name,
+#include "board/kinds.def"
+	REGISTER_KINDS
 };
+
+struct register_traits {
+	const char *name;
+	enum { ON_MEMORY, ON_GPIO, ON_I2C } bus;
+	/* The settings that it must have, those that it may have, and the values of "chip". */
+	const char *needs, *takes, *chips[2];
+	/* In bits, or 0 if the board file decides. */
+	unsigned width;
+	/* What the data sheet calls each eight pins, and which pins cannot be inputs. */
+	const char *ports[2];
+	uint16_t output_only;
+	/* A 1 is only a weak pull-up, and every pin has it at power-up. */
+	bool only_pulls_low;
+	/* I²C: the first of each eight addresses; and whether a command byte starts a transfer. */
+	uint8_t addresses[2];
+	bool has_command;
+};
+
+extern const struct register_traits register_traits[REGISTER_KINDS];
 
 struct board_register {
 	char name[BOARD_NAME_MAX];
 	unsigned index;
 	enum register_kind kind;
+	const struct register_traits *traits;
 	/* Where it is in memory, or on an I²C bus. For a pair, this is the word that sets. */
 	uint64_t address;
 	uint64_t clear_address;
@@ -268,9 +282,6 @@ static inline void board_destroyp(struct board **board)
 /* Lists the evdev codes of the keypad, the buttons and the encoder, each once. Returns how many. */
 unsigned board_key_codes(const struct board *board, uint16_t codes[BOARD_KEYS_MAX]);
 
-/* Such as "set/clear pair" or "PCF8574". */
-const char *board_register_kind_name(enum register_kind kind);
-
 /* Prints a table of what each register bit is wired to. */
 void board_print_wiring(const struct board *board, FILE *file);
 
@@ -286,12 +297,12 @@ static inline bool board_register_is_used(const struct board_register *reg)
 
 static inline bool board_register_is_mapped(const struct board_register *reg)
 {
-	return reg->kind == REGISTER_MAPPED || reg->kind == REGISTER_SET_CLEAR;
+	return register_traits[reg->kind].bus == ON_MEMORY;
 }
 
 static inline bool board_register_is_i2c(const struct board_register *reg)
 {
-	return !board_register_is_mapped(reg) && reg->kind != REGISTER_GPIO;
+	return register_traits[reg->kind].bus == ON_I2C;
 }
 
 /* What a board file calls bit @bit of a register. */

@@ -49,13 +49,13 @@ static const char *line_note(const struct board_register *reg, unsigned bit)
 /* An expander's pins also get the names that its data sheet has for them. */
 static void print_place(const struct board_register *reg, unsigned bit, FILE *file)
 {
+	char pin[16];
+
 	fprintf(file, "%5u", board_register_line(reg, bit));
-	if (reg->kind == REGISTER_PCF8574)
-		fprintf(file, "  P%u  ", bit);
-	else if (reg->kind == REGISTER_MCP23008)
-		fprintf(file, "  GP%u ", bit);
-	else if (reg->kind == REGISTER_MCP23017)
-		fprintf(file, "  GP%c%u", 'A' + bit / 8, bit % 8);
+	if (!reg->traits->ports[0])
+		return;
+	snprintf(pin, sizeof(pin), "%s%u", reg->traits->ports[bit / 8], bit % 8);
+	fprintf(file, "  %-4s", pin);
 }
 
 static void print_bit(const struct board *board, const struct board_register *reg, unsigned bit,
@@ -81,7 +81,7 @@ static void print_bit(const struct board *board, const struct board_register *re
 
 static void print_heading(const struct board_register *reg, FILE *file)
 {
-	const char *kind = board_register_kind_name(reg->kind);
+	const char *kind = reg->traits->name;
 
 	fprintf(file, "%s: ", reg->name);
 	if (reg->kind == REGISTER_MAPPED)
@@ -109,7 +109,7 @@ static void print_heading(const struct board_register *reg, FILE *file)
 	if (reg->inputs | reg->outputs)
 		fprintf(file, "%5s%s  dir  active  signal\n",
 			reg->kind == REGISTER_GPIO ? "line" : "bit",
-			board_register_is_i2c(reg) ? "  pin " : "");
+			reg->traits->ports[0] ? "  pin " : "");
 }
 
 /* A GPIO register has its lines in the order that signals named them, so sort by line number. */

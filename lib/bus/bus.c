@@ -8,9 +8,8 @@
 #define CLOCK_SAMPLING_TIME (20 * MSEC)
 
 static const struct transport *const transports[] = {
-	[REGISTER_MAPPED] = &mapped_transport,	   [REGISTER_SET_CLEAR] = &set_clear_transport,
-	[REGISTER_GPIO] = &gpio_transport,	   [REGISTER_PCF8574] = &pcf8574_transport,
-	[REGISTER_MCP23008] = &mcp230xx_transport, [REGISTER_MCP23017] = &mcp230xx_transport,
+#define KIND(name, transport, ...) &(transport),
+#include "board/kinds.def"
 };
 
 /*

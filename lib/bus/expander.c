@@ -24,7 +24,7 @@ static void expander_set_cost(struct expander *expander)
 	unsigned khz = reg->khz ? reg->khz : expander->client->khz;
 	nsec_t fastest = byte_time(khz ? khz : FAST_KHZ);
 	nsec_t slowest = byte_time(khz ? khz : STANDARD_KHZ);
-	unsigned store_bytes = reg->width / 8, header_bytes = 1 + (reg->kind != REGISTER_PCF8574);
+	unsigned store_bytes = reg->width / 8, header_bytes = 1 + reg->traits->has_command;
 	unsigned run_bytes;
 
 	/* Each byte bears its share of the transfer's address and register number. */

@@ -65,7 +65,7 @@ bool bus_health_report(struct bus_health *health, const struct port *port, int r
 	return result == 0;
 }
 
-/* A store to a PCF8574 hides a loss of power, so the check of a lone one waits for a pause. */
+/* Where a store hides a loss of power, the check of a lone chip waits for a pause. */
 void bus_health_report_store(struct bus_health *health, const struct port *port, int result)
 {
 	if (bus_health_report(health, port, result) && port->transport->check_when_quiet &&

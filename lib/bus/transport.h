@@ -36,7 +36,7 @@ struct port {
 
 /* The calls return a negative errno. Only open() logs it. */
 struct transport {
-	/* Of the struct that begins with the struct port. */
+	/* The size of the transport's own struct, whose first member is the struct port. */
 	size_t size;
 
 	/* Both may be NULL. open() changes no pin, and cleans up after its own failure. */
@@ -56,5 +56,5 @@ struct transport {
 	bool check_when_quiet;
 };
 
-extern const struct transport mapped_transport, set_clear_transport, gpio_transport;
-extern const struct transport pcf8574_transport, mcp230xx_transport;
+#define KIND(name, table, ...) extern const struct transport table;
+#include "board/kinds.def"

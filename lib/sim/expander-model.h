@@ -1,15 +1,15 @@
 /* SPDX-License-Identifier: MIT */
-/* A PCF8574, MCP23008 or MCP23017, byte by byte, as its data sheet describes it. */
+/* An I²C port expander, byte by byte, as its data sheet describes it. */
 #pragma once
 
 #include "board/board.h"
 
-#define MCP_MODEL_REGISTERS 11
+#define EXPANDER_MODEL_REGISTERS 11
 
 struct expander_model {
 	enum register_kind kind;
-	/* Of ports A and B. A PCF8574 has only the latch. */
-	uint8_t registers[2][MCP_MODEL_REGISTERS];
+	/* The registers of ports A and B. A chip that has none keeps its latch here. */
+	uint8_t registers[2][EXPANDER_MODEL_REGISTERS];
 	uint8_t pointer;
 };
 

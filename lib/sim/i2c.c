@@ -32,16 +32,41 @@ static int sim_i2c_address(const struct sim_i2c *i2c, nsec_t *now)
 	return sim_i2c_clock_byte(i2c, now);
 }
 
-static void sim_i2c_update_pins(struct sim *sim, const struct board_register *reg, nsec_t now)
+static void sim_expander_power_up(struct sim *sim, const struct board_register *reg)
 {
-	const struct expander_model *chip = &sim->expanders[reg->index];
-	uint64_t driven = expander_model_driven(chip);
-
-	/* A weak pull-up is enough for a logic input, but a keypad's line counts as floating. */
-	driven |= expander_model_pulled_up(chip) & reg->outputs & ~reg->floating;
-	sim_drive(sim, reg, expander_model_latches(chip) | expander_model_pulled_up(chip), driven,
-		  now);
+	expander_model_power_up(&sim->expanders[reg->index], reg->kind);
+	sim->wires.latches[reg->index] |= expander_model_pulled_up(&sim->expanders[reg->index]);
 }
+
+static void sim_expander_write(struct sim *sim, const struct board_register *reg, unsigned position,
+			       uint8_t byte, nsec_t now)
+{
+	struct expander_model *chip = &sim->expanders[reg->index];
+	uint64_t pulled_up;
+
+	expander_model_write(chip, position, byte);
+	pulled_up = expander_model_pulled_up(chip);
+	/* A weak pull-up is enough for a logic input, but a keypad's line counts as floating. */
+	sim_drive(sim, reg, expander_model_latches(chip) | pulled_up,
+		  expander_model_driven(chip) | (pulled_up & reg->outputs & ~reg->floating), now);
+}
+
+static uint8_t sim_expander_read(struct sim *sim, const struct board_register *reg,
+				 unsigned position, nsec_t now)
+{
+	struct expander_model *chip = &sim->expanders[reg->index];
+	uint64_t pulled_up = expander_model_pulled_up(chip), wired = reg->inputs | reg->outputs;
+	/* No chip here pulls down, so an input that idles low has its own resistor. */
+	uint64_t outside = sim_sense(sim, reg, reg->active_low & ~pulled_up, now);
+
+	return expander_model_read(chip, (uint16_t)((outside & wired) | (pulled_up & ~wired)));
+}
+
+const struct chip_model expander_pins_model = {
+	.power_up = sim_expander_power_up,
+	.i2c_write = sim_expander_write,
+	.i2c_read = sim_expander_read,
+};
 
 static int sim_i2c_write(struct i2c_client *client, const uint8_t *bytes, unsigned count)
 {
@@ -56,7 +81,7 @@ static int sim_i2c_write(struct i2c_client *client, const uint8_t *bytes, unsign
 	r = sim_i2c_address(i2c, &now);
 	for (unsigned i = 0; r == 0 && i < count; i++) {
 		unsigned limit =
-			i2c->reg->bytes_per_transfer + (i2c->reg->kind != REGISTER_PCF8574);
+			i2c->reg->bytes_per_transfer + i2c->reg->traits->has_command;
 
 		r = sim_i2c_clock_byte(i2c, &now);
 		if (r < 0 ||
@@ -64,8 +89,7 @@ static int sim_i2c_write(struct i2c_client *client, const uint8_t *bytes, unsign
 				   "I2C: more bytes than the chip takes in one transfer"))
 			continue;
 		sim->stores++;
-		expander_model_write(&sim->expanders[i2c->reg->index], i, bytes[i]);
-		sim_i2c_update_pins(sim, i2c->reg, now);
+		chip_models[i2c->reg->kind]->i2c_write(sim, i2c->reg, i, bytes[i], now);
 	}
 	sim_sleep_until(sim, now);
 	return r;
@@ -83,17 +107,8 @@ static int sim_i2c_read(struct i2c_client *client, int command, uint8_t *bytes, 
 	if (r == 0)
 		r = sim_i2c_address(i2c, &now);
 	for (unsigned i = 0; r == 0 && i < count; i++) {
-		struct expander_model *chip = &sim->expanders[i2c->reg->index];
-		/* No chip here pulls down, so an input that idles low has its own resistor. */
-		uint64_t unpulled =
-			i2c->reg->active_low & ~(uint64_t)expander_model_pulled_up(chip);
-		uint64_t outside = sim_sense(sim, i2c->reg, unpulled, now);
-		uint64_t unwired = ~(i2c->reg->inputs | i2c->reg->outputs);
-
 		sim->loads++;
-		bytes[i] = expander_model_read(
-			chip, (uint16_t)((outside & ~unwired) |
-					 (expander_model_pulled_up(chip) & unwired)));
+		bytes[i] = chip_models[i2c->reg->kind]->i2c_read(sim, i2c->reg, i, now);
 		sim_i2c_clock_byte(i2c, &now);
 	}
 	sim_sleep_until(sim, now);
@@ -112,7 +127,7 @@ int sim_i2c_open(struct host *host, const struct board_register *access, struct 
 
 	if (!i2c)
 		return log_error_errno(ENOMEM, "Cannot build the virtual board: %m");
-	i2c->client = (struct i2c_client){ sim_i2c_write, sim_i2c_read, sim_i2c_close };
+	i2c->client = (struct i2c_client){ .write = sim_i2c_write, .read = sim_i2c_read, .close = sim_i2c_close };
 	i2c->sim = container_of(host, struct sim, host);
 
 	board = i2c->sim->wires.board;

@@ -5,6 +5,13 @@
 
 #define VIRTUAL_TICK 50
 
+const struct chip_model no_model = { 0 };
+
+const struct chip_model *const chip_models[] = {
+#define KIND(name, transport, model, ...) &(model),
+#include "board/kinds.def"
+};
+
 static nsec_t sim_now(struct host *host)
 {
 	struct sim *sim = container_of(host, struct sim, host);
@@ -71,12 +78,12 @@ uint64_t sim_sense(struct sim *sim, const struct board_register *reg, uint64_t u
 	return load.levels ^ (noise & unpulled & reg->inputs & ~(load.levels ^ reg->active_low));
 }
 
-/* Until it is first written every output is inactive, but a PCF8574's are high. */
+/* Until it is first written every output is inactive, unless its chip says otherwise. */
 static void sim_power_up_register(struct sim *sim, const struct board_register *reg)
 {
-	sim->wires.latches[reg->index] =
-		reg->kind == REGISTER_PCF8574 ? 0xFF : reg->outputs & reg->active_low;
-	expander_model_power_up(&sim->expanders[reg->index], reg->kind);
+	sim->wires.latches[reg->index] = reg->outputs & reg->active_low;
+	if (chip_models[reg->kind]->power_up)
+		chip_models[reg->kind]->power_up(sim, reg);
 }
 
 void sim_power_cycle(struct sim *sim, unsigned index)
@@ -96,9 +103,14 @@ struct sim *sim_create(const struct board *board, enum sim_clock clock)
 	if (!sim)
 		return NULL;
 
-	sim->host = (struct host){ sim_now,	     sim_memory_read,
-				   sim_memory_write, sim_memory_write_clear,
-				   sim_i2c_open,     sim_gpio_open };
+	sim->host = (struct host){
+		.now = sim_now,
+		.read = sim_memory_read,
+		.write = sim_memory_write,
+		.write_clear = sim_memory_write_clear,
+		.open_i2c = sim_i2c_open,
+		.open_gpio = sim_gpio_open,
+	};
 	sim->clock_kind = clock;
 	/* Well past zero, which the models take for "long ago". */
 	sim->clock = SEC;

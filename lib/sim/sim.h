@@ -70,6 +70,19 @@ void sim_power_cycle(struct sim *sim, unsigned index);
 
 /* The rest is for the parts of the host: memory.c, gpio.c and i2c.c. */
 
+/* How the chip behind a kind of register answers. @position counts from 0, after the address. */
+struct chip_model {
+	void (*power_up)(struct sim *sim, const struct board_register *reg);
+	void (*i2c_write)(struct sim *sim, const struct board_register *reg, unsigned position,
+			  uint8_t byte, nsec_t now);
+	uint8_t (*i2c_read)(struct sim *sim, const struct board_register *reg, unsigned position,
+			    nsec_t now);
+};
+
+#define KIND(name, transport, model, ...) extern const struct chip_model model;
+#include "board/kinds.def"
+extern const struct chip_model *const chip_models[REGISTER_KINDS];
+
 /* The true time. On the virtual clock an access takes none, which is hardest for a driver. */
 nsec_t sim_time(const struct sim *sim);
 void sim_sleep_until(struct sim *sim, nsec_t time);

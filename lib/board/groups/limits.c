@@ -23,16 +23,16 @@ static int check_touch(struct loader *loader, const config_setting_t *group)
 					loader, setting_member(group, w->name + strlen("touch.")),
 					"the converter is inside the S3C2440A, not on the %s "
 					"\"%s\"; use plain registers, as in s3c2440-touch.conf",
-					board_register_kind_name(reg->kind), reg->name);
+					reg->traits->name, reg->name);
 		}
 	}
 	return 0;
 }
 
-/* A store is the chip's address, an MCP's register number and the data, at 9 clocks a byte. */
+/* A store is the chip's address, any command byte and the data, at 9 clocks a byte. */
 static unsigned i2c_store_us(const struct board_register *reg)
 {
-	unsigned bytes = 1 + (reg->kind != REGISTER_PCF8574) + reg->width / 8;
+	unsigned bytes = 1 + reg->traits->has_command + reg->width / 8;
 
 	return (9 * bytes + 2) * 1000 / reg->khz;
 }
@@ -94,13 +94,16 @@ static int check_keypad_direction(struct loader *loader, const config_setting_t 
 	const struct signal *direction = &loader->board->keypad.direction;
 
 	for (const struct pin *pin = direction->pins; pin < direction->pins + direction->width;
-	     pin++)
-		if (loader->board->registers[pin->reg].kind == REGISTER_PCF8574 && !pin->active_low)
+	     pin++) {
+		const struct register_traits *traits = loader->board->registers[pin->reg].traits;
+
+		if (traits->only_pulls_low && !pin->active_low)
 			return setting_fail(loader, setting_member(group, "direction"),
-					    "a PCF8574 powers up with its pins high, which would "
-					    "drive every line; "
-					    "wire it active low, or leave it out if \"drive\" is "
-					    "on GPIO lines or an expander");
+					    "a %s powers up with its pins high, which would drive "
+					    "every line; wire it active low, or leave it out if "
+					    "\"drive\" is on GPIO lines or an expander",
+					    traits->name);
+	}
 	return 0;
 }
 

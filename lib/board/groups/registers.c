@@ -58,16 +58,20 @@ static int read_device(struct loader *loader, const config_setting_t *node,
 static int read_chip(struct loader *loader, const config_setting_t *node,
 		     const struct setting *setting, void *field)
 {
-	static const enum register_kind kinds[] = { REGISTER_PCF8574, REGISTER_PCF8574,
-						    REGISTER_MCP23008, REGISTER_MCP23017 };
-	unsigned choice = 0;
-	int r = setting_choice(loader, node, setting, &choice);
+	const char *names[2 * REGISTER_KINDS + 1] = { 0 };
+	enum register_kind kinds[2 * REGISTER_KINDS] = { 0 };
+	unsigned count = 0, choice = 0;
+	int r;
 
+	for (unsigned i = 0; i < 2 * REGISTER_KINDS; i++) {
+		kinds[count] = i / 2;
+		names[count] = register_traits[i / 2].chips[i % 2];
+		count += names[count] != NULL;
+	}
+	r = setting_choice(loader, node, &(struct setting){ .choices = names }, &choice);
 	*(enum register_kind *)field = kinds[choice];
 	return r;
 }
-
-static const char *const chips[] = { "pcf8574", "pcf8574a", "mcp23008", "mcp23017", NULL };
 
 const struct setting register_settings[] = {
 	{ SETTING(board_register, address, read_address) },
@@ -80,51 +84,43 @@ const struct setting register_settings[] = {
 	{ SETTING_AS("clear", board_register, clear_address, read_address) },
 	{ SETTING_AS("gpio", board_register, device, read_device), 1, PATH_MAX - 1 },
 	{ SETTING_AS("i2c", board_register, device, read_device), 1, PATH_MAX - 1 },
-	{ SETTING_AS("chip", board_register, kind, read_chip), .choices = chips },
+	{ SETTING_AS("chip", board_register, kind, read_chip) },
 	{ SETTING(board_register, khz, setting_number), 1, 3400 },
 	{ SETTING(board_register, bytes_per_transfer, setting_number), 1, 1024 },
 	{ 0 },
 };
 
-#define PLAIN BIT(REGISTER_MAPPED)
-#define PAIR BIT(REGISTER_SET_CLEAR)
-#define GPIO BIT(REGISTER_GPIO)
-#define PCF BIT(REGISTER_PCF8574)
-#define I2C (PCF | BIT(REGISTER_MCP23008) | BIT(REGISTER_MCP23017))
-
-/* The kinds of register that may have a setting, those that must, and advice for the others. */
-static const struct register_rule {
-	const char *name;
-	unsigned allowed, required;
-	const char *advice;
-} register_rules[] = {
-	{ "gpio", GPIO, GPIO, "make two registers" },
-	{ "i2c", I2C, I2C, "make two registers" },
-	{ "chip", I2C, I2C, "it goes with \"i2c\", and \"gpio\" names a GPIO chip" },
-	{ "set", PAIR, PAIR, "make two registers" },
-	{ "clear", PAIR, PAIR, "make two registers" },
-	{ "address", PLAIN | I2C, PLAIN | I2C, "leave it out" },
-	{ "width", PLAIN | PAIR | I2C, PLAIN | PAIR, "leave it out: bit n is line n of the chip" },
-	{ "map", PLAIN | PAIR, 0, "it is for a UIO device, so leave it out" },
-	{ "initial", PLAIN | PCF, 0, "name the lines to hold at a level in \"constant\"" },
-	{ "shared", PLAIN, 0, "leave it out: it makes the daemon read, modify and write a word" },
-	{ "allow_claimed", PLAIN | PAIR, 0, "it is for /dev/mem, so leave it out" },
-	{ "khz", I2C, 0, "it goes with \"i2c\"" },
-	{ "bytes_per_transfer", I2C, 0, "it goes with \"i2c\"" },
+/* What to say if a kind of register does not take a setting. No name is a part of another. */
+static const struct {
+	const char *name, *advice;
+} register_advice[] = {
+	{ "gpio", "make two registers" },
+	{ "i2c", "make two registers" },
+	{ "chip", "it goes with \"i2c\", and \"gpio\" names a GPIO chip" },
+	{ "set", "make two registers" },
+	{ "clear", "make two registers" },
+	{ "address", "leave it out" },
+	{ "width", "leave it out: bit n is line n of the chip" },
+	{ "map", "it is for a UIO device, so leave it out" },
+	{ "initial", "name the lines to hold at a level in \"constant\"" },
+	{ "shared", "leave it out: it makes the daemon read, modify and write a word" },
+	{ "allow_claimed", "it is for /dev/mem, so leave it out" },
+	{ "khz", "it goes with \"i2c\"" },
+	{ "bytes_per_transfer", "it goes with \"i2c\"" },
 };
 
-static int register_check_rules(struct loader *loader, const config_setting_t *group,
-				enum register_kind kind)
+static int register_check_settings(struct loader *loader, const config_setting_t *group,
+				   const struct register_traits *traits)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(register_rules); i++) {
-		const struct register_rule *rule = &register_rules[i];
-		const config_setting_t *node = config_setting_get_member(group, rule->name);
+	for (size_t i = 0; i < ARRAY_SIZE(register_advice); i++) {
+		const char *name = register_advice[i].name;
+		const config_setting_t *node = config_setting_get_member(group, name);
 
-		if (node && !(rule->allowed & BIT(kind)))
+		if (node && !strstr(traits->needs, name) && !strstr(traits->takes, name))
 			return setting_fail(loader, node, "means nothing for this %s; %s",
-					    board_register_kind_name(kind), rule->advice);
-		if (!node && (rule->required & BIT(kind)))
-			return setting_fail(loader, group, "\"%s\" is missing", rule->name);
+					    traits->name, register_advice[i].advice);
+		if (!node && strstr(traits->needs, name))
+			return setting_fail(loader, group, "\"%s\" is missing", name);
 	}
 	return 0;
 }
@@ -153,17 +149,18 @@ static int register_finish_pair(struct loader *loader, const config_setting_t *g
 	return register_check_aligned(loader, clear, reg->clear_address, reg->width);
 }
 
-static bool chip_has_address(enum register_kind kind, uint64_t address)
+static bool chip_has_address(const struct register_traits *traits, uint64_t address)
 {
-	return address / 8 == 0x20 / 8 || (kind == REGISTER_PCF8574 && address / 8 == 0x38 / 8);
+	return address >= 8 &&
+	       (address / 8 == traits->addresses[0] / 8 || address / 8 == traits->addresses[1] / 8);
 }
 
 static int register_finish_i2c(struct loader *loader, const config_setting_t *group,
 			       struct board_register *reg)
 {
 	const config_setting_t *node = setting_member(group, "address");
-	const char *chip = board_register_kind_name(reg->kind);
-	unsigned width = reg->kind == REGISTER_MCP23017 ? 16 : 8;
+	const char *chip = reg->traits->name;
+	unsigned width = reg->traits->width;
 	uint64_t address = reg->address, as_hex = address / 10 * 16 + address % 10;
 
 	if (!strchr(reg->device, '/'))
@@ -176,14 +173,14 @@ static int register_finish_i2c(struct loader *loader, const config_setting_t *gr
 				    "the %s has %u bits; leave this out", chip, width);
 	reg->width = width;
 	/* A 0 would make an unused pin sink current. */
-	if (reg->kind == REGISTER_PCF8574 && !reg->has_initial)
-		reg->initial = 0xFF;
+	if (reg->traits->only_pulls_low && !reg->has_initial)
+		reg->initial = low_bits(width);
 
-	if (chip_has_address(reg->kind, address))
+	if (chip_has_address(reg->traits, address))
 		return 0;
-	if (chip_has_address(reg->kind, as_hex))
+	if (chip_has_address(reg->traits, as_hex))
 		return setting_fail(loader, node, "i2cdetect prints hex; write 0x%" PRIX64, as_hex);
-	if (chip_has_address(reg->kind, address / 2))
+	if (chip_has_address(reg->traits, address / 2))
 		return setting_fail(loader, node,
 				    "0x%" PRIX64 " includes the read/write bit; write 0x%" PRIX64,
 				    address, address / 2);
@@ -203,18 +200,31 @@ static int register_finish_i2c(struct loader *loader, const config_setting_t *gr
 static int register_finish(struct loader *loader, const config_setting_t *group,
 			   struct board_register *reg)
 {
-	switch (reg->kind) {
-	case REGISTER_MAPPED:
+	if (reg->kind == REGISTER_SET_CLEAR)
+		return register_finish_pair(loader, group, reg);
+	switch (reg->traits->bus) {
+	case ON_MEMORY:
 		return register_check_aligned(loader, setting_member(group, "address"),
 					      reg->address, reg->width);
-	case REGISTER_SET_CLEAR:
-		return register_finish_pair(loader, group, reg);
-	case REGISTER_GPIO:
+	case ON_GPIO:
 		reg->lines = calloc(GPIO_LINES_MAX, sizeof(*reg->lines));
 		return reg->lines ? 0 : setting_fail(loader, group, "out of memory");
-	default:
+	case ON_I2C:
 		return register_finish_i2c(loader, group, reg);
 	}
+	return 0;
+}
+
+static int register_fail_without_chip(struct loader *loader, const config_setting_t *group)
+{
+	char names[128] = "";
+
+	for (const struct register_traits *t = register_traits; t < register_traits + REGISTER_KINDS; t++)
+		if (t->bus == ON_I2C)
+			snprintf(strchr(names, '\0'), sizeof(names) - strlen(names), "%s\"%s\"",
+				 *names ? " or " : "", t->chips[0]);
+	return setting_fail(loader, group, "\"chip\" is missing; it is %s, as printed on the chip",
+			    names);
 }
 
 static int register_read(struct loader *loader, const config_setting_t *group,
@@ -242,14 +252,13 @@ static int register_read(struct loader *loader, const config_setting_t *group,
 	if (config_setting_get_member(group, "gpio"))
 		reg->kind = REGISTER_GPIO;
 	else if (reg->kind == REGISTER_MAPPED && reg->device)
-		return setting_fail(loader, group,
-				    "\"chip\" is missing; it is \"pcf8574\", \"mcp23008\" or "
-				    "\"mcp23017\", as printed on the expander");
+		return register_fail_without_chip(loader, group);
 	else if (reg->kind == REGISTER_MAPPED && (config_setting_get_member(group, "set") ||
 						  config_setting_get_member(group, "clear")))
 		reg->kind = REGISTER_SET_CLEAR;
 
-	r = register_check_rules(loader, group, reg->kind);
+	reg->traits = &register_traits[reg->kind];
+	r = register_check_settings(loader, group, reg->traits);
 	if (r == 0)
 		r = register_finish(loader, group, reg);
 	if (r < 0)

@@ -163,7 +163,7 @@ static unsigned take_port(const struct board_register *reg, const char **text)
 {
 	if (!skip(text, "GPIO") && !skip(text, "BCM") && !skip(text, "GP"))
 		skip(text, "P");
-	if (reg->kind != REGISTER_MCP23017 || skip(text, "A"))
+	if (!reg->traits->ports[1] || skip(text, "A"))
 		return 0;
 	return skip(text, "B") ? 8 : 0;
 }

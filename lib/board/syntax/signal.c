@@ -135,11 +135,12 @@ static int signal_check_input(struct signal_parser *p, const struct board_regist
 				    "a line of \"%s\" is an input or an output, never both; leave "
 				    "\"read\" out, and the daemon times its waits",
 				    reg->name);
-	if (reg->kind == REGISTER_MCP23017 && bit % 8 == 7)
+	if (reg->traits->output_only & BIT64(bit))
 		return setting_fail(p->loader, p->node,
-				    "bit %u of \"%s\" is GP%c7, which an MCP23017 has only as an "
-				    "output; move this input to another pin",
-				    bit, reg->name, 'A' + bit / 8);
+				    "bit %u of \"%s\" is %s%u, which an %s has only as an output; "
+				    "move this input to another pin",
+				    bit, reg->name, reg->traits->ports[bit / 8], bit % 8,
+				    reg->traits->name);
 	return 0;
 }
 
@@ -254,11 +255,11 @@ int setting_drive(struct loader *loader, const config_setting_t *node,
 		struct pin pin = signal->pins[i];
 		struct board_register *reg = &loader->board->registers[pin.reg];
 
-		if (reg->kind == REGISTER_PCF8574 && !pin.active_low)
-			return setting_fail(
-				loader, node,
-				"a PCF8574 can only pull a line low; "
-				"put a ! in front of the bits of \"drive\" and \"sense\"");
+		if (reg->traits->only_pulls_low && !pin.active_low)
+			return setting_fail(loader, node,
+					    "a %s can only pull a line low; put a ! in front of "
+					    "the bits of \"drive\" and \"sense\"",
+					    reg->traits->name);
 		if (!board_register_is_mapped(reg))
 			reg->floating |= BIT64(pin.bit);
 	}

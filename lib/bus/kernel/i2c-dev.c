@@ -291,7 +291,7 @@ int i2c_dev_open(struct host *host, const struct board_register *reg, struct i2c
 			"\"i2cdetect -l\".",
 			reg->name, reg->device);
 
-	if (reg->kind != REGISTER_PCF8574)
+	if (reg->traits->has_command)
 		needed |= I2C_FUNC_SMBUS_BYTE_DATA;
 	if (!(functions & I2C_FUNC_I2C) && (functions & needed) != needed)
 		return log_error_errno(
