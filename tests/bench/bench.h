@@ -41,9 +41,12 @@ double milliseconds_since(nsec_t start);
 /* Makes a stand-in device that has the name @path, at 100 kHz. */
 volatile struct stand_in *stand_in_create(const char *path);
 
-/* Sends @text to @fd, and times it until the LCD has latched @characters. Returns the I²C bytes. */
+/*
+ * Sends @text to @fd, and times it until the LCD has latched @characters, @mark among them. Returns
+ * the I²C bytes.
+ */
 uint32_t stand_in_time_update(const volatile struct stand_in *backpack, int fd, const char *text,
-			      unsigned characters, double *ret_ms);
+			      unsigned characters, char mark, double *ret_ms);
 
 /* The stand-in's library, for LD_PRELOAD. */
 extern const char *stand_in_library;

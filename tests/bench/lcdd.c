@@ -120,7 +120,8 @@ void lcdd_time_updates(struct lcdd *lcdd, bool whole_frame, struct samples *ms,
 
 		if (lcdd->backpack) {
 			sent = stand_in_time_update(lcdd->backpack, lcdd->client, commands,
-						    whole_frame ? rows * COLUMNS : 1, &elapsed);
+						    whole_frame ? rows * COLUMNS : 1, update.mark,
+						    &elapsed);
 		} else {
 			nsec_t start = nsec_now();
 

@@ -22,15 +22,28 @@ volatile struct stand_in *stand_in_create(const char *path)
 	return state;
 }
 
+static bool has_latched(const volatile struct stand_in *backpack, uint32_t since, char mark)
+{
+	for (uint32_t i = since / 2; i < backpack->nibbles / 2; i++)
+		if (backpack->text[i % STAND_IN_TEXT_SIZE] == (uint8_t)mark)
+			return true;
+	return false;
+}
+
+/*
+ * A count alone could be made up by the rest of an earlier frame. The next update would then follow
+ * so soon that it undid this one, and nothing would be drawn.
+ */
 uint32_t stand_in_time_update(const volatile struct stand_in *backpack, int fd, const char *text,
-			      unsigned characters, double *ret_ms)
+			      unsigned characters, char mark, double *ret_ms)
 {
 	uint32_t bytes = backpack->bytes, nibbles = backpack->nibbles;
 	nsec_t start = nsec_now();
 
 	if (write(fd, text, strlen(text)) < 0)
 		die("write: %m");
-	while (backpack->nibbles - nibbles < 2 * characters)
+	while (backpack->nibbles - nibbles < 2 * characters ||
+	       !has_latched(backpack, nibbles, mark))
 		if (milliseconds_since(start) > 5000)
 			die("the backpack did not get its text");
 	*ret_ms = milliseconds_since(start);

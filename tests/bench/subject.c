@@ -133,7 +133,8 @@ void subject_time_updates(struct subject *subject, bool whole_frame, struct samp
 
 		if (subject->backpack) {
 			sent = stand_in_time_update(subject->backpack, fd, update.text,
-						    whole_frame ? ROWS_MAX * COLUMNS : 1, &elapsed);
+						    whole_frame ? ROWS_MAX * COLUMNS : 1,
+						    update.mark, &elapsed);
 		} else {
 			nsec_t start = nsec_now();
 
