@@ -80,8 +80,8 @@ int hardware_watch(struct hardware *hardware, sd_event *event)
 	for (size_t i = 0; r >= 0 && i < BOARD_REGISTERS_MAX; i++) {
 		const struct port *port = hardware->bus->ports[i];
 
-		if (port && port->edges && port->edges->fd >= 0)
-			r = sd_event_add_io(event, NULL, port->edges->fd, EPOLLIN | EPOLLET,
+		if (port && port->lines && port->lines->fd >= 0)
+			r = sd_event_add_io(event, NULL, port->lines->fd, EPOLLIN | EPOLLET,
 					    hardware_on_edge, NULL);
 	}
 	return r;

@@ -24,7 +24,11 @@ enum register_kind {
 
 struct register_traits {
 	const char *name;
-	enum { ON_MEMORY, ON_GPIO, ON_I2C } bus;
+	enum {
+		ON_MEMORY,
+		ON_GPIO,
+		ON_I2C
+	} bus;
 	/* The settings that it must have, those that it may have, and the values of "chip". */
 	const char *needs, *takes, *chips[2];
 	/* In bits, or 0 if the board file decides. */
@@ -98,6 +102,16 @@ static inline uint64_t signal_registers(const struct signal *signal)
 	for (unsigned i = 0; i < signal->width; i++)
 		registers |= BIT64(signal->pins[i].reg);
 	return registers;
+}
+
+/* The bits of register @index that hold a line of @signal. */
+static inline uint64_t signal_bits(const struct signal *signal, unsigned index)
+{
+	uint64_t bits = 0;
+
+	for (unsigned i = 0; i < signal->width; i++)
+		bits |= (uint64_t)(signal->pins[i].reg == index) << signal->pins[i].bit;
+	return bits;
 }
 
 /* A signal with its name in the board file, such as "lcd.data". */

@@ -34,16 +34,6 @@ static nsec_t bus_measure_clock_step(struct bus *bus)
 	return step + step / 1024 + 1;
 }
 
-static uint64_t signal_bits_in(const struct signal *signal, const struct board_register *reg)
-{
-	uint64_t bits = 0;
-
-	for (unsigned i = 0; i < signal->width; i++)
-		if (signal->pins[i].reg == reg->index)
-			bits |= BIT64(signal->pins[i].bit);
-	return bits;
-}
-
 static int bus_open_port(struct bus *bus, const struct board *board,
 			 const struct board_register *reg)
 {
@@ -58,7 +48,7 @@ static int bus_open_port(struct bus *bus, const struct board *board,
 		.reg = reg,
 		.host = bus->host,
 		.strobes =
-			signal_bits_in(&board->lcd.e, reg) | signal_bits_in(&board->dac.write, reg),
+			signal_bits(&board->lcd.e, reg->index) | signal_bits(&board->dac.write, reg->index),
 	};
 
 	r = transport->open ? transport->open(port) : 0;

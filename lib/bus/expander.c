@@ -10,7 +10,7 @@
 #define STANDARD_KHZ 100
 /* Eight bits and the acknowledge. */
 #define CLOCKS_PER_BYTE 9
-/* No key is read during a transfer. */
+/* The longest run. It is short, as no key is read during a transfer. */
 #define RUN_TIME (4 * MSEC)
 
 static nsec_t byte_time(unsigned khz)
@@ -27,7 +27,7 @@ static void expander_set_cost(struct expander *expander)
 	unsigned store_bytes = reg->width / 8, header_bytes = 1 + reg->traits->has_command;
 	unsigned run_bytes;
 
-	/* Each byte bears its share of the transfer's address and register number. */
+	/* Spread the time of a transfer's address and command over its data bytes. */
 	slowest += slowest * header_bytes / expander->transfer_max;
 	run_bytes = MAX((unsigned)(RUN_TIME / slowest), reg->bytes_per_transfer);
 	run_bytes = CLAMP(run_bytes, store_bytes, EXPANDER_RUN_BYTES);

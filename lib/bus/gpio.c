@@ -4,7 +4,6 @@
 
 struct gpio_port {
 	struct port port;
-	struct gpio_lines *lines;
 	bool configured;
 };
 
@@ -15,17 +14,12 @@ static struct gpio_port *gpio_from_port(struct port *port)
 
 static int gpio_open(struct port *port)
 {
-	int r = port->host->open_gpio(port->host, port->reg, &gpio_from_port(port)->lines);
-
-	port->edges = gpio_from_port(port)->lines;
-	return r;
+	return port->host->open_gpio(port->host, port->reg, &port->lines);
 }
 
 static void gpio_close(struct port *port)
 {
-	struct gpio_lines *lines = gpio_from_port(port)->lines;
-
-	lines->close(lines);
+	port->lines->close(port->lines);
 }
 
 /*
@@ -36,7 +30,7 @@ static void gpio_close(struct port *port)
 static void gpio_complete_store(struct gpio_port *gpio, uint64_t mask)
 {
 	if (mask)
-		gpio->lines->get(gpio->lines, mask & -mask, &(uint64_t){ 0 });
+		gpio->port.lines->get(gpio->port.lines, mask & -mask, &(uint64_t){ 0 });
 }
 
 static int gpio_configure(struct gpio_port *gpio, uint64_t value)
@@ -53,7 +47,7 @@ static int gpio_configure(struct gpio_port *gpio, uint64_t value)
 		.pull_down = pulled & ~reg->active_low,
 		.levels = value,
 	};
-	int r = gpio->lines->configure(gpio->lines, &config);
+	int r = gpio->port.lines->configure(gpio->port.lines, &config);
 
 	if (r >= 0)
 		gpio_complete_store(gpio, reg->outputs);
@@ -63,7 +57,7 @@ static int gpio_configure(struct gpio_port *gpio, uint64_t value)
 
 static int gpio_store(struct gpio_port *gpio, uint64_t mask, uint64_t value)
 {
-	int r = mask ? gpio->lines->set(gpio->lines, mask, value) : 0;
+	int r = mask ? gpio->port.lines->set(gpio->port.lines, mask, value) : 0;
 
 	if (r == 0)
 		gpio_complete_store(gpio, mask);
@@ -75,7 +69,7 @@ static int gpio_store(struct gpio_port *gpio, uint64_t mask, uint64_t value)
 static int gpio_read(struct port *port, uint64_t *ret)
 {
 	struct gpio_port *gpio = gpio_from_port(port);
-	int r = gpio->lines->get(gpio->lines, port->reg->inputs, ret);
+	int r = gpio->port.lines->get(gpio->port.lines, port->reg->inputs, ret);
 
 	gpio->configured = r == 0;
 	return r;

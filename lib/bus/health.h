@@ -6,7 +6,7 @@
 
 struct bus_health {
 	struct bus *bus;
-	/* Bit n stands for register n. */
+	/* The registers that have failed, and those with a check(). Bit n is register n. */
 	uint64_t down, checked;
 	/* A device is gone for good, and only opening it again can help. */
 	bool gone;

@@ -113,7 +113,7 @@ static int mcp_check(struct port *port)
 	return r == 0 && (uint8_t)iocon != IOCON_SEQOP ? -ESTALE : r;
 }
 
-/* Only values[0] can move a floating line, since a keypad never stores in a batch. */
+/* Only values[0] can move a floating line, since a keypad never stores a run. */
 static int mcp_write(struct port *port, const uint64_t *values, unsigned count)
 {
 	const struct board_register *reg = port->reg;

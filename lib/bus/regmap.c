@@ -3,11 +3,6 @@
 
 #include "bus/tracer.h"
 
-static struct port *regmap_port(const struct regmap *regmap, unsigned index)
-{
-	return regmap->bus->ports[index];
-}
-
 /* Only the end of a run has a clock reading, so the earlier stores are dated by their cost. */
 static void regmap_note_stores(struct bus *bus, struct port *port, const uint64_t *values,
 			       unsigned count)
@@ -22,12 +17,12 @@ static void regmap_note_stores(struct bus *bus, struct port *port, const uint64_
 
 static void regmap_start(struct regmap *regmap, unsigned index)
 {
-	struct port *port = regmap_port(regmap, index);
+	struct port *port = regmap->bus->ports[index];
 	int r = port->transport->start(port, regmap->shadows[index]);
 
 	if (r == 0 && !port->reg->is_action)
 		regmap_note_stores(regmap->bus, port, &regmap->shadows[index], 1);
-	/* A chip that takes stores but keeps none would come back and fail again without end. */
+	/* A chip of the wrong kind takes every store, so it must also pass its check. */
 	if (r == 0 && regmap_is_down(regmap, BIT64(index)) && port->transport->check)
 		r = port->transport->check(port);
 	bus_health_report(&regmap->health, port, r);
@@ -66,7 +61,7 @@ void regmap_restore(struct regmap *regmap)
 	regmap->dirty = 0;
 	for (int first = 1; first >= 0; first--) {
 		for (unsigned i = 0; i < regmap->board->register_count; i++) {
-			const struct port *port = regmap_port(regmap, i);
+			const struct port *port = regmap->bus->ports[i];
 
 			if (port && regmap_starts_first(port) == first &&
 			    !regmap_is_down(regmap, BIT64(i)))
@@ -111,7 +106,7 @@ nsec_t regmap_flush(struct regmap *regmap)
 	for (; regmap->dirty; regmap->dirty &= regmap->dirty - 1) {
 		unsigned index = __builtin_ctzll(regmap->dirty);
 
-		regmap_store(regmap, regmap_port(regmap, index), &regmap->shadows[index], 1);
+		regmap_store(regmap, regmap->bus->ports[index], &regmap->shadows[index], 1);
 	}
 	return regmap_now(regmap);
 }
@@ -129,7 +124,7 @@ uint32_t regmap_read(struct regmap *regmap, const struct signal *signal)
 	regmap_spin(regmap, 0);
 	for (uint64_t rest = signal_registers(signal); rest; rest &= rest - 1) {
 		unsigned index = __builtin_ctzll(rest);
-		struct port *port = regmap_port(regmap, index);
+		struct port *port = regmap->bus->ports[index];
 		uint64_t levels;
 
 		if (regmap_is_down(regmap, BIT64(index)) ||
@@ -156,7 +151,7 @@ void regmap_wait(struct regmap *regmap, nsec_t deadline)
 bool regmap_has_edges(const struct regmap *regmap, const struct signal *signal)
 {
 	for (unsigned i = 0; i < signal->width; i++)
-		if (!regmap_port(regmap, signal->pins[i].reg)->has_edges)
+		if (!regmap->bus->ports[signal->pins[i].reg]->has_edges)
 			return false;
 	return true;
 }
@@ -166,12 +161,12 @@ uint64_t regmap_take_edges(struct regmap *regmap, struct edge_sink *sink, nsec_t
 	uint64_t registers = 0;
 
 	for (unsigned i = 0; i < regmap->board->register_count; i++) {
-		struct port *port = regmap_port(regmap, i);
+		struct port *port = regmap->bus->ports[i];
 		struct edge edge;
 
-		/* A line that never rests must not keep the daemon here. */
+		/* The limit keeps a noisy line from holding the daemon in this loop. */
 		for (unsigned n = 0; port && port->has_edges && n < GPIO_EDGES_MAX; n++) {
-			nsec_t at = port->edges->take_edge(port->edges, &edge);
+			nsec_t at = port->lines->take_edge(port->lines, &edge);
 
 			*next = nsec_earlier(*next, at);
 			if (at > 0)

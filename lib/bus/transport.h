@@ -8,7 +8,7 @@
 
 /* What stores cost on a slow wire. All are 0 where a store is over as soon as it is made. */
 struct port_cost {
-	/* From the end of one store, the least time to the start of the next, and to its end. */
+	/* The least time after a store until the next moves a pin (@lead), and is over. */
 	nsec_t lead, store_min;
 	/* What a store may take if the wire is as slow as we expect. */
 	nsec_t store_max;
@@ -28,9 +28,9 @@ struct port {
 	/* The last value that was stored. */
 	uint64_t value;
 
-	/* The transport fills in these, where they apply. */
+	/* The transport fills in @cost for a slow wire, and @lines for GPIO. */
 	struct port_cost cost;
-	struct gpio_lines *edges;
+	struct gpio_lines *lines;
 	bool has_edges;
 };
 
@@ -39,7 +39,7 @@ struct transport {
 	/* The size of the transport's own struct, whose first member is the struct port. */
 	size_t size;
 
-	/* Both may be NULL. open() changes no pin, and cleans up after its own failure. */
+	/* open() and close() may be NULL. open() changes no pin, and cleans up if it fails. */
 	int (*open)(struct port *port);
 	void (*close)(struct port *port);
 

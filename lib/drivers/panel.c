@@ -70,7 +70,7 @@ void panel_refresh(struct panel *panel)
 	bus_health_check(&panel->regmap.health);
 	regmap_restore(&panel->regmap);
 	lcd_refresh(&panel->lcd);
-	/* If an edge was lost, this read makes up for it. */
+	/* Read every input once, in case an edge was lost. */
 	panel_wake_inputs(panel, UINT64_MAX);
 }
 

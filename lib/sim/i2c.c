@@ -80,8 +80,7 @@ static int sim_i2c_write(struct i2c_client *client, const uint8_t *bytes, unsign
 
 	r = sim_i2c_address(i2c, &now);
 	for (unsigned i = 0; r == 0 && i < count; i++) {
-		unsigned limit =
-			i2c->reg->bytes_per_transfer + i2c->reg->traits->has_command;
+		unsigned limit = i2c->reg->bytes_per_transfer + i2c->reg->traits->has_command;
 
 		r = sim_i2c_clock_byte(i2c, &now);
 		if (r < 0 ||
@@ -127,7 +126,9 @@ int sim_i2c_open(struct host *host, const struct board_register *access, struct 
 
 	if (!i2c)
 		return log_error_errno(ENOMEM, "Cannot build the virtual board: %m");
-	i2c->client = (struct i2c_client){ .write = sim_i2c_write, .read = sim_i2c_read, .close = sim_i2c_close };
+	i2c->client = (struct i2c_client){ .write = sim_i2c_write,
+					   .read = sim_i2c_read,
+					   .close = sim_i2c_close };
 	i2c->sim = container_of(host, struct sim, host);
 
 	board = i2c->sim->wires.board;

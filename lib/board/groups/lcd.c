@@ -51,11 +51,7 @@ static int lcd_claim_port(struct loader *loader, const config_setting_t *node,
 			  const struct signal *port)
 {
 	struct board_register *reg = &loader->board->registers[port->pins[0].reg];
-	uint64_t bits = 0;
-
-	for (unsigned i = 0; i < port->width; i++)
-		if (port->pins[i].reg == reg->index)
-			bits |= BIT64(port->pins[i].bit);
+	uint64_t bits = signal_bits(port, reg->index);
 
 	if (reg->kind != REGISTER_MAPPED)
 		return setting_fail(loader, node,

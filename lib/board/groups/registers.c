@@ -219,7 +219,8 @@ static int register_fail_without_chip(struct loader *loader, const config_settin
 {
 	char names[128] = "";
 
-	for (const struct register_traits *t = register_traits; t < register_traits + REGISTER_KINDS; t++)
+	for (const struct register_traits *t = register_traits;
+	     t < register_traits + REGISTER_KINDS; t++)
 		if (t->bus == ON_I2C)
 			snprintf(strchr(names, '\0'), sizeof(names) - strlen(names), "%s\"%s\"",
 				 *names ? " or " : "", t->chips[0]);

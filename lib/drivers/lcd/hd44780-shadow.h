@@ -22,7 +22,7 @@ struct hd44780_shadow {
 	int cursor;
 
 	uint8_t held[SHADOW_SIZE];
-	/* @held may be wrong here. */
+	/* The positions at which @held may be wrong. */
 	bool stale[SHADOW_SIZE];
 	int counter;
 };

@@ -98,7 +98,7 @@ void hd44780_refresh(struct hd44780 *lcd)
 {
 	lcd->script = scripts[lcd->link->config->controller].refresh;
 	lcd->control = CONTROL_UNKNOWN;
-	/* A controller in the wrong bus mode cannot be asked. */
+	/* The busy flag cannot be read from a controller in the wrong bus mode. */
 	lcd->trust_busy_flag = false;
 	if (lcd->give_up_at)
 		lcd->ready_at = lcd->give_up_at;
@@ -170,7 +170,7 @@ static void hd44780_flush(struct hd44780 *lcd)
 		lcd->link->ops->flush(lcd->link);
 }
 
-/* A slow instruction shows whether the flag works: one that never rises must not be believed. */
+/* The busy flag is trusted only if it is seen to be up during a slow instruction. */
 static void hd44780_send_slow(struct hd44780 *lcd, uint8_t instruction)
 {
 	struct lcd_link *link = lcd->link;
@@ -198,7 +198,7 @@ static void hd44780_run_action(struct hd44780 *lcd, enum action action)
 
 	switch (action) {
 	case FIRST_SYNC:
-		/* It may complete half a byte, and make that a "home". */
+		/* If the controller holds half a byte, this may complete a slow "home". */
 		hd44780_strobe(lcd, false, function | FUNCTION_8_BITS,
 			       MAX(FIRST_SYNC_TIME, lcd->clear_time));
 		break;

@@ -135,7 +135,7 @@ nsec_t lcd_step(struct lcd *lcd, nsec_t until)
 		uint64_t bytes = controller->bytes;
 
 		next = nsec_earlier(next, hd44780_step(controller, until));
-		/* On a slow wire, one controller's run has held up the keys long enough. */
+		/* On a slow wire, let the keys be read before the other controller sends. */
 		if (controller->bytes != bytes)
 			until = 0;
 	}

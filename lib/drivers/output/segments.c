@@ -50,7 +50,7 @@ nsec_t segments_step(struct segments *segments, nsec_t now)
 	digit = (unsigned)(segments->turns++ % config->count);
 	regmap_wait(regmap, regmap_write(regmap, &config->lines, 0) + BLANKING_TIME);
 	regmap_write(regmap, &config->select, BIT(digit));
-	/* A digit that cannot be deselected would take the current meant for all. */
+	/* If a select line is stuck, stay dark: its digit would get too much current. */
 	stuck = regmap_is_down(regmap, signal_registers(&config->select));
 	now = regmap_write(regmap, &config->lines, stuck ? 0 : segments->patterns[digit]);
 

@@ -24,5 +24,5 @@ nsec_t segments_step(struct segments *segments, nsec_t now);
 /* Whether every digit has been lit since @turns had that value. */
 bool segments_shown_since(const struct segments *segments, uint64_t turns);
 
-/* Darkens multiplexed digits: one left lit would take the current meant for all. */
+/* Darkens multiplexed digits: one that stayed lit would get too much current. */
 void segments_stop(struct segments *segments);

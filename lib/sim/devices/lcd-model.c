@@ -243,7 +243,7 @@ void lcd_model_load(struct lcd_model *lcd, struct wires_load *load, nsec_t now)
 		bool busy = now < port->flag_falls_at;
 		uint8_t byte;
 
-		if (!port->e || !lcd->rw || !wires_load_reads(load, read))
+		if (!port->e || !lcd->rw || !signal_bits(read, load->reg))
 			continue;
 		/* A shared register is also read on the way to lowering E, which is later still. */
 		wires_require(lcd->wires, now - port->e_rose >= DATA_DELAY,

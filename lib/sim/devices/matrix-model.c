@@ -7,7 +7,7 @@
 /* A bouncing contact takes a new random state this often. */
 #define BOUNCE_GRAIN (170 * USEC)
 #define MULTIPLEXER_DELAY 500
-/* A finger does not come back sooner than this. */
+/* The shortest time between two presses of one key. */
 #define PRESS_GAP (60 * MSEC)
 
 void matrix_model_init(struct matrix_model *matrix, struct wires *wires,
@@ -108,7 +108,7 @@ void matrix_model_load(struct matrix_model *matrix, struct wires_load *load, nse
 	const struct board_matrix *config = matrix->config;
 	uint32_t sensed;
 
-	if (!wires_load_reads(load, &config->sense))
+	if (!signal_bits(&config->sense, load->reg))
 		return;
 
 	sensed = matrix_model_sense(matrix, now) |

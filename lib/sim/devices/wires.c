@@ -26,14 +26,6 @@ void wires_answer(struct wires_load *load, const struct signal *signal, uint32_t
 	}
 }
 
-bool wires_load_reads(const struct wires_load *load, const struct signal *signal)
-{
-	for (unsigned i = 0; i < signal->width; i++)
-		if (signal->pins[i].reg == load->reg)
-			return true;
-	return false;
-}
-
 bool wires_require(struct wires *wires, bool holds, const char *rule)
 {
 	if (!holds) {

@@ -23,7 +23,6 @@ struct wires_load {
 uint32_t wires_get(const struct wires *wires, const struct signal *signal);
 
 void wires_answer(struct wires_load *load, const struct signal *signal, uint32_t active);
-bool wires_load_reads(const struct wires_load *load, const struct signal *signal);
 
 /* Counts @rule as broken unless it @holds, and returns @holds. */
 bool wires_require(struct wires *wires, bool holds, const char *rule);

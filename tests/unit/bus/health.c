@@ -354,7 +354,7 @@ static void test_gpio_chip_that_cannot_be_read_stays_down(void **state)
 	struct fixture *f =
 		fixture_create(REGISTERS(GPIO(a)) "buttons = { lines = \"a:0\"; keys = [1]; };");
 
-	f->bus.ports[0]->edges->get = fail_to_get;
+	f->bus.ports[0]->lines->get = fail_to_get;
 	fixture_do(f, "refresh");
 	fixture_run(f, 10 * MSEC);
 	assert_non_null(fault(f));
