@@ -41,7 +41,7 @@ static int refuse_stray(const struct grammar *g, const struct token *t, struct b
 	if (t->text[0] == '\'' && g->previous.kind == TOKEN_NUMBER)
 		advice = "; a number is written like 255, 0xFF or 0b11111111";
 	else if (t->text[0] == '\'' || t->text[0] & 0x80)
-		advice = "; quotes must be plain \"";
+		advice = "; text goes in quotes, and quotes must be plain \"";
 	else if (t->text[0] == '<' && g->previous.kind == TOKEN_ASSIGN)
 		advice = "; a number stands without < >, and a list is in [ ]";
 	else if (g->previous.kind == TOKEN_ASSIGN)
@@ -88,8 +88,11 @@ static int check_after_name(const struct token *name, const struct token *t,
 		       t->kind == TOKEN_WORD ? "; if this is a comment, start it with #" : "");
 }
 
-static int check_after_assign(const struct token *t, struct board_error *error)
+static int check_after_assign(const struct token *assign, const struct token *t,
+			      struct board_error *error)
 {
+	if (t->kind == TOKEN_WORD && t->starts_line)
+		return fail_at(error, assign, "a value is missing after '%s'", assign->text);
 	if (t->kind == TOKEN_WORD)
 		return fail_at(error, t, "%s: a value is a number, true, false, or text in quotes",
 			       t->text);
@@ -147,7 +150,7 @@ static int check_order(const struct grammar *g, const struct token *t, struct bo
 	if (previous == TOKEN_WORD)
 		return check_after_name(&g->previous, t, error);
 	if (previous == TOKEN_ASSIGN)
-		return check_after_assign(t, error);
+		return check_after_assign(&g->previous, t, error);
 	if (t->kind == TOKEN_ASSIGN)
 		return fail_at(error, t, "a name is missing before '%s'", t->text);
 	if (t->kind == TOKEN_COMMA && previous == TOKEN_COMMA && grammar_bracket(g)->text[0] != '{')

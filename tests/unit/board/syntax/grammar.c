@@ -55,6 +55,8 @@ static void test_habits_from_other_languages(void **state)
 		{ "r = { address = 0x1000 + 4; };", "no arithmetic" },
 		{ "r = { initial = 1 << 4; };", "no arithmetic" },
 		{ "memory = /dev/uio0;", "a path or a signal needs quotes" },
+		{ "name =\nlcd = { };", "f:1: a value is missing after '='" },
+		{ "name = Кухня;", "unexpected character К; text goes in quotes" },
 		{ "r = { = 1; };", "a name is missing before '='" },
 		{ "buttons = { keys = [1, , 2]; };", "\"\" is a place with no key" },
 		{ "r = { address = ; };", "a value is missing before ';'" },
