@@ -43,7 +43,8 @@ class Reader:
             wait_for(lambda: self.shows("How many"), "the question")
             self.type("2", "#")
         elif heading in ("Shell", "Python", "C") and not is_over():
-            wait_for(lambda: self.shows(f"{heading}: KEY_7") or self.type("7"), heading)
+            key = "7" if heading == "Python" else "KEY_7"
+            wait_for(lambda: self.shows(f"{heading}: {key}") or self.type("7"), heading)
             self.type("D")
 
     def check(self, heading):
