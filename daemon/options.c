@@ -2,10 +2,14 @@
 #include "options.h"
 
 #include <getopt.h>
+#include <string.h>
 
 #include "util/log.h"
+#include "util/runtime-dir.h"
 
-#define DEFAULT_CONFIG "/etc/iopanel/iopanel.conf"
+#define CONFIG_DIR "/etc/iopanel"
+#define DEFAULT_CONFIG CONFIG_DIR "/iopanel.conf"
+#define NAME_CHARACTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_."
 
 static const char usage[] =
 	"Usage: iopaneld [OPTION]...\n"
@@ -14,6 +18,8 @@ static const char usage[] =
 	"  --config FILE         the board file (default " DEFAULT_CONFIG ")\n"
 	"  --runtime-dir DIR     where the sockets go (default $IOPANEL_DIR, then /run/iopanel,\n"
 	"                        or a directory of your own if you cannot write there)\n"
+	"  --panel NAME          serve a further panel: " CONFIG_DIR
+	"/NAME.conf in /run/iopanel-NAME\n"
 	"  --memory FILE         map this file, and not the board file's \"memory\"\n"
 	"  --simulate            put the virtual board behind the registers\n"
 	"  --virtual-board FILE  simulate a board that is wired as this other file says\n"
@@ -26,6 +32,26 @@ static const char usage[] =
 	"\n"
 	"See iopaneld(8) and iopanel.conf(5).\n";
 
+static int options_name_panel(struct options *options)
+{
+	const char *name = options->panel;
+	size_t length = strspn(name, NAME_CHARACTERS);
+
+	if (length == 0 || length > PANEL_NAME_MAX || name[length])
+		return log_error_errno(
+			EINVAL,
+			"--panel takes 1 to %d letters, digits, '-', '_' or '.', not \"%s\".",
+			PANEL_NAME_MAX, name);
+
+	snprintf(options->panel_config, sizeof(options->panel_config), CONFIG_DIR "/%s.conf", name);
+	snprintf(options->panel_dir, sizeof(options->panel_dir), RUNTIME_DIR_SYSTEM "-%s", name);
+	if (!options->config)
+		options->config = options->panel_config;
+	if (!options->runtime_dir)
+		options->runtime_dir = options->panel_dir;
+	return 0;
+}
+
 int options_parse(struct options *options, int argc, char **argv)
 {
 	int help = 0, version = 0, index = 0, r;
@@ -37,16 +63,21 @@ int options_parse(struct options *options, int argc, char **argv)
 		{ "virtual-board", required_argument },
 		{ "user", required_argument },
 		{ "trace", required_argument },
+		{ "panel", required_argument },
 		{ "simulate", no_argument, &options->simulate, true },
 		{ "no-uinput", no_argument, &options->no_uinput, true },
 		{ "check", no_argument, &options->check, true },
 		{ "verbose", no_argument, &options->verbose, true },
 		{ "help", no_argument, &help, true },
 		{ "version", no_argument, &version, true },
+		/* Abbreviations that a release took, and that a later option made ambiguous. */
+		{ "ve", no_argument, &version, true },
+		{ "ver", no_argument, &version, true },
 		{ 0 },
 	};
 	const char **values[] = { &options->config,	   &options->runtime_dir, &options->memory,
-				  &options->virtual_board, &options->user,	  &options->trace };
+				  &options->virtual_board, &options->user,	  &options->trace,
+				  &options->panel };
 
 	*options = (struct options){ 0 };
 	while ((r = getopt_long(argc, argv, "h", table, &index)) >= 0) {
@@ -68,6 +99,8 @@ int options_parse(struct options *options, int argc, char **argv)
 	if (options->simulate && options->memory)
 		return log_error_errno(EINVAL, "--memory and --simulate exclude each other.");
 
+	if (options->panel && options_name_panel(options) < 0)
+		return -EINVAL;
 	if (!options->config && !options->simulate)
 		options->config = DEFAULT_CONFIG;
 	return 1;

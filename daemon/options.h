@@ -2,7 +2,11 @@
 /* The command line. */
 #pragma once
 
+#define PANEL_NAME_MAX 32
+
 struct options {
+	/* NULL: the machine's main panel. */
+	const char *panel;
 	/* NULL: the built-in virtual board. */
 	const char *config;
 	/* NULL: the default. */
@@ -13,6 +17,8 @@ struct options {
 	const char *trace;
 	/* Booleans, of the type that getopt_long() sets. */
 	int simulate, no_uinput, check, verbose;
+	/* The defaults that follow from @panel. */
+	char panel_config[PANEL_NAME_MAX + 32], panel_dir[PANEL_NAME_MAX + 32];
 };
 
 /* Returns 1 to go on, 0 after --help or --version, or -EINVAL once it has said what is wrong. */

@@ -31,6 +31,12 @@ It stays in the foreground and logs to standard error, at most 20 warnings in
 *--runtime-dir* _DIR_
 	Where the sockets and the saved state go. See *RUNTIME DIRECTORY*.
 
+*--panel* _NAME_
+	Serve a further panel, as _iopanel@NAME.service_ does. The board file is then
+	_/etc/iopanel/NAME.conf_ and the runtime directory _/run/iopanel-NAME_, unless
+	their options are given. The input devices carry the name too. It has up to 32
+	letters, digits, *-*, *\_* or *.*.
+
 *--memory* _FILE_
 	Map this file in place of the board file's *memory*. A register's address is
 	its offset, so a sparse regular file can stand in for _/dev/mem_.

@@ -76,6 +76,10 @@ static int parse_arguments(int argc, char **argv, struct bridge_options *options
 		{ "verbose", no_argument, NULL, 'v' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "version", no_argument, NULL, 'V' },
+		/* Abbreviations that a release took, and that a later option made ambiguous. */
+		{ "v", no_argument, NULL, 'V' },
+		{ "ve", no_argument, NULL, 'V' },
+		{ "ver", no_argument, NULL, 'V' },
 		{ 0 },
 	};
 	int option, r = 0;
