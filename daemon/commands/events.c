@@ -25,6 +25,20 @@ void session_send_event(struct receiver *receiver, const struct event *event, bo
 		session->send_event(session, line);
 }
 
+void session_send_shown(struct layer_watcher *watcher, bool visible, unsigned mark)
+{
+	struct session *session = container_of(watcher, struct session, watcher);
+	char line[32];
+
+	session->receiver.visible = visible;
+	if (mark == session->shown)
+		return;
+	session->shown = mark;
+	snprintf(line, sizeof(line), "shown %u", mark);
+	if (session->send_event)
+		session->send_event(session, line);
+}
+
 void session_send_switches(struct session *session)
 {
 	const struct engine *engine = session->engine;

@@ -14,7 +14,9 @@
 
 void session_init(struct session *session, struct engine *engine)
 {
-	*session = (struct session){ .engine = engine, .receiver.send = session_send_event };
+	*session = (struct session){ .engine = engine,
+				     .receiver.send = session_send_event,
+				     .watcher.seen = session_send_shown };
 	STAILQ_INIT(&session->queue);
 }
 
@@ -44,6 +46,7 @@ static void session_end_transaction(struct session *session, bool commit)
 
 void session_finish(struct session *session)
 {
+	session->send_event = NULL;
 	session_end_transaction(session, false);
 	router_remove(&session->engine->router, &session->receiver);
 	display_destroy_layer(&session->engine->display, TAKE_PTR(session->layer));
@@ -81,11 +84,27 @@ static int run_begin(struct request *request)
 	return 0;
 }
 
+/* The layer and the keys are taken in one step, so the dialog that shows is the one with the keys.
+ */
+static void session_raise_dialog(struct session *session)
+{
+	struct engine *engine = session->engine;
+
+	if (!session->in_dialog || session->receiver.is_dialog)
+		return;
+	session->receiver.is_dialog = true;
+	session->layer->display = session->layer->backlight = LAYER_ON;
+	display_stack(&engine->display, session->layer, LAYER_PRIORITY_MAX);
+	display_wake(&engine->display, panel_now(&engine->panel));
+	router_grab(&engine->router, &session->receiver, true);
+}
+
 static int run_commit(struct request *request)
 {
 	if (!request->session->in_transaction)
 		return tokenizer_fail(&request->tokens, -EALREADY, "commit without begin");
 	session_end_transaction(request->session, true);
+	session_raise_dialog(request->session);
 	return 0;
 }
 

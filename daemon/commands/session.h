@@ -10,8 +10,13 @@
 
 struct session {
 	struct engine *engine;
-	/* Made by the first "layer" or "secret", and in use while it is stacked. */
+	/* Made by the first request that needs it, and in use while session_has_layer(). */
 	struct layer *layer;
+	struct layer_watcher watcher;
+	/* The mark of the last "shown" event. */
+	unsigned shown;
+	/* Between "dialog on" and "dialog off". The receiver is a dialog from the first commit. */
+	bool in_dialog;
 
 	struct receiver receiver;
 	/*
@@ -42,6 +47,9 @@ int session_run(struct session *session, char *line, size_t size, struct reply *
 /* The send() of a session's receiver. */
 void session_send_event(struct receiver *receiver, const struct event *event, bool is_hold);
 
+/* The seen() of a session's watcher. */
+void session_send_shown(struct layer_watcher *watcher, bool visible, unsigned mark);
+
 /* Sends an event for the position of each switch. */
 void session_send_switches(struct session *session);
 
@@ -52,7 +60,7 @@ static inline bool session_is_listening(const struct session *session)
 
 static inline bool session_has_layer(const struct session *session)
 {
-	return session->layer && session->layer->stacked;
+	return session->in_dialog || (session->layer && session->layer->stacked);
 }
 
 /* Saves the state, and makes the reply to "sync". */

@@ -16,7 +16,7 @@ static json_t *status_counters(const struct engine *engine, const struct traffic
 			json_object_update_new(counters, (*device)->counters(engine));
 
 	/* A secret that is picked step by step could be read from the number of steps. */
-	if (engine->display.picture_is_secret)
+	if (display_has_secret(&engine->display))
 		json_object_foreach(counters, name, count)
 			if (strcmp(name, "clients") != 0)
 				json_integer_set(count, 0);

@@ -3,12 +3,15 @@
 
 #include <errno.h>
 #include <string.h>
+#include <utf8proc.h>
 
 #include "text/layout/screen.h"
 #include "text/stream.h"
 #include "util/log.h"
 
 #define NOTICE_PRIORITY (LAYER_PRIORITY_MAX + 1)
+/* Time enough for a script to start its next dialog. */
+#define LINGER_TIME (250 * MSEC)
 
 int display_init(struct display *display, const struct board_lcd *config)
 {
@@ -58,6 +61,17 @@ struct layer *display_create_layer(struct display *display)
 	return TAKE_PTR(layer);
 }
 
+static void display_set_visible(struct display *display, const struct layer *layer)
+{
+	const struct layer *before = display->visible;
+
+	display->visible = layer;
+	if (before && before != layer && before->watcher)
+		before->watcher->seen(before->watcher, false, 0);
+	if (layer && layer->watcher)
+		layer->watcher->seen(layer->watcher, true, display->picture_mark);
+}
+
 static void display_unlink(struct display *display, struct layer *layer)
 {
 	if (!layer->stacked)
@@ -67,16 +81,25 @@ static void display_unlink(struct display *display, struct layer *layer)
 	display_changed(display);
 }
 
+static void display_remove(struct display *display, struct layer *layer)
+{
+	display_unlink(display, layer);
+	if (display->picture_layer != layer)
+		return;
+	display->picture_layer = NULL;
+	display_set_visible(display, NULL);
+}
+
 void display_destroy_layer(struct display *display, struct layer *layer)
 {
 	if (!layer)
 		return;
-	display_unlink(display, layer);
+	display_remove(display, layer);
 	screen_destroy(layer->screen);
 	free(layer);
 }
 
-void display_stack(struct display *display, struct layer *layer, unsigned priority)
+void display_stack(struct display *display, struct layer *layer, int priority)
 {
 	struct layer *below;
 
@@ -84,6 +107,8 @@ void display_stack(struct display *display, struct layer *layer, unsigned priori
 	layer->priority = priority;
 	layer->stacked = true;
 	display_changed(display);
+	if (priority >= LAYER_PRIORITY_MAX)
+		display->lingers_until = 0;
 
 	TAILQ_FOREACH(below, &display->stack, link) {
 		if (below->priority <= priority) {
@@ -96,9 +121,17 @@ void display_stack(struct display *display, struct layer *layer, unsigned priori
 
 void display_unstack(struct display *display, struct layer *layer)
 {
-	display_unlink(display, layer);
+	display_remove(display, layer);
 	screen_clear(layer->screen);
-	*layer = (struct layer){ .screen = layer->screen, .glyphs.parent = layer->glyphs.parent };
+	*layer = (struct layer){ .screen = layer->screen,
+				 .glyphs.parent = layer->glyphs.parent,
+				 .watcher = layer->watcher };
+}
+
+void display_linger(struct display *display, const struct layer *layer, nsec_t now)
+{
+	if (display->visible == layer && TAILQ_FIRST(&display->stack) == layer)
+		display->lingers_until = now + LINGER_TIME;
 }
 
 void display_text_changed(struct display *display, const struct layer *layer)
@@ -127,8 +160,25 @@ void display_notify(struct display *display, const char *text, nsec_t until)
 	stream_print(display->notice->screen, text, strlen(text));
 	display_text_changed(display, display->notice);
 	display_stack(display, display->notice, NOTICE_PRIORITY);
-	display->notice->display = display->notice->backlight = LAYER_ON;
+	display->notice->display = LAYER_ON;
+	display->notice->lit_until = NEVER;
 	display->notice_ends_at = until;
+}
+
+void display_end_notice(struct display *display)
+{
+	display_unstack(display, display->notice);
+	display->notice_ends_at = NEVER;
+}
+
+bool display_has_secret(const struct display *display)
+{
+	const struct layer *layer;
+
+	TAILQ_FOREACH(layer, &display->stack, link)
+		if (layer->secret)
+			return true;
+	return display->picture_is_secret;
 }
 
 void display_wake(struct display *display, nsec_t now)
@@ -141,13 +191,56 @@ void display_wake(struct display *display, nsec_t now)
 
 void display_stop(struct display *display)
 {
-	display_unstack(display, display->notice);
-	if (!display->config->farewell)
-		return;
+	display->stopped = true;
+	display->lingers_until = 0;
+	display_end_notice(display);
+	if (display->config->farewell)
+		display_notify(display, display->config->farewell, NEVER);
+	display_changed(display);
+}
 
-	/* The farewell never ends, so it must not light a backlight that was turned off. */
-	display_notify(display, display->config->farewell, NEVER);
-	display->notice->backlight = LAYER_INHERIT;
+bool display_read_shared_row(const struct display *display, unsigned row, uint32_t *cells)
+{
+	const struct screen *screen = display->shared->screen;
+	unsigned columns = display->config->columns, column = 0;
+	uint8_t text[4 * FRAME_COLUMNS_MAX + 8] = "";
+	FILE *file = fmemopen(text, sizeof(text) - 1, "w");
+	int32_t cell;
+	size_t length;
+
+	if (file) {
+		screen_write_row(screen, row, file);
+		fclose(file);
+	}
+	for (unsigned i = 0; i < columns; i++)
+		cells[i] = ' ';
+	length = screen_count_cells(screen, (char *)text, strlen((char *)text));
+	if (screen_row_is_centered(screen, row) && length < columns)
+		column = (columns - length) / 2;
+	for (const uint8_t *rest = text; *rest && column < columns;) {
+		rest += utf8proc_iterate(rest, -1, &cell);
+		if (cell != U'\u2060')
+			cells[column++] = cell;
+	}
+	return length > 0;
+}
+
+static bool display_shared_is_blank(const struct display *display)
+{
+	uint32_t cells[FRAME_COLUMNS_MAX];
+
+	for (unsigned row = 0; row < display->config->rows; row++)
+		if (display_read_shared_row(display, row, cells))
+			return false;
+	return true;
+}
+
+static const struct layer *display_top(const struct display *display)
+{
+	const struct layer *top = TAILQ_FIRST(&display->stack);
+	const struct layer *idle = TAILQ_NEXT(display->shared, link);
+
+	return idle && top->priority == 0 && display_shared_is_blank(display) ? idle : top;
 }
 
 static bool is_switched_on(enum layer_switch own, enum layer_switch shared)
@@ -155,24 +248,44 @@ static bool is_switched_on(enum layer_switch own, enum layer_switch shared)
 	return (own == LAYER_INHERIT ? shared : own) != LAYER_OFF;
 }
 
-/* Darkens the picture if the panel is idle. Returns when it will become so. */
-static nsec_t display_apply_idle(struct display *display, const struct layer *top, nsec_t now)
+/* Switches the picture's display and backlight. Returns when they next change by themselves. */
+static nsec_t display_light(struct display *display, const struct layer *top, nsec_t now)
 {
+	const struct layer *shared = display->shared;
+	const struct board_lcd *config = display->config;
 	struct lcd_picture *picture = &display->picture;
+	bool *lamp = config->backlight.width > 0 ? &picture->backlight : &picture->display;
+	nsec_t lit_until =
+		MAX(top->lit_until, top->backlight == LAYER_INHERIT ? shared->lit_until : 0);
 
-	/* The time counts from the end of a notice: from the first picture without it. */
+	picture->display = is_switched_on(top->display, shared->display);
+	picture->backlight = is_switched_on(top->backlight, shared->backlight);
 	display->picture_is_idle = false;
-	if (top == display->notice || display->picture_priority == NOTICE_PRIORITY)
+
+	/* The idle time counts from the first picture that is no longer kept lit. */
+	if (display->picture_is_kept_lit || now < lit_until)
 		display_wake(display, now);
+	display->picture_is_kept_lit = now < lit_until;
+
+	/* The last picture never ends, so it must not light a backlight that was turned off. */
+	if (display->picture_is_kept_lit && !display->stopped) {
+		picture->backlight = true;
+		return lit_until;
+	}
+	if (display->stopped && config->off_at_stop)
+		*lamp = false;
 	if (now < display->idle_at)
 		return display->idle_at;
 
-	display->picture_is_idle = true;
-	if (display->config->backlight.width > 0)
-		picture->backlight = false;
-	else
-		picture->display = false;
+	display->picture_is_idle = *lamp;
+	*lamp = false;
 	return NEVER;
+}
+
+static bool display_is_lit(const struct display *display)
+{
+	return display->picture.display &&
+	       (display->picture.backlight || display->config->backlight.width == 0);
 }
 
 const struct lcd_picture *display_render(struct display *display, nsec_t now)
@@ -187,26 +300,33 @@ const struct lcd_picture *display_render(struct display *display, nsec_t now)
 	};
 	struct lcd_picture *picture = &display->picture;
 	const struct layer *top;
-	nsec_t scrolls_at, idle_at;
+	nsec_t scrolls_at, light_changes_at;
 
-	if (now >= display->notice_ends_at) {
-		display_unstack(display, display->notice);
-		display->notice_ends_at = NEVER;
-	}
+	if (now >= display->notice_ends_at)
+		display_end_notice(display);
 
-	top = TAILQ_FIRST(&display->stack);
+	top = display_top(display);
 	/* A frame keeps unused shapes, and the status would show those of a secret. */
 	if (display->picture_is_secret && !top->secret)
 		picture->frame = (struct frame){ 0 };
 	scrolls_at = render_screen(top->screen, &top->glyphs, &options, now, &picture->frame);
 	picture->cursor = top == display->greeting ? display->shared->cursor : top->cursor;
-	picture->display = is_switched_on(top->display, display->shared->display);
-	picture->backlight = is_switched_on(top->backlight, display->shared->backlight);
-	idle_at = display_apply_idle(display, top, now);
+	light_changes_at = display_light(display, top, now);
 
+	/* From one picture of a layer to its next, the layer stays visible. */
+	if (top != display->visible || !display_is_lit(display))
+		display_set_visible(display, NULL);
+	display->picture_layer = top;
 	display->picture_priority = top->priority;
+	display->picture_mark = top->mark;
 	display->picture_is_secret = top->secret;
 	display->stale_at = nsec_earlier(picture->display ? scrolls_at : NEVER,
-					 nsec_earlier(idle_at, display->notice_ends_at));
+					 nsec_earlier(light_changes_at, display->notice_ends_at));
 	return picture;
+}
+
+void display_confirm(struct display *display, bool on_lcd)
+{
+	display_set_visible(display,
+			    on_lcd && display_is_lit(display) ? display->picture_layer : NULL);
 }

@@ -10,15 +10,26 @@ static void engine_schedule_refresh(struct engine *engine, nsec_t now)
 	engine->refresh_at = seconds > 0 ? now + seconds * SEC : NEVER;
 }
 
+/*
+ * A key must not act on what the user could not see:
+ *  1. If it is for a dialog that is not visible, it only ends a notice and lights the panel.
+ *  2. With lcd.wake_only, any key that lights an idle panel does only that.
+ */
 static void engine_on_event(struct event_sink *sink, const struct event *event)
 {
 	struct engine *engine = container_of(sink, struct engine, input);
+	struct display *display = &engine->display;
+	bool pressed = event->source == EVENT_KEY && event->action == EVENT_DOWN;
+	bool unseen = pressed && router_awaits_dialog(&engine->router);
+	bool only_wakes = pressed && engine->board->lcd.wake_only && display->picture_is_idle;
 	nsec_t now = panel_now(&engine->panel);
 
+	if (unseen && display->picture_layer == display->notice)
+		display_end_notice(display);
 	if (event->source != EVENT_SWITCH)
-		display_wake(&engine->display, now);
+		display_wake(display, now);
 	typist_observe(&engine->typist, event);
-	router_route(&engine->router, event, now);
+	router_route(&engine->router, event, unseen || only_wakes, now);
 }
 
 int engine_init(struct engine *engine, const struct board *board, struct bus *bus, struct sim *sim,
@@ -56,7 +67,17 @@ static nsec_t engine_next_picture_at(const struct engine *engine)
 {
 	nsec_t ready_at = lcd_ready_at(&engine->panel.lcd);
 
+	ready_at = MAX(ready_at, engine->display.lingers_until);
 	return MAX(ready_at, engine_picture_due_at(engine));
+}
+
+static void engine_confirm_picture(struct engine *engine)
+{
+	const struct lcd *lcd = &engine->panel.lcd;
+	bool blank = lcd_is_blank(lcd);
+
+	if (blank || lcd_is_idle(lcd))
+		display_confirm(&engine->display, !blank);
 }
 
 /* A picture is rendered only when the LCD can take one, so a burst of updates costs one frame. */
@@ -81,9 +102,20 @@ nsec_t engine_step(struct engine *engine, nsec_t now)
 	}
 
 	next = panel_step(&engine->panel, now);
+	if (board_has_lcd(engine->board))
+		engine_confirm_picture(engine);
 	next = nsec_earlier(next, router_step(&engine->router, now));
 	next = nsec_earlier(next, typist_step(&engine->typist, engine->sim, now));
 	return nsec_earlier(next, engine_next_picture_at(engine));
+}
+
+struct engine_fence engine_set_dialog_fence(const struct engine *engine)
+{
+	struct engine_fence fence = engine_set_fence(engine);
+
+	if (panel_now(&engine->panel) < engine->display.lingers_until)
+		fence.picture = engine->pictures;
+	return fence;
 }
 
 struct engine_fence engine_set_fence(const struct engine *engine)

@@ -49,6 +49,8 @@ void engine_finish(struct engine *engine);
 nsec_t engine_step(struct engine *engine, nsec_t now);
 
 struct engine_fence engine_set_fence(const struct engine *engine);
+/* The same, but it does not wait for the last dialog's picture to go. */
+struct engine_fence engine_set_dialog_fence(const struct engine *engine);
 bool engine_fence_reached(const struct engine *engine, struct engine_fence fence);
 
 /* Stops the drivers as panel_stop() does, and queues the farewell. */

@@ -5,6 +5,7 @@
  *     the subscribers, as switches and touches always do.
  *  2. An up goes to all who got the down, whatever has happened since.
  *  3. A repeat or a hold goes to those who got the down and would also get a down now.
+ *  4. A press that is withheld goes to nobody. Nor do repeats and holds go to a hidden dialog.
  * A press remembers its grabber, and a subscriber remembers its first press. So nothing is kept for
  * each pair of the two, and an event costs nothing for a client that has not asked for events.
  */
@@ -21,7 +22,7 @@ void router_init(struct router *router, const struct board_input *input, struct 
 
 static void send_to(struct receiver *receiver, const struct event *event, bool is_hold)
 {
-	if (!is_hold || receiver->wants_holds)
+	if (!is_hold || receiver->wants_holds || receiver->is_dialog)
 		receiver->send(receiver, event, is_hold);
 }
 
@@ -40,6 +41,13 @@ static void router_broadcast(struct router *router, uint64_t press, const struct
 static struct receiver *router_grabber_of(const struct router *router, const struct event *event)
 {
 	return event->source == EVENT_KEY ? LIST_FIRST(&router->grabbers) : NULL;
+}
+
+bool router_awaits_dialog(const struct router *router)
+{
+	const struct receiver *grabber = LIST_FIRST(&router->grabbers);
+
+	return grabber && grabber->is_dialog && !grabber->visible;
 }
 
 static bool got_down(const struct receiver *receiver, const struct press *press)
@@ -64,7 +72,7 @@ static void router_send_repeat(struct router *router, const struct press *press,
 	struct receiver *grabber = router_grabber_of(router, event);
 
 	if (grabber) {
-		if (got_down(grabber, press))
+		if (got_down(grabber, press) && !router_awaits_dialog(router))
 			send_to(grabber, event, is_hold);
 	} else if (!press->grabbed) {
 		router_broadcast(router, press->number, event, is_hold);
@@ -85,7 +93,8 @@ static unsigned router_find(const struct router *router, enum event_source sourc
 	return i;
 }
 
-static void router_begin_press(struct router *router, const struct event *event, nsec_t now)
+static void router_begin_press(struct router *router, const struct event *event, bool withhold,
+			       nsec_t now)
 {
 	struct receiver *grabber = router_grabber_of(router, event);
 	struct press *press = &router->presses[router->press_count++];
@@ -94,14 +103,14 @@ static void router_begin_press(struct router *router, const struct event *event,
 		.down = *event,
 		.number = router->next_press++,
 		.depth = 1,
-		.grabbed = grabber != NULL,
-		.grabber = grabber,
+		.grabbed = grabber || withhold,
+		.grabber = withhold ? NULL : grabber,
 		.hold_at = event->source == EVENT_KEY ? now + router->input->hold_ms * MSEC : NEVER,
 	};
 	router_send_edge(router, press, event);
 }
 
-void router_route(struct router *router, const struct event *event, nsec_t now)
+void router_route(struct router *router, const struct event *event, bool withhold, nsec_t now)
 {
 	unsigned index = router_find(router, event->source, event->code);
 	struct press *press = router->presses + index;
@@ -110,7 +119,7 @@ void router_route(struct router *router, const struct event *event, nsec_t now)
 		router_broadcast(router, router->next_press, event, false);
 	} else if (index == router->press_count) {
 		if (event->action == EVENT_DOWN)
-			router_begin_press(router, event, now);
+			router_begin_press(router, event, withhold, now);
 	} else if (event->action == EVENT_DOWN) {
 		press->depth++;
 	} else if (event->action == EVENT_REPEAT) {

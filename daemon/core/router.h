@@ -13,6 +13,8 @@ struct receiver {
 	/* A hold comes as the key's down event with @is_hold. This must not call the router. */
 	void (*send)(struct receiver *receiver, const struct event *event, bool is_hold);
 	bool subscribed, wants_holds, grabbing;
+	/* A dialog gets holds. While it has the grab and is not @visible, keys go to nobody. */
+	bool is_dialog, visible;
 	/* The number of the first press that began after it subscribed. */
 	uint64_t first_press;
 	TAILQ_ENTRY(receiver) subscriber_link;
@@ -25,7 +27,7 @@ struct press {
 	uint64_t number;
 	/* A button and the encoder may share a code. The press lasts until both have sent an up. */
 	unsigned depth;
-	/* A grabbed press belongs to @grabber alone, and to nobody once that has left. */
+	/* A grabbed press belongs to @grabber alone, or to nobody if that is NULL. */
 	bool grabbed;
 	struct receiver *grabber;
 	nsec_t hold_at;
@@ -47,7 +49,8 @@ struct router {
 /* @evdev gets what a subscriber without holds gets. The router must not move. */
 void router_init(struct router *router, const struct board_input *input, struct event_sink *evdev);
 
-void router_route(struct router *router, const struct event *event, nsec_t now);
+/* With @withhold, a press that begins with this event goes to nobody. */
+void router_route(struct router *router, const struct event *event, bool withhold, nsec_t now);
 
 /* Sends the holds that are due. Returns when the next one is. */
 nsec_t router_step(struct router *router, nsec_t now);
@@ -65,6 +68,9 @@ static inline bool router_is_grabbed(const struct router *router)
 {
 	return !LIST_EMPTY(&router->grabbers);
 }
+
+/* Whether the keys belong to a dialog that the user cannot see. */
+bool router_awaits_dialog(const struct router *router);
 
 /* Whether anyone may know that this key is down: it was not pressed during a grab. */
 bool router_key_is_public(const struct router *router, unsigned code);

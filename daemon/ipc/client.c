@@ -181,6 +181,7 @@ void client_pool_init(struct client_pool *pool, sd_event *event, struct engine *
 	*pool = (struct client_pool){ event, engine, state, .clients_max = reserve_descriptors() };
 	TAILQ_INIT(&pool->clients);
 	TAILQ_INIT(&pool->waiting);
+	TAILQ_INIT(&pool->waiting_dialogs);
 	for (int i = 0; i < EVICTION_PRIORITY_COUNT; i++)
 		TAILQ_INIT(&pool->by_priority[i]);
 }

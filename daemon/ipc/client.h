@@ -9,6 +9,7 @@
 #define CLIENTS_MAX 512
 
 TAILQ_HEAD(client_list, client);
+TAILQ_HEAD(control_list, control_client);
 
 /* How readily a connection is closed to make room for a new one. */
 enum eviction_priority {
@@ -39,8 +40,11 @@ struct client_pool {
 	struct client_list clients;
 	unsigned clients_max;
 	uint64_t last_id;
-	/* The control clients that wait for the hardware, in the order in which they began to. */
-	TAILQ_HEAD(, control_client) waiting;
+	/*
+	 * The control clients that wait for the hardware, in the order in which they began to.
+	 * Dialogs have a list of their own, since their fences can be reached sooner.
+	 */
+	struct control_list waiting, waiting_dialogs;
 
 	/* The ordinary ones are in the order in which they were last active. */
 	struct client_list by_priority[EVICTION_PRIORITY_COUNT];

@@ -72,13 +72,16 @@ static void control_queue_refusal(struct control_client *control, int error, con
 static void control_set_wait(struct control_client *control, enum control_wait wait)
 {
 	struct client_pool *pool = control->client.pool;
+	bool is_dialog = control->session.in_dialog;
+	struct control_list *list = is_dialog ? &pool->waiting_dialogs : &pool->waiting;
 
 	if (control->wait == WAIT_FOR_HARDWARE)
-		TAILQ_REMOVE(&pool->waiting, control, waiting_link);
+		TAILQ_REMOVE(list, control, waiting_link);
 	control->wait = wait;
 	if (wait == WAIT_FOR_HARDWARE) {
-		control->fence = engine_set_fence(pool->engine);
-		TAILQ_INSERT_TAIL(&pool->waiting, control, waiting_link);
+		control->fence = is_dialog ? engine_set_dialog_fence(pool->engine)
+					   : engine_set_fence(pool->engine);
+		TAILQ_INSERT_TAIL(list, control, waiting_link);
 	}
 }
 
@@ -362,17 +365,23 @@ int control_client_accept(struct listener *listener, int fd)
 	return r;
 }
 
-void control_client_answer_waiting(struct client_pool *pool)
+static void control_answer_list(struct client_pool *pool, struct control_list *list)
 {
-	struct control_client *control = TAILQ_FIRST(&pool->waiting);
+	struct control_client *control = TAILQ_FIRST(list);
 	nsec_t slice_ends_at = control ? nsec_now() + SLICE_TIME : 0;
 
 	/* Fences are reached in order, so stop at the first client that must go on waiting. */
-	while ((control = TAILQ_FIRST(&pool->waiting)) && control_try_end_wait(control)) {
+	while ((control = TAILQ_FIRST(list)) && control_try_end_wait(control)) {
 		/* Its further requests run from its timer, since they could end the connection. */
 		control->interrupted = pool->sources_changed = true;
 		control_flush(control);
 		if (nsec_now() > slice_ends_at)
 			break;
 	}
+}
+
+void control_client_answer_waiting(struct client_pool *pool)
+{
+	control_answer_list(pool, &pool->waiting_dialogs);
+	control_answer_list(pool, &pool->waiting);
 }

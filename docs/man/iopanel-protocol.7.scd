@@ -100,7 +100,13 @@ quotes. It is UTF-8 or in *lcd.encoding*, as plain text is.
 
 *backlight* *on*|*off*
 	The light behind the LCD, where it is wired. With *lcd.idle_seconds*, it is
-	also off while the panel is idle; see *iopanel.conf*(5).
+	also off while the panel is idle; see *iopanel.conf*(5). *backlight on* ends
+	idleness, as a key press does.
+
+*light* _SECONDS_|*forever*
+	Keep the panel lit for that long (up to a day), even if it is idle or the
+	backlight is switched off. *light 0* ends this. On a layer it holds while that
+	layer shows. It is not saved.
 
 *glyph* _N_ _DOTS_...
 	Define shape _N_ (0-255), which text shows as the character U+E000+_N_. Each
@@ -120,6 +126,14 @@ quotes. It is UTF-8 or in *lcd.encoding*, as plain text is.
 	own. The layer goes with its connection, or with *layer 0*. Digits, LEDs and
 	the DAC are never private.
 
+*layer idle*
+	A layer that shows only while the shared screen is blank and no layer with a
+	priority exists. It covers the greeting.
+
+*mark* _N_
+	Name the present contents of this connection's layer (1-1000000000), and get
+	*shown* events from now on. See *DIALOGS*.
+
 *secret* *on*|*off*
 	Hide the character under the cursor of this connection's layer from *status*.
 	Use it while the user picks the characters of a password; see *SECRETS*. It
@@ -127,8 +141,8 @@ quotes. It is UTF-8 or in *lcd.encoding*, as plain text is.
 
 *notify* _SECONDS_ _TEXT_
 	Cover every layer for a while (up to a day; fractions allowed). The display
-	and the backlight are on during that time. The text wraps as plain text does.
-	A new notice replaces the last, and *notify 0* ends it.
+	and the backlight are on during that time. The text wraps as plain text does,
+	and the bytes ESC *E* start a new line. A new notice replaces the last, and *notify 0* ends it.
 
 *refresh*
 	Write the registers, the LCD's settings and its contents again, in case
@@ -203,6 +217,9 @@ these two things are promised:
 	grab before it then applies again. Like a key press, *grab on* lights an idle
 	panel.
 
+*dialog* *on*|*off*
+	Take a layer and the keys together. See *DIALOGS*.
+
 *probe* [_PATTERN_]
 	Set the board file's *probe.drive* lines to _PATTERN_ (bit 0 is the first
 	line), let them settle, and reply *ok* and the *probe.sense* lines in hex.
@@ -245,7 +262,7 @@ rotary encoder, each press turns the knob by one step.
 |  *no-device*
 :  the board does not have that part
 |  *state*
-:  *commit* without *begin*, *begin* twice, or *probe* during a grab
+:  not now: such as *commit* without *begin*, or *probe* during a grab
 |  *io*
 :  a bus is down, or the state cannot be saved
 |  *limit*
@@ -258,6 +275,7 @@ key NAME down|up|repeat
 hold NAME
 switch N on|off
 touch X Y down|move|up
+shown N
 ```
 
 _NAME_ is spelt as in evdev, such as *KEY_1*. Skip lines that begin with a word
@@ -265,21 +283,52 @@ you do not know.
 
 *hold* comes once for a key that stays down for *input.hold_ms* (1 second by
 default), whether or not keys repeat. It goes only to clients that have sent
-*subscribe hold*.
+*subscribe hold*, and to dialogs.
 
 Whoever gets a *down* gets its *up*, even if a grab has begun or ended meanwhile,
 and at shutdown too. Nobody gets an *up*, *repeat*, *move* or *hold* without the
 *down*. Repeats and holds stop while another connection has the grab.
 
+# DIALOGS
+
+A dialog gets only the keys that were pressed while the user could see it.
+
+```
+dialog on
+begin
+line 1 Reboot?
+mark 1
+commit
+```
+
+After *dialog on*, the connection draws on a layer of its own, and *layer* is
+refused. The first *commit* shows that layer, lit and at priority 255, and takes
+the grab, with holds.
+
+If the daemon sees a key go down while the layer is dark, covered or not yet
+drawn, that press goes to nobody. It only lights the panel, or ends the notice.
+
+*shown* _N_ says that the contents with mark _N_ are lit and wholly on the LCD.
+*shown 0* says that the layer is dark or covered. These events are in order with
+the keys, and marks can be skipped. Keys keep coming while the layer is redrawn,
+so accept a choice only if the last *shown* has its mark.
+
+*dialog off* drops the layer and the grab. The picture stays for 250 ms, so that
+the next dialog can follow with no flash; a notice or a layer of 255 also
+replaces it at once. *sync* and *status* wait for that time to end, except in a
+dialog. *dialog* is refused while changes wait for *commit*.
+
 # SECRETS
 
-To read a PIN, draw on a layer and send *grab on*. Layers are not saved, and the
-grabbed keys are not listed in *status*. The text of the layer is, so show stars.
+To read a PIN, use a dialog, or a layer and *grab on*. Layers are not saved, and
+the grabbed keys are not listed in *status*. The text of the layer is, so show
+stars.
 
-If the user picks each character by stepping, keep the cursor on it and send
-*secret on*. While that layer shows, *status* has a star in that cell, blanks the
-unused shapes in *cgram*, and gives 0 for every counter but *clients*.
-Afterwards, the counters tell how many keys were pressed in all.
+If the user picks each character by stepping, offer only characters of the LCD's
+ROM, and keep the cursor on the one that is being picked. Send *secret on* before
+the first, and leave it on. *status* then has a star in that cell, and gives 0 for
+every counter but *clients*, also while the layer is covered. Others can still
+see when a star is added, and afterwards how many keys were pressed in all.
 
 This does not hide the secret from *--trace*, nor from *virtual.lcd*, which is
 the virtual board's display. And anyone who can open _control.sock_ can take the
@@ -300,8 +349,11 @@ fields.
 	*rows*: the visible rows, as strings padded to *columns*. *codes*: the
 	character codes, a list for each row. *cgram*: the dot rows that each code
 	from 0 to 7 shows. *layer*: the priority of the layer that shows, 256 for a
-	notice. *cursor*: *null*, or *row*, *column* and *style*. *display*: a
+	notice, -1 for *layer idle*. *cursor*: *null*, or *row*, *column* and *style*. *display*: a
 	boolean. *backlight*: a boolean, or *null* if none is wired.
+
+	*shared*: the *rows*, *cursor*, *display* and *backlight* that are set for the
+	shared screen, whatever shows. Its rows are the start of the stored text.
 
 	From the board file: *rom* (*A00*, *A02* or *ascii*), *characters* (a list
 	of pairs of a character and its code) and *encoding* (*null* if not set).

@@ -74,16 +74,24 @@ int iopanel_cursor(struct iopanel *p, unsigned row, unsigned column,
                    enum iopanel_cursor style);
 int iopanel_display(struct iopanel *p, bool on);
 int iopanel_backlight(struct iopanel *p, bool on);
+int iopanel_light(struct iopanel *p, int milliseconds);
 int iopanel_glyph(struct iopanel *p, unsigned number,
                   const uint8_t *rows, size_t count);
 int iopanel_bar(struct iopanel *p, unsigned row, unsigned column,
                 unsigned width, double percent);
 int iopanel_layer(struct iopanel *p, unsigned priority);
+int iopanel_layer_idle(struct iopanel *p);
+int iopanel_dialog(struct iopanel *p, bool on);
+int iopanel_mark(struct iopanel *p, unsigned mark);
 int iopanel_notify(struct iopanel *p, unsigned milliseconds,
                    const char *text);
+int iopanel_notify_lines(struct iopanel *p, unsigned milliseconds,
+                         const char *text);
 int iopanel_refresh(struct iopanel *p);
 
 int iopanel_digits(struct iopanel *p, const char *text);
+int iopanel_marquee(struct iopanel *p, const char *text);
+int iopanel_brightness(struct iopanel *p, unsigned percent);
 int iopanel_segments(struct iopanel *p, const uint8_t *patterns,
                      size_t count);
 int iopanel_led(struct iopanel *p, unsigned number,
@@ -104,7 +112,8 @@ int iopanel_request(struct iopanel *p, const char *request,
 ```
 
 Each sends the request of its name, and *iopanel_request*() sends any. Text with
-a newline is refused, so that it can never become a second request.
+a newline is refused, so that it can never become a second request. Only
+*iopanel_notify_lines*() takes newlines. For *iopanel_light*(), -1 is *forever*.
 
 _style_ is *IOPANEL_CURSOR_OFF*, *IOPANEL_CURSOR_UNDERLINE*,
 *IOPANEL_CURSOR_BLINK* or *IOPANEL_CURSOR_BOTH*. _state_ is *IOPANEL_LED_OFF*,
@@ -125,7 +134,7 @@ struct iopanel_event {
     enum iopanel_action action;
     const char *line;   /* as the daemon sent it */
     const char *key;    /* such as "KEY_1", or "" */
-    unsigned number;    /* of a switch, from 1 */
+    unsigned number;    /* of a switch, from 1; or a mark */
     unsigned x, y;      /* of a touch */
 };
 ```
@@ -140,10 +149,12 @@ struct iopanel_event {
 :  *IOPANEL_DOWN* is on, and *IOPANEL_UP* is off
 |  *IOPANEL_EVENT_TOUCH*
 :  as for a key; *IOPANEL_REPEAT* is a move
+|  *IOPANEL_EVENT_SHOWN*
+:  none; _number_ is the mark that the user can see, or 0
 
 Events come after *iopanel_subscribe*(), and holds only after
 *iopanel_subscribe_hold*(). *iopanel_grab*() sends the keys to this connection
-alone.
+alone, as a dialog does. *IOPANEL_EVENT_SHOWN* comes only after *iopanel_mark*().
 
 *iopanel_next_event*() returns 1 with an event, or 0 after _timeout_ms_; -1 means
 no limit. The library keeps events that arrive during a request. So before you
@@ -175,9 +186,8 @@ Failure is a negative errno. These leave the connection usable:
 
 # VERSIONS
 
-*iopanel_center*(), *iopanel_grab*(), *iopanel_open_timeout*(),
-*iopanel_set_timeout*() and *iopanel_subscribe_hold*() have the symbol version
-IOPANEL_0.2. The others have IOPANEL_0.1.
+_iopanel.h_ says which functions need the symbol version IOPANEL_0.2 or
+IOPANEL_0.3. The others have IOPANEL_0.1.
 
 # EXAMPLE
 

@@ -49,6 +49,10 @@ static bool event_parse(struct queued_event *queued)
 		memcpy(queued->key, words[1], sizeof(queued->key));
 		return queued->key[0] != '\0';
 	}
+	if (strcmp(words[0], "shown") == 0) {
+		event->type = IOPANEL_EVENT_SHOWN;
+		return parse_number(words[1], &event->number);
+	}
 	if (strcmp(words[0], "switch") == 0) {
 		event->type = IOPANEL_EVENT_SWITCH;
 		return parse_number(words[1], &event->number) &&

@@ -45,6 +45,8 @@ enum iopanel_event_type {
 	IOPANEL_EVENT_TOUCH,
 	/* A long press, only after iopanel_subscribe_hold(). Its action is IOPANEL_DOWN. */
 	IOPANEL_EVENT_HOLD,
+	/* Only after iopanel_mark(). Its number is the mark that the user can see, or 0. */
+	IOPANEL_EVENT_SHOWN,
 };
 
 /* The values of evdev. A switch that is on is down; a touch that moves repeats. */
@@ -60,13 +62,13 @@ struct iopanel_event {
 	enum iopanel_action action;
 	const char *line; /* as the daemon sent it */
 	const char *key;  /* of a key or a hold, such as "KEY_1"; else "" */
-	unsigned number;  /* of a switch, from 1 */
+	unsigned number;  /* of a switch, from 1; or the mark that is shown */
 	unsigned x, y;	  /* of a touch */
 };
 
 /**
  * Get the version of the library.
- * @return A static string, such as "0.2.0".
+ * @return A static string, such as "0.3.0".
  */
 const char *iopanel_version(void);
 
@@ -178,6 +180,13 @@ int iopanel_display(struct iopanel *panel, bool on);
 int iopanel_backlight(struct iopanel *panel, bool on);
 
 /**
+ * Keep the panel lit for a while, even if it is idle or its backlight is switched off. On a layer,
+ * this holds while that layer shows. Since IOPANEL_0.3.
+ * @param milliseconds How long: up to a day, or -1 for no limit. 0 ends it.
+ */
+int iopanel_light(struct iopanel *panel, int milliseconds);
+
+/**
  * Define a custom character.
  * @param number From 0 to 255. In text, the code point U+E000 + @number shows it.
  * @param rows Rows of five dots, from the top. Bit 4 is the leftmost dot.
@@ -213,11 +222,34 @@ int iopanel_commit(struct iopanel *panel);
 int iopanel_layer(struct iopanel *panel, unsigned priority);
 
 /**
+ * As iopanel_layer(), but the layer shows only while the shared screen is blank and there is no
+ * other layer. Since IOPANEL_0.3.
+ */
+int iopanel_layer_idle(struct iopanel *panel);
+
+/**
+ * Begin or end a dialog. It is drawn on a layer of its own, and the first iopanel_commit() shows
+ * that layer and grabs the keys. A key arrives only if the dialog was lit and on the LCD when the
+ * key went down. Since IOPANEL_0.3.
+ */
+int iopanel_dialog(struct iopanel *panel, bool on);
+
+/**
+ * Name the present contents of the layer. IOPANEL_EVENT_SHOWN then says, in order with the keys,
+ * which mark is lit and wholly on the LCD. Since IOPANEL_0.3.
+ * @param mark From 1 to 1000000000.
+ */
+int iopanel_mark(struct iopanel *panel, unsigned mark);
+
+/**
  * Show a notice over every layer for a while, in place of any earlier notice.
  * @param milliseconds How long, up to a day. 0 ends the notice.
  * @param text One line, which wraps.
  */
 int iopanel_notify(struct iopanel *panel, unsigned milliseconds, const char *text);
+
+/** As iopanel_notify(), with any number of lines. Since IOPANEL_0.3. */
+int iopanel_notify_lines(struct iopanel *panel, unsigned milliseconds, const char *text);
 
 /** Write every register and the whole LCD again, to repair what noise has changed. */
 int iopanel_refresh(struct iopanel *panel);
@@ -227,6 +259,18 @@ int iopanel_refresh(struct iopanel *panel);
  * @param text Such as "12.5", "-7" or "Err". A point joins the digit before it.
  */
 int iopanel_digits(struct iopanel *panel, const char *text);
+
+/**
+ * As iopanel_digits(), but a long text scrolls, and every character gets its nearest shape. Since
+ * IOPANEL_0.3.
+ */
+int iopanel_marquee(struct iopanel *panel, const char *text);
+
+/**
+ * Set the brightness of every controller chip. Since IOPANEL_0.3.
+ * @param percent From 0, which is off, to 100.
+ */
+int iopanel_brightness(struct iopanel *panel, unsigned percent);
 
 /**
  * Light single segments of the digits.

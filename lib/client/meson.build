@@ -4,7 +4,7 @@ libiopanel = shared_library(
   include_directories: '..',
   link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'libiopanel.sym',
   link_depends: 'libiopanel.sym',
-  version: '0.2.0',
+  version: '0.3.0',
   install: true,
 )
 iopanel = declare_dependency(link_with: libiopanel, include_directories: '.')

@@ -8,6 +8,8 @@
 
 /* More than any board has digits, or any glyph rows. */
 #define HEX_BYTES_MAX 64
+/* ECMA-48's "next line", which a request can hold in place of a newline. */
+#define NEXT_LINE "\033E"
 
 static _printf_(2, 3) int request_format(struct iopanel *panel, const char *format, ...)
 {
@@ -85,6 +87,13 @@ int iopanel_backlight(struct iopanel *panel, bool on)
 	return request_format(panel, "backlight %s", on ? "on" : "off");
 }
 
+int iopanel_light(struct iopanel *panel, int milliseconds)
+{
+	if (milliseconds < 0)
+		return iopanel_request(panel, "light forever", NULL);
+	return request_format(panel, "light %d.%03d", milliseconds / 1000, milliseconds % 1000);
+}
+
 int iopanel_glyph(struct iopanel *panel, unsigned number, const uint8_t *rows, size_t count)
 {
 	char start[32];
@@ -122,10 +131,40 @@ int iopanel_layer(struct iopanel *panel, unsigned priority)
 	return request_format(panel, "layer %u", priority);
 }
 
+int iopanel_layer_idle(struct iopanel *panel)
+{
+	return iopanel_request(panel, "layer idle", NULL);
+}
+
+int iopanel_dialog(struct iopanel *panel, bool on)
+{
+	return request_format(panel, "dialog %s", on ? "on" : "off");
+}
+
+int iopanel_mark(struct iopanel *panel, unsigned mark)
+{
+	return request_format(panel, "mark %u", mark);
+}
+
 int iopanel_notify(struct iopanel *panel, unsigned milliseconds, const char *text)
 {
 	return request_format(panel, "notify %u.%03u %s", milliseconds / 1000, milliseconds % 1000,
 			      text);
+}
+
+int iopanel_notify_lines(struct iopanel *panel, unsigned milliseconds, const char *text)
+{
+	/* A text that is cut short here still makes a request that is too long. */
+	char line[PROTOCOL_REQUEST_MAX + 2], *end = line;
+
+	for (; *text && end < line + PROTOCOL_REQUEST_MAX; text++) {
+		if (*text == '\n')
+			end = stpcpy(end, NEXT_LINE);
+		else
+			*end++ = *text;
+	}
+	*end = '\0';
+	return iopanel_notify(panel, milliseconds, line);
 }
 
 int iopanel_refresh(struct iopanel *panel)
@@ -136,6 +175,16 @@ int iopanel_refresh(struct iopanel *panel)
 int iopanel_digits(struct iopanel *panel, const char *text)
 {
 	return request_format(panel, "digits %s", text);
+}
+
+int iopanel_marquee(struct iopanel *panel, const char *text)
+{
+	return request_format(panel, "marquee %s", text);
+}
+
+int iopanel_brightness(struct iopanel *panel, unsigned percent)
+{
+	return request_format(panel, "brightness %u", percent);
 }
 
 int iopanel_segments(struct iopanel *panel, const uint8_t *patterns, size_t count)

@@ -41,9 +41,13 @@ static void draw(void)
 	MUST(iopanel_layer(panel, 7));
 	MUST(iopanel_line(panel, 1, "private"));
 	MUST(iopanel_notify(panel, 0, "gone at once"));
+	MUST(iopanel_notify_lines(panel, 0, "gone\nat once"));
+	MUST(iopanel_light(panel, -1));
+	MUST(iopanel_light(panel, 0));
 	MUST(iopanel_refresh(panel));
 
 	MUST(iopanel_segments(panel, (const uint8_t[]){ 1, 2 }, 2));
+	MUST(iopanel_marquee(panel, "a text that is too long to fit"));
 	MUST(iopanel_digits(panel, "-1"));
 	MUST(iopanel_leds(panel, 0x3));
 	MUST(iopanel_led(panel, 4, IOPANEL_LED_TOGGLE));
@@ -63,6 +67,8 @@ static void be_refused(void)
 	EXPECT(iopanel_request(panel, "nothing", NULL), -EOPNOTSUPP);
 	EXPECT(iopanel_commit(panel), -EALREADY);
 	EXPECT(iopanel_press(panel, "F9", 0), -ENODEV);
+	EXPECT(iopanel_brightness(panel, 50), -ENODEV);
+	EXPECT(iopanel_notify_lines(panel, 1, long_text), -EMSGSIZE);
 	EXPECT(iopanel_bar(panel, 1, 1, 1, -1), -ERANGE);
 	EXPECT(iopanel_line(panel, 9, "x"), -ERANGE);
 	puts(iopanel_error(panel));
@@ -105,6 +111,36 @@ static void grab_and_hold(void)
 	expect_key(IOPANEL_EVENT_KEY, "KEY_UP");
 	expect_key(IOPANEL_EVENT_HOLD, "KEY_UP");
 	MUST(iopanel_grab(panel, false));
+}
+
+static void expect_shown(unsigned mark)
+{
+	const struct iopanel_event *event;
+
+	do
+		EXPECT(iopanel_next_event(panel, -1, &event), 1);
+	while (event->type != IOPANEL_EVENT_SHOWN);
+	EXPECT((int)event->number, (int)mark);
+}
+
+static void hold_a_dialog(void)
+{
+	const char *json;
+
+	MUST(iopanel_layer_idle(panel));
+	MUST(iopanel_dialog(panel, true));
+	MUST(iopanel_begin(panel));
+	MUST(iopanel_mark(panel, 7));
+	MUST(iopanel_commit(panel));
+	expect_shown(7);
+	MUST(iopanel_notify_lines(panel, 60000, "a\nb"));
+	expect_shown(0);
+	MUST(iopanel_status(panel, &json));
+	EXPECT(strstr(json, "[\"a ") && strstr(json, " \",\"b "), true);
+	MUST(iopanel_notify(panel, 0, ""));
+	expect_shown(7);
+	MUST(iopanel_dialog(panel, false));
+	expect_shown(0);
 }
 
 static void fail_to_open(void)
@@ -164,6 +200,7 @@ int main(int argc, char **argv)
 	be_refused();
 	listen_to_keys();
 	grab_and_hold();
+	hold_a_dialog();
 	iopanel_close(panel);
 	return 0;
 }

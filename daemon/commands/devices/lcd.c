@@ -7,7 +7,8 @@
 #include "text/layout/screen.h"
 #include "util/protocol.h"
 
-#define NOTICE_SECONDS_MAX 86400
+#define SECONDS_MAX 86400
+#define MARK_MAX 1000000000
 #define PERCENT_MILLI 100000
 
 static const char *lacks_lcd(const struct engine *engine)
@@ -151,6 +152,23 @@ static void apply_display(struct session *session, const struct change *change)
 static void apply_backlight(struct session *session, const struct change *change)
 {
 	layer_of(session)->backlight = change->choice ? LAYER_ON : LAYER_OFF;
+	if (change->choice)
+		display_wake(display_of(session), panel_now(&session->engine->panel));
+	display_changed(display_of(session));
+}
+
+static int parse_light(struct request *request)
+{
+	request->change.choice = tokenizer_accept(&request->tokens, "forever");
+	if (request->change.choice)
+		return 0;
+	return tokenizer_milli(&request->tokens, "SECONDS", SECONDS_MAX, &request->change.value);
+}
+
+static void apply_light(struct session *session, const struct change *change)
+{
+	layer_of(session)->lit_until =
+		change->choice ? NEVER : panel_now(&session->engine->panel) + change->value * MSEC;
 	display_changed(display_of(session));
 }
 
@@ -180,30 +198,74 @@ static int reserve_layer(struct request *request)
 
 	if (!session->layer)
 		session->layer = display_create_layer(display_of(session));
-	return session->layer ? 0 : tokenizer_fail(&request->tokens, -ENOBUFS, "out of memory");
+	if (!session->layer)
+		return tokenizer_fail(&request->tokens, -ENOBUFS, "out of memory");
+	session->layer->watcher = &session->watcher;
+	return 0;
 }
 
 static int parse_layer(struct request *request)
 {
-	int r = tokenizer_number(&request->tokens, "PRIORITY", 0, LAYER_PRIORITY_MAX,
-				 &request->change.value);
+	int r = 0;
 
+	if (request->session->in_dialog)
+		return tokenizer_fail(&request->tokens, -EALREADY,
+				      "a dialog has its layer until \"dialog off\"");
+	request->change.choice = tokenizer_accept(&request->tokens, "idle");
+	if (!request->change.choice)
+		r = tokenizer_number(&request->tokens, "PRIORITY", 0, LAYER_PRIORITY_MAX,
+				     &request->change.value);
 	return r < 0 ? r : reserve_layer(request);
 }
 
 static void apply_layer(struct session *session, const struct change *change)
 {
-	if (change->value > 0)
-		display_stack(display_of(session), session->layer, change->value);
+	int priority = change->choice ? LAYER_PRIORITY_IDLE : (int)change->value;
+
+	if (priority != 0)
+		display_stack(display_of(session), session->layer, priority);
 	else
 		display_unstack(display_of(session), session->layer);
 }
 
-static int parse_secret(struct request *request)
+static int parse_layer_switch(struct request *request)
 {
 	int r = request_parse_on_off(request);
 
 	return r < 0 ? r : reserve_layer(request);
+}
+
+static int run_dialog(struct request *request)
+{
+	struct session *session = request->session;
+	struct engine *engine = request->engine;
+
+	/* The changes that wait would go to another screen than they were meant for. */
+	if (!STAILQ_EMPTY(&session->queue))
+		return tokenizer_fail(&request->tokens, -EALREADY,
+				      "changes are waiting for commit");
+
+	if (session->in_dialog && !request->change.choice) {
+		display_linger(&engine->display, session->layer, panel_now(&engine->panel));
+		display_unstack(&engine->display, session->layer);
+		router_grab(&engine->router, &session->receiver, false);
+		session->receiver.is_dialog = false;
+	}
+	session->in_dialog = request->change.choice;
+	return 0;
+}
+
+static int parse_mark(struct request *request)
+{
+	int r = tokenizer_number(&request->tokens, "N", 1, MARK_MAX, &request->change.value);
+
+	return r < 0 ? r : reserve_layer(request);
+}
+
+static void apply_mark(struct session *session, const struct change *change)
+{
+	session->layer->mark = change->value;
+	display_changed(display_of(session));
 }
 
 static void apply_secret(struct session *session, const struct change *change)
@@ -214,8 +276,7 @@ static void apply_secret(struct session *session, const struct change *change)
 
 static int parse_notify(struct request *request)
 {
-	int r = tokenizer_milli(&request->tokens, "SECONDS", NOTICE_SECONDS_MAX,
-				&request->change.value);
+	int r = tokenizer_milli(&request->tokens, "SECONDS", SECONDS_MAX, &request->change.value);
 
 	return r < 0 ? r : parse_text(request, SCREEN_LINE_MAX);
 }
@@ -241,9 +302,12 @@ static const struct command commands[] = {
 	{ "cursor", lacks_lcd, parse_cursor, apply_cursor },
 	{ "display", lacks_lcd, request_parse_on_off, apply_display },
 	{ "backlight", lacks_backlight, request_parse_on_off, apply_backlight },
+	{ "light", lacks_lcd, parse_light, apply_light },
 	{ "glyph", lacks_lcd, parse_glyph, apply_glyph },
 	{ "layer", lacks_lcd, parse_layer, apply_layer },
-	{ "secret", lacks_lcd, parse_secret, apply_secret },
+	{ "dialog", lacks_lcd, parse_layer_switch, .run = run_dialog },
+	{ "mark", lacks_lcd, parse_mark, apply_mark },
+	{ "secret", lacks_lcd, parse_layer_switch, apply_secret },
 	{ "notify", lacks_lcd, parse_notify, apply_notify },
 	{ "size", lacks_lcd, .run = run_size },
 	{ 0 },
@@ -319,6 +383,21 @@ static void hide_secret(struct frame *frame, struct lcd_cursor cursor,
 	}
 }
 
+static json_t *status_shared(const struct display *display)
+{
+	const struct layer *shared = display->shared;
+	uint32_t cells[FRAME_COLUMNS_MAX];
+	json_t *rows = json_array();
+
+	for (unsigned row = 0; row < display->config->rows; row++) {
+		display_read_shared_row(display, row, cells);
+		json_array_append_new(rows, status_string(cells, display->config->columns));
+	}
+	return json_pack("{so so sb so}", "rows", rows, "cursor", status_cursor(shared->cursor),
+			 "display", shared->display != LAYER_OFF, "backlight",
+			 status_backlight(display->config, shared->backlight != LAYER_OFF));
+}
+
 static json_t *status_lcd(const struct engine *engine)
 {
 	const struct board_lcd *config = &engine->board->lcd;
@@ -337,13 +416,14 @@ static json_t *status_lcd(const struct engine *engine)
 		json_array_append_new(rows, status_string(frame.characters[i], config->columns));
 		json_array_append_new(codes, device_list_bytes(frame.codes[i], config->columns));
 	}
-	return json_pack("{so si ss so ss? si so so so sb so}", "rows", rows, "columns",
+	return json_pack("{so si ss so ss? si so so so sb so so}", "rows", rows, "columns",
 			 (int)config->columns, "rom", rom_names[config->rom], "characters",
 			 status_characters(config), "encoding", config->encoding, "layer",
-			 (int)engine->display.picture_priority, "codes", codes, "cgram",
+			 engine->display.picture_priority, "codes", codes, "cgram",
 			 status_cgram(&frame, config->font == LCD_FONT_5X10), "cursor",
 			 status_cursor(picture->cursor), "display", picture->display, "backlight",
-			 status_backlight(config, picture->backlight));
+			 status_backlight(config, picture->backlight), "shared",
+			 status_shared(&engine->display));
 }
 
 static json_t *count_lcd(const struct engine *engine)

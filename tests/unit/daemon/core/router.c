@@ -150,9 +150,9 @@ static void test_two_devices_with_one_code_make_one_press(void **state)
 	struct event event = { EVENT_KEY, EVENT_DOWN, keyname_parse("1") };
 
 	move_key(f, "1", true, 50);
-	router_route(&f->engine.router, &event, f->sim->clock);
+	router_route(&f->engine.router, &event, false, f->sim->clock);
 	event.action = EVENT_UP;
-	router_route(&f->engine.router, &event, f->sim->clock);
+	router_route(&f->engine.router, &event, false, f->sim->clock);
 	assert_events(f, "+1");
 	move_key(f, "1", false, 50);
 	assert_events(f, "-1");
