@@ -10,9 +10,16 @@ const char *command_lacks_sim(const struct engine *engine)
 	return engine->sim ? NULL : "this is for the virtual board only";
 }
 
-bool change_is_repeated(const struct change *change)
+bool change_is_superseded(const struct change *change, const struct engine *engine,
+			  uint64_t registers)
 {
-	for (const struct change *later = change; (later = STAILQ_NEXT(later, link));)
+	bool slow = false;
+
+	for (; registers; registers &= registers - 1)
+		slow |= engine->panel.regmap.bus->ports[__builtin_ctzll(registers)]
+				->cost.store_max > 0;
+
+	for (const struct change *later = change; slow && (later = STAILQ_NEXT(later, link));)
 		if (later->command == change->command && later->index == change->index)
 			return true;
 	return false;

@@ -66,10 +66,11 @@ struct command {
 const char *command_lacks_sim(const struct engine *engine);
 
 /*
- * Whether the same commit has a later change with the same command and index. Only the last of
- * those may store to the registers, or a long commit on a slow bus would hold up the daemon.
+ * Whether a change must not be stored, since any of its @registers is slow and the same commit
+ * sets that output again. A long commit would otherwise hold up the daemon.
  */
-bool change_is_repeated(const struct change *change);
+bool change_is_superseded(const struct change *change, const struct engine *engine,
+			  uint64_t registers);
 
 /* Reads up to @count_max words into change.bytes, each as tokenizer_bits() does. */
 int request_parse_bytes(struct request *request, const char *what, unsigned max,

@@ -19,8 +19,7 @@ struct device {
 	json_t *(*status)(const struct engine *engine);
 	/* An object whose fields go into "counters". */
 	json_t *(*counters)(const struct engine *engine);
-	/* Its field in "virtual", which must come from the models alone. */
-	const char *virtual_name;
+	/* An object whose fields go into "virtual". They must come from the models alone. */
 	json_t *(*virtual_status)(const struct sim *sim);
 	/* Writes the requests that bring it back to its present state after a restart. */
 	void (*save)(const struct engine *engine, FILE *file);

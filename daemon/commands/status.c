@@ -33,8 +33,7 @@ static json_t *status_virtual(const struct engine *engine)
 
 	for (const struct device *const *device = devices; *device; device++)
 		if ((*device)->virtual_status)
-			json_object_set_new(object, (*device)->virtual_name,
-					    (*device)->virtual_status(sim));
+			json_object_update_new(object, (*device)->virtual_status(sim));
 	return object;
 }
 

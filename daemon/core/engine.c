@@ -38,10 +38,10 @@ int engine_init(struct engine *engine, const struct board *board, struct bus *bu
 	nsec_t now;
 	int r;
 
-	*engine = (struct engine){
-		.board = board, .sim = sim, .input.emit = engine_on_event, .digits_have_text = true
-	};
+	*engine = (struct engine){ .board = board, .sim = sim, .input.emit = engine_on_event };
 	r = display_init(&engine->display, &board->lcd);
+	if (r == 0)
+		r = readout_init(&engine->readout, board, &engine->panel.segments);
 	if (r < 0)
 		return r;
 	router_init(&engine->router, &board->input, evdev);
@@ -55,7 +55,22 @@ int engine_init(struct engine *engine, const struct board *board, struct bus *bu
 
 void engine_finish(struct engine *engine)
 {
+	readout_finish(&engine->readout);
 	display_finish(&engine->display);
+}
+
+struct screen *engine_text_screen(const struct engine *engine)
+{
+	return engine->display.shared ? engine->display.shared->screen : engine->readout.screen;
+}
+
+void engine_text_changed(struct engine *engine)
+{
+	if (engine->display.shared)
+		display_text_changed(&engine->display, engine->display.shared);
+	else
+		readout_show_screen(&engine->readout, panel_now(&engine->panel));
+	engine->changes++;
 }
 
 static nsec_t engine_picture_due_at(const struct engine *engine)
@@ -101,7 +116,8 @@ nsec_t engine_step(struct engine *engine, nsec_t now)
 		engine->pictures++;
 	}
 
-	next = panel_step(&engine->panel, now);
+	next = readout_step(&engine->readout, now);
+	next = nsec_earlier(next, panel_step(&engine->panel, now));
 	if (board_has_lcd(engine->board))
 		engine_confirm_picture(engine);
 	next = nsec_earlier(next, router_step(&engine->router, now));
@@ -139,7 +155,7 @@ void engine_stop(struct engine *engine)
 {
 	panel_stop(&engine->panel);
 	engine->typist = (struct typist){ 0 };
-	engine->refresh_at = NEVER;
+	engine->refresh_at = engine->readout.scrolls_at = NEVER;
 	if (board_has_lcd(engine->board))
 		display_stop(&engine->display);
 }

@@ -3,12 +3,10 @@
 #pragma once
 
 #include "core/display.h"
+#include "core/readout.h"
 #include "core/router.h"
 #include "core/typist.h"
 #include "drivers/panel.h"
-
-/* Each digit may take a two-byte character and a point, after a sign. */
-#define DIGITS_TEXT_MAX (3 * BOARD_DIGITS_MAX + 1)
 
 struct engine {
 	const struct board *board;
@@ -16,14 +14,12 @@ struct engine {
 	struct sim *sim;
 	struct panel panel;
 	struct display display;
+	struct readout readout;
 	/* Takes the drivers' events. */
 	struct event_sink input;
 	struct router router;
 	struct typist typist;
 
-	/* The digits show @digits_text, and not raw patterns. */
-	bool digits_have_text;
-	char digits_text[DIGITS_TEXT_MAX + 1];
 	/* When the next refresh is due: 0 if a client has asked for one. */
 	nsec_t refresh_at;
 
@@ -47,6 +43,10 @@ void engine_finish(struct engine *engine);
 
 /* Returns when it next wants a step. */
 nsec_t engine_step(struct engine *engine, nsec_t now);
+
+/* Where plain text goes: the shared screen, or else the digits. NULL if the board has neither. */
+struct screen *engine_text_screen(const struct engine *engine);
+void engine_text_changed(struct engine *engine);
 
 struct engine_fence engine_set_fence(const struct engine *engine);
 /* The same, but it does not wait for the last dialog's picture to go. */

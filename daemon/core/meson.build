@@ -1,6 +1,7 @@
 daemon_sources += files(
   'display.c',
   'engine.c',
+  'readout.c',
   'router.c',
   'state-file.c',
   'state.c',

@@ -17,21 +17,13 @@
 
 struct text_client {
 	struct client client;
-	/* NULL if the board has no LCD. */
+	/* NULL if the board has nothing to show text on. */
 	struct stream *stream;
 	/* The bytes that this turn has still to read. */
 	size_t turn_left;
 	/* NULL unless this is the FIFO. */
 	sd_event_source *quiet;
 };
-
-static void text_client_show(struct text_client *text)
-{
-	struct engine *engine = text->client.pool->engine;
-
-	display_text_changed(&engine->display, engine->display.shared);
-	engine->changes++;
-}
 
 /* Reads once. Returns whether the turn has more to read. */
 static bool text_client_read(struct text_client *text)
@@ -47,9 +39,9 @@ static bool text_client_read(struct text_client *text)
 	client_mark_active(&text->client);
 	text->client.pool->traffic.text_bytes += size;
 	if (!text->stream)
-		log_warning("Text was sent, but this board has no LCD.");
+		log_warning("Text was sent, but this board has no LCD and no digits.");
 	else if (stream_feed(text->stream, bytes, size))
-		text_client_show(text);
+		engine_text_changed(text->client.pool->engine);
 
 	text->turn_left -= size;
 	return text->turn_left > 0;
@@ -58,7 +50,7 @@ static bool text_client_read(struct text_client *text)
 static void text_client_end_text(struct text_client *text)
 {
 	if (text->stream && stream_end(text->stream))
-		text_client_show(text);
+		engine_text_changed(text->client.pool->engine);
 }
 
 /* This only peeks, because text that came during the turn must wait for the next one. */
@@ -125,14 +117,14 @@ static int text_client_create(struct client_pool *pool, int fd, enum eviction_pr
 {
 	static const struct client_kind kind = { true, text_client_step, text_client_drain,
 						 text_client_destroy };
-	const struct layer *shared = pool->engine->display.shared;
+	struct screen *screen = engine_text_screen(pool->engine);
 	struct text_client *text = calloc(1, sizeof(*text));
 	int r;
 
 	if (!text)
 		return -ENOMEM;
-	text->stream = shared ? stream_create(shared->screen) : NULL;
-	r = shared && !text->stream ? -ENOMEM : 0;
+	text->stream = screen ? stream_create(screen) : NULL;
+	r = screen && !text->stream ? -ENOMEM : 0;
 	if (r >= 0 && priority == CLIENT_PERMANENT)
 		r = timer_add(pool->event, &text->quiet, text_client_on_quiet, text);
 	if (r >= 0)

@@ -55,6 +55,9 @@ A character comes from the LCD's ROM, or is drawn into CGRAM, the LCD's memory
 for eight shapes of your own. When CGRAM is full, further characters are spelt
 in plain letters, or shown as *?*.
 
+On a board with digits and no LCD, the digits show the last line, as *marquee*
+would. So *date +%H:%M > /run/iopanel/lcd* is a clock.
+
 # REQUESTS
 
 Send one request a line; the last may lack its newline. Each gets one line in
@@ -155,11 +158,16 @@ quotes. It is UTF-8 or in *lcd.encoding*, as plain text is.
 ## Other outputs
 
 *digits* _TEXT_
-	Seven-segment text, right-aligned: *12.5*, *-7*, *beef*, *Err*. A point, comma
-	or colon lights the point of the digit before it, so *12:34* takes four digits
-	and shows as 12.34. On a clock display whose colon is wired as the second
-	digit's point, that lights the colon. Text that is too long is an error. So is
-	a character that seven segments cannot show (K, M, V, W, X).
+	Seven-segment text, right-aligned: *12.5*, *-7*, *beef*, *Err*. A point or comma
+	lights the point of the digit before it. A colon lights *segments.colon*, or is
+	a point if the board file has none. So *12:34* takes four digits. Text that is
+	too long is an error. So is a character that seven segments cannot show (K, M,
+	V, W, X).
+
+*marquee* _TEXT_
+	As *digits*, but every printable character gets its nearest shape, and a long
+	text scrolls. It keeps its place if only a small part changes. In a scrolling
+	text, a colon is a point. Where a point is not wired, it shows as a low bar.
 
 *segments* _PATTERN_...
 	Raw patterns, leftmost digit first; bit 0 is segment a, bit 7 the point. They
@@ -188,8 +196,8 @@ these two things are promised:
 *begin*, *commit*
 	The requests above that come between these are checked and answered at once,
 	and take effect together at *commit*. If the connection ends first, they
-	never do. An output that is set twice need not show its first value, so do not
-	put a series of *dac* values here. *size*, *refresh* and the requests below are never held back.
+	never do. An output on an I2C chip that is set twice need not show its first
+	value. *size*, *refresh* and the requests below are never held back.
 
 *sync*
 	Reply once everything accepted so far, and all plain text that has reached
@@ -359,7 +367,8 @@ fields.
 	of pairs of a character and its code) and *encoding* (*null* if not set).
 
 *digits*
-	*text* (*null* after *segments*), and *segments*, a list of patterns.
+	*text* (*null* after *segments*), and *segments*, a list of patterns. *marquee*:
+	a boolean. *colon*: a boolean, or *null* if none is wired.
 
 *leds*
 	*on*, *off* or *blink* for each LED.
@@ -389,7 +398,8 @@ fields.
 *virtual*
 	On the virtual board, what its models made of the register accesses. *lcd*
 	has *codes*, *cgram*, *cursor*, *display* and *backlight* as above, and
-	*clears*, a count. *segments* has a pattern for each digit, *leds* a boolean
+	*clears*, a count. *segments* has a pattern for each digit, *colon* is as above,
+	*leds* has a boolean
 	for each LED, and *dac* a value for each channel. *broken_rules* counts
 	faults of timing and wiring, and *last_broken_rule* names the latest. *typing*
 	is described under *type*.
@@ -401,6 +411,9 @@ A request line: 4096 bytes, and 1024 cells of _TEXT_
 
 A line of plain text: 1024 characters
 	The rest continues as a new line.
+
+Text for the digits: 512 bytes
+	A longer request gets *error too-long*, and a longer line of plain text is cut.
 
 Between *begin* and *commit*: 1024 requests, 128 KiB
 	Further ones get *error limit*.

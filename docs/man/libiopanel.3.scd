@@ -59,6 +59,7 @@ int iopanel_open_text(struct iopanel *p);
 *iopanel_print*() replaces the shared screen, and waits as *iopanel_sync*() does.
 *iopanel_open_text*() returns a socket for a stream of text, which the caller
 closes. Both use _lcd.sock_, so neither a layer nor *begin* applies to them.
+On a board with no LCD, the text goes to the digits.
 
 ## Requests
 

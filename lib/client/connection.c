@@ -273,9 +273,16 @@ int iopanel_request(struct iopanel *panel, const char *request, const char **ret
 
 int iopanel_open_text(struct iopanel *panel)
 {
-	/* The daemon cannot refuse plain text, so ask first whether there is an LCD. */
+	/* The daemon cannot refuse plain text, so ask first whether it has an LCD, or else digits.
+	 */
 	int r = iopanel_request(panel, "size", NULL);
+	const char *status = "";
 
+	if (r == -ENODEV) {
+		r = iopanel_request(panel, "status", &status);
+		if (r == 0 && !strstr(status, "\"marquee\":"))
+			r = connection_fail(panel, -ENODEV, "this board has no LCD and no digits");
+	}
 	if (r < 0)
 		return r;
 	r = socket_connect(panel->dir, PROTOCOL_TEXT_SOCKET, panel->timeout_ms);

@@ -130,7 +130,7 @@ int iopanel_request(struct iopanel *panel, const char *request, const char **ret
 
 /**
  * Replace the shared screen with plain text, and wait as iopanel_sync() does. Neither a layer nor
- * iopanel_begin() applies to it.
+ * iopanel_begin() applies to it. On a board with no LCD, the digits show its last line.
  * @param text Any number of lines. Wide ones wrap or scroll.
  */
 int iopanel_print(struct iopanel *panel, const char *text);

@@ -23,8 +23,10 @@ static int parse_dac(struct request *request)
 
 static void apply_dac(struct session *session, const struct change *change)
 {
-	if (!change_is_repeated(change))
-		dac_set(&session->engine->panel.dac, change->index, (uint8_t)change->value);
+	struct dac *dac = &session->engine->panel.dac;
+
+	if (!change_is_superseded(change, session->engine, dac->registers))
+		dac_set(dac, change->index, (uint8_t)change->value);
 }
 
 static const struct command commands[] = {
@@ -51,7 +53,7 @@ static json_t *virtual_dac(const struct sim *sim)
 
 	for (unsigned i = 0; config->data.width > 0 && i <= config->select.width; i++)
 		json_array_append_new(list, json_integer(dac_model_output(&sim->dac, i)));
-	return list;
+	return json_pack("{so}", "dac", list);
 }
 
 static void save_dac(const struct engine *engine, FILE *file)
@@ -67,7 +69,6 @@ const struct device dac_device = {
 	.name = "dac",
 	.commands = commands,
 	.status = status_dac,
-	.virtual_name = "dac",
 	.virtual_status = virtual_dac,
 	.save = save_dac,
 };

@@ -2,7 +2,6 @@
 /* The seven-segment digits. */
 #include "commands/device.h"
 #include "commands/session.h"
-#include "drivers/output/seg7-font.h"
 
 static const char *lacks_digits(const struct engine *engine)
 {
@@ -10,39 +9,59 @@ static const char *lacks_digits(const struct engine *engine)
 }
 
 /* A point on a digit that has none is refused: without it, the number would be another. */
-static int check_points_are_wired(struct request *request)
+static int check_points_are_wired(struct request *request, const uint8_t *patterns)
 {
-	const struct board_segments *config = &request->board->segments;
+	unsigned digit = readout_missing_point(&request->board->segments, patterns);
 
-	for (unsigned i = 0; i < config->count; i++) {
-		const struct signal *lines =
-			config->lines.width ? &config->lines : &config->digits[i];
+	return digit ? tokenizer_fail(&request->tokens, -ENODEV, "digit %u has no point", digit)
+		     : 0;
+}
 
-		if (request->change.bytes[i] > low_bits(lines->width))
-			return tokenizer_fail(&request->tokens, -ENODEV, "digit %u has no point",
-					      i + 1);
-	}
-	return 0;
+static int parse_text(struct request *request)
+{
+	request->change.text = tokenizer_text(&request->tokens);
+	if (strlen(request->change.text) <= READOUT_TEXT_MAX)
+		return 0;
+	return tokenizer_fail(&request->tokens, -EMSGSIZE, "the text is over %d bytes",
+			      READOUT_TEXT_MAX);
+}
+
+static int refuse_character(struct request *request, const char *bad)
+{
+	int length = 1;
+
+	while ((bad[length] & 0xC0) == 0x80 && length < 4)
+		length++;
+	return tokenizer_fail(&request->tokens, -EINVAL, "seven segments cannot show \"%.*s\"",
+			      length, bad);
 }
 
 static int parse_digits(struct request *request)
 {
-	unsigned count = request->board->segments.count;
-	const char *text = tokenizer_text(&request->tokens), *bad = text;
-	int r = seg7_parse(text, request->change.bytes, count, &bad);
-	int length = 1;
+	const struct board_segments *config = &request->board->segments;
+	struct seg7_line line;
+	const char *bad;
+	int r = parse_text(request);
 
+	if (r < 0)
+		return r;
+	r = readout_encode(config, request->change.text, &line, &bad);
 	if (r == -EMSGSIZE)
 		return tokenizer_fail(&request->tokens, r, "\"%.64s\" does not fit in %u digits",
-				      text, count);
-	if (r < 0) {
-		while ((bad[length] & 0xC0) == 0x80 && length < 4)
-			length++;
-		return tokenizer_fail(&request->tokens, r, "seven segments cannot show \"%.*s\"",
-				      length, bad);
-	}
-	request->change.text = text;
-	return check_points_are_wired(request);
+				      request->change.text, config->count);
+	return r < 0 ? refuse_character(request, bad)
+		     : check_points_are_wired(request, line.patterns);
+}
+
+static int parse_marquee(struct request *request)
+{
+	struct seg7_line line;
+	const char *bad;
+	int r = parse_text(request);
+
+	if (r == 0 && seg7_encode(request->change.text, SEG7_NEAREST, &line, &bad) < 0)
+		return refuse_character(request, bad);
+	return r;
 }
 
 static int parse_segments(struct request *request)
@@ -50,59 +69,85 @@ static int parse_segments(struct request *request)
 	int r = request_parse_bytes(request, "a pattern", UINT8_MAX,
 				    request->board->segments.count);
 
-	return r < 0 ? r : check_points_are_wired(request);
+	return r < 0 ? r : check_points_are_wired(request, request->change.bytes);
 }
 
-static void apply_segments(struct session *session, const struct change *change)
+static void show_change(struct session *session, const struct change *change)
 {
-	if (!change_is_repeated(change))
-		segments_show(&session->engine->panel.segments, change->bytes);
-	session->engine->digits_have_text = false;
+	const struct board_segments *config = &session->engine->board->segments;
+	uint64_t registers = signal_registers(&config->lines) | signal_registers(&config->select) |
+			     signal_registers(&config->colon);
+
+	for (unsigned i = 0; i < config->count; i++)
+		registers |= signal_registers(&config->digits[i]);
+	if (!change_is_superseded(change, session->engine, registers))
+		readout_show(&session->engine->readout);
 }
 
 static void apply_digits(struct session *session, const struct change *change)
 {
+	readout_set_digits(&session->engine->readout, change->text);
+	show_change(session, change);
+}
+
+static void apply_marquee(struct session *session, const struct change *change)
+{
 	struct engine *engine = session->engine;
 
-	apply_segments(session, change);
-	snprintf(engine->digits_text, sizeof(engine->digits_text), "%s", change->text);
-	engine->digits_have_text = true;
+	readout_set_marquee(&engine->readout, change->text, panel_now(&engine->panel));
+	show_change(session, change);
+}
+
+static void apply_segments(struct session *session, const struct change *change)
+{
+	readout_set_segments(&session->engine->readout, change->bytes);
+	show_change(session, change);
 }
 
 static const struct command commands[] = {
 	{ "digits", lacks_digits, parse_digits, apply_digits, .stores = true },
+	{ "marquee", lacks_digits, parse_marquee, apply_marquee, .stores = true },
 	{ "segments", lacks_digits, parse_segments, apply_segments, .stores = true },
 	{ 0 },
 };
 
 static json_t *status_digits(const struct engine *engine)
 {
-	unsigned count = engine->board->segments.count;
+	const struct segments *segments = &engine->panel.segments;
+	const struct readout *readout = &engine->readout;
 
-	if (count == 0)
+	if (lacks_digits(engine))
 		return json_null();
-	return json_pack("{ss? so}", "text", engine->digits_have_text ? engine->digits_text : NULL,
-			 "segments", device_list_bytes(engine->panel.segments.patterns, count));
+	return json_pack(
+		"{ss? so sb so}", "text", readout->kind == READOUT_SEGMENTS ? NULL : readout->text,
+		"segments", device_list_bytes(segments->patterns, segments->config->count),
+		"marquee", readout->kind == READOUT_MARQUEE, "colon",
+		segments->config->colon.width ? json_boolean(segments->colon) : json_null());
 }
 
 static json_t *virtual_digits(const struct sim *sim)
 {
+	const struct board_segments *config = &sim->wires.board->segments;
 	json_t *list = json_array();
 
-	for (unsigned i = 0; i < sim->wires.board->segments.count; i++)
+	for (unsigned i = 0; i < config->count; i++)
 		json_array_append_new(list,
 				      json_integer(segments_model_pattern(&sim->segments, i)));
-	return list;
+	return json_pack("{so so}", "segments", list, "colon",
+			 config->colon.width ? json_boolean(segments_model_colon(&sim->segments))
+					     : json_null());
 }
 
 static void save_digits(const struct engine *engine, FILE *file)
 {
-	if (!engine->digits_have_text) {
+	const struct readout *readout = &engine->readout;
+
+	if (readout->kind == READOUT_SEGMENTS) {
 		fputs("segments", file);
-		device_save_bytes(file, engine->panel.segments.patterns,
-				  engine->board->segments.count);
-	} else if (engine->digits_text[0]) {
-		fprintf(file, "digits %s\n", engine->digits_text);
+		device_save_bytes(file, readout->line.patterns, readout->line.length);
+	} else if (readout->text[0]) {
+		fprintf(file, "%s %s\n", readout->kind == READOUT_MARQUEE ? "marquee" : "digits",
+			readout->text);
 	}
 }
 
@@ -110,7 +155,6 @@ const struct device digits_device = {
 	.name = "digits",
 	.commands = commands,
 	.status = status_digits,
-	.virtual_name = "segments",
 	.virtual_status = virtual_digits,
 	.save = save_digits,
 };

@@ -482,14 +482,14 @@ static json_t *virtual_lcd(const struct sim *sim)
 	json_t *codes, *cgram;
 
 	if (!board_has_lcd(sim->wires.board))
-		return json_null();
+		return json_pack("{sn}", "lcd");
 
 	codes = virtual_codes(lcd, &cursor);
 	cgram = json_array();
 	for (uint8_t code = 0; code < FRAME_SLOTS_MAX; code++)
 		json_array_append_new(cgram, virtual_pattern(lcd, code));
 	return json_pack(
-		"{so so so sb so sI}", "codes", codes, "cgram", cgram, "cursor",
+		"{s{so so so sb so sI}}", "lcd", "codes", codes, "cgram", cgram, "cursor",
 		status_cursor(cursor), "display", chip->display, "backlight",
 		status_backlight(lcd->config, wires_get(lcd->wires, &lcd->config->backlight)),
 		"clears", (json_int_t)chip->clears);
@@ -544,7 +544,6 @@ const struct device lcd_device = {
 	.commands = commands,
 	.status = status_lcd,
 	.counters = count_lcd,
-	.virtual_name = "lcd",
 	.virtual_status = virtual_lcd,
 	.save = save_lcd,
 };

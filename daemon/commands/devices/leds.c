@@ -45,7 +45,7 @@ static void apply_led(struct session *session, const struct change *change)
 	if (change->choice == LED_TOGGLE)
 		lit &= ~(leds->lit | leds->blinking);
 
-	if (change_is_repeated(change)) {
+	if (change_is_superseded(change, session->engine, signal_registers(leds->lines))) {
 		/* The later change may be a toggle, which needs to know whether the LED is off. */
 		leds->blinking &= ~mask;
 		leds->lit = (leds->lit & ~mask) | lit;
@@ -76,7 +76,7 @@ static void apply_leds(struct session *session, const struct change *change)
 
 	for (unsigned i = 0; i < count; i++)
 		lit |= (change->value >> (count - 1 - i) & 1) << i;
-	if (!change_is_repeated(change))
+	if (!change_is_superseded(change, session->engine, signal_registers(leds->lines)))
 		leds_set(leds, UINT32_MAX, lit);
 }
 
@@ -106,7 +106,7 @@ static json_t *virtual_leds(const struct sim *sim)
 
 	for (unsigned i = 0; i < sim->wires.board->leds.lines.width; i++)
 		json_array_append_new(list, json_boolean(sim_leds(sim) & BIT(i)));
-	return list;
+	return json_pack("{so}", "leds", list);
 }
 
 static void save_leds(const struct engine *engine, FILE *file)
@@ -126,7 +126,6 @@ const struct device leds_device = {
 	.name = "leds",
 	.commands = commands,
 	.status = status_leds,
-	.virtual_name = "leds",
 	.virtual_status = virtual_leds,
 	.save = save_leds,
 };

@@ -19,8 +19,6 @@
  *	 g
  *	e c
  *	 d
- *
- * A letter that is missing here takes the shape of its other case.
  */
 static const char shapes[128][8] = {
 	['0'] = "abcdef", ['1'] = "bc",	    ['2'] = "abdeg", ['3'] = "abcdg",	['4'] = "bcfg",
@@ -32,6 +30,14 @@ static const char shapes[128][8] = {
 	['S'] = "acdfg",  ['t'] = "defg",   ['U'] = "bcdef", ['u'] = "cde",	['y'] = "bcdfg",
 	['Z'] = "abdeg",  ['-'] = "g",	    ['_'] = "d",     ['='] = "dg",	['"'] = "bf",
 	['\''] = "f",	  ['['] = "adef",   [']'] = "abcd",  ['?'] = "abeg",
+};
+
+/* Shapes that only hint at their character. */
+static const char nearest_shapes[128][8] = {
+	['K'] = "acefg", ['M'] = "abcef", ['V'] = "bcdef",	['v'] = "cde",	['W'] = "bdf",
+	['X'] = "bcefg", ['!'] = "b",	  ['('] = "adef",	[')'] = "abcd", ['+'] = "efg",
+	['/'] = "beg",	 ['\\'] = "cfg",  ['<'] = "afg",	['>'] = "abg",	['^'] = "abf",
+	['|'] = "ef",	 ['~'] = "a",	  ['*'] = DEGREE_SHAPE, ['%'] = "cf",
 };
 
 static uint8_t pattern_of(const char *shape)
@@ -76,34 +82,69 @@ static bool add_plain_form(uint32_t character, struct cells *cells)
 	return cells->characters[0] != '?' || character == U'？';
 }
 
-/* Returns the pattern, or -EINVAL. */
-static int seg7_pattern(uint32_t character)
+static void add_nearest_form(uint32_t character, struct cells *cells)
 {
-	uint32_t c = font_twin(character);
+	struct cells shown = { .count = 0 };
+
+	if (character < 0x80 || utf8proc_get_property(character)->ignorable) {
+		add_plain_form(character, cells);
+		return;
+	}
+	if (utf8proc_category(character) == UTF8PROC_CATEGORY_NO)
+		cells_add(&shown, '?');
+	else if (is_degree_sign(character))
+		cells_add(&shown, U'°');
+	else if (utf8proc_category(character) != UTF8PROC_CATEGORY_MN)
+		spelling_for_screen(character, &shown);
+
+	for (const uint32_t *c = shown.characters; c < shown.characters + shown.count; c++) {
+		if (*c < 0x80 || is_degree_sign(*c))
+			cells_add(cells, *c);
+		else
+			spelling_plain(*c, cells);
+	}
+}
+
+/* A letter that @table lacks takes the shape of its other case. Returns 0 if there is none. */
+static uint8_t look_up(const char table[128][8], int c)
+{
+	return pattern_of(table[c][0] ? table[c] : table[isupper(c) ? tolower(c) : toupper(c)]);
+}
+
+/* Returns the pattern, or -EINVAL. */
+static int seg7_pattern(uint32_t c, unsigned flags)
+{
+	uint8_t pattern = 0;
 
 	if (is_degree_sign(c))
 		return pattern_of(DEGREE_SHAPE);
-	if (c >= ARRAY_SIZE(shapes))
+	if (c == '.' || c == ',' || c == ':')
+		return flags & SEG7_LACKS_POINTS ? pattern_of(shapes['_']) : SEG7_POINT;
+	if (c < 0x80)
+		pattern = look_up(shapes, (int)c);
+	if (pattern || c == ' ')
+		return pattern;
+	if (!(flags & SEG7_NEAREST))
 		return -EINVAL;
-	if (strchr(".,:", c))
-		return SEG7_POINT;
-	if (!shapes[c][0] && isalpha(c))
-		c = isupper(c) ? tolower(c) : toupper(c);
-	return shapes[c][0] || c == ' ' ? pattern_of(shapes[c]) : -EINVAL;
+	pattern = c < 0x80 ? look_up(nearest_shapes, (int)c) : 0;
+	return pattern ? pattern : pattern_of(shapes['?']);
 }
 
-/* Takes one character from @text. Returns false if it is not UTF-8, or has no plain form. */
-static bool seg7_next(const char **text, struct cells *ret)
+/* Takes one character from @text. Returns false if it is not UTF-8, or has no such form. */
+static bool seg7_next(const char **text, unsigned flags, struct cells *ret)
 {
 	int32_t character;
 	utf8proc_ssize_t size =
 		utf8proc_iterate((const uint8_t *)*text, strnlen(*text, 4), &character);
 
 	ret->count = 0;
-	if (size <= 0)
+	if (size <= 0 || utf8proc_category(character) == UTF8PROC_CATEGORY_CC)
 		return false;
 	*text += size;
-	return add_plain_form(character, ret);
+	if (!(flags & SEG7_NEAREST))
+		return add_plain_form(character, ret);
+	add_nearest_form(character, ret);
+	return true;
 }
 
 /* There is no shape for a plus sign, and a number means the same without it. */
@@ -112,41 +153,47 @@ static const char *skip_plus_sign(const char *text)
 	const char *number = text, *rest;
 	struct cells cells;
 
-	if (!seg7_next(&number, &cells) || cells.count != 1 ||
+	if (!seg7_next(&number, 0, &cells) || cells.count != 1 ||
 	    font_twin(cells.characters[0]) != '+')
 		return text;
 	rest = number;
-	if (!seg7_next(&rest, &cells) || cells.count != 1)
+	if (!seg7_next(&rest, 0, &cells) || cells.count != 1)
 		return text;
 	return cells.characters[0] == '.' || cells.characters[0] - '0' < 10 ? number : text;
 }
 
-int seg7_parse(const char *text, uint8_t *patterns, unsigned count, const char **ret_bad)
+static void line_add(struct seg7_line *line, uint8_t pattern)
 {
-	unsigned used = 0;
+	if (pattern == SEG7_POINT && line->length > 0 &&
+	    !(line->patterns[line->length - 1] & SEG7_POINT))
+		line->patterns[line->length - 1] |= SEG7_POINT;
+	else if (line->length < SEG7_LINE_MAX)
+		line->patterns[line->length++] = pattern;
+}
+
+int seg7_encode(const char *text, unsigned flags, struct seg7_line *ret, const char **ret_bad)
+{
+	ret->length = 0;
+	ret->colon = false;
 
 	for (text = skip_plus_sign(text); *text;) {
 		struct cells cells;
 
 		*ret_bad = text;
-		if (!seg7_next(&text, &cells))
+		if (!seg7_next(&text, flags, &cells))
 			return -EINVAL;
 
 		for (unsigned i = 0; i < cells.count; i++) {
-			int pattern = seg7_pattern(cells.characters[i]);
+			uint32_t character = font_twin(cells.characters[i]);
+			int pattern = seg7_pattern(character, flags);
 
 			if (pattern < 0)
 				return pattern;
-			if (pattern == SEG7_POINT && used > 0 && !(patterns[used - 1] & SEG7_POINT))
-				patterns[used - 1] |= SEG7_POINT;
-			else if (used == count)
-				return -EMSGSIZE;
+			if (character == ':' && (flags & SEG7_HAS_COLON))
+				ret->colon = true;
 			else
-				patterns[used++] = (uint8_t)pattern;
+				line_add(ret, (uint8_t)pattern);
 		}
 	}
-
-	memmove(patterns + count - used, patterns, used);
-	memset(patterns, 0, count - used);
 	return 0;
 }

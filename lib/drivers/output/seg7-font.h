@@ -2,12 +2,30 @@
 /* Text as seven segments can show it. */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #define SEG7_POINT 0x80
+#define SEG7_LINE_MAX 512
+
+enum seg7_flags {
+	/* A colon has a light of its own. Otherwise it lights a point. */
+	SEG7_HAS_COLON = 1 << 0,
+	/* A point shows as a low bar, on a digit of its own. */
+	SEG7_LACKS_POINTS = 1 << 1,
+	/* Every printable character is spelt in plain letters, and those get their nearest shape.
+	 */
+	SEG7_NEAREST = 1 << 2,
+};
+
+struct seg7_line {
+	uint8_t patterns[SEG7_LINE_MAX];
+	unsigned length;
+	bool colon;
+};
 
 /*
- * Fills @count patterns with UTF-8 @text, right-aligned. Returns -EMSGSIZE if it needs more, or
+ * Makes a pattern for each digit of UTF-8 @text, and drops those past SEG7_LINE_MAX. Returns
  * -EINVAL with @ret_bad at a character that has no shape.
  */
-int seg7_parse(const char *text, uint8_t *patterns, unsigned count, const char **ret_bad);
+int seg7_encode(const char *text, unsigned flags, struct seg7_line *ret, const char **ret_bad);

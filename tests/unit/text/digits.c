@@ -31,6 +31,10 @@ static void test_other_forms_show_as_the_plain_one(void **state)
 		{ "Ｅｒｒ？", "Err?" },
 		{ "\uFEFF1\u200E2\uFE0F", "12" },
 		{ "1…", "1..." },
+		{ "٢٥", "25" },
+		{ "۱२৩๔", "1234" },
+		{ "+٣٫٥", "3.5" },
+		{ "𝟗𑁧", "91" },
 	};
 	struct fixture *f = fixture_create(FOUR_DIGITS);
 

@@ -186,8 +186,30 @@ static void test_requests_between_begin_and_commit_appear_together(void **state)
 #define OUTPUTS                                                                 \
 	"leds = { lines = \"a:0-2\"; }; segments = { digits = [\"a:8-15\"]; };" \
 	"dac = { data = \"b:0-7\"; select = \"b:8\"; write = \"!b:9\"; };"
+#define SLOW_OUTPUTS                                                           \
+	"registers = { a = { i2c = 1; address = 0x20; chip = \"mcp23017\"; };" \
+	"b = { i2c = 1; address = 0x21; chip = \"mcp23017\"; }; };" OUTPUTS
+#define BYTES_PER_STORE 3
 
-static void test_commit_sets_each_output_once_and_ends_as_single_requests_do(void **state)
+static void test_commit_stores_every_value_to_mapped_registers(void **state)
+{
+	struct fixture *single = fixture_create(OUTPUTS), *f = fixture_create(OUTPUTS);
+	uint64_t stores = f->sim->stores;
+
+	fixture_do(f, "begin");
+	for (unsigned i = 1; i <= 100; i++) {
+		fixture_do(f, "dac A %u\nled 1 toggle\ndigits %u", i, i % 10);
+		fixture_do(single, "dac A %u\nled 1 toggle\ndigits %u", i, i % 10);
+	}
+	fixture_do(f, "commit");
+	/* The DAC's data and the two edges of its strobe, an LED and a digit. */
+	assert_int_equal(f->sim->stores - stores, 100 * 5);
+	assert_int_equal(f->sim->stores, single->sim->stores);
+	fixture_destroy(single);
+	fixture_destroy(f);
+}
+
+static void test_commit_sets_each_slow_output_once_and_ends_as_single_requests_do(void **state)
 {
 	static const char *const requests[] = {
 		"led 1 on",	"led 1 off",	"led 1 toggle", "led 1 toggle",	   "led 1 blink",
@@ -197,7 +219,7 @@ static void test_commit_sets_each_output_once_and_ends_as_single_requests_do(voi
 	};
 	static const char *const fields[] = { "leds", "digits", "dac", "virtual.segments",
 					      "virtual.dac" };
-	struct fixture *single = fixture_create(OUTPUTS), *f = fixture_create(OUTPUTS);
+	struct fixture *single = fixture_create(OUTPUTS), *f = fixture_create(SLOW_OUTPUTS);
 	unsigned seed = 1;
 
 	for (unsigned round = 0; round < 200; round++) {
@@ -213,7 +235,7 @@ static void test_commit_sets_each_output_once_and_ends_as_single_requests_do(voi
 		}
 		other_client(&f->session, "commit");
 		/* Three for each DAC channel, and one for each of the five other outputs. */
-		assert_in_range(f->sim->stores - stores, 0, 11);
+		assert_in_range(f->sim->stores - stores, 0, 11 * BYTES_PER_STORE);
 
 		assert_int_equal((sim_leds(f->sim) ^ sim_leds(single->sim)) &
 					 ~f->engine.panel.leds.blinking,
@@ -346,7 +368,9 @@ int main(void)
 		cmocka_unit_test(test_requests_use_the_encoding_and_characters_of_the_board),
 		cmocka_unit_test(test_hold_extends_one_press),
 		cmocka_unit_test(test_requests_between_begin_and_commit_appear_together),
-		cmocka_unit_test(test_commit_sets_each_output_once_and_ends_as_single_requests_do),
+		cmocka_unit_test(test_commit_stores_every_value_to_mapped_registers),
+		cmocka_unit_test(
+			test_commit_sets_each_slow_output_once_and_ends_as_single_requests_do),
 		cmocka_unit_test(test_transactions_have_limits),
 		cmocka_unit_test(test_client_that_dies_leaves_no_trace),
 		cmocka_unit_test(test_highest_layer_shows),

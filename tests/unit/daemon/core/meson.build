@@ -1,3 +1,3 @@
-foreach part : ['dialog', 'display', 'router', 'state', 'state-file', 'typist']
+foreach part : ['dialog', 'display', 'readout', 'router', 'state', 'state-file', 'typist']
   unit_tests += {'daemon/core/' + part: [files(part + '.c'), [fixture]]}
 endforeach

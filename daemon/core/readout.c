@@ -1,0 +1,174 @@
+/* SPDX-License-Identifier: MIT */
+#include "core/readout.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "text/layout/screen.h"
+
+/* A long text rests at each end, and moves by one digit in each step. */
+#define SCROLL_PAUSE SEC
+#define SCROLL_STEP (300 * MSEC)
+
+int readout_init(struct readout *readout, const struct board *board, struct segments *segments)
+{
+	*readout = (struct readout){ .segments = segments, .scrolls_at = NEVER };
+	if (board->segments.count == 0 || board_has_lcd(board))
+		return 0;
+	readout->screen = screen_create(FRAME_COLUMNS_MAX, 1);
+	return readout->screen ? 0 : -ENOMEM;
+}
+
+void readout_finish(struct readout *readout)
+{
+	screen_destroy(TAKE_PTR(readout->screen));
+}
+
+static bool digit_has_point(const struct board_segments *config, unsigned digit)
+{
+	return (config->lines.width ? config->lines.width : config->digits[digit].width) == 8;
+}
+
+unsigned readout_missing_point(const struct board_segments *config, const uint8_t *patterns)
+{
+	for (unsigned i = 0; i < config->count; i++)
+		if ((patterns[i] & SEG7_POINT) && !digit_has_point(config, i))
+			return i + 1;
+	return 0;
+}
+
+/* Returns whether the line fits. */
+static bool align_right(struct seg7_line *line, unsigned count)
+{
+	if (line->length > count)
+		return false;
+	memmove(line->patterns + count - line->length, line->patterns, line->length);
+	memset(line->patterns, 0, count - line->length);
+	line->length = count;
+	return true;
+}
+
+static unsigned colon_flag(const struct board_segments *config)
+{
+	return config->colon.width > 0 ? SEG7_HAS_COLON : 0;
+}
+
+int readout_encode(const struct board_segments *config, const char *text, struct seg7_line *ret,
+		   const char **ret_bad)
+{
+	int r = seg7_encode(text, colon_flag(config), ret, ret_bad);
+
+	return align_right(ret, config->count) ? r : -EMSGSIZE;
+}
+
+/*
+ * 1. Characters keep their own shapes if all have one. Else all are spelt in plain letters.
+ * 2. A text that fits stands still, as after "digits".
+ * 3. The colon cannot move, so in a longer text it is a point.
+ * 4. If a point could land on a digit that has none, each point takes a digit of its own.
+ */
+static void encode_marquee(const struct board_segments *config, const char *text,
+			   struct seg7_line *ret)
+{
+	const char *bad;
+	unsigned flags = seg7_encode(text, 0, ret, &bad) < 0 ? SEG7_NEAREST : 0;
+
+	seg7_encode(text, flags | colon_flag(config), ret, &bad);
+	if (align_right(ret, config->count) && !readout_missing_point(config, ret->patterns))
+		return;
+
+	for (unsigned i = 0; i < config->count; i++)
+		flags |= digit_has_point(config, i) ? 0 : SEG7_LACKS_POINTS;
+	seg7_encode(text, flags, ret, &bad);
+	align_right(ret, config->count);
+}
+
+/* After this, plain text starts a new line. */
+static void readout_replace(struct readout *readout, enum readout_kind kind, const char *text)
+{
+	readout->kind = kind;
+	snprintf(readout->text, sizeof(readout->text), "%s", text);
+	if (readout->screen)
+		screen_clear(readout->screen);
+	if (kind != READOUT_MARQUEE) {
+		readout->offset = 0;
+		readout->scrolls_at = NEVER;
+	}
+}
+
+void readout_set_digits(struct readout *readout, const char *text)
+{
+	const char *bad;
+
+	readout_replace(readout, READOUT_DIGITS, text);
+	readout_encode(readout->segments->config, text, &readout->line, &bad);
+}
+
+void readout_set_segments(struct readout *readout, const uint8_t *patterns)
+{
+	readout_replace(readout, READOUT_SEGMENTS, "");
+	readout->line = (struct seg7_line){ .length = readout->segments->config->count };
+	memcpy(readout->line.patterns, patterns, readout->line.length);
+}
+
+/* A text that changes only a little keeps its place, or the end of a clock would never show. */
+static void readout_update_marquee(struct readout *readout, nsec_t now)
+{
+	unsigned count = readout->segments->config->count, same = 0;
+	const struct seg7_line old = readout->line, *line = &readout->line;
+
+	encode_marquee(readout->segments->config, readout->text, &readout->line);
+	for (unsigned i = 0; i < MIN(old.length, line->length); i++)
+		same += old.patterns[i] == line->patterns[i];
+
+	if (line->length > count && readout->scrolls_at != NEVER && 2 * same >= line->length) {
+		readout->offset = MIN(readout->offset, line->length - count);
+	} else {
+		readout->offset = 0;
+		readout->scrolls_at = line->length > count ? now + SCROLL_PAUSE : NEVER;
+	}
+}
+
+void readout_set_marquee(struct readout *readout, const char *text, nsec_t now)
+{
+	readout_replace(readout, READOUT_MARQUEE, text);
+	readout_update_marquee(readout, now);
+}
+
+void readout_show(struct readout *readout)
+{
+	segments_show(readout->segments, readout->line.patterns + readout->offset);
+	segments_show_colon(readout->segments, readout->line.colon);
+}
+
+void readout_show_screen(struct readout *readout, nsec_t now)
+{
+	/* Room for the longest line, so that it can be cut between two characters. */
+	char text[4 * SCREEN_LINE_MAX + 1] = "";
+	FILE *file = fmemopen(text, sizeof(text), "w");
+	size_t size = READOUT_TEXT_MAX;
+
+	if (!file)
+		return;
+	screen_write_row(readout->screen, 0, file);
+	fclose(file);
+	while ((text[size] & 0xC0) == 0x80)
+		size--;
+	snprintf(readout->text, sizeof(readout->text), "%.*s", (int)size, text);
+
+	readout->kind = READOUT_MARQUEE;
+	readout_update_marquee(readout, now);
+	readout_show(readout);
+}
+
+nsec_t readout_step(struct readout *readout, nsec_t now)
+{
+	if (now >= readout->scrolls_at) {
+		unsigned last = readout->line.length - readout->segments->config->count;
+
+		readout->offset = readout->offset < last ? readout->offset + 1 : 0;
+		readout->scrolls_at = now + (readout->offset % last ? SCROLL_STEP : SCROLL_PAUSE);
+		readout_show(readout);
+	}
+	return readout->scrolls_at;
+}
