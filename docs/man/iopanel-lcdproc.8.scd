@@ -196,7 +196,9 @@ bit is the last LED. Bits with no LED are dropped, and the LEDs stay as they are
 when the client leaves.
 
 The client's *backlight* command outranks its screen's *-backlight*. If neither
-is set, the backlight stays as other programs set it.
+is set, the backlight stays as other programs set it. *on* lights an idle
+panel, and on an *alert* or *input* screen it keeps the panel lit for as long as
+that screen shows.
 
 # DIFFERENCES FROM LCDD
 
@@ -284,7 +286,7 @@ Shapes: 8 different ones at once
 	show as a similar character, or as *?*. They are drawn for the 5x8 font.
 
 If the daemon stops answering, so does the bridge. After 30 seconds it connects
-again.
+again. SIGTERM stops it at once, also then.
 
 # SECURITY
 

@@ -1,6 +1,7 @@
 """What reaches the virtual board, and what comes back from its keys."""
 
 import re
+import time
 
 import pytest
 
@@ -81,6 +82,20 @@ def test_backlight_follows_the_shared_screen_until_asked(start_daemon, start_bri
         client.ok(f"screen_set s -backlight {word}")
         wait_for(lambda: daemon.virtual()["lcd"]["backlight"] is lit, f"backlight {word}")
         assert daemon.rows() == ["lamp", ""]
+
+
+def test_alert_keeps_an_idle_panel_lit_for_as_long_as_it_shows(start_daemon, start_bridge):
+    daemon = start_daemon(board=board(20, 2, lcd='backlight = "text:11"; idle_seconds = 1;'))
+    client = start_bridge().greet()
+    client.show("lamp")
+    wait_for(lambda: not daemon.virtual()["lcd"]["backlight"], "the panel to go dark")
+
+    client.ok("screen_set s -priority alert -backlight on")
+    wait_for(lambda: daemon.virtual()["lcd"]["backlight"], "the light")
+    time.sleep(1.3)
+    assert daemon.virtual()["lcd"]["backlight"]
+    client.ok("screen_set s -priority info")
+    wait_for(lambda: not daemon.virtual()["lcd"]["backlight"], "the panel to go dark again")
 
 
 def test_output_reaches_the_leds(daemon, client):

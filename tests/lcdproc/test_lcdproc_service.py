@@ -191,3 +191,24 @@ def test_running_out_of_descriptors_does_not_spin(bridge, client):
 
     resource.prlimit(pid, resource.RLIMIT_NOFILE, limits)
     assert waiting.ask("hello")[0].startswith("connect ")
+
+
+@pytest.mark.parametrize("connected", [False, True])
+def test_stops_while_it_waits_for_a_stopped_daemon(daemon, start_bridge, connected):
+    def waits_for_the_daemon():
+        """Only then is SIGTERM not blocked."""
+        blocked = proc(bridge, "status").read_text().split("SigBlk:")[1].split()[0]
+        return wakeups(bridge) and int(blocked, 16) == 0
+
+    if connected:
+        bridge = start_bridge()
+        client = bridge.greet()
+    with daemon.stalled():
+        if connected:
+            client.show("never seen")
+        else:
+            bridge = start_bridge()
+        wait_for(waits_for_the_daemon, "a call that waits")
+        bridge.process.terminate()
+        assert bridge.process.wait(PATIENCE) == 0
+    assert "timed out" not in bridge.log()

@@ -25,6 +25,27 @@ struct bridge {
 	nsec_t next_update;
 };
 
+static const int stop_signals[] = { SIGTERM, SIGINT };
+
+static void exit_at_once(int number)
+{
+	_exit(EXIT_SUCCESS);
+}
+
+/*
+ * The loop cannot take a signal while a call waits for the daemon, which may be stuck. So during
+ * such calls a stop signal ends the process. The daemon then drops the layer by itself.
+ */
+static void mask_stop_signals(int how)
+{
+	sigset_t mask;
+
+	sigemptyset(&mask);
+	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++)
+		sigaddset(&mask, stop_signals[i]);
+	sigprocmask(how, &mask, NULL);
+}
+
 static void bridge_lose_link(struct bridge *bridge, int error)
 {
 	bridge->link_source = sd_event_source_disable_unref(bridge->link_source);
@@ -62,7 +83,10 @@ static int bridge_on_reconnect(sd_event_source *source, uint64_t usec, void *use
 	struct bridge *bridge = userdata;
 	int r;
 
-	if (daemon_link_open(&bridge->link) < 0) {
+	mask_stop_signals(SIG_UNBLOCK);
+	r = daemon_link_open(&bridge->link);
+	mask_stop_signals(SIG_BLOCK);
+	if (r < 0) {
 		timer_set(source, nsec_now() + RECONNECT_TIME);
 		return 0;
 	}
@@ -81,12 +105,15 @@ static int bridge_on_reconnect(sd_event_source *source, uint64_t usec, void *use
 static int bridge_show(struct bridge *bridge, const struct picture *picture)
 {
 	struct lcdproc_server *server = &bridge->server;
-	int r = daemon_link_show(&bridge->link, picture);
+	int r;
 
+	mask_stop_signals(SIG_UNBLOCK);
+	r = daemon_link_show(&bridge->link, picture);
 	if (r >= 0 && server->output_pending) {
 		r = daemon_link_set_leds(&bridge->link, server->output);
 		server->output_pending = r < 0;
 	}
+	mask_stop_signals(SIG_BLOCK);
 	return r < 0 ? r : bridge_read_keys(bridge);
 }
 
@@ -118,19 +145,16 @@ static int bridge_on_post(sd_event_source *source, void *userdata)
 
 static int bridge_add_sources(struct bridge *bridge)
 {
-	static const int stop_signals[] = { SIGTERM, SIGINT };
-	sigset_t mask;
 	int r;
 
 	r = sd_event_new(&bridge->event);
 	if (r < 0)
 		return r;
 
-	sigemptyset(&mask);
+	mask_stop_signals(SIG_BLOCK);
 	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++) {
-		sigaddset(&mask, stop_signals[i]);
-		sigprocmask(SIG_BLOCK, &mask, NULL);
-		/* With no handler, the signal ends the loop with 0. */
+		signal(stop_signals[i], exit_at_once);
+		/* With no callback, the signal ends the loop with 0. */
 		r = sd_event_add_signal(bridge->event, NULL, stop_signals[i], NULL, NULL);
 		if (r < 0)
 			return r;

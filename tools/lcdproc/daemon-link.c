@@ -137,6 +137,8 @@ static int daemon_link_send_changes(struct daemon_link *link, const struct pictu
 		r = iopanel_cursor(link->iopanel, cursor.y + 1, cursor.x + 1, cursor.style);
 	if (r >= 0 && picture->backlight != shown->backlight)
 		r = iopanel_backlight(link->iopanel, picture->backlight == BACKLIGHT_ON);
+	if (r >= 0 && picture->stays_lit != shown->stays_lit)
+		r = iopanel_light(link->iopanel, picture->stays_lit ? -1 : 0);
 	return r;
 }
 
@@ -148,7 +150,8 @@ int daemon_link_show(struct daemon_link *link, const struct picture *picture)
 	if (!picture->visible)
 		return shown->visible ? daemon_link_reset_layer(link, false) : 0;
 	if (shown->visible && memcmp(picture->cells, shown->cells, sizeof(shown->cells)) == 0 &&
-	    cursor_equal(picture->cursor, shown->cursor) && picture->backlight == shown->backlight)
+	    cursor_equal(picture->cursor, shown->cursor) &&
+	    picture->backlight == shown->backlight && picture->stays_lit == shown->stays_lit)
 		return 0;
 
 	r = iopanel_begin(link->iopanel);

@@ -11,4 +11,5 @@ struct picture {
 	uint32_t cells[DISPLAY_ROWS_MAX][DISPLAY_COLUMNS_MAX];
 	struct cursor cursor;
 	enum backlight backlight; /* open, off or on */
+	bool stays_lit;		  /* even if the panel is idle */
 };

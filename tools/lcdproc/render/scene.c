@@ -30,6 +30,7 @@ static void scene_draw_screen(const struct lcdproc_server *server, const struct 
 	/* As in LCDd, what the client asks for outranks what its screen asks for. */
 	if (backlight == BACKLIGHT_OPEN)
 		backlight = screen->backlight;
+	view->picture->stays_lit = screen->priority >= PRIORITY_ALERT && backlight == BACKLIGHT_ON;
 	if (server->display.has_backlight)
 		view->picture->backlight = backlight_now(backlight, view->ticker);
 
