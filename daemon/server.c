@@ -201,6 +201,7 @@ static int server_serve(struct server *server, const struct board *board)
 
 	state_load(&server->state, &server->engine, &device_state_lines, runtime->state_fd,
 		   runtime->dir.path);
+	server->state.dir_fd = runtime->dir.fd;
 	server_settle(server);
 	snprintf(server->serving, sizeof(server->serving), "Serving %.100s%s in %s", board->name,
 		 hardware->sim ? " (virtual)" : "", runtime->dir.path);

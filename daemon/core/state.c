@@ -5,7 +5,9 @@
  */
 #include "core/state.h"
 
+#include <fcntl.h>
 #include <string.h>
+#include <sys/file.h>
 
 #include "core/state-file.h"
 #include "util/log.h"
@@ -38,14 +40,30 @@ static bool state_is_saved(const struct state *state)
 	return state->saved_changes == state->engine->changes && state->error == 0;
 }
 
+/* If the file has been deleted, puts a new one behind the same descriptor, and returns 1. */
+static int state_renew_file(const struct state *state)
+{
+	_cleanup_close_ int fd = -1;
+
+	/* Unlike a failed open, this needs no free descriptor. */
+	if (state->dir_fd < 0 || faccessat(state->dir_fd, STATE_FILE, F_OK, 0) == 0 ||
+	    errno != ENOENT)
+		return 0;
+	fd = openat(state->dir_fd, STATE_FILE, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+	if (fd < 0)
+		return -errno;
+	return flock(fd, LOCK_EX | LOCK_NB) < 0 || dup3(fd, state->fd, O_CLOEXEC) < 0 ? -errno : 1;
+}
+
 int state_save(struct state *state)
 {
-	int r;
+	int r = state_renew_file(state);
 
-	if (state_is_saved(state))
+	if (r == 0 && state_is_saved(state))
 		return 0;
 
-	r = state_write(state);
+	if (r >= 0)
+		r = state_write(state);
 	if (r < 0 && state->error == 0)
 		log_warning("Cannot save the panel's state in %s/" STATE_FILE
 			    ": %s. Keeping the last good state, and trying again.",
@@ -93,7 +111,9 @@ void state_load(struct state *state, struct engine *engine, const struct state_l
 	_cleanup_free_ char *text = NULL;
 	int r = state_file_read(fd, &text);
 
-	*state = (struct state){ .engine = engine, .lines = lines, .fd = fd, .dir = dir };
+	*state = (struct state){
+		.engine = engine, .lines = lines, .fd = fd, .dir_fd = -1, .dir = dir
+	};
 	if (r < 0)
 		log_warning("Cannot read %s/" STATE_FILE ": %s; starting blank.", dir,
 			    strerror(-r));

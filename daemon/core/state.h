@@ -16,6 +16,8 @@ struct state {
 	struct engine *engine;
 	const struct state_lines *lines;
 	int fd;
+	/* Where a deleted file is made again. The owner may set it after state_load(). */
+	int dir_fd;
 	const char *dir;
 	uint64_t saved_changes;
 	nsec_t next_save_at;

@@ -132,11 +132,12 @@ Keys that a client has grabbed do not reach evdev.
 # SAVED STATE
 
 The shared screen with its glyphs, cursor, display and backlight, and the
-digits, LEDs and DAC values, are kept in _iopanel.state_ in the runtime
+digits, brightness, LEDs and DAC values, are kept in _iopanel.state_ in the runtime
 directory. They come back after a restart or a crash. The file is written
 within 0.1 seconds of a change, and before *sync* is answered. Layers and
 notices are not kept. Delete the file while the daemon is stopped to start
-blank.
+blank. A running daemon writes it again; if *--user* has taken away its right to
+do so, saves fail until it is restarted.
 
 A save that fails or is interrupted, as by a full disk or *kill -9*, leaves the
 last good state. The daemon logs a failure once and tries again each second;
@@ -161,7 +162,8 @@ it again.
 
 SIGTERM, SIGINT and SIGHUP (except under *nohup*) stop the daemon. It carries out
 what clients have already sent, releases every key, darkens multiplexed digits
-and blinking LEDs, and shows the farewell text if there is one. Everything else stays as it is.
+and blinking LEDs, and shows the farewell text if there is one. With
+*lcd.off_at_stop* it darkens the LCD. Everything else stays as it is.
 After SIGKILL one multiplexed digit stays lit until the next start.
 
 SIGXFSZ is ignored: a file that reaches its size limit causes a warning.

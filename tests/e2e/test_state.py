@@ -1,6 +1,9 @@
 """The saved state, when saves fail and when the file is damaged."""
 
+import fcntl
 import resource
+
+import pytest
 
 from harness import wait_for
 
@@ -65,3 +68,16 @@ def test_fields_stay_in_place_after_a_restart_with_cgram_full(daemon):
     daemon.kill()
     daemon.start()
     assert daemon.codes()[1] == before[1]
+
+
+def test_deleted_state_is_written_again_and_locked(daemon):
+    path = daemon.directory / "iopanel.state"
+    daemon.ok("line 1 kept", "sync")
+    path.unlink()
+    daemon.ok("sync")
+    with path.open() as file, pytest.raises(BlockingIOError):
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+
+    daemon.kill()
+    daemon.start()
+    assert daemon.rows() == ["kept", ""]
