@@ -362,25 +362,34 @@ static json_t *status_backlight(const struct board_lcd *config, bool on)
 	return config->backlight.width > 0 ? json_boolean(on) : json_null();
 }
 
-/* The shape of the hidden character, or of one before it, may be in CGRAM. So blank that too. */
+/*
+ * The hidden character, or one before it, may have taken a slot in CGRAM. So keep only the shapes
+ * that still show, and number them from the top left.
+ */
 static void hide_secret(struct frame *frame, struct lcd_cursor cursor,
 			const struct board_lcd *config)
 {
 	bool tall = config->font == LCD_FONT_5X10;
+	struct pattern slots[FRAME_SLOTS_MAX] = { 0 };
+	unsigned numbers[FRAME_SLOTS_MAX] = { 0 }, count = 0;
 
 	if (cursor.style != LCD_CURSOR_OFF)
 		frame->characters[cursor.row][cursor.column] =
 			frame->codes[cursor.row][cursor.column] = '*';
 
-	for (unsigned slot = 0; slot < frame_slot_count(tall); slot++) {
-		bool shown = false;
+	for (unsigned i = 0; i < config->rows * config->columns; i++) {
+		uint8_t *code = &frame->codes[i / config->columns][i % config->columns];
+		unsigned slot = tall ? *code / 2 : *code;
 
-		for (unsigned row = 0; row < config->rows; row++)
-			shown |= memchr(frame->codes[row], frame_slot_code(tall, slot),
-					config->columns) != NULL;
-		if (!shown)
-			frame->slots[slot] = (struct pattern){ 0 };
+		if (*code >= FRAME_SLOTS_MAX)
+			continue;
+		if (numbers[slot] == 0) {
+			slots[count] = frame->slots[slot];
+			numbers[slot] = ++count;
+		}
+		*code = frame_slot_code(tall, numbers[slot] - 1);
 	}
+	memcpy(frame->slots, slots, sizeof(slots));
 }
 
 static json_t *status_shared(const struct display *display)

@@ -1,3 +1,3 @@
-foreach part : ['characters', 'session', 'status']
+foreach part : ['characters', 'secret', 'session', 'status']
   unit_tests += {'daemon/commands/' + part: [files(part + '.c'), [fixture]]}
 endforeach
