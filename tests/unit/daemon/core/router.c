@@ -315,9 +315,22 @@ static void test_any_order_of_grabs_presses_and_disconnects_is_balanced(void **s
 	}
 }
 
+static void test_subscribing_again_takes_no_holds_away(void **state)
+{
+	struct fixture *f = fixture_create(PANEL("repeat = false;"));
+	struct test_client client;
+
+	client_connect(&client, f, "subscribe hold");
+	client_send(&client, "subscribe");
+	move_key(f, "1", true, 1500);
+	assert_lines(client, "key KEY_1 down;hold KEY_1;");
+	fixture_destroy(f);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(test_subscribing_again_takes_no_holds_away),
 		cmocka_unit_test(test_latest_grab_alone_gets_the_keys),
 		cmocka_unit_test(test_up_follows_its_down_across_a_grab),
 		cmocka_unit_test(test_long_press_is_one_hold_for_those_who_ask),
