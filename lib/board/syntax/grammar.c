@@ -78,6 +78,10 @@ static int refuse_path(const struct token *name, const struct token *rest,
 static int check_after_name(const struct token *name, const struct token *t,
 			    struct board_error *error)
 {
+	/* No setting or register has such a name, and libconfig would be slow to compare them. */
+	if (t->kind == TOKEN_ASSIGN && strlen(name->text) == sizeof(name->text) - 1)
+		return fail_at(error, name, "%s...: a name has at most %d characters", name->text,
+			       BOARD_NAME_MAX - 1);
 	if (t->kind == TOKEN_ASSIGN)
 		return 0;
 	if (t->text[0] == '.')

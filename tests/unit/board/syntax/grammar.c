@@ -57,6 +57,7 @@ static void test_habits_from_other_languages(void **state)
 		{ "memory = /dev/uio0;", "a path or a signal needs quotes" },
 		{ "name =\nlcd = { };", "f:1: a value is missing after '='" },
 		{ "name = Кухня;", "unexpected character К; text goes in quotes" },
+		{ "a234567890123456789012345678901234567890 = 1;", "at most 31 characters" },
 		{ "r = { = 1; };", "a name is missing before '='" },
 		{ "buttons = { keys = [1, , 2]; };", "\"\" is a place with no key" },
 		{ "r = { address = ; };", "a value is missing before ';'" },
