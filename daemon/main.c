@@ -52,6 +52,6 @@ int main(int argc, char **argv)
 	if (hardware_open(&hardware, &options, board, wiring ? wiring : board) < 0)
 		return EX_UNAVAILABLE;
 	if (!options.no_uinput)
-		uinput_open(&uinput, board);
+		uinput_open(&uinput, board, options.panel);
 	return server_run(board, &runtime, &hardware, &uinput, &privileges);
 }

@@ -12,12 +12,22 @@
 #include "system/error-hints.h"
 #include "util/log.h"
 
-/* 65-iopanel.rules matches these names. */
-static const char *const device_names[] = {
-	[EVENT_KEY] = "iopanel keys",
-	[EVENT_SWITCH] = "iopanel switches",
-	[EVENT_TOUCH] = "iopanel touch",
-};
+/* 65-iopanel.rules matches these names, and makes a named panel's links from them. */
+static void describe_name(struct libevdev *device, const char *panel, enum event_source source)
+{
+	static const char *const kinds[] = {
+		[EVENT_KEY] = "keys",
+		[EVENT_SWITCH] = "switches",
+		[EVENT_TOUCH] = "touch",
+	};
+	char name[80];
+
+	if (panel)
+		snprintf(name, sizeof(name), "iopanel-%s-%s", panel, kinds[source]);
+	else
+		snprintf(name, sizeof(name), "iopanel %s", kinds[source]);
+	libevdev_set_name(device, name);
+}
 
 static void describe_keys(struct libevdev *device, const uint16_t *codes, unsigned count)
 {
@@ -38,7 +48,6 @@ static void describe_axis(struct libevdev *device, unsigned code, struct board_a
 
 static void describe(struct libevdev *device, const struct board *board, enum event_source source)
 {
-	libevdev_set_name(device, device_names[source]);
 	libevdev_set_id_bustype(device, BUS_HOST);
 
 	if (source == EVENT_KEY) {
@@ -55,13 +64,15 @@ static void describe(struct libevdev *device, const struct board *board, enum ev
 	}
 }
 
-static int uinput_create(struct uinput *uinput, const struct board *board, enum event_source source)
+static int uinput_create(struct uinput *uinput, const struct board *board, const char *panel,
+			 enum event_source source)
 {
 	struct libevdev *device = libevdev_new();
 	int r = 0;
 
 	if (!device)
 		return -ENOMEM;
+	describe_name(device, panel, source);
 	describe(device, board, source);
 	if (libevdev_has_event_type(device, EV_KEY))
 		r = libevdev_uinput_create_from_device(device, LIBEVDEV_UINPUT_OPEN_MANAGED,
@@ -70,12 +81,12 @@ static int uinput_create(struct uinput *uinput, const struct board *board, enum 
 	return r;
 }
 
-void uinput_open(struct uinput *uinput, const struct board *board)
+void uinput_open(struct uinput *uinput, const struct board *board, const char *panel)
 {
 	int r = 0;
 
 	for (unsigned source = 0; r == 0 && source < EVENT_SOURCE_COUNT; source++)
-		r = uinput_create(uinput, board, source);
+		r = uinput_create(uinput, board, panel, source);
 	if (r < 0)
 		log_warning(
 			"Cannot use /dev/uinput: %s. %s Until then, keys go to subscribers only.",

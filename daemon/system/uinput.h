@@ -9,8 +9,11 @@ struct uinput {
 	struct libevdev_uinput *devices[EVENT_SOURCE_COUNT];
 };
 
-/* Creates the devices that the board has. On failure it logs the remedy, and events go nowhere. */
-void uinput_open(struct uinput *uinput, const struct board *board);
+/*
+ * Creates the devices that the board has. @panel is the name of iopanel@NAME.service, or NULL.
+ * On failure it logs the remedy, and events go nowhere.
+ */
+void uinput_open(struct uinput *uinput, const struct board *board, const char *panel);
 void uinput_close(struct uinput *uinput);
 
 void uinput_send(struct uinput *uinput, const struct event *event);
