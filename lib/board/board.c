@@ -11,6 +11,9 @@ void board_destroy(struct board *board)
 	if (!board)
 		return;
 	for (unsigned i = 0; i < board->register_count; i++) {
+		for (char **label = board->registers[i].labels; label && *label; label++)
+			free(*label);
+		free(board->registers[i].labels);
 		free(board->registers[i].device);
 		free(board->registers[i].lines);
 	}

@@ -60,6 +60,8 @@ struct board_register {
 
 	/* A GPIO chip's label or path, or the path of an I²C adapter. Else NULL. */
 	char *device;
+	/* GPIO: NULL, or labels up to a NULL. The first that exists is used in place of @device. */
+	char **labels;
 	/* GPIO: bit n of the register is line @lines[n] of the chip. */
 	uint16_t *lines;
 	/* I²C: 0 unless the board file gives them. */

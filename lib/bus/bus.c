@@ -47,8 +47,8 @@ static int bus_open_port(struct bus *bus, const struct board *board,
 		.transport = transport,
 		.reg = reg,
 		.host = bus->host,
-		.strobes =
-			signal_bits(&board->lcd.e, reg->index) | signal_bits(&board->dac.write, reg->index),
+		.strobes = signal_bits(&board->lcd.e, reg->index) |
+			   signal_bits(&board->dac.write, reg->index),
 	};
 
 	r = transport->open ? transport->open(port) : 0;

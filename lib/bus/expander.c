@@ -44,13 +44,14 @@ int expander_open(struct port *port)
 	struct expander *expander = expander_from_port(port);
 	const struct board_register *reg = port->reg;
 	const char *number = strrchr(reg->device, '-');
-	uint8_t byte;
+	uint8_t bytes[2];
 	int r = port->host->open_i2c(port->host, reg, &expander->client);
 
 	if (r < 0)
 		return r;
 
-	r = expander->client->read(expander->client, I2C_NO_COMMAND, &byte, 1);
+	r = expander->client->read(expander->client, I2C_NO_COMMAND, bytes,
+ reg->traits->has_command ? 1 : reg->width / 8);
 	if (r < 0) {
 		expander_close(port);
 		return log_error_errno(r,
@@ -77,6 +78,8 @@ void expander_close(struct port *port)
 int expander_send(struct expander *expander, int command, const uint8_t *bytes, unsigned count)
 {
 	unsigned header = command != I2C_NO_COMMAND, sent = 0;
+	/* With no command to say where a byte goes, a transfer must hold whole values. */
+	unsigned unit = header ? 1 : expander->port.reg->width / 8;
 	uint8_t message[1 + EXPANDER_RUN_BYTES];
 
 	while (sent < count) {
@@ -88,8 +91,8 @@ int expander_send(struct expander *expander, int command, const uint8_t *bytes, 
 		r = expander->client->write(expander->client, message, header + size);
 
 		/* Linux does not tell an adapter's limit, so it is found by trying. */
-		if (r == -EMSGSIZE && size > 1) {
-			expander->transfer_max = size > 32 ? 32 : size / 2;
+		if (r == -EMSGSIZE && size > unit) {
+			expander->transfer_max = size > 32 ? 32 : size / unit / 2 * unit;
 			expander_set_cost(expander);
 		} else if (r < 0) {
 			return r;

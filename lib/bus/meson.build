@@ -12,7 +12,7 @@ libbus = static_library(
   'kernel/worker.c',
   'mapped.c',
   'mcp230xx.c',
-  'pcf8574.c',
+  'pcf857x.c',
   'regmap.c',
   'tracer.c',
   dependencies: bus_deps,

@@ -21,12 +21,17 @@ enum {
 #define IOCON_BITS_23008 0x3E
 #define IOCON_BITS_23017 0xFE
 
+static bool expander_model_is_pcf(const struct expander_model *chip)
+{
+	return chip->kind == REGISTER_PCF8574 || chip->kind == REGISTER_PCF8575;
+}
+
 void expander_model_power_up(struct expander_model *chip, enum register_kind kind)
 {
 	*chip = (struct expander_model){ .kind = kind };
 	chip->registers[0][IODIR] = chip->registers[1][IODIR] = 0xFF;
-	if (kind == REGISTER_PCF8574)
-		chip->registers[0][OLAT] = 0xFF;
+	if (expander_model_is_pcf(chip))
+		chip->registers[0][OLAT] = chip->registers[1][OLAT] = 0xFF;
 }
 
 static uint16_t expander_model_pair(const struct expander_model *chip, unsigned number)
@@ -41,15 +46,15 @@ uint16_t expander_model_latches(const struct expander_model *chip)
 
 uint16_t expander_model_driven(const struct expander_model *chip)
 {
-	if (chip->kind == REGISTER_PCF8574)
-		return (uint8_t)~chip->registers[0][OLAT];
+	if (expander_model_is_pcf(chip))
+		return (uint16_t)~expander_model_pair(chip, OLAT);
 	return (uint16_t)~expander_model_pair(chip, IODIR);
 }
 
 uint16_t expander_model_pulled_up(const struct expander_model *chip)
 {
-	if (chip->kind == REGISTER_PCF8574)
-		return chip->registers[0][OLAT];
+	if (expander_model_is_pcf(chip))
+		return expander_model_pair(chip, OLAT);
 	return expander_model_pair(chip, GPPU) & expander_model_pair(chip, IODIR);
 }
 
@@ -78,6 +83,13 @@ void expander_model_write(struct expander_model *chip, unsigned position, uint8_
 
 	if (chip->kind == REGISTER_PCF8574) {
 		chip->registers[0][OLAT] = byte;
+	} else if (chip->kind == REGISTER_PCF8575) {
+		/* Each pair is P07-P00, then P17-P10. A byte that is left alone is lost. */
+		if (position % 2 == 1) {
+			chip->registers[0][OLAT] = chip->pointer;
+			chip->registers[1][OLAT] = byte;
+		}
+		chip->pointer = byte;
 	} else if (position == 0) {
 		chip->pointer = byte;
 	} else if (expander_model_decode(chip, &port, &number)) {
@@ -90,14 +102,14 @@ void expander_model_write(struct expander_model *chip, unsigned position, uint8_
 	}
 }
 
-uint8_t expander_model_read(struct expander_model *chip, uint16_t outside)
+uint8_t expander_model_read(struct expander_model *chip, unsigned position, uint16_t outside)
 {
 	uint16_t driven = expander_model_driven(chip);
 	uint16_t pins = (expander_model_latches(chip) & driven) | (outside & ~driven);
 	unsigned port, number;
 
-	if (chip->kind == REGISTER_PCF8574)
-		return (uint8_t)pins;
+	if (expander_model_is_pcf(chip))
+		return (uint8_t)(chip->kind == REGISTER_PCF8575 && position % 2 ? pins >> 8 : pins);
 	if (!expander_model_decode(chip, &port, &number))
 		return 0;
 	if (number == GPIO)

@@ -19,7 +19,7 @@ void expander_model_power_up(struct expander_model *chip, enum register_kind kin
 void expander_model_write(struct expander_model *chip, unsigned position, uint8_t byte);
 
 /* @outside has the levels that other parts would give the pins. */
-uint8_t expander_model_read(struct expander_model *chip, uint16_t outside);
+uint8_t expander_model_read(struct expander_model *chip, unsigned position, uint16_t outside);
 
 uint16_t expander_model_latches(const struct expander_model *chip);
 

@@ -8,6 +8,9 @@
 
 /* No CPU has more physical address lines, and sums stay far from overflowing off_t. */
 #define ADDRESS_BITS 56
+#define GPIO_LABELS_MAX 8
+/* The kernel's limit. */
+#define GPIO_LABEL_MAX 31
 
 static int read_address(struct loader *loader, const config_setting_t *node,
 			const struct setting *setting, void *field)
@@ -55,6 +58,37 @@ static int read_device(struct loader *loader, const config_setting_t *node,
 	return 0;
 }
 
+/* One chip, or a list of labels. Messages then call the chip "A or B". */
+static int read_gpio(struct loader *loader, const config_setting_t *node,
+		     const struct setting *setting, void *field)
+{
+	struct board_register *reg = container_of(field, struct board_register, device);
+	char names[GPIO_LABELS_MAX * (GPIO_LABEL_MAX + 4)] = "";
+	int r;
+
+	if (config_setting_is_scalar(node))
+		return read_device(loader, node, setting, field);
+
+	r = setting_get_length(loader, node, 1, GPIO_LABELS_MAX);
+	if (r < 0)
+		return r;
+	reg->labels = calloc(r + 1, sizeof(*reg->labels));
+	for (int i = 0; reg->labels && i < r; i++) {
+		const config_setting_t *entry = config_setting_get_elem(node, i);
+		const struct setting label = { .min = 1, .max = GPIO_LABEL_MAX };
+
+		if (setting_string(loader, entry, &label, &reg->labels[i]) < 0)
+			return -EINVAL;
+		if (*reg->labels[i] == '/' || !reg->labels[i][strspn(reg->labels[i], "0123456789")])
+			return setting_fail(loader, entry,
+					    "a list holds labels, as gpiodetect prints them in [ ]");
+		snprintf(strchr(names, '\0'), sizeof(names) - strlen(names), "%s%s",
+			 i > 0 ? " or " : "", reg->labels[i]);
+	}
+	reg->device = strdup(names);
+	return reg->labels && reg->device ? 0 : setting_fail(loader, node, "out of memory");
+}
+
 static int read_chip(struct loader *loader, const config_setting_t *node,
 		     const struct setting *setting, void *field)
 {
@@ -82,7 +116,7 @@ const struct setting register_settings[] = {
 	{ SETTING(board_register, allow_claimed, setting_boolean) },
 	{ SETTING_AS("set", board_register, address, read_address) },
 	{ SETTING_AS("clear", board_register, clear_address, read_address) },
-	{ SETTING_AS("gpio", board_register, device, read_device), 1, PATH_MAX - 1 },
+	{ SETTING_AS("gpio", board_register, device, read_gpio), 1, PATH_MAX - 1 },
 	{ SETTING_AS("i2c", board_register, device, read_device), 1, PATH_MAX - 1 },
 	{ SETTING_AS("chip", board_register, kind, read_chip) },
 	{ SETTING(board_register, khz, setting_number), 1, 3400 },

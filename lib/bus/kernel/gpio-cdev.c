@@ -125,24 +125,27 @@ static int gpio_cdev_refuse_chip(const struct board_register *reg, const char *p
 static int gpio_cdev_find_label(const struct board_register *reg, struct gpiochip_info *info)
 {
 	char path[32], refused[32] = "", labels[256] = "";
+	char *const one[] = { reg->device, NULL }, *const *wanted = reg->labels ? reg->labels : one;
 	int refusal = 0;
 
-	for (unsigned i = 0; i < CHIP_NUMBERS; i++) {
-		size_t used = strlen(labels);
-		int fd;
+	for (char *const *label = wanted; *label; label++) {
+		labels[0] = '\0';
+		for (unsigned i = 0; i < CHIP_NUMBERS; i++) {
+			size_t used = strlen(labels);
+			int fd;
 
-		snprintf(path, sizeof(path), "/dev/gpiochip%u", i);
-		fd = gpio_cdev_open_chip(path, info);
-		if (fd >= 0 &&
-		    (!strcmp(info->label, reg->device) || !strcmp(info->name, reg->device)))
-			return fd;
+			snprintf(path, sizeof(path), "/dev/gpiochip%u", i);
+			fd = gpio_cdev_open_chip(path, info);
+			if (fd >= 0 && (!strcmp(info->label, *label) || !strcmp(info->name, *label)))
+				return fd;
 
-		if (fd >= 0) {
-			snprintf(labels + used, sizeof(labels) - used, " \"%s\"", info->label);
-			close(fd);
-		} else if (fd != -ENOENT && refusal == 0) {
-			refusal = fd;
-			memcpy(refused, path, sizeof(path));
+			if (fd >= 0) {
+				snprintf(labels + used, sizeof(labels) - used, " \"%s\"", info->label);
+				close(fd);
+			} else if (fd != -ENOENT && refusal == 0) {
+				refusal = fd;
+				memcpy(refused, path, sizeof(path));
+			}
 		}
 	}
 

@@ -293,12 +293,14 @@ int i2c_dev_open(struct host *host, const struct board_register *reg, struct i2c
 
 	if (reg->traits->has_command)
 		needed |= I2C_FUNC_SMBUS_BYTE_DATA;
+	else if (reg->width > 8)
+		needed |= I2C_FUNC_I2C;
 	if (!(functions & I2C_FUNC_I2C) && (functions & needed) != needed)
 		return log_error_errno(
 			EOPNOTSUPP,
-			"Register \"%s\": the adapter %s cannot send and receive single "
-			"bytes. Use another bus.",
-			reg->name, reg->device);
+			"Register \"%s\": the adapter %s cannot make the transfers that a %s needs. "
+			"Use another bus.",
+			reg->name, reg->device, reg->traits->name);
 	r = i2c_dev_claim(fd, reg);
 	if (r < 0)
 		return r;

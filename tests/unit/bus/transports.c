@@ -21,6 +21,7 @@ static const char *const boards[] = {
 	EXPANDERS("pcf8574", ""),
 	EXPANDERS("pcf8574", "khz = 1000;"),
 	EXPANDERS("pcf8574", "bytes_per_transfer = 1;"),
+	EXPANDERS("pcf8575", ""),
 	EXPANDERS("mcp23008", "khz = 100;"),
 	EXPANDERS("mcp23008", "khz = 1700;"),
 	EXPANDERS("mcp23017", ""),
@@ -141,6 +142,24 @@ static void test_one_gpio_register_has_more_than_32_lines(void **state)
 	fixture_destroy(f);
 }
 
+static void test_pcf8575_has_sixteen_pins_under_any_length_limit(void **state)
+{
+	for (unsigned limit = 2; limit < 12; limit++) {
+		struct fixture *f = fixture_wire(REGISTERS(EXPANDER(a, 0x20, "pcf8575", "")) LCD_20X2(
+			"data = \"a:4-11\"; rs = \"a:0\"; e = \"a:12\";")
+			"buttons = { lines = \"!a:1,a:15\"; keys = [1, 2]; };");
+
+		f->sim->i2c_transfer_max = limit;
+		fixture_start(f);
+		fixture_do(f, "line 1 sixteen pins\npress 2");
+		fixture_run(f, 200 * MSEC);
+		assert_row(f, 0, "sixteen pins");
+		assert_events(f, "+2 -2");
+		assert_int_equal(expander_model_latches(&f->sim->expanders[0]) & 0xF00E, 0xE00E);
+		fixture_destroy(f);
+	}
+}
+
 static void test_e_falls_first_though_its_chip_is_listed_last(void **state)
 {
 	struct fixture *f = fixture_create(REGISTERS(EXPANDER(a, 0x20, "pcf8574", "") EXPANDER(
@@ -238,6 +257,7 @@ int main(void)
 		cmocka_unit_test(test_opening_changes_no_pin),
 		cmocka_unit_test(test_pair_leaves_other_bits_alone_and_can_lower_its_own),
 		cmocka_unit_test(test_one_gpio_register_has_more_than_32_lines),
+		cmocka_unit_test(test_pcf8575_has_sixteen_pins_under_any_length_limit),
 		cmocka_unit_test(test_e_falls_first_though_its_chip_is_listed_last),
 		cmocka_unit_test(test_multiplexed_digits_on_lines_that_move_one_at_a_time),
 		cmocka_unit_test(test_lcd_spread_over_several_transports),

@@ -51,6 +51,23 @@ static void test_devices_as_the_usual_tools_name_them(void **state)
 	}
 }
 
+static void test_list_of_gpio_labels(void **state)
+{
+	static const char *const cases[][2] = {
+		{ ONE_REGISTER("gpio = [];"), "has 0 entries" },
+		{ ONE_REGISTER("gpio = [ \"a\", \"\" ];"), "gpio[2]: must not be empty" },
+		{ ONE_REGISTER("gpio = [ \"a\", \"/dev/gpiochip0\" ];"), "a list holds labels" },
+		{ ONE_REGISTER("gpio = [ 0, 4 ];"), "a list holds labels" },
+	};
+	_cleanup_(board_destroyp) struct board *board =
+		parse(ONE_REGISTER("gpio = [ \"one\", \"two\" ];"));
+
+	assert_string_equal(board->registers[0].device, "one or two");
+	assert_string_equal(board->registers[0].labels[1], "two");
+	assert_null(board->registers[0].labels[2]);
+	assert_refusals(cases);
+}
+
 static void test_gpio_lines_become_dense_bits(void **state)
 {
 	_cleanup_(board_destroyp) struct board *board =
@@ -204,6 +221,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(test_each_kind_is_described),
 		cmocka_unit_test(test_devices_as_the_usual_tools_name_them),
+		cmocka_unit_test(test_list_of_gpio_labels),
 		cmocka_unit_test(test_gpio_lines_become_dense_bits),
 		cmocka_unit_test(test_settings_that_do_not_fit_the_kind),
 		cmocka_unit_test(test_wrong_i2c_addresses),
