@@ -1,28 +1,65 @@
 #!/bin/sh
-# The front panel of an appliance: any key opens a menu that shows the address, or reboots.
+# The front panel of an appliance. Any key opens a menu that sets the address, or reboots.
+# The address is only written to $ADDRESS_FILE; apply it in set_address as your system needs.
 set -eu
 
-# Prints the chosen item, or nothing if the user cancels or walks away. Other failures stay failures.
-choose() {
-	iopanelctl menu --timeout 30 "$@" || [ $? -eq 4 ]
+address_file=${ADDRESS_FILE:-${STATE_DIRECTORY:-.}/address}
+
+# Runs a dialog, which outlives a restart of the daemon and gives up after a minute with no key.
+# It fails with status 4 if the user cancels or walks away.
+dialog() {
+	command=$1
+	shift
+	iopanelctl --timeout 30 "$command" --timeout 60 "$@"
+}
+
+# Status 4 is no error. Any other failure ends the script.
+cancelled() {
+	[ $? -eq 4 ] || exit 1
+}
+
+address() {
+	cat "$address_file" 2>/dev/null || hostname -I | tr ' ' '\n' | grep -m 1 -F . || true
+}
+
+set_address() {
+	new=$(dialog ask --ipv4 --default "$(address)" Address) || { cancelled; return; }
+	echo "$new" >"$address_file"
+	dialog message "Saved $new" || cancelled
+}
+
+# Each menu opens again on the item that was chosen last.
+network_menu() {
+	item=
+	while item=$(dialog menu --default "$item" 'Show address' 'Set address' Back) || cancelled; do
+		case $item in
+		Show*) dialog message "$(address | grep . || echo No network)" || cancelled ;;
+		Set*) set_address ;;
+		*) return ;;
+		esac
+	done
+}
+
+main_menu() {
+	choice=
+	while choice=$(dialog menu --default "$choice" Network Reboot Exit) || cancelled; do
+		case $choice in
+		Network) network_menu ;;
+		Reboot)
+			dialog confirm 'Really reboot?' || { cancelled; continue; }
+			iopanelctl notify 10 Rebooting
+			exec systemctl reboot
+			;;
+		*) return ;;
+		esac
+	done
 }
 
 while true; do
-	iopanelctl keys --count 1 >/dev/null
-	choice=$(choose 'Show address' Reboot)
-
-	case $choice in
-	'Show address')
-		address=$(hostname -I | cut -d ' ' -f 1)
-		choose --title "${address:-No network}" Back >/dev/null
-		;;
-	Reboot)
-		# No comes first, so pressing the same key twice does no harm.
-		answer=$(choose --title 'Really reboot?' No Yes)
-		if [ "$answer" = Yes ]; then
-			iopanelctl notify 10 Rebooting
-			exec systemctl reboot
-		fi
-		;;
-	esac
+	# Status 3 is a restart of the daemon, unless it stays away.
+	if iopanelctl --timeout 30 keys --count 1 >/dev/null; then
+		main_menu
+	else
+		iopanelctl --timeout 30 size >/dev/null
+	fi
 done

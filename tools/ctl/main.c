@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* iopanelctl: the command line, and the connection that every command needs. */
 #include <fcntl.h>
-#include <poll.h>
 #include <string.h>
 #include <strings.h>
 
@@ -16,7 +15,6 @@
 #include "text/decode/charset.h"
 
 #define ANY INT32_MAX
-#define CONNECT_RETRY_MS 20
 #define SYNOPSIS_WIDTH 31
 
 static const struct ctl_command {
@@ -30,10 +28,18 @@ static const struct ctl_command {
 	{ "print", command_print, 0, ANY, NULL, "[TEXT]", "show text, or standard input" },
 	{ "follow", command_follow, 1, 1, "", "ROW[-ROW]", "show standard input in some rows" },
 	{ "charlcd", command_charlcd, 0, 0, "", "", "take standard input as /dev/lcd would" },
-	{ "ask", command_ask, 1, ANY, "St", "[--secret] [--timeout S] PROMPT",
+	{ "ask", command_ask, 1, ANY, "StDlnmM4",
+	  "[--secret] [--length N] [--default TEXT] [--timeout S] PROMPT",
 	  "read a line from the keys" },
-	{ "menu", command_menu, 1, ANY, "Tt", "[--title TEXT] [--timeout S] ITEM...",
+	{ "ask", .synopsis = "--number [--min N] [--max N] PROMPT", "read a whole number" },
+	{ "ask", .synopsis = "--ipv4 PROMPT", "read an address" },
+	{ "menu", command_menu, 1, ANY, "TtDi",
+	  "[--title TEXT] [--default ITEM] [--index] [--timeout S] ITEM...",
 	  "let the user choose an item" },
+	{ "confirm", command_confirm, 1, ANY, "tD", "[--default yes] [--timeout S] QUESTION",
+	  "exit 0 for Yes, and else 4" },
+	{ "message", command_message, 1, ANY, "t", "[--timeout S] TEXT",
+	  "show text until a key is pressed" },
 	{ "line", command_forward, 1, ANY, NULL, "ROW TEXT", "replace a row" },
 	{ "center", command_forward, 1, ANY, NULL, "ROW TEXT", "replace a row, centred" },
 	{ "put", command_forward, 2, ANY, NULL, "ROW COL TEXT", "overwrite cells" },
@@ -57,8 +63,9 @@ static const struct ctl_command {
 	{ "sync", command_forward, 0, 0, "", "", "wait for the hardware" },
 	{ "refresh", command_forward, 0, 0, "", "", "repair a garbled LCD now" },
 	{ "size", command_forward, 0, 0, "", "", "print columns and rows" },
-	{ "keys", command_keys, 0, 0, "cH", "[--hold] [--count N]", "print key events" },
-	{ "subscribe", command_subscribe, 0, 0, "cH", "[--hold] [--count N]",
+	{ "keys", command_keys, 0, 0, "cHt", "[--hold] [--count N] [--timeout S]",
+	  "print key events" },
+	{ "subscribe", command_subscribe, 0, 0, "cHt", "[--hold] [--count N] [--timeout S]",
 	  "also switches and touches" },
 	{ "status", command_status, 0, 0, "j", "[--json]", "describe the panel" },
 	{ "show", command_show, 0, 0, "dg", "[--dots|--svg]", "draw the panel once" },
@@ -75,7 +82,7 @@ static const struct ctl_command {
 
 static void print_help(void)
 {
-	puts("Usage: iopanelctl [--runtime-dir DIR] [--timeout S] COMMAND [ARGUMENT]...\n"
+	puts("Usage: iopanelctl [OPTION]... COMMAND [ARGUMENT]...\n"
 	     "Use the front panel that iopaneld drives. Rows, columns and LEDs count from 1.\n");
 	for (const struct ctl_command *c = commands; c < commands + ARRAY_SIZE(commands); c++) {
 		int room = SYNOPSIS_WIDTH - (int)strlen(c->name);
@@ -89,6 +96,7 @@ static void print_help(void)
 	}
 	puts("\n  --runtime-dir DIR   where the daemon is (default $IOPANEL_DIR, then "
 	     "/run/iopanel)\n"
+	     "  --panel NAME        use iopanel@NAME.service\n"
 	     "  --timeout S         before the command: how long to wait for the daemon\n"
 	     "  --help, --version\n\n"
 	     "Exit status: 0 done, 1 refused, 2 wrong usage, 3 no daemon, 4 cancelled.\n"
@@ -152,30 +160,13 @@ static void explain_no_daemon(const char *dir, int error)
 	log_error("No daemon answers in %s: %s.", dir, strerror(-error));
 	if (error == -EACCES)
 		log_error("Join its group with \"sudo adduser $USER iopanel\", then log in again.");
+	else if (strncmp(dir, OPTIONS_PANEL_DIR, strlen(OPTIONS_PANEL_DIR)) == 0)
+		log_error("Run \"sudo systemctl start iopanel@%s\".",
+			  dir + strlen(OPTIONS_PANEL_DIR));
 	else
 		log_error("Run \"sudo systemctl start iopanel\", or \"iopaneld --simulate\" for a "
 			  "virtual board. If it is elsewhere, set IOPANEL_DIR or give "
 			  "--runtime-dir.");
-}
-
-/* With --timeout, a daemon that has not yet made its socket is waited for too. */
-static int open_panel(struct ctl *ctl)
-{
-	nsec_t deadline = nsec_now() + ctl->daemon_timeout_ms * MSEC;
-	const char *given = ctl->runtime_dir;
-	int r;
-
-	for (;;) {
-		ctl->runtime_dir = iopanel_runtime_dir(given);
-		if (ctl->daemon_timeout_ms == 0)
-			return iopanel_open(&ctl->panel, ctl->runtime_dir);
-
-		r = iopanel_open_timeout(&ctl->panel, ctl->runtime_dir,
-					 (int)ctl->daemon_timeout_ms);
-		if ((r != -ENOENT && r != -ECONNREFUSED) || nsec_now() >= deadline)
-			return r;
-		poll(NULL, 0, CONNECT_RETRY_MS);
-	}
 }
 
 /*
@@ -200,7 +191,8 @@ int main(int argc, char **argv)
 	int r;
 
 	reserve_standard_streams();
-	r = open_panel(&ctl);
+	r = ctl_connect(&ctl,
+			ctl.daemon_timeout_ms ? nsec_now() + ctl.daemon_timeout_ms * MSEC : 0);
 	if (r < 0) {
 		explain_no_daemon(ctl.runtime_dir, r);
 		return EXIT_NO_DAEMON;
@@ -209,6 +201,7 @@ int main(int argc, char **argv)
 	input_use_locale(&ctl);
 	r = entry->run(&ctl);
 	charset_close(ctl.charset);
+	free(ctl.rom_entries);
 	iopanel_close(ctl.panel);
 
 	if ((fflush(stdout) != 0 || ferror(stdout)) && r == EXIT_SUCCESS && !ctl_interrupted) {

@@ -2,13 +2,14 @@
 #include "options.h"
 
 #include <getopt.h>
+#include <limits.h>
 #include <string.h>
 
 #include "board/suggest.h"
 #include "util/number.h"
 
 /* The codes of the options that go with every command. */
-#define COMMON_OPTIONS "rhV"
+#define COMMON_OPTIONS "rphV"
 
 /*
  * A shortened option means what it did in the first release that took it. So each release has a
@@ -31,6 +32,19 @@ static const struct option *const options_by_release[] = {
 		{ "hold", no_argument, NULL, 'H' },
 		{ "secret", no_argument, NULL, 'S' },
 		{ "title", required_argument, NULL, 'T' },
+		{ 0 },
+	},
+	(const struct option[]){
+		{ "panel", required_argument, NULL, 'p' },
+		{ "default", required_argument, NULL, 'D' },
+		{ "length", required_argument, NULL, 'l' },
+		{ "number", no_argument, NULL, 'n' },
+		{ "min", required_argument, NULL, 'm' },
+		{ "max", required_argument, NULL, 'M' },
+		{ "ipv4", no_argument, NULL, '4' },
+		{ "index", no_argument, NULL, 'i' },
+		{ "seconds", required_argument, NULL, 'e' },
+		{ "fifo", required_argument, NULL, 'f' },
 		{ 0 },
 	},
 };
@@ -102,31 +116,72 @@ static unsigned parse_seconds(const struct option *option)
 	return (unsigned)ms;
 }
 
+static const char *parse_panel(void)
+{
+	static char dir[sizeof(OPTIONS_PANEL_DIR) + NAME_MAX];
+
+	if (!*optarg || strchr(optarg, '/'))
+		ctl_usage_error("--panel needs the NAME of /etc/iopanel/NAME.conf, not \"%s\".",
+				optarg);
+	snprintf(dir, sizeof(dir), OPTIONS_PANEL_DIR "%s", optarg);
+	return dir;
+}
+
 static void store_option(struct ctl *ctl, const struct option *option)
 {
-	int code = option->val;
-
-	if (code == 'r')
-		ctl->runtime_dir = optarg;
-	if (code == 'c')
-		ctl->count = parse_count(option);
-	if (code == 's')
-		ctl->step_ms = parse_count(option);
-	if (code == 't')
+	switch (option->val) {
+	case 'r':
+		ctl->given_dir = optarg;
+		break;
+	case 'p':
+		ctl->given_dir = parse_panel();
+		break;
+	case 't':
 		*(ctl->command ? &ctl->key_timeout_ms : &ctl->daemon_timeout_ms) =
 			parse_seconds(option);
-	if (code == 'T')
+		break;
+	case 'e':
+		ctl->page_ms = parse_seconds(option);
+		break;
+	case 'c':
+		ctl->count = parse_count(option);
+		break;
+	case 's':
+		ctl->step_ms = parse_count(option);
+		break;
+	case 'l':
+		ctl->length = parse_count(option);
+		break;
+	case 'T':
 		ctl->title = optarg;
-	ctl->hold |= code == 'H';
-	ctl->secret |= code == 'S';
-	ctl->json |= code == 'j';
-	ctl->dots |= code == 'd';
-	ctl->svg |= code == 'g';
+		break;
+	case 'D':
+		ctl->default_text = optarg;
+		break;
+	case 'm':
+		ctl->min = optarg;
+		break;
+	case 'M':
+		ctl->max = optarg;
+		break;
+	case 'f':
+		ctl->fifo = optarg;
+		break;
+	default:
+		ctl->hold |= option->val == 'H';
+		ctl->secret |= option->val == 'S';
+		ctl->json |= option->val == 'j';
+		ctl->dots |= option->val == 'd';
+		ctl->svg |= option->val == 'g';
+		ctl->number |= option->val == 'n';
+		ctl->ipv4 |= option->val == '4';
+		ctl->index |= option->val == 'i';
+	}
 }
 
 int options_parse(struct ctl *ctl, int argc, char **argv, const char *allowed)
 {
-	const char *hint = ctl->command && strchr(allowed, 't')
+	const char *hint = ctl->command && strchr(allowed, 't') && !strchr(allowed, 'c')
 				   ? " Put -- before text that starts with a hyphen."
 				   : "";
 	const struct option *option;

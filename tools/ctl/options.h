@@ -3,8 +3,11 @@
 #pragma once
 
 #include "common/ctl.h"
+#include "util/runtime-dir.h"
 
 #define OPTIONS_HELP (-1)
+/* A panel's name follows this in its runtime directory. */
+#define OPTIONS_PANEL_DIR RUNTIME_DIR_SYSTEM "-"
 
 /*
  * Stores the options in @ctl, and exits if one is wrong. @allowed has the code of each option that

@@ -2,20 +2,29 @@
 /* The commands that print lines: events and status. */
 #include "commands.h"
 
+static nsec_t event_deadline(const struct ctl *ctl)
+{
+	return ctl->key_timeout_ms ? nsec_now() + ctl->key_timeout_ms * MSEC : NEVER;
+}
+
 static int print_events(struct ctl *ctl, bool keys_only)
 {
 	int r = ctl->hold ? iopanel_subscribe_hold(ctl->panel) : iopanel_subscribe(ctl->panel);
+	nsec_t deadline = event_deadline(ctl);
 
 	for (unsigned printed = 0; r >= 0 && (ctl->count == 0 || printed < ctl->count);) {
 		const struct iopanel_event *event;
 
-		r = iopanel_next_event(ctl->panel, -1, &event);
-		if (r <= 0 || (keys_only && !*event->key))
+		r = iopanel_next_event(ctl->panel, ctl_ms_until(deadline), &event);
+		if (r == 0)
+			return EXIT_CANCELLED;
+		if (r < 0 || (keys_only && !*event->key))
 			continue;
 		ctl_print_line("%s", event->line);
 		if (ferror(stdout))
 			break;
 		printed++;
+		deadline = event_deadline(ctl);
 	}
 	return ctl_check(ctl, r);
 }

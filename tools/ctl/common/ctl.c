@@ -10,6 +10,7 @@
 #include "util/printable.h"
 
 #define TOP_PRIORITY 255
+#define CONNECT_RETRY_MS 20
 
 volatile sig_atomic_t ctl_interrupted;
 
@@ -26,6 +27,29 @@ void ctl_catch_signals(void)
 	sigaction(SIGTERM, &action, NULL);
 	sigaction(SIGHUP, &action, NULL);
 	sigaction(SIGPIPE, &action, NULL);
+}
+
+int ctl_connect(struct ctl *ctl, nsec_t deadline)
+{
+	struct iopanel *panel;
+	int r;
+
+	for (;;) {
+		/* After a restart, another daemon must not be taken for the one that was lost. */
+		if (!ctl->panel)
+			ctl->runtime_dir = iopanel_runtime_dir(ctl->given_dir);
+		r = ctl->daemon_timeout_ms ? iopanel_open_timeout(&panel, ctl->runtime_dir,
+								  (int)ctl->daemon_timeout_ms)
+					   : iopanel_open(&panel, ctl->runtime_dir);
+		if ((r != -ENOENT && r != -ECONNREFUSED) || nsec_now() >= deadline)
+			break;
+		poll(NULL, 0, CONNECT_RETRY_MS);
+	}
+	if (r == 0) {
+		iopanel_close(ctl->panel);
+		ctl->panel = panel;
+	}
+	return r;
 }
 
 int ctl_check(const struct ctl *ctl, int result)
@@ -113,8 +137,7 @@ int ctl_get_lcd(struct ctl *ctl, json_t **ret_status, unsigned *ret_columns, uns
 
 	if (r != EXIT_SUCCESS)
 		return r;
-	*ret_columns = MIN(status_number(status_at(*ret_status, "lcd.columns")), FRAME_COLUMNS_MAX);
-	*ret_rows = MIN(json_array_size(status_at(*ret_status, "lcd.rows")), FRAME_ROWS_MAX);
+	status_lcd_size(*ret_status, ret_columns, ret_rows);
 	if (*ret_columns > 0 && *ret_rows > 0)
 		return EXIT_SUCCESS;
 	log_error("%s: this board has no LCD", ctl->command);
@@ -142,6 +165,12 @@ json_t *status_at(const json_t *status, const char *path)
 		status = member;
 		path += length + 1;
 	}
+}
+
+void status_lcd_size(const json_t *status, unsigned *ret_columns, unsigned *ret_rows)
+{
+	*ret_columns = MIN(status_number(status_at(status, "lcd.columns")), FRAME_COLUMNS_MAX);
+	*ret_rows = MIN(json_array_size(status_at(status, "lcd.rows")), FRAME_ROWS_MAX);
 }
 
 const char *status_text(const json_t *value)

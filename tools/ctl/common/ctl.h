@@ -6,6 +6,7 @@
 #include <signal.h>
 
 #include "iopanel.h"
+#include "text/decode/lexer.h"
 #include "util/log.h"
 #include "util/nsec.h"
 
@@ -17,10 +18,10 @@ enum {
 };
 
 struct ctl {
-	const char *runtime_dir, *title;
-	bool json, svg, dots, hold, secret;
-	/* 0 where the option was not given. */
-	unsigned count, step_ms, daemon_timeout_ms, key_timeout_ms;
+	/* The options. Each is 0 or NULL if it was not given. */
+	const char *given_dir, *title, *default_text, *min, *max, *fifo;
+	bool json, svg, dots, hold, secret, number, ipv4, index;
+	unsigned count, length, step_ms, page_ms, daemon_timeout_ms, key_timeout_ms;
 
 	/* What messages begin with: the command's name, or the place in its input. */
 	const char *command;
@@ -28,6 +29,10 @@ struct ctl {
 	char **argv;
 	/* The encoding of arguments and input that are not UTF-8; NULL if none is known. */
 	struct charset *charset;
+	/* How the daemon reads UTF-8, after input_use_board(); @text points to @rom_entries. */
+	struct lexer_options text;
+	struct rom_entry *rom_entries;
+	const char *runtime_dir;
 	struct iopanel *panel;
 };
 
@@ -36,6 +41,12 @@ typedef int ctl_handler(struct ctl *ctl);
 /* Set by SIGINT, SIGTERM, SIGHUP and SIGPIPE once ctl_catch_signals() has been called. */
 extern volatile sig_atomic_t ctl_interrupted;
 void ctl_catch_signals(void);
+
+/*
+ * Connects, and replaces any connection that was lost. It tries until @deadline if no daemon runs.
+ * Returns a negative errno.
+ */
+int ctl_connect(struct ctl *ctl, nsec_t deadline);
 
 /* Says why a library call failed, if it did. */
 int ctl_check(const struct ctl *ctl, int result);
@@ -76,6 +87,9 @@ int ctl_cover_screen(const struct ctl *ctl, const json_t *status);
 
 /* The member at a path such as "lcd.rows"; NULL if it is absent or null. */
 json_t *status_at(const json_t *status, const char *path);
+
+/* 0 by 0 if the board has no LCD. */
+void status_lcd_size(const json_t *status, unsigned *ret_columns, unsigned *ret_rows);
 
 /* "" and 0 stand in for what is missing. */
 const char *status_text(const json_t *value);

@@ -6,6 +6,7 @@
 #include <poll.h>
 #include <string.h>
 #include <strings.h>
+#include <utf8proc.h>
 
 #include "text/decode/charset.h"
 
@@ -67,9 +68,23 @@ void input_use_locale(struct ctl *ctl)
 		log_warning("Cannot convert text from the locale's encoding, %s.", name);
 }
 
-void input_use_board_encoding(struct ctl *ctl, const json_t *status)
+void input_use_board(struct ctl *ctl, const json_t *status)
 {
 	const char *name = status_text(status_at(status, "lcd.encoding"));
+	const json_t *characters = status_at(status, "lcd.characters"), *pair;
+	size_t i;
+
+	ctl->rom_entries =
+		ctl_allocated(calloc(json_array_size(characters) + 1, sizeof(struct rom_entry)));
+	json_array_foreach(characters, i, pair) {
+		int32_t character = 0;
+
+		utf8proc_iterate((const uint8_t *)status_text(json_array_get(pair, 0)), -1,
+				 &character);
+		ctl->rom_entries[i] =
+			(struct rom_entry){ character, status_number(json_array_get(pair, 1)) };
+	}
+	ctl->text.rom = (struct rom_map){ ROM_ASCII, ctl->rom_entries, i };
 
 	if (!ctl->charset && *name && charset_open(&ctl->charset, name) < 0)
 		log_warning("Cannot convert text from the board's encoding, %s.", name);

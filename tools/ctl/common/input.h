@@ -23,8 +23,11 @@ int input_report_hang_up(const struct ctl *ctl);
 /* Sets the charset of @ctl to the locale's, unless that is UTF-8 or ASCII. */
 void input_use_locale(struct ctl *ctl);
 
-/* If there is no charset yet, takes lcd.encoding. For commands that lay text out themselves. */
-void input_use_board_encoding(struct ctl *ctl, const json_t *status);
+/*
+ * For commands that lay text out themselves: takes the characters that the board file adds to the
+ * ROM, and lcd.encoding if there is no charset yet.
+ */
+void input_use_board(struct ctl *ctl, const json_t *status);
 
 /* These return allocated strings. */
 char *input_to_utf8(const struct ctl *ctl, const char *text);

@@ -45,12 +45,12 @@ static struct dialog_input usual_input(const struct listed_key *key, bool is_key
 	if (is_character && !is_keyboard && *legend >= 'A' && *legend <= 'D')
 		return (struct dialog_input){ DIALOG_UP + (*legend - 'A') };
 	if (key->turn)
-		return (struct dialog_input){ key->turn == 1 ? DIALOG_UP : DIALOG_DOWN };
+		return (struct dialog_input){ DIALOG_UP };
 	if (is_character)
 		return (struct dialog_input){ isdigit((unsigned char)*legend) ? DIALOG_DIGIT
 									      : DIALOG_LETTER,
 					      *legend };
-	return (struct dialog_input){ DIALOG_NOTHING };
+	return (struct dialog_input){ DIALOG_OTHER };
 }
 
 bool bindings_offer(const struct bindings *bindings, uint32_t actions)
@@ -77,8 +77,19 @@ void bindings_init(struct bindings *bindings, const struct key_list *list)
 	bool is_keyboard = has_legend(list, "E") && has_legend(list, "DOWN");
 
 	*bindings = (struct bindings){ list };
-	for (size_t i = 0; i < list->count; i++)
-		bindings->inputs[i] = usual_input(&list->keys[i], is_keyboard);
+	for (size_t i = 0; i < list->count; i++) {
+		struct dialog_input *input = &bindings->inputs[i];
+
+		*input = usual_input(&list->keys[i], is_keyboard);
+		input->is_turn = list->keys[i].turn;
+		/* Up and Down do not say which way a knob turns. Its first key is clockwise. */
+		if (input->is_turn && (BIT(input->action) & DIALOG_VERTICAL))
+			input->action = list->keys[i].turn == 1 ? DIALOG_UP : DIALOG_DOWN;
+	}
+}
+
+void bindings_fill_gaps(struct bindings *bindings)
+{
 	bindings_substitute(bindings, DIALOG_ACCEPT, DIALOG_RIGHT);
 	bindings_substitute(bindings, DIALOG_BACK, DIALOG_LEFT);
 }
@@ -100,9 +111,11 @@ struct dialog_input bindings_translate(struct bindings *bindings, const char *na
 {
 	struct dialog_input input = { DIALOG_NOTHING };
 
-	for (size_t i = 0; i < bindings->list->count; i++)
+	/* Where a button and the encoder have the same name, the button's meaning holds. */
+	for (size_t i = bindings->list->count; i-- > 0;)
 		if (strcmp(bindings->list->keys[i].name, name) == 0)
 			input = bindings->inputs[i];
+	input.is_repeat = stroke == STROKE_REPEAT;
 
 	if (input.action == DIALOG_ACCEPT && !bindings_offer(bindings, BIT(DIALOG_BACK)))
 		return (struct dialog_input){ bindings_accept_or_back(bindings, stroke) };
@@ -116,4 +129,27 @@ struct dialog_input bindings_translate(struct bindings *bindings, const char *na
 	    (input.action == DIALOG_BACK || input.action == DIALOG_DELETE))
 		return (struct dialog_input){ DIALOG_DELETE };
 	return (struct dialog_input){ DIALOG_NOTHING };
+}
+
+int dialog_list_step(struct dialog_input input)
+{
+	/* A list goes on downwards, but a knob goes on clockwise. */
+	enum dialog_action next = input.is_turn ? DIALOG_UP : DIALOG_DOWN;
+
+	if (!(BIT(input.action) & DIALOG_ARROWS))
+		return 0;
+	return input.action == next || input.action == DIALOG_RIGHT ? 1 : -1;
+}
+
+int bindings_value_step(const struct bindings *bindings, struct dialog_input input)
+{
+	if (bindings_offer(bindings, DIALOG_VERTICAL))
+		return (input.action == DIALOG_UP) - (input.action == DIALOG_DOWN);
+	return (input.action == DIALOG_RIGHT) - (input.action == DIALOG_LEFT);
+}
+
+bool bindings_move_right(const struct bindings *bindings)
+{
+	return bindings_offer(bindings, DIALOG_VERTICAL) &&
+	       bindings_offer(bindings, BIT(DIALOG_RIGHT));
 }

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-#include <string.h>
-
 #include "dialog/dialog.h"
+
+/* After a pause this long, a digit starts a new number. */
+#define NUMBER_PAUSE (1500 * MSEC)
 
 static void choice_step(struct choice *choice, bool forward)
 {
@@ -13,106 +14,113 @@ static void choice_step(struct choice *choice, bool forward)
  * A digit adds to the number typed so far if there is such an item, and else starts a new number.
  * No number starts with 0, so that key steps on, which lets a keypad without arrows browse.
  */
-static void choice_take_digit(struct choice *choice, size_t digit)
+static void choice_take_digit(struct choice *choice, size_t digit, nsec_t pause)
 {
 	size_t number = choice->number * 10 + digit;
 
-	if (number > choice->count)
+	if (number > choice->count || pause >= NUMBER_PAUSE)
 		number = digit;
-	if (number == 0) {
+	choice->number = number;
+	if (number == 0)
 		choice_step(choice, true);
-	} else if (number <= choice->count) {
-		choice->number = number;
+	else if (number <= choice->count)
 		choice->selected = number - 1;
-	}
 }
 
-static enum dialog_state choice_take(struct dialog *dialog, const struct bindings *bindings,
-				     struct dialog_input input)
+static enum dialog_state choice_take(struct dialog *dialog, struct dialog_input input)
 {
 	struct choice *choice = container_of(dialog, struct choice, dialog);
 
-	choice->key_seen = true;
-	if (BIT(input.action) & DIALOG_ARROWS)
-		choice_step(choice, input.action == DIALOG_DOWN || input.action == DIALOG_RIGHT);
+	if (dialog_list_step(input) != 0)
+		choice_step(choice, dialog_list_step(input) > 0);
 	if (input.action == DIALOG_DIGIT)
-		choice_take_digit(choice, input.character - '0');
+		choice_take_digit(choice, input.character - '0', input.pause);
 	if (input.action == DIALOG_ACCEPT)
 		return DIALOG_ACCEPTED;
 	return input.action == DIALOG_BACK ? DIALOG_CANCELLED : DIALOG_OPEN;
 }
 
-/* Returns the width of the row. */
-static unsigned choice_draw_item(const struct choice *choice, size_t index, bool numbered,
-				 struct dialog_page *page, unsigned row)
+/* What goes before an item. It has its number where digits are the only way, or the quick one. */
+static struct dialog_text choice_label(const struct choice *choice, size_t index, uint32_t *cells)
 {
-	char start[32];
+	const struct bindings *bindings = &choice->dialog.bindings;
+	bool numbered = bindings_offer(bindings, BIT(DIALOG_DIGIT)) &&
+			(choice->count > 9 || !bindings_offer(bindings, DIALOG_ARROWS));
+	char label[FRAME_COLUMNS_MAX];
 
-	snprintf(start, sizeof(start), numbered ? "%c%zu " : "%c",
+	snprintf(label, sizeof(label), numbered ? "%c%zu " : "%c",
 		 index == choice->selected ? '>' : ' ', index + 1);
-	page_append(page, row, start);
-	return page_append(page, row, choice->items[index]);
+	return dialog_text_from_ascii(cells, label);
 }
 
-/* On an LCD of one row the title goes before the item. If they do not fit, any key removes it. */
-static void choice_draw_beside_title(const struct choice *choice, bool numbered,
-				     struct dialog_page *page)
+/* Draws an item in the columns before @right. Only the selected one scrolls. */
+static void choice_draw_item(const struct choice *choice, size_t index, struct dialog_page *page,
+			     unsigned row, unsigned right)
 {
-	unsigned left;
+	uint32_t cells[FRAME_COLUMNS_MAX];
+	struct dialog_text label = choice_label(choice, index, cells);
+	unsigned left = MIN(page->answer_column + label.length, right);
 
-	page_append(page, 0, choice->title);
-	left = page_append(page, 0, " ");
-	if (choice_draw_item(choice, choice->selected, numbered, page, 0) <= page->columns) {
-		page->cursor_column = left;
-	} else if (choice->key_seen) {
-		page->rows[0].text[0] = '\0';
-		choice_draw_item(choice, choice->selected, numbered, page, 0);
-	}
+	page_put(page, row, page->answer_column, left - page->answer_column, label);
+	if (index == choice->selected)
+		page_put_scrolling(page, row, left, right - left, choice->items[index],
+				   page->key_at);
+	else
+		page_put(page, row, left, right - left, choice->items[index]);
 }
 
-static void choice_draw(struct dialog *dialog, const struct bindings *bindings,
-			struct dialog_page *page)
+static void choice_draw(struct dialog *dialog, struct dialog_page *page)
 {
 	struct choice *choice = container_of(dialog, struct choice, dialog);
-	bool numbered = !bindings_offer(bindings, DIALOG_ARROWS);
-	unsigned first_row = choice->title ? 1 : 0, height = page->row_count - first_row;
+	uint32_t cells[FRAME_COLUMNS_MAX];
+	unsigned height;
 
-	if (height == 0) {
-		choice_draw_beside_title(choice, numbered, page);
-		return;
-	}
-	if (choice->title)
-		page_append(page, 0, choice->title);
+	if (dialog->question.length > 0)
+		page_put_question(page, dialog->question,
+				  choice_label(choice, choice->selected, cells).length +
+					  dialog_text_width(choice->items[choice->selected]));
 
+	height = page->rows - page->answer_row;
 	choice->top = MIN(choice->top, choice->selected);
 	if (choice->selected >= choice->top + height)
 		choice->top = choice->selected + 1 - height;
-	page->cursor_row = first_row + choice->selected - choice->top;
 
 	for (unsigned i = 0; i < height && choice->top + i < choice->count; i++) {
 		size_t index = choice->top + i;
-		unsigned row = first_row + i;
-		unsigned width = choice_draw_item(choice, index, numbered, page, row);
-		bool more_below = i == height - 1 && index + 1 < choice->count;
-		bool more_above = i == 0 && index > 0;
+		unsigned row = page->answer_row + i, right = page->columns;
 
-		/* Only the selected item scrolls sideways. */
-		if (index != choice->selected)
-			page_cut(page, row, page->columns);
-		if (width < page->columns && (more_below || more_above)) {
-			snprintf(page->rows[row].overlay, sizeof(page->rows[row].overlay), "%s",
-				 more_below ? "↓" : "↑");
-			page->rows[row].overlay_column = page->columns - 1;
-		}
+		/* A row that is shared with the question has no room for an arrow. */
+		if (page->rows > 1 || dialog->question.length == 0)
+			right = page_put_arrow(page, row, i == 0 && index > 0,
+					       i == height - 1 && index + 1 < choice->count);
+		choice_draw_item(choice, index, page, row, right);
 	}
+	page->has_cursor = true;
+	page->cursor_row = page->answer_row + choice->selected - choice->top;
+	page->cursor_column = page->answer_column;
 }
 
-void choice_init(struct choice *choice, const char *title, char *const *items, size_t count)
+static void choice_answer(const struct dialog *dialog, char ret[DIALOG_ANSWER_SIZE])
 {
+	snprintf(ret, DIALOG_ANSWER_SIZE, "%zu",
+		 container_of(dialog, struct choice, dialog)->selected + 1);
+}
+
+void choice_init(struct choice *choice, const struct dialog_text *items, size_t count,
+		 size_t selected)
+{
+	static const struct dialog_operations operations = {
+		.to_answer = DIALOG_ARROWS | BIT(DIALOG_DIGIT),
+		.to_end = BIT(DIALOG_ACCEPT),
+		.take = choice_take,
+		.draw = choice_draw,
+		.answer = choice_answer,
+	};
+
 	*choice = (struct choice){
-		.dialog = { DIALOG_ARROWS | BIT(DIALOG_DIGIT), choice_take, choice_draw },
-		.title = title && *title ? title : NULL,
+		.dialog.operations = &operations,
 		.items = items,
 		.count = count,
+		.selected = selected,
 	};
 }

@@ -1,192 +1,187 @@
 /* SPDX-License-Identifier: MIT */
-/*
- * "ask" and "menu": runs a dialog on a layer, with the keys grabbed. The daemon drops both with the
- * connection, so nothing is left behind even if this process is killed.
- */
+/* "ask", "menu", "confirm" and "message": from options to a dialog, and from there to output. */
 #include "dialog/commands.h"
 
-#include <fcntl.h>
+#include <inttypes.h>
 #include <string.h>
-#include <sys/file.h>
+#include <strings.h>
 
 #include "common/input.h"
-#include "dialog/dialog.h"
+#include "dialog/runner.h"
+#include "util/number.h"
 
-struct dialog_runner {
-	struct ctl *ctl;
-	json_t *status;
-	struct key_list keys;
-	struct bindings bindings;
-	unsigned columns, rows;
-};
-
-static int runner_init(struct dialog_runner *runner, struct ctl *ctl)
+/* Runs a dialog whose question is the command's arguments. */
+static int run_with_arguments(struct dialog_runner *runner, struct dialog *dialog)
 {
-	int r;
+	_cleanup_free_ char *question = input_join_arguments(runner->ctl);
 
-	*runner = (struct dialog_runner){ ctl };
-	r = ctl_get_lcd(ctl, &runner->status, &runner->columns, &runner->rows);
-	if (r != EXIT_SUCCESS)
-		return r;
-	input_use_board_encoding(ctl, runner->status);
-	key_list_from_status(&runner->keys, runner->status);
-	bindings_init(&runner->bindings, &runner->keys);
-	return EXIT_SUCCESS;
+	return runner_run(runner, dialog, question);
 }
 
-static void runner_finish(struct dialog_runner *runner)
+/* Always decimal, as a default may come from date(1) with a leading zero. */
+static int64_t parse_whole_number(const char *option, const char *text, int64_t otherwise)
 {
-	json_decref(runner->status);
+	const char *digits;
+
+	if (!text)
+		return otherwise;
+	digits = text + (*text == '-');
+	if (!*digits || digits[strspn(digits, "0123456789")] || strlen(digits) > NUMBER_DIGITS_MAX)
+		ctl_usage_error("--%s needs a whole number of up to %d digits, not \"%s\".", option,
+				NUMBER_DIGITS_MAX, text);
+	return strtoll(text, NULL, 10);
 }
 
-/*
- * The keys are taken first, so that none can go elsewhere once the dialog shows.
- *
- * The latest grab has the keys, and the latest layer shows. Dialogs that start together take turns
- * through a lock on the runtime directory, or one could get the keys that were typed for the other.
- */
-static int runner_take_panel(const struct dialog_runner *runner)
+static void prepare_number(struct numbers *numbers, const struct ctl *ctl, const char *start)
 {
-	_cleanup_close_ int lock = open(runner->ctl->runtime_dir, O_RDONLY | O_CLOEXEC);
-	struct iopanel *panel = runner->ctl->panel;
-	int r;
+	int64_t max = parse_whole_number("max", ctl->max, INT32_MAX);
+	int64_t min = parse_whole_number("min", ctl->min, max < 0 ? INT32_MIN : 0);
+	int64_t value = parse_whole_number("default", start, CLAMP(0, min, max));
 
-	if (lock >= 0)
-		flock(lock, LOCK_EX);
-	r = iopanel_grab(panel, true);
-	if (r >= 0)
-		r = iopanel_subscribe_hold(panel);
-	return r < 0 ? r : ctl_cover_screen(runner->ctl, runner->status);
+	if (min > max)
+		ctl_usage_error("--min %" PRId64 " is more than --max %" PRId64 ".", min, max);
+	if (value < min || value > max)
+		ctl_usage_error("--default must be from %" PRId64 " to %" PRId64 ", not %s.", min,
+				max, start);
+	numbers_init(numbers, &value, 1, min, max);
 }
 
-/* The next command of a script should find the screen and the keys free already. */
-static void runner_release_panel(const struct dialog_runner *runner)
+static void prepare_address(struct numbers *numbers, const char *start)
 {
-	struct iopanel *panel = runner->ctl->panel;
+	int64_t values[ADDRESS_NUMBERS] = { 0 };
+	const char *next = start;
 
-	/* A failure here is no reason to lose the user's answer. */
-	if (iopanel_layer(panel, 0) >= 0 && iopanel_grab(panel, false) >= 0)
-		iopanel_sync(panel);
-}
+	for (size_t i = 0; start && i < ADDRESS_NUMBERS; i++) {
+		size_t digits = strspn(next, "0123456789");
 
-static int send_row(struct iopanel *panel, unsigned number, const struct page_row *row)
-{
-	int r = iopanel_line(panel, number, row->text);
-
-	if (r >= 0 && *row->overlay)
-		r = iopanel_put(panel, number, row->overlay_column + 1, row->overlay);
-	return r;
-}
-
-static int runner_draw(struct dialog_runner *runner, struct dialog *dialog)
-{
-	struct dialog_page page = { runner->columns, runner->rows };
-	struct iopanel *panel = runner->ctl->panel;
-	int r = iopanel_begin(panel);
-
-	dialog->draw(dialog, &runner->bindings, &page);
-	for (unsigned row = 0; r >= 0 && row < page.row_count; row++)
-		r = send_row(panel, row + 1, &page.rows[row]);
-	if (r >= 0)
-		r = iopanel_cursor(panel, page.cursor_row + 1, page.cursor_column + 1,
-				   IOPANEL_CURSOR_UNDERLINE);
-	if (r >= 0)
-		r = iopanel_request(panel, page.cursor_on_secret ? "secret on" : "secret off",
-				    NULL);
-	return r < 0 ? r : iopanel_commit(panel);
-}
-
-static enum stroke event_stroke(const struct iopanel_event *event)
-{
-	if (event->type == IOPANEL_EVENT_HOLD)
-		return STROKE_HOLD;
-	if (event->action == IOPANEL_REPEAT)
-		return STROKE_REPEAT;
-	return event->action == IOPANEL_DOWN ? STROKE_DOWN : STROKE_UP;
-}
-
-/* Returns 1 with a key that does something, 0 if the time-out passes first, or an error. */
-static int runner_next_input(struct dialog_runner *runner, struct dialog_input *ret)
-{
-	const struct ctl *ctl = runner->ctl;
-	nsec_t deadline = ctl->key_timeout_ms ? nsec_now() + ctl->key_timeout_ms * MSEC : NEVER;
-
-	do {
-		const struct iopanel_event *event;
-		int r = iopanel_next_event(ctl->panel, ctl_ms_until(deadline), &event);
-
-		if (r <= 0)
-			return r;
-		*ret = bindings_translate(&runner->bindings, event->key, event_stroke(event));
-	} while (ret->action == DIALOG_NOTHING);
-	return 1;
-}
-
-static int runner_run(struct dialog_runner *runner, struct dialog *dialog)
-{
-	enum dialog_state state = DIALOG_OPEN;
-	struct dialog_input input;
-	int r;
-
-	if (!dialog_is_usable(dialog, &runner->bindings)) {
-		log_error("%s: this board has no usable keys. It needs one that accepts (# or "
-			  "Enter), and digits, arrows or an encoder; see iopanelctl(1).",
-			  runner->ctl->command);
-		return EXIT_REFUSED;
+		values[i] = strtoll(next, NULL, 10);
+		if (digits == 0 || values[i] > UINT8_MAX ||
+		    next[digits] != (i + 1 < ADDRESS_NUMBERS ? '.' : '\0'))
+			ctl_usage_error(
+				"--default needs an address such as 192.168.1.10, not \"%s\".",
+				start);
+		next += digits + 1;
 	}
+	numbers_init(numbers, values, ADDRESS_NUMBERS, 0, UINT8_MAX);
+}
 
-	r = runner_take_panel(runner);
-	while (r >= 0 && state == DIALOG_OPEN) {
-		r = runner_draw(runner, dialog);
-		if (r >= 0)
-			r = runner_next_input(runner, &input);
-		state = r > 0 ? dialog->take(dialog, &runner->bindings, input) : DIALOG_CANCELLED;
-	}
-	if (r < 0)
-		return ctl_check(runner->ctl, r);
+static void prepare_question(struct question *question, const struct ctl *ctl, const char *start)
+{
+	_cleanup_free_ char *utf8 = input_to_utf8(ctl, start ? start : "");
+	unsigned length = ctl->length ? ctl->length : QUESTION_LENGTH_MAX;
 
-	runner_release_panel(runner);
-	return state == DIALOG_ACCEPTED ? EXIT_SUCCESS : EXIT_CANCELLED;
+	if (length > QUESTION_LENGTH_MAX)
+		ctl_usage_error("--length can be %d at most.", QUESTION_LENGTH_MAX);
+	if (!question_init(question, &ctl->text, utf8, length, ctl->secret))
+		ctl_usage_error("--default must be one line of at most %u characters.", length);
 }
 
 int command_ask(struct ctl *ctl)
 {
-	_cleanup_(runner_finish) struct dialog_runner runner;
-	_cleanup_free_ char *arguments = input_join_arguments(ctl), *prompt = NULL;
+	_cleanup_(runner_finish) struct dialog_runner runner = { 0 };
+	/* An empty default is none, so that a script can pass a variable that is not yet set. */
+	const char *start = ctl->default_text && *ctl->default_text ? ctl->default_text : NULL;
+	char answer[DIALOG_ANSWER_SIZE];
 	struct question question;
-	int r = runner_init(&runner, ctl);
+	struct numbers numbers;
+	struct dialog *dialog = ctl->number || ctl->ipv4 ? &numbers.dialog : &question.dialog;
+	int r;
 
+	if (ctl->number + ctl->ipv4 + (ctl->secret || ctl->length) > 1)
+		ctl_usage_error(
+			"--number and --ipv4 go with neither each other, --secret nor --length.");
+	if ((ctl->min || ctl->max) && !ctl->number)
+		ctl_usage_error("--min and --max need --number.");
+	if (ctl->number)
+		prepare_number(&numbers, ctl, start);
+	if (ctl->ipv4)
+		prepare_address(&numbers, start);
+
+	r = runner_init(&runner, ctl);
 	if (r != EXIT_SUCCESS)
 		return r;
-	prompt = input_to_utf8(ctl, arguments);
-	question_init(&question, prompt, ctl->secret);
-	r = runner_run(&runner, &question.dialog);
-	if (r == EXIT_SUCCESS)
-		puts(question.answer);
+	if (dialog == &question.dialog)
+		prepare_question(&question, ctl, start);
+	r = run_with_arguments(&runner, dialog);
+	if (r == EXIT_SUCCESS) {
+		dialog->operations->answer(dialog, answer);
+		puts(answer);
+	}
 	return r;
 }
 
-int command_menu(struct ctl *ctl)
+/* @selected is the item to open on, and then the one that was chosen. */
+static int choose(struct ctl *ctl, const char *title, const char *const *arguments, size_t count,
+		  size_t *selected)
 {
 	_cleanup_(runner_finish) struct dialog_runner runner;
-	_cleanup_free_ char *title = NULL,
-			    **items = ctl_allocated(calloc(ctl->argc, sizeof(char *)));
+	_cleanup_free_ struct dialog_text *items = ctl_allocated(calloc(count, sizeof(*items)));
 	struct choice choice;
 	int r = runner_init(&runner, ctl);
 
 	if (r != EXIT_SUCCESS)
 		return r;
-	title = input_to_utf8(ctl, ctl->title ? ctl->title : "");
-	for (int i = 0; i < ctl->argc; i++)
-		items[i] = input_to_utf8(ctl, ctl->argv[i]);
-
-	choice_init(&choice, title, items, ctl->argc);
-	r = runner_run(&runner, &choice.dialog);
-	/* The script compares this with its own argument, so it goes out unconverted. */
-	if (r == EXIT_SUCCESS)
-		puts(ctl->argv[choice.selected]);
-
-	for (int i = 0; i < ctl->argc; i++)
-		free(items[i]);
+	for (size_t i = 0; i < count; i++)
+		items[i] = runner_read_text(&runner, arguments[i]);
+	choice_init(&choice, items, count, *selected);
+	r = runner_run(&runner, &choice.dialog, title);
+	*selected = choice.selected;
+	for (size_t i = 0; i < count; i++)
+		free(items[i].cells);
 	return r;
+}
+
+static size_t find_default_item(const struct ctl *ctl)
+{
+	uint64_t number;
+
+	for (int i = 0; ctl->default_text && i < ctl->argc; i++)
+		if (strcmp(ctl->argv[i], ctl->default_text) == 0)
+			return i;
+	if (!ctl->default_text || !*ctl->default_text)
+		return 0;
+	/* What the menu printed last time is always a valid default. */
+	if (ctl->index && number_parse(ctl->default_text, &number) == 0 && number >= 1 &&
+	    number <= (uint64_t)ctl->argc)
+		return number - 1;
+	ctl_usage_error("--default \"%s\" is not one of the items.", ctl->default_text);
+}
+
+int command_menu(struct ctl *ctl)
+{
+	size_t selected = find_default_item(ctl);
+	int r = choose(ctl, ctl->title ? ctl->title : "", (const char *const *)ctl->argv, ctl->argc,
+		       &selected);
+
+	if (r == EXIT_SUCCESS && ctl->index)
+		printf("%zu\n", selected + 1);
+	/* The script compares the item with its own argument, so it goes out unconverted. */
+	else if (r == EXIT_SUCCESS)
+		puts(ctl->argv[selected]);
+	return r;
+}
+
+int command_confirm(struct ctl *ctl)
+{
+	static const char *const items[] = { "No", "Yes" };
+	const char *start = ctl->default_text && *ctl->default_text ? ctl->default_text : "no";
+	size_t selected = strcasecmp(start, "yes") == 0;
+	_cleanup_free_ char *question = NULL;
+	int r;
+
+	if (strcasecmp(start, items[selected]) != 0)
+		ctl_usage_error("--default needs yes or no, not \"%s\".", start);
+	question = input_join_arguments(ctl);
+	r = choose(ctl, question, items, ARRAY_SIZE(items), &selected);
+	return r == EXIT_SUCCESS && !selected ? EXIT_CANCELLED : r;
+}
+
+int command_message(struct ctl *ctl)
+{
+	_cleanup_(runner_finish) struct dialog_runner runner;
+	struct message message;
+	int r = runner_init(&runner, ctl);
+
+	message_init(&message);
+	return r == EXIT_SUCCESS ? run_with_arguments(&runner, &message.dialog) : r;
 }

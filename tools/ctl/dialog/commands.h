@@ -3,4 +3,4 @@
 
 #include "common/ctl.h"
 
-ctl_handler command_ask, command_menu;
+ctl_handler command_ask, command_menu, command_confirm, command_message;

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include <string.h>
+#include <utf8proc.h>
 
 #include "dialog/dialog.h"
 
@@ -7,100 +8,116 @@
 static const char wheel[] = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 			    "!\"#$%&'()*+,;<=>?@[]^` :/_-.";
 
+static size_t question_length(const struct question *question)
+{
+	size_t length = 0;
+
+	while (question->text[length])
+		length++;
+	return length;
+}
+
 /* For the last character the wheel includes its NUL, so stepping can also take it away again. */
 static void question_step(struct question *question, bool forward)
 {
-	char *character = &question->answer[question->cursor];
-	size_t place = strchrnul(wheel, *character) - wheel, size;
+	uint32_t *character = &question->text[question->cursor];
+	size_t place = strchrnul(wheel, *character <= '~' ? (int)*character : 0) - wheel, size;
 
-	if (question->cursor == QUESTION_ANSWER_MAX)
+	if (question->cursor == question->length_max)
 		return;
-	size = sizeof(wheel) - (character[1] != '\0');
-	*character = wheel[(place + (forward ? 1 : size - 1)) % size];
-	question->stepping = *character != '\0';
+	size = sizeof(wheel) - (character[1] != 0);
+	*character = (uint8_t)wheel[(place + (forward ? 1 : size - 1)) % size];
+	question->stepping = *character != 0;
 }
 
-static enum dialog_state question_take(struct dialog *dialog, const struct bindings *bindings,
-				       struct dialog_input input)
+static enum dialog_state question_take(struct dialog *dialog, struct dialog_input input)
 {
 	struct question *question = container_of(dialog, struct question, dialog);
-	bool has_vertical = bindings_offer(bindings, DIALOG_VERTICAL);
-	size_t length = strlen(question->answer);
+	int step = bindings_value_step(&dialog->bindings, input);
+	size_t length = question_length(question);
+	bool was_stepping = question->stepping;
 
 	question->stepping = false;
-	switch (input.action) {
-	case DIALOG_UP:
-	case DIALOG_DOWN:
-		question_step(question, input.action == DIALOG_UP);
-		break;
-	case DIALOG_LEFT:
-	case DIALOG_RIGHT:
-		if (!has_vertical)
-			question_step(question, input.action == DIALOG_RIGHT);
-		else if (input.action == DIALOG_RIGHT)
-			question->cursor += question->cursor < length;
-		else
-			question->cursor -= question->cursor > 0;
-		break;
-	case DIALOG_ACCEPT:
-		if (question->cursor == length ||
-		    (has_vertical && bindings_offer(bindings, BIT(DIALOG_RIGHT))))
+	if (step != 0) {
+		question_step(question, step > 0);
+	} else if (input.action == DIALOG_LEFT) {
+		question->cursor -= question->cursor > 0;
+	} else if (input.action == DIALOG_RIGHT) {
+		question->cursor += question->cursor < length;
+	} else if (input.action == DIALOG_ACCEPT) {
+		if (question->cursor == length || bindings_move_right(&dialog->bindings))
 			return DIALOG_ACCEPTED;
 		/* No other key can move on from a character that was picked. */
 		question->cursor++;
-		break;
-	case DIALOG_BACK:
-	case DIALOG_DELETE:
+	} else if (input.action == DIALOG_BACK || input.action == DIALOG_DELETE) {
 		if (length == 0)
 			return input.action == DIALOG_BACK ? DIALOG_CANCELLED : DIALOG_OPEN;
-		question->answer[length - 1] = '\0';
+		question->text[length - 1] = 0;
 		question->cursor = MIN(question->cursor, length - 1);
-		break;
-	default:
-		if (question->cursor < QUESTION_ANSWER_MAX)
-			question->answer[question->cursor++] = input.character;
+	} else if (input.character) {
+		/* A character that was just picked is kept, and the typed one follows it. */
+		question->cursor += was_stepping;
+		if (question->cursor < question->length_max)
+			question->text[question->cursor++] = (uint8_t)input.character;
 	}
 	return DIALOG_OPEN;
 }
 
-/*
- * The answer has the second row. On an LCD of one row it follows the prompt, and takes the whole
- * row once the two no longer fit.
- */
-static void question_draw(struct dialog *dialog, const struct bindings *bindings,
-			  struct dialog_page *page)
+/* The cursor counts characters, so one that is spelt in several cells shows only the first. */
+static uint32_t question_cell(const struct question *question, size_t index)
 {
-	const struct question *question = container_of(dialog, struct question, dialog);
-	size_t length = strlen(question->answer), first = 0;
-	unsigned left = page_append(page, 0, question->prompt);
-	struct page_row *row;
+	uint8_t utf8[4];
+	struct line line;
 
-	page->cursor_row = page->row_count > 1;
-	row = &page->rows[page->cursor_row];
-	left = page->row_count > 1 || left == 0 ? 0 : left + 1;
-	if (length > 0 && left + MAX(length, question->cursor + 1) > page->columns) {
-		left = 0;
-		row->text[0] = '\0';
-	}
-	if (question->cursor >= page->columns)
-		first = question->cursor + 1 - page->columns;
-
-	row->overlay_column = left;
-	for (size_t i = first; i < length && i - first < page->columns; i++) {
-		bool hidden = question->secret && !(question->stepping && i == question->cursor);
-
-		row->overlay[i - first] = hidden ? '*' : question->answer[i];
-	}
-	page->cursor_column = MIN(left + question->cursor - first, page->columns - 1);
-	page->cursor_on_secret = question->secret && question->stepping;
+	if (question->secret && !(question->stepping && index == question->cursor))
+		return '*';
+	line_read(&line, question->options, (const char *)utf8,
+		  utf8proc_encode_char((int32_t)question->text[index], utf8));
+	return line.length > 0 ? line.cells[0] : ' ';
 }
 
-void question_init(struct question *question, const char *prompt, bool secret)
+static void question_draw(struct dialog *dialog, struct dialog_page *page)
 {
-	*question = (struct question){
-		.dialog = { DIALOG_ARROWS | BIT(DIALOG_DIGIT) | BIT(DIALOG_LETTER), question_take,
-			    question_draw },
-		.prompt = prompt,
-		.secret = secret,
+	const struct question *question = container_of(dialog, struct question, dialog);
+	uint32_t cells[QUESTION_LENGTH_MAX];
+	struct dialog_text answer = { cells, question_length(question) };
+
+	for (size_t i = 0; i < answer.length; i++)
+		cells[i] = question_cell(question, i);
+	page_put_form(page, dialog->question, answer, question->cursor);
+}
+
+static void question_answer(const struct dialog *dialog, char ret[DIALOG_ANSWER_SIZE])
+{
+	for (const uint32_t *c = container_of(dialog, struct question, dialog)->text; *c; c++)
+		ret += utf8proc_encode_char((int32_t)*c, (uint8_t *)ret);
+	*ret = '\0';
+}
+
+bool question_init(struct question *question, const struct lexer_options *options,
+		   const char *start, size_t length_max, bool secret)
+{
+	static const struct dialog_operations operations = {
+		.to_answer = DIALOG_ARROWS | BIT(DIALOG_DIGIT) | BIT(DIALOG_LETTER),
+		.to_end = BIT(DIALOG_ACCEPT),
+		.take = question_take,
+		.draw = question_draw,
+		.answer = question_answer,
 	};
+
+	*question = (struct question){
+		.dialog.operations = &operations,
+		.options = options,
+		.secret = secret,
+		.length_max = length_max,
+	};
+	for (int32_t character; *start; question->text[question->cursor++] = character) {
+		ssize_t size = utf8proc_iterate((const uint8_t *)start, -1, &character);
+
+		if (size < 0 || question->cursor == length_max ||
+		    utf8proc_category(character) == UTF8PROC_CATEGORY_CC)
+			return false;
+		start += size;
+	}
+	return true;
 }

@@ -4,11 +4,14 @@
 #include <utf8proc.h>
 
 #include "../../test.h"
+#include "util/protocol.h"
 
 #define DIGITS "0 1 2 3 4 5 6 7 8 9 "
 #define KEYPAD_3X4 DIGITS "* #"
 #define KEYPAD_4X4 KEYPAD_3X4 " A B C D"
 #define KEYBOARD DIGITS "A B C D E DOT SPACE UP DOWN LEFT RIGHT ESC BACKSPACE ENTER"
+#define BUTTONS "UP DOWN LEFT RIGHT ENTER"
+#define KNOB "<UP >DOWN ENTER"
 #define KEY_NAME_MAX 24
 
 /*
@@ -34,21 +37,40 @@ static const struct key_set {
 	{ "UP DOWN LEFT RIGHT", "UP LEFT UP UP RIGHT UP RIGHT UP UP UP RIGHT RIGHT", "DOWN",
 	  "RIGHT", "LEFT" },
 	{ "UP DOWN OK ESC", "UP ESC UP UP OK UP OK UP UP UP OK OK", "DOWN", "OK", "ESC" },
-	{ "<UP >DOWN ENTER", "UP _ENTER UP UP ENTER UP ENTER UP UP UP ENTER ENTER", "DOWN", "ENTER",
-	  "_ENTER" },
+	{ KNOB, "UP _ENTER UP UP ENTER UP ENTER UP UP UP ENTER ENTER", "UP", "ENTER", "_ENTER" },
+	{ "<DOWN >UP OK", "DOWN _OK DOWN DOWN OK DOWN OK DOWN DOWN DOWN OK OK", "DOWN", "OK",
+	  "_OK" },
 	{ "<LEFT >RIGHT OK", "RIGHT _OK RIGHT RIGHT OK RIGHT OK RIGHT RIGHT RIGHT OK OK", "RIGHT",
 	  "OK", "_OK" },
-	{ "<F1 >F2 OK", "F1 _OK F1 F1 OK F1 OK F1 F1 F1 OK OK", "F2", "OK", "_OK" },
+	{ "<F1 >F2 OK", "F1 _OK F1 F1 OK F1 OK F1 F1 F1 OK OK", "F1", "OK", "_OK" },
 };
+
+#define ITEMS_MAX 30
 
 struct dialog_fixture {
 	char names[KEY_LIST_MAX][KEY_NAME_MAX];
 	struct key_list list;
-	struct bindings bindings;
+	unsigned columns, rows;
+	/* The clock, and how far it moves before each press. */
+	nsec_t now, pace;
+	/* No picture reaches the LCD while this is set. */
+	bool lagging;
+
 	struct dialog *dialog;
+	struct question question;
+	struct numbers numbers;
+	struct choice choice;
+	struct message message;
+	uint32_t cells[ITEMS_MAX + 1][SCREEN_LINE_MAX * 2];
+	struct dialog_text items[ITEMS_MAX];
+
+	bool usable;
 	enum dialog_state state;
 	struct dialog_page page;
 };
+
+static struct dialog_fixture f;
+static const struct lexer_options no_options;
 
 /* Takes the next word off @words as a key's name. Returns its mark, or a space. */
 static char next_key(const char **words, char name[KEY_NAME_MAX])
@@ -64,101 +86,182 @@ static char next_key(const char **words, char name[KEY_NAME_MAX])
 	return mark;
 }
 
-/* The texts here have one cell for each code point. */
-static unsigned width_of(const char *text)
+/* A row as UTF-8, without the spaces at its end. */
+static const char *row(unsigned number)
 {
-	unsigned width = 0;
+	static uint8_t text[4 * SCREEN_LINE_MAX + 1];
+	const struct line *line = &f.page.lines[number];
+	uint8_t *end = text;
 
-	for (int32_t character; *text; width++) {
-		ssize_t size = utf8proc_iterate((const uint8_t *)text, -1, &character);
+	for (size_t i = 0; i < line->length; i++)
+		end += utf8proc_encode_char((int32_t)line->cells[i], end);
+	while (end > text && end[-1] == ' ')
+		end--;
+	*end = '\0';
+	return (const char *)text;
+}
 
-		assert_true(size > 0 && character != '\n');
-		text += size;
-	}
-	return width;
+static const char *answer(void)
+{
+	static char text[DIALOG_ANSWER_SIZE];
+
+	f.dialog->operations->answer(f.dialog, text);
+	return text;
 }
 
 /* Draws, and checks that the daemon would accept the page. */
-static void draw(struct dialog_fixture *f)
+static void draw(void)
 {
-	struct dialog_page *page = &f->page;
+	dialog_draw(f.dialog, f.columns, f.rows, f.now, &f.page);
+	assert_true(f.page.cursor_row < f.rows && f.page.cursor_column < f.columns);
+	assert_true(f.page.next_at > f.now);
+	for (unsigned i = 0; i < FRAME_ROWS_MAX; i++) {
+		const struct line *line = &f.page.lines[i];
 
-	*page = (struct dialog_page){ page->columns, page->row_count };
-	f->dialog->draw(f->dialog, &f->bindings, page);
-	assert_true(page->cursor_row < page->row_count && page->cursor_column < page->columns);
-	for (const struct page_row *row = page->rows; row < page->rows + FRAME_ROWS_MAX; row++) {
-		assert_true(width_of(row->text) == 0 || row < page->rows + page->row_count);
-		assert_true(!*row->overlay ||
-			    row->overlay_column + width_of(row->overlay) <= page->columns);
+		assert_true(line->length == 0 || i < f.rows);
+		assert_true(line->anchors == 0 || line->length <= f.columns);
+		assert_true(strlen("line 1 ") + strlen(row(i)) <= PROTOCOL_REQUEST_MAX);
+		assert_null(strchr(row(i), '\n'));
+	}
+	if (!f.lagging)
+		f.dialog->shown = f.dialog->mark;
+}
+
+static void set_panel(const char *keys, unsigned columns, unsigned rows)
+{
+	f.columns = columns;
+	f.rows = rows;
+	f.pace = 500 * MSEC;
+	f.lagging = false;
+	f.list.count = 0;
+	for (size_t i = 0; *keys; f.list.count = ++i) {
+		char mark = next_key(&keys, f.names[i]);
+
+		f.list.keys[i] =
+			(struct listed_key){ f.names[i], (mark == '<') + 2 * (mark == '>') };
 	}
 }
 
-static void setup(struct dialog_fixture *f, struct dialog *dialog, const char *keys,
-		  unsigned columns, unsigned rows)
+static struct dialog_text text_in(uint32_t *cells, const char *utf8)
 {
-	*f = (struct dialog_fixture){ .dialog = dialog, .page = { columns, rows } };
-	for (size_t i = 0; *keys; f->list.count = ++i) {
-		char mark = next_key(&keys, f->names[i]);
+	struct dialog_text text = dialog_text_read(&no_options, utf8);
 
-		f->list.keys[i] =
-			(struct listed_key){ f->names[i], (mark == '<') + 2 * (mark == '>') };
-	}
-	bindings_init(&f->bindings, &f->list);
-	draw(f);
+	memcpy(cells, text.cells, text.length * sizeof(*cells));
+	free(text.cells);
+	return (struct dialog_text){ cells, text.length };
 }
 
-static void stroke(struct dialog_fixture *f, const char *name, enum stroke how)
+static void start(struct dialog *dialog, const char *question)
 {
-	struct dialog_input input = bindings_translate(&f->bindings, name, how);
+	f.dialog = dialog;
+	f.state = DIALOG_OPEN;
+	dialog->question = text_in(f.cells[ITEMS_MAX], question);
+	dialog->opened_at = dialog->key_at = f.now;
+	f.usable = dialog_attach(dialog, &f.list);
+	draw();
+}
 
-	if (input.action == DIALOG_NOTHING)
+static void ask(const char *prompt, const char *text, size_t length, bool secret)
+{
+	assert_true(question_init(&f.question, &no_options, text, length, secret));
+	start(&f.question.dialog, prompt);
+}
+
+static void ask_number(int64_t value, int64_t min, int64_t max)
+{
+	numbers_init(&f.numbers, &value, 1, min, max);
+	start(&f.numbers.dialog, "Level");
+}
+
+static void ask_address(int64_t last)
+{
+	numbers_init(&f.numbers, (const int64_t[]){ 192, 168, 1, last }, ADDRESS_NUMBERS, 0, 255);
+	start(&f.numbers.dialog, "Address");
+}
+
+/* @items has a bar after each. */
+static void menu(const char *title, const char *items)
+{
+	size_t count = 0;
+
+	for (; *items; items = strchr(items, '|') + 1, count++) {
+		_cleanup_free_ char *item = strndup(items, strcspn(items, "|"));
+
+		f.items[count] = text_in(f.cells[count], item);
+	}
+	choice_init(&f.choice, f.items, count, 0);
+	start(&f.choice.dialog, title);
+}
+
+static void message(const char *text)
+{
+	message_init(&f.message);
+	start(&f.message.dialog, text);
+}
+
+static void stroke(const char *name, enum stroke how)
+{
+	if (f.state != DIALOG_OPEN) {
+		assert_int_not_equal(how, STROKE_DOWN);
 		return;
-	assert_int_equal(f->state, DIALOG_OPEN);
-	f->state = f->dialog->take(f->dialog, &f->bindings, input);
-	draw(f);
+	}
+	f.state = dialog_take(f.dialog, name, how, f.now);
+	draw();
 }
 
-static void press(struct dialog_fixture *f, const char *keys)
+static void press(const char *keys)
 {
 	while (*keys) {
 		char name[KEY_NAME_MAX], mark = next_key(&keys, name);
 
-		stroke(f, name, STROKE_DOWN);
+		f.now += f.pace;
+		stroke(name, STROKE_DOWN);
 		if (mark == '_') {
-			stroke(f, name, STROKE_REPEAT);
-			stroke(f, name, STROKE_HOLD);
-			stroke(f, name, STROKE_REPEAT);
+			stroke(name, STROKE_REPEAT);
+			stroke(name, STROKE_HOLD);
+			stroke(name, STROKE_REPEAT);
 		}
-		stroke(f, name, STROKE_UP);
+		stroke(name, STROKE_UP);
 	}
 }
 
-static void for_every_board(void (*check)(const struct key_set *set, unsigned columns,
-					  unsigned rows))
+static void assert_accepts(const char *keys, const char *expected)
 {
-	for (const struct key_set *set = key_sets; set < key_sets + ARRAY_SIZE(key_sets); set++)
-		for (unsigned rows = 1; rows <= FRAME_ROWS_MAX; rows++)
-			for (unsigned columns = 8; columns <= FRAME_COLUMNS_MAX; columns++)
-				check(set, columns, rows);
+	press(keys);
+	assert_int_equal(f.state, DIALOG_ACCEPTED);
+	assert_string_equal(answer(), expected);
 }
 
-static void check_question(const struct key_set *set, unsigned columns, unsigned rows)
+/* Lets the text move on by one step. */
+static void wait_for_next_page(void)
 {
-	struct dialog_fixture f;
-	struct question question;
+	assert_true(f.page.next_at != NEVER);
+	f.now = f.page.next_at;
+	draw();
+}
 
-	question_init(&question, "Door code", false);
-	setup(&f, &question.dialog, set->keys, columns, rows);
-	assert_true(dialog_is_usable(f.dialog, &f.bindings));
-	assert_string_equal(f.page.rows[0].text, "Door code");
-	press(&f, set->enter_102);
-	assert_int_equal(f.state, DIALOG_ACCEPTED);
-	assert_string_equal(question.answer, "102");
-	assert_string_equal(f.page.rows[f.page.cursor_row].overlay, "102");
+static void for_every_board(void (*check)(const struct key_set *set))
+{
+	static const unsigned widths[] = { 8, 9, 16, 20, 40 };
 
-	question_init(&question, "", false);
-	setup(&f, &question.dialog, set->keys, columns, rows);
-	press(&f, set->cancel);
+	for (const struct key_set *set = key_sets; set < key_sets + ARRAY_SIZE(key_sets); set++) {
+		for (unsigned i = 0; i < FRAME_ROWS_MAX * ARRAY_SIZE(widths); i++) {
+			set_panel(set->keys, widths[i / FRAME_ROWS_MAX], 1 + i % FRAME_ROWS_MAX);
+			check(set);
+		}
+	}
+}
+
+static void check_question(const struct key_set *set)
+{
+	ask("Door code", "", QUESTION_LENGTH_MAX, false);
+	assert_true(f.usable);
+	assert_contains(row(0), "Door");
+	assert_accepts(set->enter_102, "102");
+	assert_contains(row(f.page.cursor_row), "102");
+
+	ask("", "", QUESTION_LENGTH_MAX, false);
+	press(set->cancel);
 	assert_int_equal(f.state, DIALOG_CANCELLED);
 }
 
@@ -167,46 +270,27 @@ static void test_ask_on_every_board(void **state)
 	for_every_board(check_question);
 }
 
-static char *const *numbered_items(void)
+static void check_choice(const struct key_set *set)
 {
-	static char names[12][48], *items[12];
+	static const char *const starts[] = { "a!", "b!", "c!", "d tr", "e!", "f!" };
+	const char *title = f.columns % 8 ? "Title" : "";
 
-	for (size_t i = 0; i < ARRAY_SIZE(items); i++) {
-		snprintf(names[i], sizeof(names[i]), "%c%s", (char)('a' + i),
-			 i == 3 ? " très long, so that it scrolls on any row" : "!");
-		items[i] = names[i];
-	}
-	return items;
-}
-
-static void check_choice(const struct key_set *set, unsigned columns, unsigned rows)
-{
-	const char *title = columns % 2 ? "Title" : NULL;
-	char *const *items = numbered_items();
-	struct dialog_fixture f;
-	struct choice choice;
-
-	choice_init(&choice, title, items, 6);
-	setup(&f, &choice.dialog, set->keys, columns, rows);
-	assert_true(dialog_is_usable(f.dialog, &f.bindings));
-	assert_true(!title || strstr(f.page.rows[0].text, title));
+	menu(title, "a!|b!|c!|d très long, so that it scrolls on any row|e!|f!|");
+	assert_true(f.usable);
+	assert_true(!*title || strstr(row(0), "Tit"));
 
 	/* Once around, and on to the third. */
 	for (size_t i = 1; i <= 8; i++) {
-		press(&f, set->next);
-		assert_contains(f.page.rows[f.page.cursor_row].text, items[i % 6]);
-		assert_int_equal(f.page.rows[f.page.cursor_row].text[f.page.cursor_column], '>');
-		for (unsigned row = 0; row < rows; row++)
-			assert_true(row == f.page.cursor_row ||
-				    (width_of(f.page.rows[row].text) <= columns &&
-				     !strchr(f.page.rows[row].text, '>')));
+		press(set->next);
+		assert_contains(row(f.page.cursor_row), starts[i % 6]);
+		assert_int_equal(f.page.lines[f.page.cursor_row].cells[f.page.cursor_column], '>');
+		for (unsigned r = 0; r < f.rows; r++)
+			assert_true(r == f.page.cursor_row || !strchr(row(r), '>'));
 	}
-	press(&f, set->accept);
-	assert_int_equal(f.state, DIALOG_ACCEPTED);
-	assert_int_equal(choice.selected, 2);
+	assert_accepts(set->accept, "3");
 
 	f.state = DIALOG_OPEN;
-	press(&f, set->cancel);
+	press(set->cancel);
 	assert_int_equal(f.state, DIALOG_CANCELLED);
 }
 
@@ -215,152 +299,378 @@ static void test_menu_on_every_board(void **state)
 	for_every_board(check_choice);
 }
 
+/* Random keys never give a page that the daemon would refuse, or a number out of range. */
+static void check_random_keys(const struct key_set *set)
+{
+	uint64_t seed = f.columns * f.rows;
+
+	for (unsigned i = 0; i < 160; i++) {
+		if (i % 40 == 0 && i / 40 % 2 == 0)
+			ask_number(5, -20, 3000);
+		else if (i % 40 == 0)
+			ask_address(200);
+		f.now += random_below(&seed, 200) * MSEC;
+		stroke(f.names[random_below(&seed, f.list.count)], STROKE_DOWN);
+		for (size_t n = 0; n < f.numbers.count; n++)
+			assert_true(f.numbers.values[n] >= f.numbers.min &&
+				    f.numbers.values[n] <= f.numbers.max);
+		assert_true(f.state != DIALOG_ACCEPTED || !*f.numbers.typed);
+		f.state = DIALOG_OPEN;
+	}
+}
+
+static void test_numbers_take_any_keys_on_every_board(void **state)
+{
+	for_every_board(check_random_keys);
+}
+
 static void test_boards_without_usable_keys(void **state)
 {
 	/* The first is the MPOS-II as shipped, and the second an encoder with no button. */
 	static const char *const sets[] = { "",		 "<UP >DOWN", "<LEFT >RIGHT",
 					    "ENTER ESC", "F1 F2 F3",  DIGITS };
-	struct dialog_fixture f;
-	struct question question;
-	struct choice choice;
 
-	question_init(&question, "", false);
-	choice_init(&choice, NULL, numbered_items(), 2);
 	for (size_t i = 0; i < ARRAY_SIZE(sets); i++) {
-		setup(&f, &question.dialog, sets[i], 16, 2);
-		assert_false(dialog_is_usable(&question.dialog, &f.bindings));
-		assert_false(dialog_is_usable(&choice.dialog, &f.bindings));
+		set_panel(sets[i], 16, 2);
+		ask("", "", 1, false);
+		assert_false(f.usable);
+		ask_address(1);
+		assert_false(f.usable);
+		menu("", "a|b|");
+		assert_false(f.usable);
+		message("Hello");
+		assert_int_equal(f.usable, i >= 3);
 	}
 }
 
 static void test_editing(void **state)
 {
-	static const char *const cases[][3] = {
-		{ KEYPAD_4X4, "1 2 3 C C 9 #", "193" },
-		{ KEYPAD_4X4, "1 2 C C C * D D 7 #", "17" },
-		{ KEYPAD_4X4, "1 A 2 #", "12" },
-		{ KEYPAD_4X4, "9 C A D B #", "A." },
+	static const char *const cases[][4] = {
+		{ KEYPAD_4X4, "", "1 2 3 C C 9 #", "193" },
+		{ KEYPAD_4X4, "", "1 2 C C C * D D 7 #", "17" },
+		{ KEYPAD_4X4, "", "1 9 2 B 1 #", "192.1" },
+		{ KEYPAD_4X4, "", "9 C A D B #", "A." },
 		/* Stepping back past 0 removes the last character, but leaves no hole before it. */
-		{ KEYPAD_4X4, "1 A B #", "1" },
-		{ KEYPAD_4X4, "0 0 C C B #", ".0" },
-		{ KEYPAD_4X4, "#", "" },
+		{ KEYPAD_4X4, "", "1 A B 2 #", "12" },
+		{ KEYPAD_4X4, "", "0 0 C C B #", ".0" },
+		{ KEYPAD_4X4, "", "#", "" },
 		/* A held digit types once. A held * deletes, and stops short of cancelling. */
-		{ KEYPAD_4X4, "_1 2 _* _3 _#", "3" },
-		{ KEYBOARD, "BACKSPACE A D DOT SPACE E ENTER", "AD. E" },
-		{ KEYPAD_4X4 " <UP >DOWN", "A UP #", "1" },
+		{ KEYPAD_4X4, "", "_1 2 _* _3 _#", "3" },
+		{ KEYBOARD " F1", "", "BACKSPACE A D DOT F1 SPACE E ENTER", "AD. E" },
+		{ KEYPAD_4X4 " <UP >DOWN", "", "A UP #", "1" },
+		{ KEYPAD_4X4, "Küß", "* 1 #", "Kü1" },
+		{ KEYPAD_4X4, "안녕", "C C B #", ".녕" },
+		{ KEYPAD_4X4, "1234", "5 6 A 7 #", "12345" },
+		{ KNOB, "ab", "UP ENTER ENTER", "ab0" },
 	};
-	struct dialog_fixture f;
-	struct question question;
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		question_init(&question, "?", false);
-		setup(&f, &question.dialog, cases[i][0], 8, 1);
-		press(&f, cases[i][1]);
-		assert_int_equal(f.state, DIALOG_ACCEPTED);
-		assert_string_equal(question.answer, cases[i][2]);
+		set_panel(cases[i][0], 8, 1);
+		ask("?", cases[i][1], 5, false);
+		assert_accepts(cases[i][2], cases[i][3]);
 	}
+	assert_false(question_init(&f.question, &no_options, "abc", 2, false));
+	assert_false(question_init(&f.question, &no_options, "a\nb", 9, false));
 }
 
 static void test_a_long_answer_keeps_its_end_in_view_and_stops_at_the_limit(void **state)
 {
-	struct dialog_fixture f;
-	struct question question;
-
-	question_init(&question, "PIN", false);
-	setup(&f, &question.dialog, KEYPAD_4X4, 8, 1);
-	press(&f, "1 2 3");
-	assert_string_equal(f.page.rows[0].text, "PIN");
-	assert_int_equal(f.page.rows[0].overlay_column, 4);
-	press(&f, "4 5 6 7 8 9");
-	assert_string_equal(f.page.rows[0].text, "");
-	assert_string_equal(f.page.rows[0].overlay, "3456789");
+	set_panel(KEYPAD_4X4, 8, 1);
+	ask("PIN", "", QUESTION_LENGTH_MAX, false);
+	press("1 2 3");
+	assert_string_equal(row(0), "PIN 123");
+	press("4 5 6 7 8 9");
+	assert_string_equal(row(0), "3456789");
 	assert_int_equal(f.page.cursor_column, 7);
 
-	for (unsigned i = 0; i < QUESTION_ANSWER_MAX; i++)
-		press(&f, "A 5");
-	assert_int_equal(strlen(question.answer), QUESTION_ANSWER_MAX);
+	for (unsigned i = 0; i < QUESTION_LENGTH_MAX; i++)
+		press("A 5");
+	assert_int_equal(strlen(answer()), QUESTION_LENGTH_MAX);
 }
 
-static void test_a_secret_shows_only_under_a_concealed_cursor(void **state)
+/* What another client can learn: the page, but for the cell under the cursor. */
+static struct dialog_page public_page(void)
 {
-	static const char *const keys[] = { "1", "2", "3", "A", "A", "B", "C", "D", "*" };
-	uint64_t seed = 1;
-	unsigned shown = 0;
+	struct dialog_page page = f.page;
+	struct line *line = &page.lines[page.cursor_row];
 
-	for (unsigned round = 0; round < 200; round++) {
-		struct dialog_fixture f;
-		struct question question;
+	line_fill(line, page.cursor_column, '*', 1);
+	return page;
+}
 
-		question_init(&question, "PIN", true);
-		setup(&f, &question.dialog, KEYPAD_4X4, 8 + round % 5, 1 + round % 2);
-		for (unsigned i = 0; i < 60 && f.state == DIALOG_OPEN; i++) {
-			const struct page_row *row = &f.page.rows[round % 2];
+static void test_steps_through_a_secret_change_only_the_cell_under_the_cursor(void **state)
+{
+	for (unsigned rows = 1; rows <= 2; rows++) {
+		set_panel(KNOB, 16, rows);
+		ask("Enter the code of the door", "", QUESTION_LENGTH_MAX, true);
+		for (unsigned length = 0; length < 18; length++) {
+			press("UP");
+			/* Across the wheel's empty place, and back. */
+			for (unsigned step = 0; step < 5; step++) {
+				struct dialog_page before, after;
 
-			press(&f, keys[random_below(&seed, ARRAY_SIZE(keys))]);
-			for (unsigned c = 0; row->overlay[c]; c++) {
-				if (row->overlay[c] == '*')
-					continue;
-				assert_true(f.page.cursor_on_secret);
-				assert_int_equal(row->overlay_column + c, f.page.cursor_column);
-				shown++;
+				f.now += f.pace;
+				draw();
+				before = public_page();
+				stroke(step < 2 ? "KEY_DOWN" : "KEY_UP", STROKE_DOWN);
+				after = public_page();
+				assert_int_equal(before.cursor_column, after.cursor_column);
+				for (unsigned r = 0; r < rows; r++)
+					assert_memory_equal(before.lines[r].cells,
+							    after.lines[r].cells,
+							    sizeof(before.lines[r].cells));
 			}
+			assert_int_equal(f.page.lines[rows - 1].cells[f.page.cursor_column], '1');
+			press("ENTER");
+			assert_null(strchr(row(rows - 1), '1'));
 		}
 	}
-	assert_true(shown > 0);
 }
+
+#define LETTERS "a|b|c|d|e|f|g|h|i|j|k|l|m|n|o|p|q|r|s|t|u|v|w|x|y|z|A|B|C|D|"
 
 static void test_digits_pick_an_item_by_its_number(void **state)
 {
-	static const struct {
-		const char *keys, *row;
-	} cases[] = {
-		{ "3", ">3 c!" },    { "1 2", ">12 l!" },    { "1 3", ">3 c!" },
-		{ "1 0", ">10 j!" }, { "2 0 0 0", ">5 e!" }, { "1 2 0", ">1 a!" },
+	static const char *const cases[][2] = {
+		{ "3", ">3 c   ↓" },   { "1 2", ">12 l  ↓" },	  { "3 1", ">1 a   ↓" },
+		{ "3 0", ">30 D  ↑" }, { "4 0 0 0", ">7 g   ↓" }, { "1 2 0", ">13 m  ↓" },
 	};
-	struct dialog_fixture f;
-	struct choice choice;
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		choice_init(&choice, NULL, numbered_items(), 12);
-		setup(&f, &choice.dialog, KEYPAD_3X4, 16, 1);
-		press(&f, cases[i].keys);
-		assert_string_equal(f.page.rows[0].text, cases[i].row);
+		set_panel(i % 2 ? KEYPAD_3X4 : KEYPAD_4X4, 8, 1);
+		menu("", LETTERS);
+		press(cases[i][0]);
+		assert_string_equal(row(0), cases[i][1]);
 	}
 
-	choice_init(&choice, NULL, numbered_items(), 3);
-	setup(&f, &choice.dialog, KEYPAD_4X4, 16, 2);
-	press(&f, "2 9");
-	assert_string_equal(f.page.rows[1].text, ">b!");
-	assert_string_equal(f.page.rows[1].overlay, "↓");
-	press(&f, "3");
-	assert_string_equal(f.page.rows[0].overlay, "↑");
-	assert_string_equal(f.page.rows[1].overlay, "");
+	menu("", LETTERS);
+	f.pace = 3 * SEC;
+	assert_accepts("2 5 #", "5");
+
+	set_panel(KEYPAD_4X4, 8, 2);
+	menu("", "a|b|c|");
+	press("2 9");
+	assert_string_equal(row(1), ">b     ↓");
+	press("3");
+	assert_string_equal(row(0), " b     ↑");
+	assert_string_equal(row(1), ">c");
 }
 
-static void test_any_item_fits_in_a_request(void **state)
+static void test_only_the_text_of_a_long_item_moves(void **state)
 {
-	char huge[3 * 2000 + 1], *items[] = { huge, huge, (char[]){ "a\nled 1 on" } };
-	struct dialog_fixture f;
-	struct choice choice;
+	set_panel(BUTTONS, 16, 2);
+	menu("", "The first long item here|The second long item here|c|");
+	assert_string_equal(row(0), ">The first long");
+	assert_string_equal(row(1), " The second lon↓");
+	press("DOWN");
+	for (unsigned i = 0; i < 15; i++) {
+		wait_for_next_page();
+		assert_true(row(1)[0] == '>' && f.page.lines[1].cells[15] == U'↓');
+		assert_string_equal(row(0), " The first long");
+	}
+	assert_string_equal(row(1), ">long item here↓");
+
+	/* It may be spelt "shchi", and then its end must come into view too. */
+	menu("", "Borsch and щи 1|");
+	for (unsigned i = 0; i < 7; i++)
+		wait_for_next_page();
+	assert_string_equal(row(0), ">sch and щи 1");
+}
+
+static void test_on_one_row_the_choice_stays_while_the_question_moves(void **state)
+{
+	set_panel(KEYPAD_4X4, 16, 1);
+	menu("Erase all settings?", "Yes|No|");
+	assert_string_equal(row(0), "Erase all s >Yes");
+	for (unsigned i = 0; i < 12; i++) {
+		wait_for_next_page();
+		assert_string_equal(row(0) + 11, " >Yes");
+	}
+	assert_string_equal(row(0), "l settings? >Yes");
+}
+
+static void test_a_long_question_wraps(void **state)
+{
+	set_panel(BUTTONS, 20, 4);
+	menu("Do you want to erase all settings?", "No|Yes|");
+	assert_string_equal(row(0), "Do you want to erase");
+	assert_string_equal(row(1), "all settings?");
+	assert_string_equal(row(3), " Yes");
+
+	ask("One\nTwo_is_a_word_wider_than_a_row and the rest\nscrolls", "x", 9, false);
+	assert_string_equal(row(0), "One");
+	assert_string_equal(row(1), "Two_is_a_word_wider_");
+	assert_string_equal(row(2), "than_a_row and the rest scrolls");
+	assert_string_equal(row(3), "x");
+}
+
+static void test_any_text_fits_in_a_request(void **state)
+{
+	char huge[3 * 2000 + 1] = "";
 
 	for (size_t i = 0; i < 2000; i++)
-		memcpy(huge + 3 * i, "€", 4);
-	choice_init(&choice, huge, items, ARRAY_SIZE(items));
-	setup(&f, &choice.dialog, KEYPAD_4X4, 20, 4);
-	assert_int_equal(width_of(f.page.rows[2].text), 20);
-	assert_string_equal(f.page.rows[3].text, " a led 1 on");
+		memcpy(huge + 3 * i, i % 100 ? "€" : "a b", 4);
+	set_panel(KEYPAD_4X4, 20, 2);
+	menu(huge, "a\nled 1 on|");
+	assert_string_equal(row(1), ">a led 1 on");
 }
 
-/* A key that was down before the grab must not answer for the user. */
+static void test_numbers(void **state)
+{
+	static const struct {
+		const char *panel;
+		int64_t value, min, max;
+		const char *keys, *answer;
+	} cases[] = {
+		{ KEYPAD_3X4, 25, 0, 99, "#", "25" },
+		{ KEYPAD_3X4, 25, 0, 99, "0 0 7 #", "7" },
+		{ KEYPAD_3X4, 25, 0, 99, "7 8 * * #", "25" },
+		{ KEYPAD_3X4, 25, 10, 99, "1 0 0 # # 7 # 4 2 #", "42" },
+		{ KEYPAD_3X4, 0, -40, 40, "0 0 # 0 0 1 2 #", "-12" },
+		{ KEYPAD_4X4, 0, 0, 99, "5 A A B #", "6" },
+		{ BUTTONS, 2, 1, 3, "UP UP UP ENTER", "3" },
+		{ KNOB, 0, -5, 5, "DOWN DOWN ENTER", "-2" },
+		{ "<LEFT >RIGHT OK", 0, 0, 5, "RIGHT OK", "1" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		set_panel(cases[i].panel, 16, 2);
+		ask_number(cases[i].value, cases[i].min, cases[i].max);
+		assert_accepts(cases[i].keys, cases[i].answer);
+	}
+
+	set_panel(KEYPAD_3X4, 16, 1);
+	ask_number(25, 10, 99);
+	press("7 #");
+	assert_string_equal(row(0), "10-99 7");
+	press("* *");
+	assert_int_equal(f.state, DIALOG_CANCELLED);
+}
+
+static void test_addresses(void **state)
+{
+	static const char *const cases[][3] = {
+		{ KEYPAD_4X4, "#", "192.168.1.50" },
+		{ KEYPAD_4X4, "0 1 0 0 D 0 0 0 7 #", "10.0.0.7" },
+		{ KEYPAD_4X4, "1 0 # 2 5 6 D # 2 5 5 C C A #", "11.255.1.50" },
+		{ KEYPAD_3X4, "1 7 2 1 6 # # 1 0 0 #", "172.16.1.100" },
+		{ KEYPAD_3X4, "# 9 * * 8 # # # 9 9 9 # 1 #", "8.168.1.1" },
+		{ KEYBOARD, "1 0 DOT 1 0 0 DOT 2 DOT 3 ENTER", "10.100.2.3" },
+		{ BUTTONS, "RIGHT RIGHT DOWN DOWN LEFT UP ENTER", "192.169.255.50" },
+		{ KNOB, "ENTER ENTER _ENTER UP ENTER ENTER DOWN ENTER", "192.169.1.49" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		set_panel(cases[i][0], 16, 2);
+		ask_address(50);
+		assert_accepts(cases[i][1], cases[i][2]);
+	}
+
+	set_panel(KEYPAD_4X4, 8, 2);
+	ask_address(50);
+	press("3 0 0");
+	assert_string_equal(row(0), "0-255");
+	assert_string_equal(row(1), "300.168→");
+	press("1 0 D D D");
+	assert_string_equal(row(1), "168.1.50");
+}
+
+/* The hand turns fast while the goal is more than five away, and then click by click. */
+static void test_an_encoder_moves_a_number_by_100_in_under_25_clicks(void **state)
+{
+	for (int from = 0; from <= 255; from++) {
+		int goal = from + (from < 128 ? 100 : -100), distance;
+		unsigned clicks = 0;
+
+		set_panel(KNOB, 16, 2);
+		ask_address(from);
+		press("ENTER ENTER ENTER");
+		while ((distance = goal - (int)f.numbers.values[3]) != 0) {
+			f.pace = abs(distance) > 5 ? 100 * MSEC : 400 * MSEC;
+			press(distance > 0 ? "UP" : "DOWN");
+			assert_true(++clicks < 25);
+		}
+	}
+}
+
+static void test_a_button_counts_faster_only_while_it_is_held(void **state)
+{
+	set_panel(BUTTONS, 16, 2);
+	ask_number(0, 0, 1000);
+	f.pace = 50 * MSEC;
+	press("UP UP UP UP UP UP UP UP");
+	assert_string_equal(answer(), "8");
+	for (unsigned i = 0; i < 6; i++)
+		stroke("KEY_UP", STROKE_REPEAT);
+	assert_string_equal(answer(), "41");
+}
+
+static void test_messages(void **state)
+{
+	static const char text[] = "The disk is full.\n\nRemove some files.";
+
+	set_panel(BUTTONS, 16, 2);
+	message("Saved\nfor good");
+	assert_string_equal(row(1), "for good");
+	press("DOWN");
+	assert_int_equal(f.state, DIALOG_ACCEPTED);
+
+	set_panel(KNOB, 16, 2);
+	message(text);
+	assert_string_equal(row(0), "The disk is");
+	assert_string_equal(row(1), "full.          ↓");
+	press("DOWN UP UP UP UP UP");
+	assert_string_equal(row(0), "Remove some    ↑");
+	assert_string_equal(row(1), "files.");
+	press("ENTER");
+	assert_int_equal(f.state, DIALOG_ACCEPTED);
+
+	set_panel(KEYPAD_3X4, 16, 1);
+	message(text);
+	for (unsigned i = 0; i < 4; i++)
+		wait_for_next_page();
+	assert_string_equal(row(0), "files.         ↑");
+	press("*");
+	assert_int_equal(f.state, DIALOG_ACCEPTED);
+}
+
+static void test_only_an_answer_that_was_shown_is_accepted(void **state)
+{
+	set_panel(KEYPAD_4X4, 16, 2);
+	menu("", "Back|Other|Reboot|");
+	f.lagging = true;
+	press("B B #");
+	assert_int_equal(f.state, DIALOG_OPEN);
+	f.lagging = false;
+	draw();
+	assert_accepts("#", "3");
+
+	/* The knob slips while it is pressed; or it was pressed before the picture came. */
+	set_panel(KNOB, 16, 2);
+	menu("", "Back|Other|Reboot|");
+	stroke("KEY_ENTER", STROKE_DOWN);
+	press("UP");
+	stroke("KEY_ENTER", STROKE_UP);
+	f.lagging = true;
+	press("UP");
+	f.lagging = false;
+	stroke("KEY_ENTER", STROKE_DOWN);
+	stroke("KEY_ENTER", STROKE_UP);
+	assert_accepts("ENTER", "3");
+
+	/* To move the cursor changes no answer. */
+	ask_address(9);
+	f.lagging = true;
+	assert_accepts("ENTER ENTER ENTER ENTER", "192.168.1.9");
+}
+
+/* A key that was down before the dialog must not answer for the user. */
 static void test_a_release_without_its_press_does_nothing(void **state)
 {
-	struct dialog_fixture f;
-	struct choice choice;
-
-	choice_init(&choice, NULL, numbered_items(), 2);
-	setup(&f, &choice.dialog, "<UP >DOWN ENTER", 16, 2);
-	stroke(&f, "KEY_ENTER", STROKE_HOLD);
-	stroke(&f, "KEY_ENTER", STROKE_UP);
+	set_panel(KNOB, 16, 2);
+	menu("", "a|b|");
+	stroke("KEY_ENTER", STROKE_HOLD);
+	stroke("KEY_ENTER", STROKE_UP);
 	assert_int_equal(f.state, DIALOG_OPEN);
 }
 
@@ -369,12 +679,22 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(test_ask_on_every_board),
 		cmocka_unit_test(test_menu_on_every_board),
+		cmocka_unit_test(test_numbers_take_any_keys_on_every_board),
 		cmocka_unit_test(test_boards_without_usable_keys),
 		cmocka_unit_test(test_editing),
 		cmocka_unit_test(test_a_long_answer_keeps_its_end_in_view_and_stops_at_the_limit),
-		cmocka_unit_test(test_a_secret_shows_only_under_a_concealed_cursor),
+		cmocka_unit_test(test_steps_through_a_secret_change_only_the_cell_under_the_cursor),
 		cmocka_unit_test(test_digits_pick_an_item_by_its_number),
-		cmocka_unit_test(test_any_item_fits_in_a_request),
+		cmocka_unit_test(test_only_the_text_of_a_long_item_moves),
+		cmocka_unit_test(test_on_one_row_the_choice_stays_while_the_question_moves),
+		cmocka_unit_test(test_a_long_question_wraps),
+		cmocka_unit_test(test_any_text_fits_in_a_request),
+		cmocka_unit_test(test_numbers),
+		cmocka_unit_test(test_addresses),
+		cmocka_unit_test(test_an_encoder_moves_a_number_by_100_in_under_25_clicks),
+		cmocka_unit_test(test_a_button_counts_faster_only_while_it_is_held),
+		cmocka_unit_test(test_messages),
+		cmocka_unit_test(test_only_an_answer_that_was_shown_is_accepted),
 		cmocka_unit_test(test_a_release_without_its_press_does_nothing),
 	};
 
