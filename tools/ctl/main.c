@@ -12,6 +12,7 @@
 #include "dialog/commands.h"
 #include "draw/commands.h"
 #include "options.h"
+#include "pages/commands.h"
 #include "text/decode/charset.h"
 
 #define ANY INT32_MAX
@@ -28,6 +29,8 @@ static const struct ctl_command {
 	{ "print", command_print, 0, ANY, NULL, "[TEXT]", "show text, or standard input" },
 	{ "follow", command_follow, 1, 1, "", "ROW[-ROW]", "show standard input in some rows" },
 	{ "charlcd", command_charlcd, 0, 0, "", "", "take standard input as /dev/lcd would" },
+	{ "pages", command_pages, 0, 1, "e", "[--seconds S] [DIR]",
+	  "show the programs in a folder" },
 	{ "ask", command_ask, 1, ANY, "StDlnmM4",
 	  "[--secret] [--length N] [--default TEXT] [--timeout S] PROMPT",
 	  "read a line from the keys" },

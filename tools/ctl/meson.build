@@ -36,9 +36,13 @@ iopanelctl = executable(
   'follow.c',
   'main.c',
   'options.c',
+  'pages/commands.c',
+  'pages/folder.c',
+  'pages/job.c',
   'report.c',
   'send.c',
   'type.c',
+  c_args: '-DPAGES_SHIPPED="@0@"'.format(get_option('prefix') / get_option('datadir') / 'iopanel/pages'),
   dependencies: ctl,
   install: true,
 )
