@@ -7,7 +7,18 @@
 #define ESC '\033'
 #define DOTS_MASK 0x1F
 
-uint8_t charlcd_code_at(const struct charlcd *lcd, unsigned row, unsigned column)
+void charlcd_blank(struct charlcd *lcd)
+{
+	for (unsigned i = 0; i < FRAME_ROWS_MAX * CHARLCD_LINE_SIZE; i++)
+		lcd->codes[i / CHARLCD_LINE_SIZE][i % CHARLCD_LINE_SIZE] = ' ';
+}
+
+void charlcd_adopt(struct charlcd *lcd, unsigned row, unsigned column, uint32_t character)
+{
+	lcd->codes[row][(column + lcd->shift) % CHARLCD_LINE_SIZE] = CHARLCD_FOREIGN | character;
+}
+
+uint32_t charlcd_code_at(const struct charlcd *lcd, unsigned row, unsigned column)
 {
 	return lcd->codes[row][(column + lcd->shift) % CHARLCD_LINE_SIZE];
 }
@@ -46,7 +57,7 @@ static void set_shift(struct charlcd *lcd, unsigned shift)
 
 static void clear(struct charlcd *lcd)
 {
-	memset(lcd->codes, ' ', sizeof(lcd->codes));
+	charlcd_blank(lcd);
 	lcd->x = lcd->y = 0;
 	set_shift(lcd, 0);
 }

@@ -21,11 +21,14 @@ enum charlcd_flag {
 	CHARLCD_BACKLIGHT = 1 << 3,
 };
 
-/* To start, set the size, the flags and the codes, and leave the rest zero. */
+/* Added to a Unicode character that another client drew, to tell it from a character code. */
+#define CHARLCD_FOREIGN BIT(31)
+
+/* To start, set the size and the flags, leave the rest zero, and call charlcd_blank(). */
 struct charlcd {
 	unsigned columns, rows;
 	unsigned flags;
-	uint8_t codes[FRAME_ROWS_MAX][CHARLCD_LINE_SIZE];
+	uint32_t codes[FRAME_ROWS_MAX][CHARLCD_LINE_SIZE];
 	uint8_t glyphs[CHARLCD_GLYPHS][CHARLCD_GLYPH_ROWS];
 	/* @x is @columns when the row is full. */
 	unsigned x, y;
@@ -46,11 +49,17 @@ struct charlcd {
 	char escape[CHARLCD_ESCAPE_MAX + 1];
 };
 
+/* Fills the controller's memory with spaces. */
+void charlcd_blank(struct charlcd *lcd);
+
+/* Notes what another client has put in a cell of the display, so that a shift takes it along. */
+void charlcd_adopt(struct charlcd *lcd, unsigned row, unsigned column, uint32_t character);
+
 /* Takes bytes split anywhere. */
 void charlcd_write(struct charlcd *lcd, const void *bytes, size_t size);
 
 /* The character code that the display shows in a cell. */
-uint8_t charlcd_code_at(const struct charlcd *lcd, unsigned row, unsigned column);
+uint32_t charlcd_code_at(const struct charlcd *lcd, unsigned row, unsigned column);
 
 /* The column of the display that the cursor is in, or -1 if a shift has moved it out of sight. */
 int charlcd_cursor_column(const struct charlcd *lcd);

@@ -5,52 +5,60 @@
  */
 #include "charlcd/commands.h"
 
+#include <fcntl.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <utf8proc.h>
 
 #include "charlcd/charlcd.h"
 #include "common/input.h"
 #include "text/render.h"
 
-#define FLASH_TIME (4 * SEC)
+#define FLASH_MS 4000
 
 struct charlcd_runner {
 	struct iopanel *panel;
 	struct charlcd lcd;
 	bool has_backlight;
-	/* NEVER unless the backlight is on for a flash. */
+	/* The end of the last flash of the backlight, or 0. */
 	nsec_t flash_ends_at;
 };
 
-/* Goes on from the shared screen's state, as far as the status shows it. */
-static void runner_load(struct charlcd_runner *runner, const json_t *status)
+static void runner_load_cursor(struct charlcd_runner *runner, const json_t *status)
 {
-	const json_t *cursor = status_at(status, "lcd.cursor");
+	const json_t *cursor = status_at(status, "lcd.shared.cursor");
 	const char *style = status_text(status_at(cursor, "style"));
-	struct charlcd *lcd = &runner->lcd;
-
-	memset(lcd->codes, ' ', sizeof(lcd->codes));
-	runner->has_backlight = status_at(status, "lcd.backlight");
-	if (status_number(status_at(status, "lcd.layer")) > 0)
-		return;
 
 	if (cursor && strcmp(style, "blink") != 0)
-		lcd->flags |= CHARLCD_CURSOR;
+		runner->lcd.flags |= CHARLCD_CURSOR;
 	if (cursor && strcmp(style, "underline") != 0)
-		lcd->flags |= CHARLCD_BLINK;
-	for (unsigned row = 0; row < lcd->rows; row++) {
-		const json_t *codes = json_array_get(status_at(status, "lcd.codes"), row);
-
-		for (unsigned column = 0; column < lcd->columns; column++) {
-			unsigned code = status_number(json_array_get(codes, column));
-
-			lcd->codes[row][column] = code < ROM_FIRST_CODE ? ' ' : code;
-		}
-	}
+		runner->lcd.flags |= CHARLCD_BLINK;
 }
 
-static uint32_t character_for_code(uint8_t code)
+/* Other clients may have drawn on the shared screen since the last input. */
+static int runner_load_cells(struct charlcd_runner *runner, struct ctl *ctl)
 {
+	json_auto_t *status = NULL;
+	int r = ctl_get_status(ctl, &status);
+
+	for (unsigned row = 0; row < runner->lcd.rows; row++) {
+		const uint8_t *text = (const uint8_t *)status_text(
+			json_array_get(status_at(status, "lcd.shared.rows"), row));
+
+		for (unsigned column = 0; column < runner->lcd.columns && *text; column++) {
+			int32_t character;
+
+			text += utf8proc_iterate(text, -1, &character);
+			charlcd_adopt(&runner->lcd, row, column, character);
+		}
+	}
+	return r;
+}
+
+static uint32_t character_for_code(uint32_t code)
+{
+	if (code & CHARLCD_FOREIGN)
+		return code & ~CHARLCD_FOREIGN;
 	if (code < ROM_FIRST_CODE)
 		return GLYPH_FIRST_CHARACTER + code % CHARLCD_GLYPHS;
 	return rom_character(ROM_ASCII, code) == code ? code : ROM_FIRST_CHARACTER + code;
@@ -88,8 +96,9 @@ static int runner_send_flags(const struct charlcd_runner *runner)
 	if (r >= 0 && (lcd->changes.flags & CHARLCD_DISPLAY))
 		r = iopanel_display(runner->panel, lcd->flags & CHARLCD_DISPLAY);
 	if (r >= 0 && (lcd->changes.flags & CHARLCD_BACKLIGHT) && runner->has_backlight)
-		r = iopanel_backlight(runner->panel, (lcd->flags & CHARLCD_BACKLIGHT) ||
-							     runner->flash_ends_at != NEVER);
+		r = iopanel_backlight(runner->panel, lcd->flags & CHARLCD_BACKLIGHT);
+	if (r >= 0 && lcd->changes.flash && runner->has_backlight)
+		r = iopanel_light(runner->panel, FLASH_MS);
 	return r;
 }
 
@@ -98,11 +107,6 @@ static int runner_send(struct charlcd_runner *runner)
 	struct charlcd *lcd = &runner->lcd;
 	int r = iopanel_begin(runner->panel);
 
-	if (lcd->changes.flash || nsec_now() >= runner->flash_ends_at) {
-		runner->flash_ends_at = lcd->changes.flash ? nsec_now() + FLASH_TIME : NEVER;
-		lcd->changes.flags |= CHARLCD_BACKLIGHT;
-	}
-
 	for (unsigned i = 0; r >= 0 && i < CHARLCD_GLYPHS; i++)
 		if (lcd->changes.glyphs & BIT(i))
 			r = iopanel_glyph(runner->panel, i, lcd->glyphs[i], CHARLCD_GLYPH_ROWS);
@@ -110,75 +114,77 @@ static int runner_send(struct charlcd_runner *runner)
 		r = runner_send_row(runner, row);
 	if (r >= 0)
 		r = runner_send_flags(runner);
+	if (r >= 0)
+		r = iopanel_commit(runner->panel);
+	if (lcd->changes.flash)
+		runner->flash_ends_at = nsec_now() + FLASH_MS * MSEC;
 	lcd->changes = (struct charlcd_changes){ 0 };
-	return r < 0 ? r : iopanel_commit(runner->panel);
+	return r;
 }
 
-static int read_backlight(struct ctl *ctl, bool *ret)
+/* A script's next command should find the backlight as the flash leaves it. */
+static int runner_wait_for_flash(const struct charlcd_runner *runner, struct ctl *ctl)
 {
 	json_auto_t *status = NULL;
-	int r = ctl_get_status(ctl, &status);
+	int r = runner->flash_ends_at ? ctl_get_status(ctl, &status) : EXIT_SUCCESS;
 
-	*ret = json_is_true(status_at(status, "lcd.backlight"));
+	if (json_is_false(status_at(status, "lcd.shared.backlight")))
+		ctl_sleep_until(ctl, runner->flash_ends_at);
 	return r;
 }
 
 /*
- * Finds the state that the backlight goes back to after a flash. A dark panel may only be idle, so
- * it is woken, with a grab, and then asked again.
+ * Makes the FIFO standard input. It is open for writing too, so it does not end with a writer.
+ * It is never removed: a writer then waits for the next reader, and makes no file in its place.
  */
-static int runner_prepare_flash(struct charlcd_runner *runner, struct ctl *ctl)
+static int read_from_fifo(const char *path)
 {
-	struct charlcd *lcd = &runner->lcd;
-	bool lit;
-	int r;
+	_cleanup_close_ int fd = -1;
+	struct stat st;
 
-	if (!lcd->changes.flash || runner->flash_ends_at != NEVER || !runner->has_backlight)
-		return EXIT_SUCCESS;
-
-	r = read_backlight(ctl, &lit);
-	if (r == EXIT_SUCCESS && !lit) {
-		r = iopanel_grab(ctl->panel, true);
-		r = ctl_check(ctl, r < 0 ? r : iopanel_grab(ctl->panel, false));
-		if (r == EXIT_SUCCESS)
-			r = read_backlight(ctl, &lit);
+	if (mkfifo(path, 0666) < 0 && errno != EEXIST) {
+		log_error("charlcd: cannot make the FIFO %s: %m", path);
+		return EXIT_REFUSED;
 	}
-	if (!(lcd->changes.flags & CHARLCD_BACKLIGHT))
-		lcd->flags = (lcd->flags & ~CHARLCD_BACKLIGHT) | (lit ? CHARLCD_BACKLIGHT : 0);
-	return r;
-}
-
-/* No one else would switch the backlight off again, so stay until then, or until a signal. */
-static int runner_finish_flash(const struct charlcd_runner *runner, const struct ctl *ctl)
-{
-	if (runner->flash_ends_at == NEVER || !runner->has_backlight ||
-	    (runner->lcd.flags & CHARLCD_BACKLIGHT))
-		return 0;
-	ctl_sleep_until(ctl, runner->flash_ends_at);
-	return iopanel_backlight(runner->panel, false);
+	if (stat(path, &st) == 0 && !S_ISFIFO(st.st_mode)) {
+		log_error("charlcd: %s exists and is not a FIFO; remove it, or give another path",
+			  path);
+		return EXIT_REFUSED;
+	}
+	fd = open(path, O_RDWR | O_CLOEXEC);
+	if (fd < 0 || dup2(fd, STDIN_FILENO) < 0) {
+		log_error("charlcd: cannot open %s: %m", path);
+		return EXIT_REFUSED;
+	}
+	return EXIT_SUCCESS;
 }
 
 int command_charlcd(struct ctl *ctl)
 {
-	struct charlcd_runner runner = { ctl->panel, .flash_ends_at = NEVER };
+	struct charlcd_runner runner = { .panel = ctl->panel };
 	struct input_chunk chunk = { 0 };
 	json_auto_t *status = NULL;
 	int r = ctl_get_lcd(ctl, &status, &runner.lcd.columns, &runner.lcd.rows);
 
 	if (r != EXIT_SUCCESS)
 		return r;
-	runner_load(&runner, status);
+	runner.has_backlight = status_at(status, "lcd.backlight");
+	runner_load_cursor(&runner, status);
+	charlcd_blank(&runner.lcd);
 	ctl_catch_signals();
+	if (ctl->fifo)
+		r = read_from_fifo(ctl->fifo);
 
 	while (r == EXIT_SUCCESS && !chunk.ended && !ctl_interrupted) {
-		r = input_read(ctl, iopanel_get_fd(ctl->panel), runner.flash_ends_at, &chunk);
+		r = input_read(ctl, iopanel_get_fd(ctl->panel), NEVER, &chunk);
+		if (r != EXIT_SUCCESS || chunk.size == 0)
+			continue;
+		r = runner_load_cells(&runner, ctl);
 		charlcd_write(&runner.lcd, chunk.bytes, chunk.size);
 		if (r == EXIT_SUCCESS)
-			r = runner_prepare_flash(&runner, ctl);
-		if (r == EXIT_SUCCESS && !chunk.ended)
 			r = ctl_check(ctl, runner_send(&runner));
 	}
 	if (r == EXIT_SUCCESS)
-		r = ctl_check(ctl, runner_finish_flash(&runner, ctl));
+		r = runner_wait_for_flash(&runner, ctl);
 	return ctl_sync_after(ctl, r);
 }

@@ -9,7 +9,7 @@ static struct charlcd written(unsigned columns, unsigned rows, const char *text)
 {
 	struct charlcd lcd = { columns, rows };
 
-	memset(lcd.codes, ' ', sizeof(lcd.codes));
+	charlcd_blank(&lcd);
 	charlcd_write(&lcd, text, strlen(text));
 	return lcd;
 }
