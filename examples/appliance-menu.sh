@@ -1,6 +1,6 @@
 #!/bin/sh
-# The front panel of an appliance. Any key opens a menu that sets the address, or reboots.
-# The address is only written to $ADDRESS_FILE; apply it in set_address as your system needs.
+# The front panel of an appliance: any key opens a menu that shows or sets the address, or reboots.
+# The address is only kept in $ADDRESS_FILE. Apply it in set_address, as your system needs.
 set -eu
 
 address_file=${ADDRESS_FILE:-${STATE_DIRECTORY:-.}/address}
@@ -28,13 +28,18 @@ set_address() {
 	dialog message "Saved $new" || cancelled
 }
 
+forget_address() {
+	dialog confirm 'Get the address by DHCP?' || { cancelled; return; }
+	rm -f "$address_file"
+}
+
 # Each menu opens again on the item that was chosen last.
 network_menu() {
 	item=
-	while item=$(dialog menu --default "$item" 'Show address' 'Set address' Back) || cancelled; do
+	while item=$(dialog menu --default "$item" 'Set address' 'Use DHCP' Back) || cancelled; do
 		case $item in
-		Show*) dialog message "$(address | grep . || echo No network)" || cancelled ;;
 		Set*) set_address ;;
+		Use*) forget_address ;;
 		*) return ;;
 		esac
 	done
@@ -42,8 +47,9 @@ network_menu() {
 
 main_menu() {
 	choice=
-	while choice=$(dialog menu --default "$choice" Network Reboot Exit) || cancelled; do
+	while choice=$(dialog menu --default "$choice" 'Show address' Reboot Network Exit) || cancelled; do
 		case $choice in
+		Show*) dialog message "$(address | grep . || echo No network)" || cancelled ;;
 		Network) network_menu ;;
 		Reboot)
 			dialog confirm 'Really reboot?' || { cancelled; continue; }
