@@ -6,7 +6,7 @@ iopanelctl - use a front panel from the command line
 
 # SYNOPSIS
 
-*iopanelctl* [*--runtime-dir* _DIR_] [*--timeout* _S_] _COMMAND_ [_ARGUMENT_]...
+*iopanelctl* [*--panel* _NAME_|*--runtime-dir* _DIR_] [*--timeout* _S_] _COMMAND_ [_ARGUMENT_]...
 
 # EXAMPLES
 
@@ -14,47 +14,87 @@ iopanelctl - use a front panel from the command line
 iopanelctl print 'Hello, world'
 iopanelctl digits 12.5
 iopanelctl notify 3 Door open
-printf 'line 1 CPU\\nbar 1 5 16 62.5\\n' | iopanelctl begin
 iopanelctl center 1 Build; tail -f build.log | iopanelctl follow 2
-printf '\\fHello\\033[Lx0y1;world' | iopanelctl charlcd
 pin=$(iopanelctl ask --secret PIN) && iopanelctl menu Open Cancel
+iopanelctl confirm 'Reboot now?' && systemctl reboot
+```
+
+To turn the percentages that a program prints into a bar of 16 cells:
+
+```
+curl -# -O "$url" 2>&1 | stdbuf -oL tr '\\r' '\\n' |
+    sed -un 's/.* \\([0-9.]\\+\\)%.*/bar 2 1 16 \\1/p' | iopanelctl batch
 ```
 
 # DESCRIPTION
 
 *iopanelctl* is the client of *iopaneld*(8). A command that changes an output
-returns when the hardware shows the change. Text is taken literally, so
-*digits -7* needs no quotes. A command that keeps running exits with status 3
-when the daemon goes away.
+returns when the hardware shows the change. Rows, columns and LEDs count from 1.
+
+*--panel* _NAME_
+	Use the panel of _iopanel@NAME.service_.
 
 *--runtime-dir* _DIR_
-	Where the daemon's sockets are. The default is *$IOPANEL_DIR*. Without that,
-	it is the directory of your own *iopaneld --simulate* if one is running, and
-	else _/run/iopanel_.
+	Where the daemon's sockets are. The default is *$IOPANEL_DIR*; else those of
+	your own *iopaneld --simulate*, if one is running; else _/run/iopanel_.
 
 *--timeout* _S_
 	Wait up to _S_ seconds for the daemon to start, and as long for each reply.
+	A dialog also waits that long for a daemon that restarts, and then goes on.
 	Without it, a missing daemon is an error at once, and a reply may take 30
 	seconds.
 
 # SHOWING THINGS
 
-*print* [_TEXT_]...
-	Replace the screen with the arguments, joined by spaces. With no arguments,
-	show standard input as it arrives.
+_TEXT_ is the remaining arguments, taken literally, so *digits -7* needs no
+quotes. *iopanel-protocol*(7) has the details of each request.
 
-*follow* _ROW_[-_LAST_]
-	Show standard input as *print* does, but only in these rows. The other rows
-	stay as they are.
+*print* [_TEXT_]
+	Replace the screen. With no _TEXT_, show standard input as it arrives. A board
+	with no LCD shows the last line on its digits.
 
-*charlcd*
-	Treat standard input as the kernel's _/dev/lcd_ would. See *CHARLCD*.
-
-*line*, *center*, *put*, *clear*, *cursor*, *display*, *backlight*, *glyph*, *bar*, *notify*
-	Send that request of *iopanel-protocol*(7), with the same arguments.
-
-*digits*, *segments*, *led*, *leds*, *dac*, *sync*, *refresh*, *size*, *probe*
-	The same.
+|[ *follow* _ROW_[-_LAST_]
+:< show standard input in these rows only
+|  *line* _ROW TEXT_
+:  replace a row; a long one scrolls
+|  *center* _ROW TEXT_
+:  the same, centred
+|  *put* _ROW COL TEXT_
+:  overwrite cells
+|  *bar* _ROW COL WIDTH PERCENT_
+:  draw a bar
+|  *clear*
+:  blank the screen
+|  *notify* _SECONDS TEXT_
+:  cover the screen with one or more lines
+|  *cursor* _ROW COL STYLE_
+:  *underline*, *blink* or *both*; or *cursor off*
+|  *display* *on*|*off*
+:  show or hide the text
+|  *backlight* *on*|*off*
+:  switch the light
+|  *glyph* _N DOTS_...
+:  define U+E000+N by rows, such as *04 0E 1F*
+|  *digits* _TEXT_
+:  seven-segment text, such as *12:34*
+|  *marquee* _TEXT_
+:  the same; it scrolls, and takes any letter
+|  *segments* _HEX_...
+:  raw patterns; bit 0 is segment a
+|  *brightness* _PERCENT_
+:  of the controller chips; 0 is off
+|  *led* _N STATE_ [_MS_]
+:  *on*, *off*, *toggle*, or *blink* every _MS_
+|  *leds* _MASK_
+:  all LEDs; the top bit is LED 1
+|  *dac* *A*|*B* _VALUE_
+:  set a converter output
+|  *size*
+:  print the LCD's columns and rows
+|  *sync*
+:  wait for the hardware
+|  *refresh*
+:  repair a garbled display now
 
 *batch*
 	Send the requests on standard input, one a line. It prints what they return,
@@ -64,78 +104,132 @@ when the daemon goes away.
 	As *batch*, but all take effect together, at the end of the input or at the
 	line *commit*. After an error, none takes effect.
 
-*layer* _PRIORITY_
-	As *batch*, on a private screen that lasts until the input ends.
+*layer* _PRIORITY_|*idle*
+	As *batch*, on a private screen that lasts until the input ends. The highest
+	_PRIORITY_ (1-255) shows. An *idle* one shows only when nothing else does.
 
-# ASKING THE USER
+# PAGES
 
-*ask* [*--secret*] [*--timeout* _S_] _PROMPT_
-	Read up to 255 characters from the keys, and print them. With *--secret* the
-	LCD and *status* show a \* for each.
+*pages* [*--seconds* _S_] [_DIR_]
+	Show each page in _DIR_ for _S_ seconds (default 5), in the order of their
+	names. The arrows or an encoder turn the pages. They show only while the screen
+	is blank, so any text covers them and *clear* brings them back.
+	_iopanel-pages.service_ runs this.
 
-*menu* [*--title* _TEXT_] [*--timeout* _S_] _ITEM_...
-	Let the user choose an item, and print it as it was given. Put *--* before
-	the items if one may start with a hyphen.
+A page is an executable file. What it prints is shown as by *print*, and it gets
+the LCD's size in *COLUMNS* and *LINES*. It runs each second while it can be seen,
+and at no other time. For example, as _/etc/iopanel/pages/50-users_:
 
-Both cover the screen and take all keys until they end. Then the screen comes
-back, even if they are killed. If the user cancels, or uses no key for _S_
-seconds, they print nothing and exit with status 4. If several run at once, the
-latest has the screen and the keys.
+```
+#!/bin/sh
+echo "$(who | wc -l) users"
+```
 
-[[ *Key*
-:[ *In ask*
-:[ *In menu*
-|  digits
-:  type the digit
-:  go to the item with that number
-|  A or Up
-:  next character
-:  previous item
-|  B or Down
-:  previous character
-:  next item
-|  C or Left
-:  cursor left
-:  previous item
-|  D or Right
-:  cursor right
-:  next item
-|  #, Enter, OK, Select
-:  accept
-:  accept
-|  \*, Escape, Back, Cancel
-:  delete the last character; if there is none, cancel
-:  cancel
+A page that prints nothing is skipped. So is one that fails, takes over 2 seconds
+or prints over 4096 bytes, and that is logged once. Run it by hand to see its
+standard error. When it ends, its process group is killed.
 
-Up and Down step through digits, letters and punctuation. A secret character is
-on the LCD while it is being picked, and so in the *virtual* part of a virtual
-board's status. Keys for other characters, and Backspace, work as usual in *ask*.
-A to D are letters on a board that has both E and Down.
+Without _DIR_, pages come from _/usr/share/iopanel/pages_ and _/etc/iopanel/pages_.
+A file in the second replaces one of the same name in the first, so an empty file
+turns a shipped page off. Names that start with *.* or end with *~* are ignored.
 
-On a board with fewer keys:
+# DIALOGS
 
-- With no arrows, *menu* numbers the items, and 0 goes to the next one.
-- An encoder steps like Up and Down. Left and Right do too, if there are no
-  other arrows.
-- With no Enter, Right does its work. With no Escape, Left does. Both need Up or
-  Down to be there.
-- If there is still no Escape, a long press of Enter does its work.
-- If no key moves the cursor right, Enter takes the character that was picked,
-  and a second Enter accepts.
+*ask* [*--secret*] [*--length* _N_] [*--default* _TEXT_] _PROMPT_
+	Read up to _N_ characters (at most 255), and print them. *--secret* shows a \*
+	for each, except on the LCD while it is being picked by stepping.
 
-On an LCD of one row, the prompt or title comes first on that row. If there is no
-room for both, it goes away when the user types or moves.
+*ask --number* [*--min* _N_] [*--max* _N_] [*--default* _N_] _PROMPT_
+	Read a whole number, by default from 0 to 2147483647. One that is out of range
+	is not accepted, and the range is shown.
 
+*ask --ipv4* [*--default* _ADDRESS_] _PROMPT_
+	Read an address, and print it without leading zeros.
+
+*menu* [*--title* _TEXT_] [*--default* _ITEM_] [*--index*] _ITEM_...
+	Print the item that the user chooses, or with *--index* its number, from 1.
+	*--default* then takes a number too. Put *--* before the items if one may start
+	with a hyphen.
+
+*confirm* [*--default yes*] _QUESTION_
+	A menu of No and Yes. The exit status is 0 for Yes, and else 4.
+
+*message* _TEXT_
+	Show _TEXT_ until a key is pressed. The arrows scroll a long one; on a board
+	with none, it scrolls by itself.
+
+Each also takes *--timeout* _S_. If the user cancels, or uses no key for _S_
+seconds, it prints nothing and exits with status 4. An empty *--default* is the
+same as none.
+
+A dialog covers the screen and takes all keys until it ends, or is killed. If
+several run at once, the latest shows. No key acts on what the user could not
+see: on a dark panel a key only lights it, under a notice it only ends the notice,
+and an answer is accepted only once it has been on the LCD.
+
+## Keys
+
+|[ *To*
+:[ *4x4 keypad*
+:[ *3x4 keypad*
+:[ *5 buttons*
+:[ *Encoder*
+|  accept
+:  #
+:  #
+:  Enter
+:  press
+|  delete, cancel
+:  \*
+:  \*
+:  Left
+:  long press
+|  pick an item
+:  A, B, 1-9
+:  0, 1-9
+:  Up, Down
+:  turn
+|  enter a digit
+:  0-9
+:  0-9
+:  Up, Down
+:  turn
+|  pick a letter
+:  A, B
+:  no key
+:  Up, Down
+:  turn
+|  move right
+:  D
+:  #
+:  Right
+:  press
+|  move left
+:  C
+:  \*
+:  Left
+:  long press
+
+In a menu, digits go to the item with that number, and 0 to the next. In text, only
+C moves left without deleting. Where one key both moves right and accepts, it
+accepts at the end.
+
+A number counts faster while a key is held or the encoder is turned fast. Typing
+replaces it, and *0 0* types a minus sign if *--min* is below 0. In an address, a third digit goes to the
+next number, and so does # after one or two.
+
+OK and Select work as Enter; Escape, Back and Cancel as \*. With four arrows and no
+Enter, Right works as an encoder's press. On a keyboard, each letter types itself.
 A board with no way to accept, such as an encoder with no button, gets an error.
-So does one with no way to type or step.
 
 # LOOKING
 
-*keys* [*--hold*] [*--count* _N_]
+*keys* [*--hold*] [*--count* _N_] [*--timeout* _S_]
 	Print key events as they come, such as *key KEY_1 down*, and stop after _N_.
-	With *--hold*, a long press also prints *hold KEY_1*.
+	With *--hold*, a long press also prints *hold KEY_1*. If no event comes for _S_
+	seconds, it exits with status 4.
 
-*subscribe* [*--hold*] [*--count* _N_]
+*subscribe* [*--hold*] [*--count* _N_] [*--timeout* _S_]
 	As *keys*, with switches and touches too.
 
 *status* [*--json*]
@@ -147,8 +241,8 @@ So does one with no way to type or step.
 
 *watch*
 	Draw the panel live, until *q* or Ctrl-C. Without a terminal this is *show*.
-	The LCD is drawn dot by dot if there is room: 20 columns need a terminal
-	of 124. The dots of built-in characters may differ from those of your LCD.
+	Glyphs need the LCD drawn dot by dot; if the terminal is too small for that, it
+	says so. The dots of built-in characters may differ from those of your LCD.
 
 # THE VIRTUAL BOARD
 
@@ -172,9 +266,13 @@ before it repeats, a short press comes first.
 # BRINGING UP A BOARD
 
 *test* [*--step* _MS_] [*--count* _N_]
-	Light each LCD cell, segment and LED in turn for _MS_ (default 150), and say
-	what you should see. Then print keys until Ctrl-C, or for _N_ events. What was
-	shown before comes back, with any blinking at the default speed.
+	Show a ruler of the LCD's size. Light each cell, segment and LED in turn for
+	_MS_ (default 150), try the colon and the brightness, and say what you should
+	see. Then print keys until Ctrl-C, or for _N_ events. What was shown before comes
+	back, with any blinking at the default speed.
+
+*probe* [_PATTERN_]
+	Set the board file's *probe.drive* lines, and print its *probe.sense* lines.
 
 *learn* [_LEGEND_|_KEY_]...
 	Ask for each key in turn, find its lines and their polarity, and print the
@@ -187,9 +285,29 @@ before it repeats, a short press comes first.
 
 # CHARLCD
 
+*charlcd* [*--fifo* _PATH_]
+	Treat standard input as the kernel's _/dev/lcd_ would. Each run starts at the
+	top left, and changes only what its input sets.
+
+With *--fifo* it makes a FIFO and reads that, keeping the cursor and the shift
+from one writer to the next, so a script for _/dev/lcd_ runs unchanged. The FIFO
+stays, and writers wait while nobody reads it. To start it at boot, save this as
+_/etc/systemd/system/dev-lcd.service_ and run *systemctl enable --now dev-lcd*:
+
+```
+[Service]
+ExecStart=iopanelctl --timeout 30 charlcd --fifo /dev/lcd
+Group=iopanel
+UMask=0007
+Restart=always
+RestartSec=1
+
+[Install]
+WantedBy=multi-user.target
+```
+
 Text does not wrap or scroll. Each byte is a character code of the LCD, not
-UTF-8, and bytes 0 to 7 show glyphs 0 to 7. Each run starts at the top left, and
-changes only what its input sets. Start with a form feed to clear the screen.
+UTF-8, and bytes 0 to 7 show glyphs 0 to 7.
 
 [[ *\\n*
 :[ blank the rest of the row, and go to the next; after the last, to the first
@@ -205,7 +323,7 @@ These follow *ESC[L*:
 [[ *D d*, *C c*, *B b*, *+ -*
 :[ display, cursor, blinking, backlight: on, off
 |  *\**
-:  backlight on for 4 seconds; the command waits to turn it off
+:  backlight on for 4 seconds; the command waits until it is off again
 |  *l r*, *L R*
 :  move the cursor, shift the display: left, right
 |  *x3y1;*
@@ -247,7 +365,7 @@ a row number past the last counts on from the first.
 |  3
 :  no daemon answers, or it went away
 |  4
-:  *ask* or *menu* was cancelled, or timed out
+:  cancelled, timed out, or answered No
 
 # SEE ALSO
 

@@ -41,6 +41,11 @@ def test_walk_lights_everything_echoes_keys_and_puts_things_back(start_daemon, s
     assert blocks == 40
 
 
+def test_walk_starts_with_a_ruler(daemon, spawn):
+    spawn("iopanelctl", "test", "--step", "600000", stdout=subprocess.DEVNULL)
+    wait_for(lambda: daemon.rows() == ["12345678901234567890", "2" + "20x2".rjust(19)])
+
+
 def learn(daemon, spawn, *arguments, presses=None):
     """Plays the user: holds each key that is asked for, or those in presses."""
     process = spawn(

@@ -47,6 +47,8 @@ def test_a_command_for_each_request(daemon, ctl):
 
     ctl("notify", "60", "Door", "open")
     assert daemon.rows() == ["Door open", ""]
+    ctl("notify", "60", "Door\r\nled 2 on\n")
+    assert daemon.rows() == ["Door", "led 2 on"]
 
 
 def test_exit_statuses_and_messages(start_daemon, ctl):
@@ -61,6 +63,13 @@ def test_exit_statuses_and_messages(start_daemon, ctl):
     assert "ROW must be from 1 to 2" in ctl("line", "3", "x", status=1)
     assert "newline" in ctl("line", "1", "a\nled 1 on", status=1)
     assert not any(daemon.virtual()["leds"])
+
+
+def test_panel_names_a_runtime_directory(ctl):
+    message = ctl("--panel", "iopanel-test-absent", "size", status=3)
+    assert "/run/iopanel-iopanel-test-absent:" in message
+    assert "systemctl start iopanel@iopanel-test-absent" in message
+    assert "NAME.conf" in ctl("--panel", "../x", "size", status=2)
 
 
 def test_a_closed_standard_stream_is_an_error(daemon, ctl):
@@ -85,6 +94,7 @@ def test_help_man_page_and_completion_know_every_command(ctl):
     assert set(commands) <= set(complete(""))
     assert complete("--runtime-dir", "x", "led", "1", "o") == ["on", "off"]
     assert complete("--timeout", "5", "ask", "--s") == ["--secret"]
+    assert complete("--panel", "front", "confirm", "--default", "") == ["yes", "no"]
     assert complete("menu", "--title", "") == []
 
 

@@ -46,6 +46,7 @@ def test_text_appears_and_typing_presses_keys(daemon, terminal):
     daemon.send_text("Hello")
     wait_for(lambda: " Hello  " in tmux("capture-pane", "-p", "-N").splitlines()[2])
     assert "\033[" in tmux("capture-pane", "-p", "-e")
+    assert "Glyphs need a terminal of 124 columns" in tmux("capture-pane", "-p")
 
     with daemon.control() as control:
         control.ok("subscribe")
@@ -71,7 +72,7 @@ def test_the_hint_for_another_terminal_works_as_printed(daemon, terminal):
 def test_wide_terminal_gets_dots_and_no_color_is_honoured(daemon, terminal):
     daemon.send_text("H")
     screen = terminal(140, 40, "NO_COLOR=1")("capture-pane", "-p", "-e")
-    assert "│ █▄▄▄█" in screen
+    assert "│ █▄▄▄█" in screen and "Glyphs need" not in screen
     assert "\033[" not in screen
 
 

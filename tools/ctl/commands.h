@@ -6,3 +6,4 @@
 
 ctl_handler command_forward, command_print, command_batch, command_begin, command_layer;
 ctl_handler command_keys, command_subscribe, command_status, command_follow, command_type;
+ctl_handler command_notify;

@@ -7,37 +7,53 @@ _iopanelctl() {
 	for ((i = 1; i < COMP_CWORD; i++)); do
 		if [[ -n $command ]]; then
 			((position += 1))
-		elif [[ ${COMP_WORDS[i]} == --runtime-dir || ${COMP_WORDS[i]} == --timeout ]]; then
+		elif [[ ${COMP_WORDS[i]} =~ ^--(runtime-dir|panel|timeout)$ ]]; then
 			((i += 1))
 		elif [[ ${COMP_WORDS[i]} != -* ]]; then
 			command=${COMP_WORDS[i]}
 		fi
 	done
 
-	case ${COMP_WORDS[COMP_CWORD - 1]} in
-	--runtime-dir)
+	case $command:${COMP_WORDS[COMP_CWORD - 1]} in
+	*:--runtime-dir)
 		mapfile -t COMPREPLY < <(compgen -d -- "$current")
 		return
 		;;
-	--timeout | --title | --count | --step)
-		COMPREPLY=()
+	*:--fifo)
+		mapfile -t COMPREPLY < <(compgen -f -- "$current")
 		return
+		;;
+	*:--panel)
+		words=$(compgen -G '/run/iopanel-*/control.sock' | sed 's|^/run/iopanel-||; s|/.*||')
+		command=-
+		;;
+	confirm:--default)
+		words='yes no'
+		command=-
+		;;
+	*:--timeout | *:--title | *:--count | *:--step | *:--seconds | *:--default | *:--length | *:--min | *:--max)
+		command=-
 		;;
 	esac
 
 	case $command:$position in
 	:*)
-		words="--help --version --runtime-dir --timeout"
+		words="--help --version --runtime-dir --panel --timeout"
 		words+=" $("${COMP_WORDS[0]}" --help | sed -n 's/^  \([a-z]\+\) .*/\1/p')"
 		;;
 	display:0 | backlight:0 | switch:1) words='on off' ;;
 	led:1) words='on off toggle blink' ;;
 	cursor:0) words=off ;;
 	cursor:2) words='underline blink both' ;;
+	layer:0) words=idle ;;
 	dac:0) words='A B' ;;
-	ask:*) words='--secret --timeout' ;;
-	menu:*) words='--title --timeout' ;;
-	keys:* | subscribe:*) words='--count --hold' ;;
+	ask:*) words='--secret --length --number --min --max --ipv4 --default --timeout' ;;
+	menu:*) words='--title --default --index --timeout' ;;
+	confirm:*) words='--default --timeout' ;;
+	message:*) words=--timeout ;;
+	pages:*) words="--seconds $(compgen -d -- "$current")" ;;
+	charlcd:*) words=--fifo ;;
+	keys:* | subscribe:*) words='--count --hold --timeout' ;;
 	test:*) words='--count --step' ;;
 	status:*) words=--json ;;
 	show:*) words='--dots --svg' ;;

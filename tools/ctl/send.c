@@ -8,6 +8,7 @@
 #include "common/input.h"
 #include "net/line-reader.h"
 #include "text/decode/decoder.h"
+#include "util/number.h"
 #include "util/protocol.h"
 
 static int send_request(struct ctl *ctl, const char *text)
@@ -33,6 +34,19 @@ static int send_own_request(struct ctl *ctl)
 int command_forward(struct ctl *ctl)
 {
 	return ctl_sync_after(ctl, send_own_request(ctl));
+}
+
+int command_notify(struct ctl *ctl)
+{
+	_cleanup_free_ char *arguments = NULL, *text = NULL;
+	uint64_t ms;
+
+	/* The daemon says what is wrong with the time. */
+	if (ctl->argc == 1 || number_parse_milli(ctl->argv[0], &ms) < 0 || ms > UINT32_MAX)
+		return command_forward(ctl);
+	arguments = input_join_arguments(ctl);
+	text = input_for_daemon(ctl, arguments + strlen(ctl->argv[0]) + 1);
+	return ctl_sync_after(ctl, ctl_check(ctl, iopanel_notify_lines(ctl->panel, ms, text)));
 }
 
 static int send_text(const struct ctl *ctl, int fd, const char *bytes, size_t size)

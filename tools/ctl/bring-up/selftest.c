@@ -4,6 +4,7 @@
 
 #include "bring-up/commands.h"
 #include "common/keys.h"
+#include "text/font/frame.h"
 
 #define STEP_MS_DEFAULT 150
 #define STEPS_TO_READ 20
@@ -22,18 +23,51 @@ static int show_step(struct ctl *ctl, int result)
 	return ctl_interrupted ? -EINTR : result;
 }
 
+/* Leaves a step on the LCD for long enough to read it. */
+static int show_text(struct ctl *ctl, int result)
+{
+	for (unsigned i = 0; result >= 0 && i < STEPS_TO_READ; i++)
+		result = show_step(ctl, result);
+	return result;
+}
+
+/* An LCD of another size than the board file says shows a ruler that is cut, or ends early. */
+static int show_ruler(struct ctl *ctl, unsigned columns, unsigned rows)
+{
+	char text[FRAME_COLUMNS_MAX + 1] = "", size[24];
+	int r, length = snprintf(size, sizeof(size), "%ux%u", columns, rows);
+
+	for (unsigned i = 0; i < columns; i++)
+		text[i] = (char)('0' + (i + 1) % 10);
+	printf("LCD: a ruler, %s, fills row 1 from edge to edge\n", text);
+	r = iopanel_line(ctl->panel, 1, text);
+
+	for (unsigned row = 2; r >= 0 && row <= rows; row++) {
+		snprintf(text, sizeof(text), "%-*u%s", MAX((int)columns - length, 0), row, size);
+		printf("LCD row %u: starts with %u and ends with %s\n", row, row, size);
+		r = iopanel_line(ctl->panel, row, text);
+	}
+	puts("If the LCD is of another size, correct lcd.columns and lcd.rows in the board file.");
+	r = show_text(ctl, r);
+	return r < 0 ? r : iopanel_clear(ctl->panel);
+}
+
 static int test_lcd(struct ctl *ctl, const json_t *status)
 {
-	unsigned rows = json_array_size(status_at(status, "lcd.rows"));
-	unsigned columns = status_number(status_at(status, "lcd.columns"));
-	int r = 0;
+	unsigned columns, rows;
+	int r;
 
+	status_lcd_size(status, &columns, &rows);
+	if (rows == 0)
+		return 0;
+
+	r = show_ruler(ctl, columns, rows);
 	for (unsigned row = 1; r >= 0 && row <= rows; row++) {
 		printf("LCD row %u: fills with %u blocks, from the left\n", row, columns);
 		for (unsigned column = 1; r >= 0 && column <= columns; column++)
 			r = show_step(ctl, iopanel_put(ctl->panel, row, column, FULL_BLOCK));
 	}
-	if (r < 0 || rows == 0)
+	if (r < 0)
 		return r;
 
 	/* Between them these set and clear each data line, so a swapped or stuck one shows. */
@@ -41,9 +75,7 @@ static int test_lcd(struct ctl *ctl, const json_t *status)
 	r = iopanel_clear(ctl->panel);
 	if (r >= 0)
 		r = iopanel_line(ctl->panel, 1, "Uj*5 0123 ABCD wxyz");
-	for (unsigned i = 0; r >= 0 && i < STEPS_TO_READ; i++)
-		r = show_step(ctl, r);
-	return r;
+	return show_text(ctl, r);
 }
 
 static int test_digits(struct ctl *ctl, const json_t *status)

@@ -131,9 +131,9 @@ static void draw_pattern(struct canvas *canvas, unsigned left, unsigned top,
 	}
 }
 
-static unsigned dotted_width(const struct lcd_view *lcd)
+unsigned draw_lcd_dotted_width(unsigned columns)
 {
-	return lcd->columns * CELL_PITCH - 1 + 2 * BEZEL;
+	return columns * CELL_PITCH - 1 + 2 * BEZEL;
 }
 
 static void draw_dotted(struct canvas *canvas, unsigned top, const struct lcd_view *lcd, bool blink)
@@ -141,7 +141,7 @@ static void draw_dotted(struct canvas *canvas, unsigned top, const struct lcd_vi
 	unsigned row_pitch = (lcd->pattern_rows + 1) / 2 + 1;
 	unsigned height = lcd->rows * row_pitch + 1;
 
-	draw_bezel(canvas, top, dotted_width(lcd), height,
+	draw_bezel(canvas, top, draw_lcd_dotted_width(lcd->columns), height,
 		   lcd->dark ? STYLE_DARK_BEZEL : STYLE_BEZEL);
 	for (unsigned row = 0; row < lcd->rows; row++) {
 		for (unsigned column = 0; column < lcd->columns; column++) {
@@ -199,8 +199,12 @@ void draw_lcd(struct canvas *canvas, unsigned y, const json_t *status,
 
 	if (lcd.rows == 0)
 		return;
-	if (dotted_width(&lcd) <= drawing->width)
+	if (draw_lcd_dotted_width(lcd.columns) <= drawing->width) {
 		draw_dotted(canvas, y, &lcd, drawing->blink);
-	else
-		draw_lettered(canvas, y, &lcd);
+		return;
+	}
+	draw_lettered(canvas, y, &lcd);
+	if (drawing->note)
+		canvas_print(canvas, lcd.columns + 4, y + lcd.rows + 1, STYLE_DIM, "%s",
+			     drawing->note);
 }

@@ -10,6 +10,8 @@ struct keymap;
 struct drawing {
 	/* The LCD is drawn dot by dot if that fits in this many columns. */
 	unsigned width;
+	/* Said beside an LCD that is drawn in letters, or NULL. */
+	const char *note;
 	/* A blinking cursor is in its lit half. */
 	bool blink;
 	/* NULL unless keys can be typed. */
@@ -19,6 +21,9 @@ struct drawing {
 };
 
 void draw_panel(struct canvas *canvas, const json_t *status, const struct drawing *drawing);
+
+/* The columns that an LCD of @columns takes when it is drawn dot by dot. */
+unsigned draw_lcd_dotted_width(unsigned columns);
 
 /* Draws from row @y down. */
 void draw_lcd(struct canvas *canvas, unsigned y, const json_t *status,

@@ -66,7 +66,7 @@ static void watch_draw_hints(const struct watch *watch, const json_t *status)
 			&canvas, 0, ++y, STYLE_DIM, "In a menu, %s, # accepts and * goes back.",
 			keymap_find(&watch->keymap, "B", 1) ? "A and B move" : "digits choose");
 	canvas_print(&canvas, 0, ++y, STYLE_DIM, "In another terminal:");
-	if (status_at(status, "lcd"))
+	if (status_at(status, "lcd") || status_at(status, "digits"))
 		canvas_print(&canvas, 2, ++y, STYLE_PLAIN, "echo Hello | nc -U %s/lcd.sock", dir);
 	canvas_print(&canvas, 2, ++y, STYLE_PLAIN, "export IOPANEL_DIR=\"%s\"", dir);
 	/* If a narrow terminal cuts this line, its open quote keeps a copy from ruining PATH. */
@@ -80,19 +80,27 @@ static void watch_draw_hints(const struct watch *watch, const json_t *status)
 static void watch_draw(struct watch *watch, const json_t *status)
 {
 	struct drawing drawing = {
+		.width = CANVAS_WIDTH,
 		.blink = nsec_now() / BLINK_TIME % 2,
 		.keymap = &watch->keymap,
 		.pressed = watch->finger.down ? watch->finger.down->name : NULL,
 	};
-	unsigned width, height;
+	unsigned width, height, needed_width, needed_height;
+	char note[64];
 
 	/* Dots if they fit both ways, else letters. */
+	canvas_reset(&canvas, canvas_color_is_wanted());
+	draw_panel(&canvas, status, &drawing);
+	needed_width = draw_lcd_dotted_width(status_number(status_at(status, "lcd.columns"))) + 1;
+	needed_height = canvas.height + HINT_ROWS;
 	tty_size(&width, &height);
-	for (drawing.width = width - 1;; drawing.width = 0) {
+	if (width < needed_width || height < needed_height) {
+		snprintf(note, sizeof(note), "Glyphs need a terminal of %u columns, %u rows.",
+			 needed_width, needed_height);
+		drawing.width = 0;
+		drawing.note = note;
 		canvas_reset(&canvas, canvas_color_is_wanted());
 		draw_panel(&canvas, status, &drawing);
-		if (canvas.height + HINT_ROWS <= height || drawing.width == 0)
-			break;
 	}
 	watch_draw_hints(watch, status);
 	tty_show(&watch->tty, &canvas);
