@@ -157,13 +157,18 @@ static const struct board_register *take_register(const struct board *board, con
 	return NULL;
 }
 
-/* Moves past the letters of a pin's name, as in GPIO17, P3 or GPB2. Returns its port's first bit.
- */
+/* Moves past the start of a pin's name, as in GPIO17, GPB2 or P13. Returns its port's first bit. */
 static unsigned take_port(const struct board_register *reg, const char **text)
 {
+	const char *second = reg->traits->ports[1], *rest = *text;
+
+	if (second && skip(&rest, second) && isdigit((unsigned char)*rest)) {
+		*text = rest;
+		return 8;
+	}
 	if (!skip(text, "GPIO") && !skip(text, "BCM") && !skip(text, "GP"))
 		skip(text, "P");
-	if (!reg->traits->ports[1] || skip(text, "A"))
+	if (!second || skip(text, "A"))
 		return 0;
 	return skip(text, "B") ? 8 : 0;
 }
@@ -220,6 +225,10 @@ bool hint_for_signal(const struct board *board, const char *text, char hint[HINT
 		port = take_port(reg, &text);
 		if (!take_bits(&text, &first, &last))
 			return false;
+
+		/* In "P10-17", the second number repeats the port's digit. */
+		if (port)
+			last %= 10;
 
 		/* A bare number continues the piece before it. */
 		if (!*mark)

@@ -97,6 +97,9 @@ static void test_other_languages_spellings_of_signals(void **state)
 		signal_refusal(ONE_REGISTER("i2c = 1; address = 0x20; chip = \"mcp23017\";"),
 			       "r:GPA1, r:GPB2, B4-6"),
 		"\"r:1,r:10,r:12-14\"?");
+	assert_contains(signal_refusal(ONE_REGISTER("i2c = 1; address = 0x20; chip = \"pcf8575\";"),
+				       "r:P1, r:P07, r:P10, r:P14-17"),
+			"\"r:1,r:7,r:8,r:12-15\"?");
 	assert_contains(refusal(ONE_REGISTER("gpio = 0;") "leds = { lines = 12; };"), "\"r:12\"?");
 	assert_contains(refusal(TWO_REGISTERS "leds = { lines = [5, 4]; };"), "one signal, like");
 }
