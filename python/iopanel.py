@@ -452,7 +452,7 @@ class Panel:
         self.request("grab", _on_off(on))
 
     def dialog(self, on: bool = True) -> None:
-        """Takes a top layer and the keys. A key counts only while that layer can be seen."""
+        """At the next commit(), takes a top layer, and the keys pressed in sight of it."""
         self.request("dialog", _on_off(on))
 
     def probe(self, pattern: int | None = None) -> int:

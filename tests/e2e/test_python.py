@@ -115,6 +115,29 @@ def test_layers_end_with_the_panel(daemon):
     wait_for(lambda: daemon.rows() == ["shared", ""])
 
 
+def test_an_idle_layer_and_a_notice_of_two_lines(daemon, panel):
+    panel.layer("idle")
+    panel.line(1, "idle")
+    assert daemon.rows() == ["idle", ""]
+    daemon.send_text("busy")
+    assert daemon.rows() == ["busy", ""]
+    panel.notify(60, "one\ntwo\n")
+    assert daemon.rows() == ["one", "two"]
+
+
+def test_a_dialog(daemon, panel):
+    panel.dialog()
+    panel.begin()
+    panel.line(1, "Sure?")
+    panel.light("forever")
+    panel.mark(7)
+    panel.commit()
+    assert iopanel.Event("shown", number=7) in panel.events(PATIENCE)
+    assert daemon.rows() == ["Sure?", ""]
+    panel.type("#")
+    assert panel.key(PATIENCE) == "#"
+
+
 def test_other_outputs(daemon, panel, start_daemon):
     panel.digits(12.5)
     panel.leds(0b11000000)
@@ -124,6 +147,8 @@ def test_other_outputs(daemon, panel, start_daemon):
     assert daemon.virtual()["segments"] == [0, 0x06, 0xDB, 0x6D]
     assert daemon.virtual()["leds"][:4] == [False, True, True, False]
     assert daemon.status()["leds"][7] == "blink"
+    panel.marquee("scrolling")
+    wait_for(lambda: daemon.virtual()["segments"][-1] == 0x54, "the n to scroll in")
     panel.segments([1, 0x0B, 0x10])
     assert daemon.virtual()["segments"] == [1, 0x0B, 0x10, 0]
 
