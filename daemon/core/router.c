@@ -102,7 +102,6 @@ static void router_begin_press(struct router *router, const struct event *event,
 	*press = (struct press){
 		.down = *event,
 		.number = router->next_press++,
-		.depth = 1,
 		.grabbed = grabber || withhold,
 		.grabber = withhold ? NULL : grabber,
 		.hold_at = event->source == EVENT_KEY ? now + router->input->hold_ms * MSEC : NEVER,
@@ -120,11 +119,9 @@ void router_route(struct router *router, const struct event *event, bool withhol
 	} else if (index == router->press_count) {
 		if (event->action == EVENT_DOWN)
 			router_begin_press(router, event, withhold, now);
-	} else if (event->action == EVENT_DOWN) {
-		press->depth++;
 	} else if (event->action == EVENT_REPEAT) {
 		router_send_repeat(router, press, event, false);
-	} else if (--press->depth == 0) {
+	} else if (event->action == EVENT_UP) {
 		router_send_edge(router, press, event);
 		*press = router->presses[--router->press_count];
 	}

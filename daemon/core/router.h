@@ -25,8 +25,6 @@ struct receiver {
 struct press {
 	struct event down;
 	uint64_t number;
-	/* A button and the encoder may share a code. The press lasts until both have sent an up. */
-	unsigned depth;
 	/* A grabbed press belongs to @grabber alone, or to nobody if that is NULL. */
 	bool grabbed;
 	struct receiver *grabber;
@@ -49,7 +47,7 @@ struct router {
 /* @evdev gets what a subscriber without holds gets. The router must not move. */
 void router_init(struct router *router, const struct board_input *input, struct event_sink *evdev);
 
-/* With @withhold, a press that begins with this event goes to nobody. */
+/* The drivers send one down and one up for a press. With @withhold, a new press goes to nobody. */
 void router_route(struct router *router, const struct event *event, bool withhold, nsec_t now);
 
 /* Sends the holds that are due. Returns when the next one is. */

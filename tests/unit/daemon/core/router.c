@@ -144,21 +144,6 @@ static void test_stall_does_not_turn_a_tap_into_a_hold(void **state)
 	fixture_destroy(f);
 }
 
-static void test_two_devices_with_one_code_make_one_press(void **state)
-{
-	struct fixture *f = fixture_create(PANEL(""));
-	struct event event = { EVENT_KEY, EVENT_DOWN, keyname_parse("1") };
-
-	move_key(f, "1", true, 50);
-	router_route(&f->engine.router, &event, false, f->sim->clock);
-	event.action = EVENT_UP;
-	router_route(&f->engine.router, &event, false, f->sim->clock);
-	assert_events(f, "+1");
-	move_key(f, "1", false, 50);
-	assert_events(f, "-1");
-	fixture_destroy(f);
-}
-
 /* The property test's clients, and its own record of who should have the keys. */
 static struct {
 	struct test_client clients[CLIENTS];
@@ -335,7 +320,6 @@ int main(void)
 		cmocka_unit_test(test_up_follows_its_down_across_a_grab),
 		cmocka_unit_test(test_long_press_is_one_hold_for_those_who_ask),
 		cmocka_unit_test(test_stall_does_not_turn_a_tap_into_a_hold),
-		cmocka_unit_test(test_two_devices_with_one_code_make_one_press),
 		cmocka_unit_test(test_any_order_of_grabs_presses_and_disconnects_is_balanced),
 	};
 
