@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: MIT */
-/* The sockets: connecting, one request and its reply, plain text. */
+/* The sockets: connecting, one request and its reply, waiting for events, plain text. */
 #include <poll.h>
 #include <stdarg.h>
 #include <sys/time.h>
 
 #include "internal.h"
 #include "net/write-buffer.h"
+#include "util/nsec.h"
 #include "util/protocol.h"
 #include "util/runtime-dir.h"
 
@@ -143,7 +144,8 @@ void iopanel_close(struct iopanel *panel)
 {
 	if (!panel)
 		return;
-	event_free_all(panel);
+	while (event_advance(panel))
+		;
 	close(panel->fd);
 	free(panel);
 }
@@ -165,6 +167,11 @@ int iopanel_get_fd(const struct iopanel *panel)
 	return panel ? panel->fd : -ENOTCONN;
 }
 
+static nsec_t deadline_after(int timeout_ms)
+{
+	return timeout_ms < 0 ? NEVER : nsec_now() + timeout_ms * MSEC;
+}
+
 /* Returns 1 when more has arrived, or 0 at @deadline. */
 static int connection_receive(struct iopanel *panel, nsec_t deadline)
 {
@@ -182,7 +189,8 @@ static int connection_receive(struct iopanel *panel, nsec_t deadline)
 	return panel->reader.ended ? connection_lose(panel, r == 0 ? -ECONNRESET : r) : 1;
 }
 
-int connection_read_line(struct iopanel *panel, nsec_t deadline, char **ret)
+/* Returns 1 with a line, or 0 at @deadline. */
+static int connection_read_line(struct iopanel *panel, nsec_t deadline, char **ret)
 {
 	int r;
 
@@ -271,6 +279,28 @@ int iopanel_request(struct iopanel *panel, const char *request, const char **ret
 	return connection_await_reply(panel, ret_payload);
 }
 
+int iopanel_next_event(struct iopanel *panel, int timeout_ms, const struct iopanel_event **ret)
+{
+	nsec_t deadline = deadline_after(timeout_ms);
+
+	if (!panel)
+		return -ENOTCONN;
+	panel->error[0] = '\0';
+	while (STAILQ_EMPTY(&panel->events)) {
+		char *line;
+		int r = connection_read_line(panel, deadline, &line);
+
+		if (r <= 0)
+			return r;
+		r = event_queue(panel, line);
+		if (r < 0)
+			return connection_fail(panel, r, "cannot keep an event: %m");
+	}
+
+	*ret = &event_advance(panel)->event;
+	return 1;
+}
+
 int iopanel_open_text(struct iopanel *panel)
 {
 	/* The daemon cannot refuse plain text, so ask first whether it has an LCD, or else digits.
@@ -306,5 +336,5 @@ int iopanel_print(struct iopanel *panel, const char *text)
 		return connection_fail(panel, r, "cannot send the text: %m");
 
 	/* The text went by another socket; later requests must not overtake it. */
-	return iopanel_sync(panel);
+	return iopanel_request(panel, "sync", NULL);
 }

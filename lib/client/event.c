@@ -72,7 +72,7 @@ int event_queue(struct iopanel *panel, const char *line)
 	struct queued_event *queued = calloc(1, sizeof(*queued) + size);
 
 	if (!queued)
-		return connection_fail(panel, -ENOMEM, "cannot keep an event: %m");
+		return -ENOMEM;
 
 	memcpy(queued->line, line, size);
 	if (event_parse(queued))
@@ -82,41 +82,11 @@ int event_queue(struct iopanel *panel, const char *line)
 	return 0;
 }
 
-/* Frees the event that the program has seen, and makes the next one current. */
-static void event_advance(struct iopanel *panel)
+struct queued_event *event_advance(struct iopanel *panel)
 {
 	free(panel->current_event);
 	panel->current_event = STAILQ_FIRST(&panel->events);
 	if (panel->current_event)
 		STAILQ_REMOVE_HEAD(&panel->events, link);
-}
-
-void event_free_all(struct iopanel *panel)
-{
-	do
-		event_advance(panel);
-	while (panel->current_event);
-}
-
-int iopanel_next_event(struct iopanel *panel, int timeout_ms, const struct iopanel_event **ret)
-{
-	nsec_t deadline = deadline_after(timeout_ms);
-
-	if (!panel)
-		return -ENOTCONN;
-	panel->error[0] = '\0';
-	while (STAILQ_EMPTY(&panel->events)) {
-		char *line;
-		int r = connection_read_line(panel, deadline, &line);
-
-		if (r <= 0)
-			return r;
-		r = event_queue(panel, line);
-		if (r < 0)
-			return r;
-	}
-
-	event_advance(panel);
-	*ret = &panel->current_event->event;
-	return 1;
+	return panel->current_event;
 }

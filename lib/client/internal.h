@@ -6,7 +6,7 @@
 
 #include "iopanel.h"
 #include "net/line-reader.h"
-#include "util/nsec.h"
+#include "util/util.h"
 
 /* Longer than any reply: the status of the largest board is about 6 kB. */
 #define CONNECTION_LINE_MAX 65536
@@ -37,14 +37,8 @@ struct iopanel {
 /* Records why a call failed, unless @panel is NULL. Returns @error, which %m prints. */
 int connection_fail(struct iopanel *panel, int error, const char *format, ...) _printf_(3, 4);
 
-static inline nsec_t deadline_after(int timeout_ms)
-{
-	return timeout_ms < 0 ? NEVER : nsec_now() + timeout_ms * MSEC;
-}
-
-/* Returns 1 with a line, or 0 at @deadline. */
-int connection_read_line(struct iopanel *panel, nsec_t deadline, char **ret);
-
 /* Queues @line if it is an event that this version knows. */
 int event_queue(struct iopanel *panel, const char *line);
-void event_free_all(struct iopanel *panel);
+
+/* Frees the event that the program has seen, and returns the next one, or NULL. */
+struct queued_event *event_advance(struct iopanel *panel);
