@@ -113,7 +113,7 @@ static struct client *client_pool_pick_victim(struct client_pool *pool)
 
 	if (idlest && !(newest && few && nsec_now() < idlest->active_at + RECENT_TIME))
 		return idlest;
-	if (unserved && unserved->entry.list == &pool->sequencer.queue)
+	if (unserved && sequencer_is_queued(&pool->sequencer, &unserved->entry))
 		return unserved;
 	return newest ? newest : unserved;
 }
@@ -122,11 +122,12 @@ static struct client *client_pool_pick_victim(struct client_pool *pool)
 static bool client_pool_spare(struct client_pool *pool, struct client *client)
 {
 	const struct sequencer_entry *entry = &client->entry;
-	bool busy = entry->list || client->has_requests || client_unread(client) > 0;
+	bool busy = sequencer_is_queued(&pool->sequencer, entry) ||
+		    sequencer_is_held(&pool->sequencer, entry) || client->has_requests ||
+		    client_unread(client) > 0;
 
-	/* A first turn and a control client's turn always end, and the client often leaves then. */
-	if ((entry->list == &pool->sequencer.queue && !entry->has_had_turn) ||
-	    (entry == pool->sequencer.current && !entry->is_text))
+	/* A client often leaves by itself at the end of such a turn. */
+	if (sequencer_turn_ends_soon(&pool->sequencer, entry))
 		return true;
 	/* The limit keeps clients that are always busy from locking out new ones. */
 	if (!busy || pool->busy_skipped == BUSY_SKIPS_MAX)

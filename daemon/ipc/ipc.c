@@ -19,7 +19,7 @@ static int ipc_make_room_for_control(struct listener *listener, bool out_of_desc
 	struct client_pool *pool = container_of(listener, struct client_pool, control_listener);
 
 	/* Held clients wait for text connections to be accepted, so leave a place for those. */
-	if (!TAILQ_EMPTY(&pool->sequencer.held) && pool->traffic.clients + 1 >= pool->clients_max)
+	if (sequencer_holds_any(&pool->sequencer) && pool->traffic.clients + 1 >= pool->clients_max)
 		return -EAGAIN;
 	return client_pool_make_room(pool, out_of_descriptors);
 }
@@ -60,7 +60,7 @@ static void ipc_drain_accepted(struct client_pool *pool, bool held)
 	struct client *client;
 
 	TAILQ_FOREACH(client, &pool->clients, link)
-		if ((client->entry.list == &pool->sequencer.held) == held)
+		if (sequencer_is_held(&pool->sequencer, &client->entry) == held)
 			client->kind->drain(client);
 }
 
@@ -84,7 +84,7 @@ void ipc_drain(struct client_pool *pool, const struct runtime *runtime)
 {
 	pool->stopping = true;
 	ipc_drain_accepted(pool, false);
-	if (!runtime->endpoints[ENDPOINT_TEXT].inherited || !TAILQ_EMPTY(&pool->sequencer.held))
+	if (!runtime->endpoints[ENDPOINT_TEXT].inherited || sequencer_holds_any(&pool->sequencer))
 		ipc_drain_backlog(pool, &pool->text_listener);
 	ipc_drain_accepted(pool, true);
 	if (!runtime->endpoints[ENDPOINT_CONTROL].inherited)

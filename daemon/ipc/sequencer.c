@@ -153,6 +153,13 @@ bool sequencer_wait_for_text(struct sequencer *sequencer, struct sequencer_entry
 	return true;
 }
 
+bool sequencer_turn_ends_soon(const struct sequencer *sequencer,
+			      const struct sequencer_entry *entry)
+{
+	return (sequencer_is_queued(sequencer, entry) && !entry->has_had_turn) ||
+	       (entry == sequencer->current && !entry->is_text);
+}
+
 int sequencer_init(struct sequencer *sequencer, sd_event *event,
 		   const struct listener *text_listener)
 {

@@ -28,10 +28,10 @@ struct sequencer_entry {
 	bool (*step)(struct sequencer_entry *entry, bool first);
 
 	TAILQ_ENTRY(sequencer_entry) link;
-	/* The sequencer's @queue or @held, or NULL. */
+	/* @list: the sequencer's @queue or @held, or NULL. */
 	struct sequencer_list *list;
 	bool has_had_turn;
-	/* While held: once the text listener has accepted this many, all earlier ones are in. */
+	/* @held_until: the text listener's count at which all earlier text has been accepted. */
 	uint64_t held_until;
 };
 
@@ -58,3 +58,24 @@ void sequencer_remove(struct sequencer *sequencer, struct sequencer_entry *entry
 
 /* Gives @entry a turn after all text that has arrived. Returns false, and does not, if none has. */
 bool sequencer_wait_for_text(struct sequencer *sequencer, struct sequencer_entry *entry);
+
+static inline bool sequencer_is_queued(const struct sequencer *sequencer,
+				       const struct sequencer_entry *entry)
+{
+	return entry->list == &sequencer->queue;
+}
+
+static inline bool sequencer_is_held(const struct sequencer *sequencer,
+				     const struct sequencer_entry *entry)
+{
+	return entry->list == &sequencer->held;
+}
+
+static inline bool sequencer_holds_any(const struct sequencer *sequencer)
+{
+	return !TAILQ_EMPTY(&sequencer->held);
+}
+
+/* Whether @entry waits for its first turn, or is a control connection in its turn. */
+bool sequencer_turn_ends_soon(const struct sequencer *sequencer,
+			      const struct sequencer_entry *entry);
