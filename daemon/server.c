@@ -219,7 +219,10 @@ static int server_serve(struct server *server, const struct board *board)
 int server_run(const struct board *board, struct runtime *runtime, struct hardware *hardware,
 	       struct uinput *uinput, const struct privileges *privileges)
 {
-	struct server server = { NULL, runtime, hardware, uinput, { server_send_to_evdev } };
+	struct server server = { .runtime = runtime,
+				 .hardware = hardware,
+				 .uinput = uinput,
+				 .evdev.emit = server_send_to_evdev };
 	sigset_t blocked;
 	int status;
 

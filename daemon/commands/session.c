@@ -251,7 +251,7 @@ static void restore_line(struct engine *engine, char *line)
 	session_finish(&session);
 }
 
-const struct state_lines device_state_lines = { save_devices, restore_line };
+const struct state_lines device_state_lines = { .save = save_devices, .restore = restore_line };
 
 void reply_to_sync(struct reply *reply, struct state *state)
 {

@@ -64,7 +64,10 @@ int client_init(struct client *client, const struct client_kind *kind, struct cl
 	int r;
 
 	*client = (struct client){
-		kind, pool, { fd, kind->is_text, kind->step }, .active_at = nsec_now()
+		.kind = kind,
+		.pool = pool,
+		.entry = { .fd = fd, .is_text = kind->is_text, .step = kind->step },
+		.active_at = nsec_now()
 	};
 	r = sequencer_add(&pool->sequencer, &client->entry);
 	if (r < 0)

@@ -340,8 +340,9 @@ static void control_destroy(struct client *client, const char *reason)
 
 int control_client_accept(struct listener *listener, int fd)
 {
-	static const struct client_kind kind = { false, control_step, control_drain,
-						 control_destroy };
+	static const struct client_kind kind = { .step = control_step,
+						 .drain = control_drain,
+						 .destroy = control_destroy };
 	struct client_pool *pool = container_of(listener, struct client_pool, control_listener);
 	struct control_client *control = calloc(1, sizeof(*control));
 	int r;

@@ -27,9 +27,10 @@ static int ipc_make_room_for_control(struct listener *listener, bool out_of_desc
 int ipc_init(struct client_pool *pool, sd_event *event, const struct runtime *runtime,
 	     struct engine *engine, struct state *state)
 {
-	static const struct listener_ops text = { text_client_accept, ipc_make_room_for_text };
-	static const struct listener_ops control = { control_client_accept,
-						     ipc_make_room_for_control };
+	static const struct listener_ops text = { .accept = text_client_accept,
+						  .make_room = ipc_make_room_for_text };
+	static const struct listener_ops control = { .accept = control_client_accept,
+						     .make_room = ipc_make_room_for_control };
 	const struct endpoint *endpoints = runtime->endpoints;
 	int r;
 

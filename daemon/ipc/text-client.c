@@ -115,8 +115,10 @@ static void text_client_destroy(struct client *client, const char *reason)
 
 static int text_client_create(struct client_pool *pool, int fd, enum eviction_priority priority)
 {
-	static const struct client_kind kind = { true, text_client_step, text_client_drain,
-						 text_client_destroy };
+	static const struct client_kind kind = { .is_text = true,
+						 .step = text_client_step,
+						 .drain = text_client_drain,
+						 .destroy = text_client_destroy };
 	struct screen *screen = engine_text_screen(pool->engine);
 	struct text_client *text = calloc(1, sizeof(*text));
 	int r;
