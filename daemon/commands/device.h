@@ -12,9 +12,9 @@
 
 /* The functions are called on a board without the device too. Only @status is required. */
 struct device {
-	/* Its field in the status. */
+	/* The name of the device's field in the status. */
 	const char *name;
-	/* Ends with an empty entry. */
+	/* The device's requests, and then an empty entry. */
 	const struct command *commands;
 	json_t *(*status)(const struct engine *engine);
 	/* An object whose fields go into "counters". */

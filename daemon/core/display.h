@@ -41,7 +41,7 @@ struct layer {
 
 struct display {
 	const struct board_lcd *config;
-	/* The top one first. */
+	/* The layers, the top one first. */
 	TAILQ_HEAD(, layer) stack;
 	struct layer *shared, *greeting, *notice;
 	bool shared_is_drawn, warned_of_encoding, stopped;

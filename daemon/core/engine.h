@@ -10,7 +10,7 @@
 
 struct engine {
 	const struct board *board;
-	/* NULL on real hardware. */
+	/* The virtual board, or NULL on real hardware. */
 	struct sim *sim;
 	struct panel panel;
 	struct display display;

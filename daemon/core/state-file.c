@@ -19,8 +19,7 @@
 /* Far more than two copies of the longest text that the daemon writes. */
 #define FILE_SIZE_MAX (256 * 1024)
 
-/* Reads the file into @ret_bytes, and points @ret_text at the copy that counts. Returns the size.
- */
+/* Returns the file's size, its bytes in @ret_bytes, and the copy that counts in @ret_text. */
 static ssize_t read_file(int fd, char **ret_bytes, const char **ret_text)
 {
 	const char *separator;

@@ -14,7 +14,7 @@ struct sim;
 
 /* Starts as all zero. */
 struct typist {
-	/* The first of these is being pressed. */
+	/* The queue of keys. The first is being pressed. */
 	struct typed_key {
 		uint16_t code, ms;
 	} keys[TYPIST_KEYS_MAX];

@@ -132,7 +132,7 @@ static bool client_pool_spare(struct client_pool *pool, struct client *client)
 	/* A client often leaves by itself at the end of such a turn. */
 	if (sequencer_turn_ends_soon(&pool->sequencer, entry))
 		return true;
-	/* The limit keeps clients that are always busy from locking out new ones. */
+	/* Only so many busy clients are spared in a row, or they could lock out new ones. */
 	if (!busy || pool->busy_skipped == BUSY_SKIPS_MAX)
 		return false;
 	pool->busy_skipped++;

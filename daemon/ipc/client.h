@@ -14,7 +14,7 @@ TAILQ_HEAD(control_list, control_client);
 /* How readily a connection is closed to make room for a new one. */
 enum eviction_priority {
 	CLIENT_ORDINARY,
-	/* It gets events or shows a layer, so it is in use even while it sends nothing. */
+	/* A client that gets events or shows a layer, and so is in use while it sends nothing. */
 	CLIENT_IDLE_BY_DESIGN,
 	/* A control client that has not had its first turn. */
 	CLIENT_UNSERVED,
@@ -36,7 +36,7 @@ struct client_pool {
 	/* An event source has changed outside a handler, so the loop must prepare again. */
 	bool sources_changed;
 
-	/* In the order in which they connected. */
+	/* All clients, in the order in which they connected. */
 	struct client_list clients;
 	unsigned clients_max;
 	uint64_t last_id;
@@ -46,7 +46,7 @@ struct client_pool {
 	 */
 	struct control_list waiting, waiting_dialogs;
 
-	/* The ordinary ones are in the order in which they were last active. */
+	/* A list for each priority. Ordinary clients are in the order of their last activity. */
 	struct client_list by_priority[EVICTION_PRIORITY_COUNT];
 	unsigned counts[EVICTION_PRIORITY_COUNT];
 	/* An evicted text client that stays until its last text has had its turn. */
@@ -71,7 +71,7 @@ struct client {
 	TAILQ_ENTRY(client) link, priority_link;
 	enum eviction_priority priority;
 	nsec_t active_at;
-	/* It has requests that are read but not yet answered. */
+	/* Some of the client's requests are read but not yet answered. */
 	bool has_requests;
 	/* Names the client in debug messages. */
 	uint64_t id;

@@ -16,7 +16,7 @@
 #define SLICE_TIME (500 * USEC)
 /* A turn ends after this many requests that waited for the hardware, so that newcomers get in. */
 #define TURN_WAITS_MAX 64
-/* It also ends after this long in refused requests, since a spelling hint is costly to find. */
+/* A turn also ends after this long in refused requests, since spelling hints are costly. */
 #define TURN_REFUSAL_TIME (25 * MSEC)
 
 /* Later requests stay unread during a wait, which keeps the replies in order. */
@@ -43,7 +43,7 @@ struct control_client {
 	enum reply_kind awaited;
 	struct engine_fence fence;
 	TAILQ_ENTRY(control_client) waiting_link;
-	/* Spent on refused requests in this turn. */
+	/* The time spent on refused requests in this turn. */
 	nsec_t refusal_time;
 
 	struct line_reader reader;
@@ -312,8 +312,7 @@ static void control_drain(struct client *client)
 	struct control_client *control = container_of(client, struct control_client, client);
 	bool peer_has_ended = control_peer_has_ended(control);
 
-	/* If only this ends the stream, a last line without a newline is half a request: skip it.
-	 */
+	/* Unless the peer has ended, a last line without a newline is half a request: skip it. */
 	shutdown(client->entry.fd, SHUT_RD);
 	do {
 		if (control_is_congested(control))

@@ -14,7 +14,7 @@ static bool is_from_other_user(const struct stat *st)
 	return st->st_uid != 0 && st->st_uid != geteuid();
 }
 
-/* In doubt, the answer is yes. */
+/* A directory that cannot be examined counts as one that others can write to. */
 static bool others_can_write(int dir_fd)
 {
 	struct stat st;

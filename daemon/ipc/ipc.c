@@ -65,7 +65,7 @@ static void ipc_drain_accepted(struct client_pool *pool, bool held)
 			client->kind->drain(client);
 }
 
-/* The count keeps a flood of new connections from delaying the stop. */
+/* Takes one backlog's worth at most, so that a flood of connections cannot delay the stop. */
 static void ipc_drain_backlog(struct client_pool *pool, struct listener *listener)
 {
 	for (int i = 0; i <= SOMAXCONN && listener_accept(listener) >= 0; i++) {

@@ -14,7 +14,7 @@ enum {
 
 struct endpoint {
 	int fd;
-	/* systemd made it, and it must outlive us. */
+	/* systemd made this endpoint, so the daemon must not remove it. */
 	bool inherited;
 };
 

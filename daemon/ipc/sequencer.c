@@ -58,7 +58,7 @@ static void sequencer_queue_all_input(struct sequencer *sequencer)
 		sequencer_move(sequencer, current, &sequencer->queue);
 }
 
-/* The count ends the wait even if new text connections keep the backlog from ever emptying. */
+/* The hold ends after one backlog's worth of text connections, even if more keep coming. */
 static void sequencer_hold(struct sequencer *sequencer, struct sequencer_entry *entry)
 {
 	entry->held_until = sequencer->text_listener->accepted + SOMAXCONN + 1;

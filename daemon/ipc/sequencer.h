@@ -37,13 +37,13 @@ struct sequencer_entry {
 
 struct sequencer {
 	const struct listener *text_listener;
-	/* Reports each entry once, until it is armed again. */
+	/* Reports an entry's input once, and then not until the entry is armed again. */
 	int epoll_fd;
 	sd_event_source *source, *timer;
 
 	struct sequencer_list queue, held;
 	unsigned queued_texts;
-	/* Whose turn it is. It has left the queue, and can join it again meanwhile. */
+	/* The entry whose turn it is. It has left the queue, and can join it again meanwhile. */
 	struct sequencer_entry *current;
 };
 

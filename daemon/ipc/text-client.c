@@ -21,7 +21,7 @@ struct text_client {
 	struct stream *stream;
 	/* The bytes that this turn has still to read. */
 	size_t turn_left;
-	/* NULL unless this is the FIFO. */
+	/* The FIFO's timer for FIFO_QUIET_TIME. NULL for a socket. */
 	sd_event_source *quiet;
 };
 

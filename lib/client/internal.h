@@ -22,7 +22,7 @@ struct queued_event {
 struct iopanel {
 	int fd;
 	bool connected;
-	/* Negative: no limit. */
+	/* How long a call waits for the daemon. Negative: no limit. */
 	int timeout_ms;
 	char error[CONNECTION_ERROR_SIZE];
 

@@ -5,7 +5,7 @@
 #include "util/util.h"
 
 struct write_buffer {
-	/* Followed by a NUL. NULL while the buffer is empty, so that an idle peer costs nothing. */
+	/* The queued bytes and a NUL. NULL while there are none, so an idle peer costs nothing. */
 	char *bytes;
 	size_t size, capacity;
 	/* Nothing more can be delivered, so whatever is added is dropped. */

@@ -43,7 +43,7 @@ static inline size_t protocol_mark_size(const char *line)
 	return strncmp(line, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
 }
 
-/* Such a line gets no reply. */
+/* A blank line gets no reply. */
 static inline bool protocol_is_blank(const char *line)
 {
 	line += protocol_mark_size(line);
