@@ -116,3 +116,14 @@ def test_clients_that_came_and_went_are_obeyed_in_order(daemon):
             with daemon.control() as control:
                 control.socket.sendall(requests)
     assert daemon.virtual()["segments"] == [0, 0, 0, 0x07]
+
+
+def test_only_a_dialog_is_answered_while_the_last_one_lingers(daemon):
+    daemon.ok("line 1 below")
+    with daemon.control() as dialog, daemon.control() as other:
+        dialog.ok("dialog on", "begin", "line 1 question", "commit", "sync")
+        other.ok("sync")
+        dialog.socket.sendall(b"dialog off\ndialog on\nstatus\n")
+        assert [dialog.read(), dialog.read()] == ["ok", "ok"]
+        assert '"below ' in other.ok("status").split('"codes"')[0]
+        assert '"question ' in dialog.read().split('"codes"')[0]

@@ -110,3 +110,23 @@ def test_long_text_does_not_overwrite_what_was_sent_after_it(daemon, first, seco
             with daemon.control() as control:
                 control.socket.sendall(b"clear\nline 1 done")
     assert daemon.rows() == ["done", ""]
+
+
+def test_digits_show_plain_text_where_there_is_no_lcd(start_daemon, ctl):
+    daemon = start_daemon(board="""
+        registers = { a = { address = 0; width = 32; }; };
+        segments = { digits = [ "a:0-7", "a:8-15" ]; colon = "a:16"; };""")
+
+    def shown():
+        virtual = daemon.virtual()
+        return virtual["segments"], virtual["colon"]
+
+    daemon.send_text("first\n1:7\n")
+    assert shown() == ([0x06, 0x07], True)
+    for text, pattern in ("1\n", 0x06), ("7\n", 0x07):
+        (daemon.directory / "lcd").write_text(text)
+        assert shown() == ([0, pattern], False)
+    ctl("print", "11")
+    daemon.kill()
+    daemon.start()
+    assert shown() == ([0x06, 0x06], False)

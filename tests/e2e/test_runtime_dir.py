@@ -186,3 +186,11 @@ def test_planted_default_directory_is_used_by_neither_side(user, kind):
     with socket.create_server(str(directory / "control.sock"), family=socket.AF_UNIX):
         (directory / "control.sock").chmod(0o666)
         assert user.where() == Path("/run/iopanel")
+
+
+def test_named_panel_has_its_own_board_file(refused):
+    status, message = refused("--check", "--panel", "no-such.panel")
+    assert status == 78 and "/etc/iopanel/no-such.panel.conf" in message
+    for name in "", "../x", "x" * 33:
+        status, message = refused("--check", "--panel", name)
+        assert status == 64 and "--panel takes" in message
