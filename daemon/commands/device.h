@@ -31,6 +31,9 @@ extern const struct device lcd_device, digits_device, leds_device, keys_device, 
 /* In the order of the status and the saved state. Ends with NULL. */
 extern const struct device *const devices[];
 
+/* Any bytes, or NULL, as JSON. Broken UTF-8 is replaced, so no text can make the status fail. */
+json_t *device_string(const char *text);
+
 /* Bytes as a JSON list, and as the rest of a saved line. */
 json_t *device_list_bytes(const uint8_t *bytes, size_t count);
 void device_save_bytes(FILE *file, const uint8_t *bytes, size_t count);

@@ -27,8 +27,8 @@ static json_t *status_virtual(const struct engine *engine)
 {
 	const struct sim *sim = engine->sim;
 	json_t *object =
-		json_pack("{sI ss? si}", "broken_rules", (json_int_t)sim->wires.broken_rules,
-			  "last_broken_rule", sim->wires.last_broken_rule, "typing",
+		json_pack("{sI so si}", "broken_rules", (json_int_t)sim->wires.broken_rules,
+			  "last_broken_rule", device_string(sim->wires.last_broken_rule), "typing",
 			  (int)engine->typist.count);
 
 	for (const struct device *const *device = devices; *device; device++)
@@ -39,8 +39,9 @@ static json_t *status_virtual(const struct engine *engine)
 
 char *status_format(const struct engine *engine, const struct traffic *traffic)
 {
-	json_auto_t *status = json_pack("{ss ss ss?}", "version", IOPANEL_VERSION, "board",
-					engine->board->name, "fault", panel_fault(&engine->panel));
+	json_auto_t *status = json_pack("{ss so so}", "version", IOPANEL_VERSION, "board",
+					device_string(engine->board->name), "fault",
+					device_string(panel_fault(&engine->panel)));
 	int r = 0;
 
 	for (const struct device *const *device = devices; *device; device++)

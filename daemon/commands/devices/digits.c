@@ -118,11 +118,12 @@ static json_t *status_digits(const struct engine *engine)
 
 	if (lacks_digits(engine))
 		return json_null();
-	return json_pack(
-		"{ss? so sb so}", "text", readout->kind == READOUT_SEGMENTS ? NULL : readout->text,
-		"segments", device_list_bytes(segments->patterns, segments->config->count),
-		"marquee", readout->kind == READOUT_MARQUEE, "colon",
-		segments->config->colon.width ? json_boolean(segments->colon) : json_null());
+	return json_pack("{so so sb so}", "text",
+			 device_string(readout->kind == READOUT_SEGMENTS ? NULL : readout->text),
+			 "segments", device_list_bytes(segments->patterns, segments->config->count),
+			 "marquee", readout->kind == READOUT_MARQUEE, "colon",
+			 segments->config->colon.width ? json_boolean(segments->colon)
+						       : json_null());
 }
 
 static json_t *virtual_digits(const struct sim *sim)

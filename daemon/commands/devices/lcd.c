@@ -425,10 +425,10 @@ static json_t *status_lcd(const struct engine *engine)
 		json_array_append_new(rows, status_string(frame.characters[i], config->columns));
 		json_array_append_new(codes, device_list_bytes(frame.codes[i], config->columns));
 	}
-	return json_pack("{so si ss so ss? si so so so sb so so}", "rows", rows, "columns",
+	return json_pack("{so si ss so so si so so so sb so so}", "rows", rows, "columns",
 			 (int)config->columns, "rom", rom_names[config->rom], "characters",
-			 status_characters(config), "encoding", config->encoding, "layer",
-			 engine->display.picture_priority, "codes", codes, "cgram",
+			 status_characters(config), "encoding", device_string(config->encoding),
+			 "layer", engine->display.picture_priority, "codes", codes, "cgram",
 			 status_cgram(&frame, config->font == LCD_FONT_5X10), "cursor",
 			 status_cursor(picture->cursor), "display", picture->display, "backlight",
 			 status_backlight(config, picture->backlight), "shared",

@@ -121,9 +121,41 @@ static void test_dead_bus_is_reported_and_holds_nobody_up(void **unused)
 	fixture_destroy(f);
 }
 
+static void test_no_stored_text_breaks_the_status(void **state)
+{
+	static const char *const requests[] = { "line 1 ",	"center 2 ", "put 1 9 ",
+						"notify 0.01 ", "digits ",   "marquee " };
+	static const char *const pieces[] = {
+		"1",	  ":",		"\"",	  "\\",	  "é",	      "\u200B",	      "\u0301",
+		"\uFFFF", "\U0010FFFF", "\uE001", "\xFF", "\xE2\x80", "\xED\xA0\x80", "\xC0\x80",
+		"\033E",  "\t"
+	};
+	struct fixture *f =
+		fixture_create(PANEL "name = \"caf\\xE9\";"
+				     "segments = { digits = [\"a:16-23\", \"a:24-31\"]; };");
+	uint64_t seed = 1;
+
+	assert_status(f, "board", "\"caf?\"");
+	for (unsigned round = 0; round < 1000; round++) {
+		char request[256], *end = stpcpy(request, requests[round % ARRAY_SIZE(requests)]);
+		const char *run = pieces[random_below(&seed, ARRAY_SIZE(pieces))];
+
+		for (unsigned count = random_below(&seed, 50); count > 0; count--)
+			end = stpcpy(end, run);
+		for (unsigned count = random_below(&seed, 4); count > 0; count--)
+			end = stpcpy(end, pieces[random_below(&seed, ARRAY_SIZE(pieces))]);
+		session_ask(&f->session, request);
+		fixture_sync(f);
+		assert_contains(status_field(f, "lcd.rows"), "\",\"");
+		assert_contains(status_field(f, "lcd.shared.rows"), "\",\"");
+	}
+	fixture_destroy(f);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(test_no_stored_text_breaks_the_status),
 		cmocka_unit_test(test_keys_pressed_in_a_grab_are_never_listed),
 		cmocka_unit_test(test_status_is_the_same_for_every_secret),
 		cmocka_unit_test(test_shape_of_a_secret_does_not_outlast_its_picture),
