@@ -16,6 +16,7 @@ void board_destroy(struct board *board)
 		free(board->registers[i].labels);
 		free(board->registers[i].device);
 		free(board->registers[i].lines);
+		free(board->registers[i].link);
 	}
 	free(board->name);
 	free(board->memory);
@@ -47,4 +48,12 @@ unsigned board_key_codes(const struct board *board, uint16_t codes[BOARD_KEYS_MA
 
 	count = add_codes(codes, count, board->buttons.codes, MATRIX_KEYS_MAX);
 	return add_codes(codes, count, board->encoder.codes, ARRAY_SIZE(board->encoder.codes));
+}
+
+bool board_has_brightness(const struct board *board)
+{
+	for (unsigned i = 0; i < board->register_count; i++)
+		if (board->registers[i].parts_used)
+			return true;
+	return false;
 }

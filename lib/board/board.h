@@ -7,10 +7,13 @@
 #include "util/util.h"
 
 #define BOARD_REGISTERS_MAX 64
+#define BOARD_CHIPS_MAX 8
 #define BOARD_DIGITS_MAX 32
 #define BOARD_KEYS_MAX (2 * MATRIX_KEYS_MAX + 2)
 #define BOARD_NAME_MAX 32
-#define BOARD_WIRES_MAX (BOARD_DIGITS_MAX + 48)
+#define BOARD_WIRES_MAX (BOARD_DIGITS_MAX + BOARD_CHIPS_MAX * CHIP_LINES + 48)
+#define CHIP_BYTES_MAX 64
+#define CHIP_CHAIN_MAX 8
 #define GPIO_LINES_MAX 64
 #define MATRIX_KEYS_MAX 64
 #define SIGNAL_WIDTH_MAX 32
@@ -27,7 +30,10 @@ struct register_traits {
 	enum {
 		ON_MEMORY,
 		ON_GPIO,
-		ON_I2C
+		ON_I2C,
+		/* Two or three lines of other registers. */
+		ON_LINES,
+		IN_CHIP,
 	} bus;
 	/* The settings that it must have, those that it may have, and the values of "chip". */
 	const char *needs, *takes, *chips[2];
@@ -41,9 +47,27 @@ struct register_traits {
 	/* I²C: the first of each eight addresses; and whether a command byte starts a transfer. */
 	uint8_t addresses[2];
 	bool has_command;
+
+	/* A controller chip: its display memory, and the bits of each 16 that drive nothing. */
+	unsigned memory_bytes;
+	uint16_t no_output;
+	/* The bits of its key memory. */
+	uint64_t keys;
+	/* On lines: the default step, and whether they are high between frames. */
+	unsigned step_ns;
+	bool rests_high;
+	/* Both lines are open drain, and the chip pulls the data low after each byte. */
+	bool acknowledges;
 };
 
 extern const struct register_traits register_traits[REGISTER_KINDS];
+
+enum chip_line {
+	CHIP_CLOCK,
+	CHIP_DATA,
+	CHIP_LATCH,
+	CHIP_LINES,
+};
 
 struct board_register {
 	char name[BOARD_NAME_MAX];
@@ -67,6 +91,18 @@ struct board_register {
 	/* I²C: 0 unless the board file gives them. */
 	unsigned khz, bytes_per_transfer;
 
+	/* A controller chip: the registers that it owns, from this one to its keys; bit n is
+	 * register n. */
+	uint64_t parts;
+	/* Whether a signal uses any of those. */
+	bool parts_used;
+	/* A chip on lines: those lines, the least time between two changes, the length of a chain.
+	 */
+	struct signal *link;
+	unsigned step_ns, count;
+	/* In a part of a chip's display memory: what the board file calls bit 0. */
+	unsigned first_bit;
+
 	bool has_initial;
 	unsigned initial;
 	/* Other software owns the bits that no signal names. */
@@ -82,6 +118,8 @@ struct board_register {
 	uint64_t active_low;
 	/* On GPIO and expanders: outputs that float while inactive, as a keypad's lines do. */
 	uint64_t floating;
+	/* Of those, the ones that a chip pulls low to answer, and that are read too. */
+	uint64_t read_back;
 };
 
 struct pin {
@@ -118,7 +156,7 @@ static inline uint64_t signal_bits(const struct signal *signal, unsigned index)
 
 /* A signal with its name in the board file, such as "lcd.data". */
 struct board_wire {
-	char name[BOARD_NAME_MAX];
+	char name[BOARD_NAME_MAX + 16];
 	const struct signal *signal;
 	bool input;
 };
@@ -298,6 +336,9 @@ static inline void board_destroyp(struct board **board)
 /* Lists the evdev codes of the keypad, the buttons and the encoder, each once. Returns how many. */
 unsigned board_key_codes(const struct board *board, uint16_t codes[BOARD_KEYS_MAX]);
 
+/* Whether a controller chip is in use. */
+bool board_has_brightness(const struct board *board);
+
 /* Prints a table of what each register bit is wired to. */
 void board_print_wiring(const struct board *board, FILE *file);
 
@@ -308,7 +349,7 @@ static inline bool board_register_is_written(const struct board_register *reg)
 
 static inline bool board_register_is_used(const struct board_register *reg)
 {
-	return board_register_is_written(reg) || reg->inputs != 0;
+	return board_register_is_written(reg) || reg->inputs != 0 || reg->parts_used;
 }
 
 static inline bool board_register_is_mapped(const struct board_register *reg)
@@ -324,7 +365,29 @@ static inline bool board_register_is_i2c(const struct board_register *reg)
 /* What a board file calls bit @bit of a register. */
 static inline unsigned board_register_line(const struct board_register *reg, unsigned bit)
 {
-	return reg->kind == REGISTER_GPIO ? reg->lines[bit] : bit;
+	return reg->kind == REGISTER_GPIO ? reg->lines[bit] : reg->first_bit + bit;
+}
+
+/* The size of a controller chip's display memory, with the rest of its chain. Else 0. */
+static inline unsigned board_chip_bytes(const struct board_register *reg)
+{
+	return reg->traits->memory_bytes * reg->count;
+}
+
+/* The register that holds byte @byte of that memory. */
+static inline unsigned board_chip_part(const struct board_register *reg, unsigned byte)
+{
+	return byte < 8 ? reg->index
+			: __builtin_ctzll(reg->parts & (reg->parts - 1)) + byte / 8 - 1;
+}
+
+/* The key memory of a controller chip, or NULL if no signal uses it. */
+static inline const struct board_register *board_chip_keys(const struct board *board,
+							   const struct board_register *reg)
+{
+	const struct board_register *last = &board->registers[63 - __builtin_clzll(reg->parts)];
+
+	return last->kind == REGISTER_CHIP_KEYS && last->inputs ? last : NULL;
 }
 
 static inline bool board_has_lcd(const struct board *board)

@@ -6,6 +6,7 @@ libboard = static_library(
     'suggest.c',
     'wiring.c',
     'groups/charset.c',
+    'groups/chips.c',
     'groups/keys.c',
     'groups/lcd.c',
     'groups/limits.c',

@@ -39,7 +39,8 @@ static const char *line_note(const struct board_register *reg, unsigned bit)
 {
 	if (reg->floating & BIT64(bit))
 		return " (floats when idle)";
-	if (board_register_is_mapped(reg) || !(reg->inputs & BIT64(bit)))
+	if (board_register_is_mapped(reg) || reg->kind == REGISTER_CHIP_KEYS ||
+	    !(reg->inputs & BIT64(bit)))
 		return "";
 	if (reg->active_low & BIT64(bit))
 		return " (pulled up)";
@@ -79,7 +80,7 @@ static void print_bit(const struct board *board, const struct board_register *re
 	}
 }
 
-static void print_heading(const struct board_register *reg, FILE *file)
+static void print_heading(const struct board *board, const struct board_register *reg, FILE *file)
 {
 	const char *kind = reg->traits->name;
 
@@ -91,9 +92,17 @@ static void print_heading(const struct board_register *reg, FILE *file)
 			reg->width, reg->address, reg->clear_address);
 	else if (reg->kind == REGISTER_GPIO)
 		fprintf(file, "%s %s", kind, reg->device);
+	else if (reg->link)
+		fprintf(file, "%s, a step of %g us", kind, reg->step_ns / 1e3);
+	else if (reg->traits->bus == IN_CHIP)
+		fputs(kind, file);
 	else
 		fprintf(file, "%s at 0x%02" PRIX64 " on %s", kind, reg->address, reg->device);
 
+	if (reg->count > 1)
+		fprintf(file, ", a chain of %u", reg->count);
+	if (reg->link && !reg->traits->acknowledges && !board_chip_keys(board, reg))
+		fputs(", write-only: the daemon cannot tell if it is absent", file);
 	if (reg->map)
 		fprintf(file, " in map %u", reg->map);
 	if (reg->khz)
@@ -106,7 +115,7 @@ static void print_heading(const struct board_register *reg, FILE *file)
 		fputs(", each store is a byte to the LCD", file);
 	fputs(board_register_is_used(reg) ? "\n" : ", unused\n", file);
 
-	if (reg->inputs | reg->outputs)
+	if (reg->inputs | reg->outputs | reg->parts_used)
 		fprintf(file, "%5s%s  dir  active  signal\n",
 			reg->kind == REGISTER_GPIO ? "line" : "bit",
 			reg->traits->ports[0] ? "  pin " : "");
@@ -131,9 +140,18 @@ static void print_bits(const struct board *board, const struct board_register *r
 void board_print_wiring(const struct board *board, FILE *file)
 {
 	for (unsigned i = 0; i < board->register_count; i++) {
-		if (i > 0)
-			fputc('\n', file);
-		print_heading(&board->registers[i], file);
-		print_bits(board, &board->registers[i], file);
+		if (board->registers[i].traits->bus == IN_CHIP)
+			continue;
+		for (uint64_t rest = board->registers[i].parts | BIT64(i); rest; rest &= rest - 1) {
+			const struct board_register *reg = &board->registers[__builtin_ctzll(rest)];
+
+			if (reg->kind == REGISTER_CHIP_KEYS && !reg->inputs)
+				continue;
+			if (reg->kind != REGISTER_CHIP_MEMORY) {
+				fputs(reg->index > 0 ? "\n" : "", file);
+				print_heading(board, reg, file);
+			}
+			print_bits(board, reg, file);
+		}
 	}
 }

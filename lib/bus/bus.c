@@ -52,6 +52,8 @@ static int bus_open_port(struct bus *bus, const struct board *board,
 	};
 
 	r = transport->open ? transport->open(port) : 0;
+	if (r == 0 && transport->chip)
+		bus->chips |= BIT64(reg->index);
 	if (r == 0)
 		bus->ports[reg->index] = TAKE_PTR(port);
 	return r;

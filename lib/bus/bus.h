@@ -14,6 +14,8 @@ struct bus {
 	nsec_t last_reading;
 	/* NULL for a register that nothing uses. */
 	struct port *ports[BOARD_REGISTERS_MAX];
+	/* The ports that are controller chips: bit n stands for register n. */
+	uint64_t chips;
 	/* Room for the longest run that a port takes. */
 	uint64_t *run;
 	/* The owner may set this, to have every access recorded. */

@@ -51,7 +51,7 @@ int expander_open(struct port *port)
 		return r;
 
 	r = expander->client->read(expander->client, I2C_NO_COMMAND, bytes,
- reg->traits->has_command ? 1 : reg->width / 8);
+				   reg->traits->has_command ? 1 : reg->width / 8);
 	if (r < 0) {
 		expander_close(port);
 		return log_error_errno(r,

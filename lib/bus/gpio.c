@@ -69,7 +69,8 @@ static int gpio_store(struct gpio_port *gpio, uint64_t mask, uint64_t value)
 static int gpio_read(struct port *port, uint64_t *ret)
 {
 	struct gpio_port *gpio = gpio_from_port(port);
-	int r = gpio->port.lines->get(gpio->port.lines, port->reg->inputs, ret);
+	int r = gpio->port.lines->get(gpio->port.lines, port->reg->inputs | port->reg->read_back,
+				      ret);
 
 	gpio->configured = r == 0;
 	return r;

@@ -29,14 +29,18 @@ static void bus_health_describe(struct bus_health *health, unsigned index)
 {
 	const struct board_register *reg = health->bus->ports[index]->reg;
 	int error = health->errors[index];
+	const char *cause = strerror(-error);
 	char address[24] = "";
 
 	if (board_register_is_i2c(reg))
 		snprintf(address, sizeof(address), ", address 0x%02X", (unsigned)reg->address);
+	if (error == -ESTALE)
+		cause = "the chip has lost power, or is of another kind";
+	else if (reg->link)
+		cause = error == -ENXIO ? "the chip does not answer; check its wires and power"
+					: "the register that has its lines is down";
 	snprintf(health->fault, sizeof(health->fault), "register \"%s\" (%.128s%s): %s", reg->name,
-		 reg->device, address,
-		 error == -ESTALE ? "the chip has lost power, or is of another kind"
-				  : strerror(-error));
+		 reg->device ? reg->device : reg->traits->name, address, cause);
 	printable_scrub(health->fault);
 }
 
@@ -50,9 +54,9 @@ bool bus_health_report(struct bus_health *health, const struct port *port, int r
 
 	if (result == 0) {
 		log_info("Register \"%s\" works again.", port->reg->name);
-		health->down &= ~BIT64(index);
+		health->down &= ~(BIT64(index) | port->reg->parts);
 	} else if (!was_down) {
-		health->down |= BIT64(index);
+		health->down |= BIT64(index) | port->reg->parts;
 		health->errors[index] = result;
 		bus_health_describe(health, index);
 		log_error("Cannot use %s. It will be tried again until it works.", health->fault);

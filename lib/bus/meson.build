@@ -2,6 +2,11 @@ bus_deps = [board, dependency('threads')]
 libbus = static_library(
   'bus',
   'bus.c',
+  'chips/bitbang.c',
+  'chips/chip.c',
+  'chips/ht16k33.c',
+  'chips/max7219.c',
+  'chips/tm163x.c',
   'expander.c',
   'gpio.c',
   'health.c',

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * The transport for the PCF8574 and PCF8575. The chip has no registers: each byte, or pair of
- * bytes, goes to the pins. A 0 pulls a pin low, and a 1 is a weak pull-up, which also makes the pin an input.
+ * bytes, goes to the pins. A 0 pulls a pin low, and a 1 is a weak pull-up, which also makes the pin
+ * an input.
  */
 #include "bus/expander.h"
 

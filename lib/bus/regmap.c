@@ -18,8 +18,11 @@ static void regmap_note_stores(struct bus *bus, struct port *port, const uint64_
 static void regmap_start(struct regmap *regmap, unsigned index)
 {
 	struct port *port = regmap->bus->ports[index];
-	int r = port->transport->start(port, regmap->shadows[index]);
+	int r;
 
+	if (!port || !port->transport->start)
+		return;
+	r = port->transport->start(port, regmap->shadows[index]);
 	if (r == 0 && !port->reg->is_action)
 		regmap_note_stores(regmap->bus, port, &regmap->shadows[index], 1);
 	/* A chip of the wrong kind takes every store, so it must also pass its check. */
@@ -165,7 +168,8 @@ uint64_t regmap_take_edges(struct regmap *regmap, struct edge_sink *sink, nsec_t
 		struct edge edge;
 
 		/* The limit keeps a noisy line from holding the daemon in this loop. */
-		for (unsigned n = 0; port && port->has_edges && n < GPIO_EDGES_MAX; n++) {
+		for (unsigned n = 0; port && port->lines && port->has_edges && n < GPIO_EDGES_MAX;
+		     n++) {
 			nsec_t at = port->lines->take_edge(port->lines, &edge);
 
 			*next = nsec_earlier(*next, at);

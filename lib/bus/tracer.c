@@ -26,6 +26,8 @@ struct tracer {
 	uint64_t last_tick;
 	/* For each wire: bit n is the recorded level of line n. */
 	uint32_t levels[BOARD_WIRES_MAX];
+	/* The last store to each register. */
+	uint64_t stored[BOARD_REGISTERS_MAX];
 };
 
 /* Each access gets a tick of its own, so that edges keep their order. */
@@ -52,18 +54,23 @@ static bool tracer_wire_is_action(const struct tracer *tracer, unsigned w)
 void tracer_record(struct tracer *tracer, const struct board_register *reg, uint64_t value,
 		   bool input, nsec_t time)
 {
+	/* A line that is read back shows what was last read there, until a store changes it. */
+	uint64_t outputs =
+		input ? reg->read_back : ~reg->read_back | (value ^ tracer->stored[reg->index]);
 	bool timed = false;
 
+	if (!input)
+		tracer->stored[reg->index] = value;
 	for (unsigned w = 0; tracer->file && w < tracer->board->wire_count; w++) {
 		const struct board_wire *wire = &tracer->board->wires[w];
+		uint64_t known = wire->input ? (input ? UINT64_MAX : 0) : outputs;
 
-		if (wire->input != input)
-			continue;
 		for (unsigned i = 0; i < wire->signal->width; i++) {
 			struct pin pin = wire->signal->pins[i];
 			bool level = value >> pin.bit & 1;
 
-			if (pin.reg != reg->index || level == (tracer->levels[w] >> i & 1))
+			if (pin.reg != reg->index || !(known & BIT64(pin.bit)) ||
+			    level == (tracer->levels[w] >> i & 1))
 				continue;
 			if (!timed)
 				tracer_write_time(tracer, time);
@@ -71,7 +78,8 @@ void tracer_record(struct tracer *tracer, const struct board_register *reg, uint
 			tracer_write_level(tracer, w, i, level);
 		}
 
-		if (!reg->is_action || wire->signal->pins[0].reg != reg->index)
+		if (input || wire->input || !reg->is_action ||
+		    wire->signal->pins[0].reg != reg->index)
 			continue;
 		for (int level = 1; level >= 0; level--) {
 			tracer_write_time(tracer, time);

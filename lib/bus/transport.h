@@ -43,7 +43,8 @@ struct transport {
 	int (*open)(struct port *port);
 	void (*close)(struct port *port);
 
-	/* Sets the chip up, whatever state it is in, and stores the whole of @value. */
+	/* Sets the chip up, whatever state it is in, and stores the whole of @value. May be NULL.
+	 */
 	int (*start)(struct port *port, uint64_t value);
 	/* Stores each value in turn. @count is 1 unless the cost allows a run. */
 	int (*write)(struct port *port, const uint64_t *values, unsigned count);
@@ -54,6 +55,9 @@ struct transport {
 	int (*check)(struct port *port);
 	/* A store wipes out what check() looks for, so only a quiet chip is worth checking. */
 	bool check_when_quiet;
+
+	/* NULL unless this is a controller chip. */
+	const struct chip_ops *chip;
 };
 
 #define KIND(name, table, ...) extern const struct transport table;

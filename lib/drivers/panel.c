@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "drivers/panel.h"
 
+#include "bus/chips/chip.h"
+
 /* Nothing is known of probed lines, so allow four times what a keypad gets. */
 #define PROBE_SETTLE_TIME (100 * USEC)
 
@@ -23,6 +25,18 @@ void panel_init(struct panel *panel, const struct board *board, struct bus *bus,
 	keys_init(&panel->keys, regmap, sink);
 	switches_init(&panel->switches, regmap, sink);
 	touch_init(&panel->touch, regmap, sink);
+	panel_set_brightness(panel, board->segments.brightness);
+}
+
+void panel_set_brightness(struct panel *panel, unsigned percent)
+{
+	panel->brightness = percent;
+	chips_set_brightness(&panel->regmap, percent);
+}
+
+bool panel_chips_have_caught_up(const struct panel *panel, nsec_t time)
+{
+	return chips_have_caught_up(&panel->regmap, time);
 }
 
 static void panel_wake_inputs(struct panel *panel, uint64_t registers)
@@ -34,7 +48,7 @@ static void panel_wake_inputs(struct panel *panel, uint64_t registers)
 nsec_t panel_step(struct panel *panel, nsec_t now)
 {
 	struct regmap *regmap = &panel->regmap;
-	uint64_t recovered = regmap_recover(regmap, now);
+	uint64_t recovered = regmap_recover(regmap, now), moved = 0;
 	nsec_t next = NEVER;
 
 	lcd_restart(&panel->lcd, recovered);
@@ -49,12 +63,21 @@ nsec_t panel_step(struct panel *panel, nsec_t now)
 	next = nsec_earlier(next, switches_step(&panel->switches, now));
 	next = nsec_earlier(next, touch_step(&panel->touch, now));
 
+	/* The chips follow the drivers that fill their memory. They do not cut the LCD's runs
+	 * short. */
+	panel->chips_at = chips_step(regmap, &moved);
+	if (moved) {
+		panel_wake_inputs(panel, moved);
+		next = 0;
+	}
+
 	/* Again after the scans, since their own stores can bring a closed contact to light. */
 	panel_wake_inputs(panel, regmap_take_edges(regmap, &panel->keys.edges, &next));
 
 	/* The LCD goes last, and fills the time until another device wants to run. */
 	next = nsec_earlier(next, lcd_step(&panel->lcd, next));
-	return nsec_earlier(next, bus_health_next_at(&regmap->health));
+	panel->others_at = nsec_earlier(next, bus_health_next_at(&regmap->health));
+	return nsec_earlier(panel->others_at, panel->chips_at);
 }
 
 bool panel_has_scanned(const struct panel *panel)

@@ -20,6 +20,10 @@ struct panel {
 	struct keys keys;
 	struct switches switches;
 	struct touch touch;
+	/* Of the controller chips, in percent. */
+	unsigned brightness;
+	/* When those chips next want a step, and when any other device does. */
+	nsec_t chips_at, others_at;
 };
 
 /* Makes the first stores. The panel must not move afterwards. */
@@ -30,6 +34,21 @@ nsec_t panel_now(const struct panel *panel);
 
 /* Gives each device a short step, and returns when the first of them next wants one. */
 nsec_t panel_step(struct panel *panel, nsec_t now);
+
+/*
+ * The time to spin for, if a step is wanted at @next. A controller chip may always be late, and
+ * spinning through each of its slow edges would take much of a core.
+ */
+static inline nsec_t panel_urgent_at(const struct panel *panel, nsec_t next)
+{
+	return next == panel->chips_at ? panel->others_at : next;
+}
+
+/* @percent is 0 to 100; 0 is off. */
+void panel_set_brightness(struct panel *panel, unsigned percent);
+
+/* Whether each controller chip that works has been sent all that was set before @time. */
+bool panel_chips_have_caught_up(const struct panel *panel, nsec_t time);
 
 /* Whether every key and switch has been read once. */
 bool panel_has_scanned(const struct panel *panel);

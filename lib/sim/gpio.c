@@ -153,6 +153,15 @@ static int sim_gpio_get(struct gpio_lines *lines, uint64_t mask, uint64_t *ret)
 	gpio->sim->loads++;
 	sim_gpio_complete_store(gpio);
 	*ret = sim_gpio_inputs(gpio, sim_gpio_catch_up(gpio->sim)) & mask;
+
+	/* An open-drain output is high unless something pulls it low. */
+	for (uint64_t rest = mask & gpio->config.open_drain; rest; rest &= rest - 1) {
+		struct sim_line line = gpio->wiring[__builtin_ctzll(rest)];
+
+		if (!line.reg || !(line.reg->read_back & line.mask) ||
+		    (sim_sense(gpio->sim, line.reg, 0, gpio->sim->gpio_seen_at) & line.mask))
+			*ret |= rest & -rest;
+	}
 	return sim_gpio_error(gpio);
 }
 

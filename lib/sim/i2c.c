@@ -59,7 +59,8 @@ static uint8_t sim_expander_read(struct sim *sim, const struct board_register *r
 	/* No chip here pulls down, so an input that idles low has its own resistor. */
 	uint64_t outside = sim_sense(sim, reg, reg->active_low & ~pulled_up, now);
 
-	return expander_model_read(chip, position, (uint16_t)((outside & wired) | (pulled_up & ~wired)));
+	return expander_model_read(chip, position,
+				   (uint16_t)((outside & wired) | (pulled_up & ~wired)));
 }
 
 const struct chip_model expander_pins_model = {

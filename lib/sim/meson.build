@@ -1,5 +1,6 @@
 libsim = static_library(
   'sim',
+  'controller-model.c',
   'devices/dac-model.c',
   'devices/encoder-model.c',
   'devices/lcd-chip.c',
@@ -10,9 +11,12 @@ libsim = static_library(
   'devices/wires.c',
   'expander-model.c',
   'gpio.c',
+  'ht16k33-model.c',
   'i2c.c',
+  'max7219-model.c',
   'memory.c',
   'sim.c',
+  'tm163x-model.c',
   dependencies: bus,
 )
 sim = declare_dependency(link_with: libsim, dependencies: bus)

@@ -55,6 +55,12 @@ void sim_drive(struct sim *sim, const struct board_register *reg, uint64_t level
 	}
 
 	wires->latches[reg->index] = (levels & driven) | (reg->active_low & ~driven);
+	for (unsigned i = 0; i < wires->board->register_count; i++) {
+		const struct board_register *chip = &wires->board->registers[i];
+
+		if (chip->link)
+			chip_models[chip->kind]->watch(sim, chip, now);
+	}
 	lcd_model_store(&sim->lcd, now);
 	segments_model_store(&sim->segments, now);
 	matrix_model_store(&sim->keypad, now);
@@ -69,6 +75,9 @@ uint64_t sim_sense(struct sim *sim, const struct board_register *reg, uint64_t u
 	struct wires_load load = { reg->index, sim->wires.latches[reg->index] };
 	uint64_t noise = (uint64_t)wires_noise(now) << 32 | wires_noise(~now);
 
+	for (unsigned i = 0; reg->read_back && i < sim->wires.board->register_count; i++)
+		if (sim->controllers[i].pulls_data_low && !sim->errors[i])
+			wires_answer(&load, &sim->wires.board->registers[i].link[CHIP_DATA], true);
 	lcd_model_load(&sim->lcd, &load, now);
 	matrix_model_load(&sim->keypad, &load, now);
 	matrix_model_load(&sim->buttons, &load, now);
@@ -78,10 +87,18 @@ uint64_t sim_sense(struct sim *sim, const struct board_register *reg, uint64_t u
 	return load.levels ^ (noise & unpulled & reg->inputs & ~(load.levels ^ reg->active_low));
 }
 
+uint64_t sim_sense_keys(struct sim *sim, const struct board_register *reg, nsec_t now)
+{
+	const struct board_register *keys = board_chip_keys(sim->wires.board, reg);
+
+	return keys ? sim_sense(sim, keys, 0, now) : 0;
+}
+
 /* Until it is first written every output is inactive, unless its chip says otherwise. */
 static void sim_power_up_register(struct sim *sim, const struct board_register *reg)
 {
-	sim->wires.latches[reg->index] = reg->outputs & reg->active_low;
+	if (reg->traits->bus != IN_CHIP)
+		sim->wires.latches[reg->index] = reg->outputs & reg->active_low;
 	if (chip_models[reg->kind]->power_up)
 		chip_models[reg->kind]->power_up(sim, reg);
 }
@@ -184,4 +201,12 @@ int sim_hold(struct sim *sim, unsigned code, nsec_t duration)
 uint32_t sim_leds(const struct sim *sim)
 {
 	return wires_get(&sim->wires, &sim->wires.board->leds.lines);
+}
+
+int sim_brightness(const struct sim *sim)
+{
+	for (unsigned i = 0; i < sim->wires.board->register_count; i++)
+		if (sim->wires.board->registers[i].parts_used)
+			return (int)sim->controllers[i].brightness * 100 / 16;
+	return -1;
 }

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "bus/host.h"
+#include "sim/controller-model.h"
 #include "sim/devices/dac-model.h"
 #include "sim/devices/encoder-model.h"
 #include "sim/devices/lcd-model.h"
@@ -43,6 +44,7 @@ struct sim {
 
 	struct wires wires;
 	struct expander_model expanders[BOARD_REGISTERS_MAX];
+	struct controller_model controllers[BOARD_REGISTERS_MAX];
 	struct lcd_model lcd;
 	struct segments_model segments;
 	struct matrix_model keypad, buttons, switches;
@@ -65,7 +67,10 @@ int sim_hold(struct sim *sim, unsigned code, nsec_t duration);
 /* Bit n: LED n + 1 is lit. */
 uint32_t sim_leds(const struct sim *sim);
 
-/* Powers up the expander of register @index anew, and the LCD with it if it is on that chip. */
+/* Of the first controller chip in use, as a percentage of its steps. -1 if there is none. */
+int sim_brightness(const struct sim *sim);
+
+/* Powers up the chip of register @index anew, and the LCD with it if it is on that chip. */
 void sim_power_cycle(struct sim *sim, unsigned index);
 
 /* The rest is for the parts of the host: memory.c, gpio.c and i2c.c. */
@@ -73,6 +78,8 @@ void sim_power_cycle(struct sim *sim, unsigned index);
 /* How the chip behind a kind of register answers. @position counts from 0, after the address. */
 struct chip_model {
 	void (*power_up)(struct sim *sim, const struct board_register *reg);
+	/* For a chip on lines: they may have changed. */
+	void (*watch)(struct sim *sim, const struct board_register *reg, nsec_t now);
 	void (*i2c_write)(struct sim *sim, const struct board_register *reg, unsigned position,
 			  uint8_t byte, nsec_t now);
 	uint8_t (*i2c_read)(struct sim *sim, const struct board_register *reg, unsigned position,
@@ -94,6 +101,9 @@ void sim_drive(struct sim *sim, const struct board_register *reg, uint64_t level
 /* The levels at the pins of @reg. Inputs in @unpulled are noise while nothing makes them active. */
 uint64_t sim_sense(struct sim *sim, const struct board_register *reg, uint64_t unpulled,
 		   nsec_t now);
+
+/* The key memory of the controller chip @reg. */
+uint64_t sim_sense_keys(struct sim *sim, const struct board_register *reg, nsec_t now);
 
 uint32_t sim_memory_read(struct host *host, const struct board_register *access);
 void sim_memory_write(struct host *host, const struct board_register *access, uint32_t value);

@@ -7,8 +7,11 @@
 group_loader registers_load, lcd_load, segments_load, touch_load;
 group_loader keypad_load, buttons_load, switches_load, encoder_load;
 
-/* These checks run once every signal is known. They get "lcd", "registers" and the whole file. */
-group_loader lcd_check_core, overlap_check, limits_check;
+/* These checks run once every signal is known. They get "lcd", "registers" or the whole file. */
+group_loader lcd_check_core, overlap_check, chips_check, limits_check;
+
+/* Gives each controller chip of the group "registers" its further registers, and its lines. */
+group_loader chips_load;
 
 extern const struct setting register_settings[], lcd_settings[], segments_settings[];
 extern const struct setting keypad_settings[], buttons_settings[], switches_settings[];

@@ -80,8 +80,9 @@ static int read_gpio(struct loader *loader, const config_setting_t *node,
 		if (setting_string(loader, entry, &label, &reg->labels[i]) < 0)
 			return -EINVAL;
 		if (*reg->labels[i] == '/' || !reg->labels[i][strspn(reg->labels[i], "0123456789")])
-			return setting_fail(loader, entry,
-					    "a list holds labels, as gpiodetect prints them in [ ]");
+			return setting_fail(
+				loader, entry,
+				"a list holds labels, as gpiodetect prints them in [ ]");
 		snprintf(strchr(names, '\0'), sizeof(names) - strlen(names), "%s%s",
 			 i > 0 ? " or " : "", reg->labels[i]);
 	}
@@ -121,6 +122,11 @@ const struct setting register_settings[] = {
 	{ SETTING_AS("chip", board_register, kind, read_chip) },
 	{ SETTING(board_register, khz, setting_number), 1, 3400 },
 	{ SETTING(board_register, bytes_per_transfer, setting_number), 1, 1024 },
+	{ SETTING_AS("step_us", board_register, step_ns, setting_number), 1, 10000 },
+	{ SETTING(board_register, count, setting_number), 1, CHIP_CHAIN_MAX, .fallback = 1 },
+	{ "clock" },
+	{ "data" },
+	{ "latch" },
 	{ 0 },
 };
 
@@ -130,17 +136,22 @@ static const struct {
 } register_advice[] = {
 	{ "gpio", "make two registers" },
 	{ "i2c", "make two registers" },
-	{ "chip", "it goes with \"i2c\", and \"gpio\" names a GPIO chip" },
+	{ "chip", "it goes with \"i2c\" or \"clock\", and \"gpio\" names a GPIO chip" },
 	{ "set", "make two registers" },
 	{ "clear", "make two registers" },
 	{ "address", "leave it out" },
-	{ "width", "leave it out: bit n is line n of the chip" },
+	{ "width", "leave it out: bit n is line n of the chip, or bit n of its memory" },
 	{ "map", "it is for a UIO device, so leave it out" },
 	{ "initial", "name the lines to hold at a level in \"constant\"" },
 	{ "shared", "leave it out: it makes the daemon read, modify and write a word" },
 	{ "allow_claimed", "it is for /dev/mem, so leave it out" },
 	{ "khz", "it goes with \"i2c\"" },
-	{ "bytes_per_transfer", "it goes with \"i2c\"" },
+	{ "bytes_per_transfer", "it is for an I2C expander with 8-bit ports" },
+	{ "clock", "it goes with a \"chip\" that is not on I2C" },
+	{ "data", "it goes with a \"chip\" that is not on I2C" },
+	{ "latch", "it is for a chip with an STB or LOAD pin" },
+	{ "step_us", "it goes with \"clock\"" },
+	{ "count", "it is for chips that form a chain; give each of these its own register" },
 };
 
 static int register_check_settings(struct loader *loader, const config_setting_t *group,
@@ -150,6 +161,12 @@ static int register_check_settings(struct loader *loader, const config_setting_t
 		const char *name = register_advice[i].name;
 		const config_setting_t *node = config_setting_get_member(group, name);
 
+		if (node && strcmp(name, "i2c") == 0 && traits->bus == ON_LINES)
+			return setting_fail(
+				loader, node,
+				"a %s is no I2C chip; wire it to GPIO lines, and name them "
+				"in \"clock\" and \"data\"",
+				traits->name);
 		if (node && !strstr(traits->needs, name) && !strstr(traits->takes, name))
 			return setting_fail(loader, node, "means nothing for this %s; %s",
 					    traits->name, register_advice[i].advice);
@@ -245,17 +262,20 @@ static int register_finish(struct loader *loader, const config_setting_t *group,
 		return reg->lines ? 0 : setting_fail(loader, group, "out of memory");
 	case ON_I2C:
 		return register_finish_i2c(loader, group, reg);
+	default:
+		reg->step_ns = reg->step_ns ? reg->step_ns * 1000 : reg->traits->step_ns;
+		return 0;
 	}
-	return 0;
 }
 
-static int register_fail_without_chip(struct loader *loader, const config_setting_t *group)
+static int register_fail_without_chip(struct loader *loader, const config_setting_t *group,
+				      bool on_i2c)
 {
 	char names[128] = "";
 
 	for (const struct register_traits *t = register_traits;
 	     t < register_traits + REGISTER_KINDS; t++)
-		if (t->bus == ON_I2C)
+		if (t->bus == (on_i2c ? ON_I2C : ON_LINES))
 			snprintf(strchr(names, '\0'), sizeof(names) - strlen(names), "%s\"%s\"",
 				 *names ? " or " : "", t->chips[0]);
 	return setting_fail(loader, group, "\"chip\" is missing; it is %s, as printed on the chip",
@@ -286,8 +306,9 @@ static int register_read(struct loader *loader, const config_setting_t *group,
 	/* "chip" has set the kind of an expander. */
 	if (config_setting_get_member(group, "gpio"))
 		reg->kind = REGISTER_GPIO;
-	else if (reg->kind == REGISTER_MAPPED && reg->device)
-		return register_fail_without_chip(loader, group);
+	else if (reg->kind == REGISTER_MAPPED &&
+		 (reg->device || config_setting_get_member(group, "clock")))
+		return register_fail_without_chip(loader, group, reg->device);
 	else if (reg->kind == REGISTER_MAPPED && (config_setting_get_member(group, "set") ||
 						  config_setting_get_member(group, "clear")))
 		reg->kind = REGISTER_SET_CLEAR;
@@ -328,5 +349,5 @@ int registers_load(struct loader *loader, const config_setting_t *group)
 			return r;
 		board->registers[i].index = i;
 	}
-	return 0;
+	return chips_load(loader, group);
 }

@@ -90,6 +90,8 @@ static int board_read(struct loader *loader, const config_setting_t *root)
 	if (r == 0)
 		r = lcd_check_core(loader, setting_member(root, "lcd"));
 	if (r == 0)
+		r = chips_check(loader, root);
+	if (r == 0)
 		r = overlap_check(loader, setting_member(root, "registers"));
 	if (r == 0)
 		r = limits_check(loader, root);

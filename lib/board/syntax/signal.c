@@ -50,6 +50,8 @@ static int signal_parse_register(struct signal_parser *p, struct board_register 
 
 	p->next += strspn(p->next, " \t");
 	length = strspn(p->next, SOURCE_NAME_CHARACTERS);
+	if (strncmp(p->next + length, ".keys", strlen(".keys")) == 0)
+		length += strlen(".keys");
 	snprintf(name, sizeof(name), "%.*s", (int)length, p->next);
 	p->next += length;
 	if (!isalpha((unsigned char)name[0]) || !signal_accept(p, ':'))
@@ -61,6 +63,11 @@ static int signal_parse_register(struct signal_parser *p, struct board_register 
 			return 0;
 		suggestion_consider(&suggestion, (*ret)->name);
 	}
+	if (strchr(name, '.'))
+		return setting_fail(p->loader, p->node,
+				    "unknown register \"%s\"; only a controller chip that scans "
+				    "keys has \".keys\" after its name",
+				    name);
 	return setting_fail(p->loader, p->node, "unknown register \"%s\"%s", name,
 			    suggestion_text(&suggestion));
 }
@@ -71,16 +78,17 @@ static int signal_parse_bit(struct signal_parser *p, const struct board_register
 	const char *digits = p->next + strspn(p->next, " \t");
 	int length = (int)strspn(digits, "0123456789");
 	unsigned long bit = strtoul(digits, NULL, 10);
+	unsigned width = MAX(reg->width, 8 * board_chip_bytes(reg));
 
 	if (length == 0)
 		return signal_malformed(p);
 	if (reg->kind == REGISTER_GPIO && bit > UINT16_MAX)
 		return setting_fail(p->loader, p->node, "no GPIO chip has a line %.*s", length,
 				    digits);
-	if (reg->kind != REGISTER_GPIO && bit >= reg->width)
+	if (reg->kind != REGISTER_GPIO && bit >= width)
 		return setting_fail(p->loader, p->node,
 				    "bit %.*s is past the width of \"%s\", which has bits 0-%u",
-				    length, digits, reg->name, reg->width - 1);
+				    length, digits, reg->name, width - 1);
 	p->next = digits + length;
 	*ret = bit;
 	return 0;
@@ -107,7 +115,7 @@ static const struct board_wire *signal_find_owner(const struct signal_parser *p,
 static int signal_find_bit(struct signal_parser *p, struct board_register *reg, unsigned line)
 {
 	if (reg->kind != REGISTER_GPIO)
-		return (int)line;
+		return (int)(line - reg->first_bit);
 
 	for (unsigned bit = 0; bit < reg->width; bit++)
 		if (reg->lines[bit] == line)
@@ -189,7 +197,9 @@ static int signal_parse_piece(struct signal_parser *p, bool active_low)
 		r = signal_parse_bit(p, reg, &last);
 
 	for (unsigned bit = first; r == 0; bit += first < last ? 1 : -1) {
-		r = signal_add_pin(p, reg, bit, active_low);
+		unsigned index = reg->parts ? board_chip_part(reg, bit / 8) : reg->index;
+
+		r = signal_add_pin(p, &p->loader->board->registers[index], bit, active_low);
 		if (bit == last)
 			break;
 	}

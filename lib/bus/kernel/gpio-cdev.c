@@ -136,11 +136,13 @@ static int gpio_cdev_find_label(const struct board_register *reg, struct gpiochi
 
 			snprintf(path, sizeof(path), "/dev/gpiochip%u", i);
 			fd = gpio_cdev_open_chip(path, info);
-			if (fd >= 0 && (!strcmp(info->label, *label) || !strcmp(info->name, *label)))
+			if (fd >= 0 &&
+			    (!strcmp(info->label, *label) || !strcmp(info->name, *label)))
 				return fd;
 
 			if (fd >= 0) {
-				snprintf(labels + used, sizeof(labels) - used, " \"%s\"", info->label);
+				snprintf(labels + used, sizeof(labels) - used, " \"%s\"",
+					 info->label);
 				close(fd);
 			} else if (fd != -ENOENT && refusal == 0) {
 				refusal = fd;

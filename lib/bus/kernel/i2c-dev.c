@@ -80,6 +80,15 @@ static int i2c_dev_smbus_read(struct i2c_dev *dev)
 	uint8_t command = dev->bytes[0];
 	int r = 0;
 
+	/* A key memory is cleared as it is read, and must be read in one transfer. */
+	if (dev->read_count > 2) {
+		union i2c_smbus_data data = { .block = { (uint8_t)dev->read_count } };
+
+		r = i2c_dev_smbus(dev, I2C_SMBUS_READ, command, I2C_SMBUS_I2C_BLOCK_DATA, &data);
+		memcpy(dev->bytes, data.block + 1, dev->read_count);
+		return r;
+	}
+
 	for (unsigned i = 0; r == 0 && i < dev->read_count; i++) {
 		union i2c_smbus_data data = { 0 };
 
@@ -295,12 +304,14 @@ int i2c_dev_open(struct host *host, const struct board_register *reg, struct i2c
 		needed |= I2C_FUNC_SMBUS_BYTE_DATA;
 	else if (reg->width > 8)
 		needed |= I2C_FUNC_I2C;
+	if (reg->traits->memory_bytes > 0)
+		needed |= I2C_FUNC_SMBUS_I2C_BLOCK;
 	if (!(functions & I2C_FUNC_I2C) && (functions & needed) != needed)
-		return log_error_errno(
-			EOPNOTSUPP,
-			"Register \"%s\": the adapter %s cannot make the transfers that a %s needs. "
-			"Use another bus.",
-			reg->name, reg->device, reg->traits->name);
+		return log_error_errno(EOPNOTSUPP,
+				       "Register \"%s\": the adapter %s cannot make the transfers "
+				       "that a %s needs. "
+				       "Use another bus.",
+				       reg->name, reg->device, reg->traits->name);
 	r = i2c_dev_claim(fd, reg);
 	if (r < 0)
 		return r;

@@ -1,0 +1,204 @@
+/* SPDX-License-Identifier: MIT */
+/* Controller chips: the registers that they own, the lines of their links, and what they can carry.
+ */
+#include <string.h>
+
+#include "board/groups/groups.h"
+
+static const char *const line_names[CHIP_LINES] = { "clock", "data", "latch" };
+
+/* The file's own registers keep their places, so the parts go after them all. */
+static int chip_add_parts(struct loader *loader, const config_setting_t *group,
+			  struct board_register *chip)
+{
+	struct board *board = loader->board;
+	unsigned bits = 8 * board_chip_bytes(chip);
+	uint64_t keys = chip->traits->keys;
+
+	chip->width = MIN(bits, 64U);
+	chip->parts = BIT64(chip->index);
+	if (keys && strlen(chip->name) + strlen(".keys") >= sizeof(chip->name))
+		return setting_fail(loader, group, "the name is too long to have \".keys\" added");
+
+	for (unsigned first = 64; first < bits + (keys ? 64 : 0); first += 64) {
+		struct board_register *part = &board->registers[board->register_count];
+		bool is_keys = first >= bits;
+
+		if (board->register_count == BOARD_REGISTERS_MAX)
+			return setting_fail(
+				loader, group,
+				"more than %d registers; each 64 bits of a chip's memory "
+				"count as one, and so do its keys",
+				BOARD_REGISTERS_MAX);
+		part->index = board->register_count++;
+		part->kind = is_keys ? REGISTER_CHIP_KEYS : REGISTER_CHIP_MEMORY;
+		part->traits = &register_traits[part->kind];
+		part->width = is_keys ? 64 - __builtin_clzll(keys) : 64;
+		part->first_bit = is_keys ? 0 : first;
+		memcpy(part->name, chip->name, sizeof(part->name));
+		if (is_keys)
+			memcpy(strchr(part->name, '\0'), ".keys", sizeof(".keys"));
+		chip->parts |= BIT64(part->index);
+	}
+	return 0;
+}
+
+static int chip_read_line(struct loader *loader, const config_setting_t *node,
+			  const struct board_register *chip, struct signal *line)
+{
+	int r = setting_output(loader, node, &(struct setting){ .min = 1, .max = 1 }, line);
+	struct board_register *reg = &loader->board->registers[line->pins[0].reg];
+
+	if (r < 0)
+		return r;
+	if (reg->kind != REGISTER_GPIO && !board_register_is_mapped(reg))
+		return setting_fail(loader, node,
+				    "an update takes hundreds of changes, too many for the %s "
+				    "\"%s\"; use a GPIO line or a mapped bit",
+				    reg->traits->name, reg->name);
+
+	/* A line is inactive between frames, and so also before the first. */
+	if (chip->traits->rests_high) {
+		line->pins[0].active_low = !line->pins[0].active_low;
+		reg->active_low ^= BIT64(line->pins[0].bit);
+	}
+	return 0;
+}
+
+int chips_load(struct loader *loader, const config_setting_t *group)
+{
+	struct board_register *registers = loader->board->registers;
+	unsigned count = loader->board->register_count, chips = 0;
+	int r = 0;
+
+	for (unsigned i = 0; r == 0 && i < count; i++) {
+		if (!registers[i].traits->memory_bytes)
+			continue;
+		if (++chips > BOARD_CHIPS_MAX)
+			return setting_fail(loader, group, "more than %d controller chips",
+					    BOARD_CHIPS_MAX);
+		r = chip_add_parts(loader, config_setting_get_elem(group, i), &registers[i]);
+	}
+
+	for (unsigned i = 0; r == 0 && i < count; i++) {
+		if (registers[i].traits->bus != ON_LINES)
+			continue;
+		registers[i].link = calloc(CHIP_LINES, sizeof(*registers[i].link));
+		if (!registers[i].link)
+			return setting_fail(loader, group, "out of memory");
+		for (unsigned line = 0; r == 0 && line < CHIP_LINES; line++) {
+			const config_setting_t *node = config_setting_get_member(
+				config_setting_get_elem(group, i), line_names[line]);
+
+			if (node)
+				r = chip_read_line(loader, node, &registers[i],
+						   &registers[i].link[line]);
+		}
+	}
+	return r;
+}
+
+/* A chip gets its memory late and whole, so only a signal that has no timing can be in it. */
+static bool chip_can_carry(const struct board *board, const struct signal *signal, bool in_keys)
+{
+	if (in_keys)
+		return (signal == &board->buttons.sense && !board->buttons.sense_select.width) ||
+		       (signal == &board->probe.sense && !board->probe.drive.width);
+	for (unsigned i = 0; i < board->segments.count; i++)
+		if (signal == &board->segments.digits[i])
+			return true;
+	return signal == &board->segments.colon || signal == &board->leds.lines ||
+	       signal == &board->lcd.backlight || signal == &board->constant;
+}
+
+static int chip_check_pin(struct loader *loader, const config_setting_t *root,
+			  const struct board_register *chip, const struct board_wire *wire,
+			  struct pin pin)
+{
+	const struct board_register *part = &loader->board->registers[pin.reg];
+	bool in_keys = part->kind == REGISTER_CHIP_KEYS;
+	char path[sizeof(wire->name)];
+	const config_setting_t *node;
+
+	snprintf(path, sizeof(path), "%.*s", (int)strcspn(wire->name, "["), wire->name);
+	node = config_setting_lookup((config_setting_t *)root, path);
+
+	if (!chip_can_carry(loader->board, wire->signal, in_keys))
+		return setting_fail(
+			loader, node, "cannot be in the %s memory of a %s; %s",
+			in_keys ? "key" : "display", chip->traits->name,
+			in_keys ? "the chip scans the keys itself, so give a bit for each in "
+				  "buttons.lines, with no \"select\""
+			: wire->input
+				? "the keys, if it has any, are in a register whose name ends "
+				  "in \".keys\""
+				: "the chip multiplexes by itself and has no plain pins, so "
+				  "use it for segments.digits, a colon or LEDs");
+	if (pin.active_low)
+		return setting_fail(loader, node, "in a %s, a 1 is %s; leave the ! out",
+				    chip->traits->name, in_keys ? "a pressed key" : "lit");
+	if (in_keys ? !(chip->traits->keys & BIT64(pin.bit))
+		    : chip->traits->no_output & BIT(pin.bit % 16))
+		return setting_fail(
+			loader, node,
+			"a %s has no %s at bit %u of \"%s\"; iopanel.conf(5) lists its bits",
+			chip->traits->name, in_keys ? "key" : "output",
+			board_register_line(part, pin.bit), part->name);
+	return 0;
+}
+
+/* A chip answers by pulling the data line low, so the daemon must let go of it and read it. */
+static int chip_check_link(struct loader *loader, const config_setting_t *group,
+			   const struct board_register *chip)
+{
+	struct board_register *registers = loader->board->registers;
+	struct pin clock = chip->link[CHIP_CLOCK].pins[0], data = chip->link[CHIP_DATA].pins[0];
+	bool acknowledges = chip->traits->acknowledges;
+
+	if (!acknowledges && !board_chip_keys(loader->board, chip))
+		return 0;
+	if (registers[data.reg].kind != REGISTER_GPIO || !data.active_low)
+		return setting_fail(loader, setting_member(group, "data"),
+				    "a %s %s on this line, so it must be released and read; use a "
+				    "GPIO line with no !%s",
+				    chip->traits->name,
+				    acknowledges ? "acknowledges" : "sends its keys",
+				    acknowledges ? "" : ", or leave the keys out");
+
+	registers[data.reg].floating |= BIT64(data.bit);
+	registers[data.reg].read_back |= BIT64(data.bit);
+	if (acknowledges && registers[clock.reg].kind == REGISTER_GPIO && clock.active_low)
+		registers[clock.reg].floating |= BIT64(clock.bit);
+	return 0;
+}
+
+static int chip_check(struct loader *loader, const config_setting_t *root,
+		      struct board_register *chip)
+{
+	const struct board *board = loader->board;
+
+	for (const struct board_wire *w = board->wires; w < board->wires + board->wire_count; w++) {
+		for (unsigned i = 0; i < w->signal->width; i++) {
+			if (!(chip->parts & BIT64(w->signal->pins[i].reg)))
+				continue;
+			if (chip_check_pin(loader, root, chip, w, w->signal->pins[i]) < 0)
+				return -EINVAL;
+			chip->parts_used = true;
+		}
+	}
+	if (!chip->link)
+		return 0;
+	return chip_check_link(
+		loader, config_setting_get_elem(setting_member(root, "registers"), chip->index),
+		chip);
+}
+
+int chips_check(struct loader *loader, const config_setting_t *root)
+{
+	int r = 0;
+
+	for (unsigned i = 0; r == 0 && i < loader->board->register_count; i++)
+		if (loader->board->registers[i].parts)
+			r = chip_check(loader, root, &loader->board->registers[i]);
+	return r;
+}

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: MIT */
+#include "sim/controller-model.h"
+
+void controller_model_power_up(struct controller_model *chip)
+{
+	*chip = (struct controller_model){ .active = chip->active, .bytes = chip->bytes };
+	for (unsigned i = 0; i < CHIP_BYTES_MAX; i++)
+		chip->memory[i] = (uint8_t)wires_noise(i);
+}
+
+void controller_model_show(struct wires *wires, const struct board_register *reg, unsigned byte,
+			   uint8_t lit)
+{
+	uint64_t *outputs = &wires->latches[board_chip_part(reg, byte)];
+
+	*outputs &= ~((uint64_t)0xFF << byte % 8 * 8);
+	*outputs |= (uint64_t)lit << byte % 8 * 8;
+}
+
+int controller_model_watch(struct controller_model *chip, struct wires *wires,
+			   const struct board_register *reg, nsec_t least, nsec_t now)
+{
+	unsigned active = 0, changed;
+
+	for (unsigned line = 0; line < CHIP_LINES; line++)
+		active |= wires_get(wires, &reg->link[line]) << line;
+	changed = active ^ chip->active;
+	if (!changed)
+		return -1;
+
+	wires_require(wires,
+		      !(changed & (changed - 1)) &&
+			      now - chip->changed_at >= MAX(least, reg->step_ns),
+		      "chip: two changes of its lines came too close together");
+	chip->active = active;
+	chip->changed_at = now;
+	return __builtin_ctz(changed);
+}
