@@ -7,10 +7,11 @@
 #define MAPPED(lcd) LCD_20X2(LCD_ON_8_BITS "idle_seconds = 1;" lcd) BUTTONS("c:0-1")
 #define WITH_LAMP MAPPED("backlight = \"a:11\";")
 /* A frame takes many key scans here, so keys come while a picture is half drawn. */
-#define ON_I2C                                                                              \
-	"registers = { a = { i2c = 1; address = 0x27; chip = \"pcf8574\"; };" REGISTER(c, 8, 32) "};" \
-	LCD_20X2("data = \"a:4-7\"; rs = \"a:0\"; rw = \"a:1\"; e = \"a:2\"; backlight = \"a:3\";" \
-	"idle_seconds = 1;") BUTTONS("c:0-1")
+#define ON_I2C                                                                               \
+	"registers = { a = { i2c = 1; address = 0x27; chip = \"pcf8574\"; };" REGISTER(      \
+		c, 8, 32) "};" LCD_20X2("data = \"a:4-7\"; rs = \"a:0\"; rw = \"a:1\"; e = " \
+					"\"a:2\"; backlight = \"a:3\";"                      \
+					"idle_seconds = 1;") BUTTONS("c:0-1")
 #define COLUMNS 20
 #define DIALOGS 3
 
@@ -106,9 +107,20 @@ static void tap(struct fixture *f, unsigned ms)
 static void act_at_random(struct fixture *f, struct dialog_client *clients, uint64_t *seed)
 {
 	static const char *const others[] = {
-		"notify 0.03 notice", "notify 0.5 notice", "layer 255", "layer 9", "layer idle",
-		"layer 0", "layer 0", "line 1 other", "clear", "backlight off", "display off",
-		"display on", "light 0.1", "refresh",
+		"notify 0.03 notice",
+		"notify 0.5 notice",
+		"layer 255",
+		"layer 9",
+		"layer idle",
+		"layer 0",
+		"layer 0",
+		"line 1 other",
+		"clear",
+		"backlight off",
+		"display off",
+		"display on",
+		"light 0.1",
+		"refresh",
 	};
 	struct dialog_client *client = &clients[random_below(seed, DIALOGS)];
 	unsigned action = random_below(seed, 20);
@@ -138,7 +150,8 @@ static bool visible_dialog_gets_a_key(struct fixture *f, struct dialog_client *c
 	for (struct dialog_client *client = clients; client < clients + DIALOGS; client++) {
 		unsigned downs = client->downs;
 
-		if (!question_shows(client) || f->engine.display.idle_at < f->sim->clock + 50 * MSEC)
+		if (!question_shows(client) ||
+		    f->engine.display.idle_at < f->sim->clock + 50 * MSEC)
 			continue;
 		assert_int_equal(client->shown, client->mark);
 		tap(f, 50);
@@ -193,6 +206,31 @@ static void test_key_only_ends_a_notice_or_lights_the_panel(void **state)
 	tap(f, 900);
 	assert_true(client.downs == 1 && client.holds == 1);
 	assert_events(f, "");
+	session_finish(&client.session);
+	fixture_destroy(f);
+}
+
+static void refuse_shown_in_the_dark(struct fixture *f)
+{
+	const struct dialog_client *client = f->context;
+
+	assert_true(is_lit(f) || client->shown == 0);
+}
+
+static void test_dialog_is_not_shown_while_it_is_redrawn_in_the_dark(void **state)
+{
+	struct fixture *f = fixture_create(ON_I2C);
+	struct dialog_client client;
+
+	dialog_connect(&client, f, 'A');
+	dialog_draw(&client);
+	fixture_sync(f);
+	f->context = &client;
+	f->on_step = refuse_shown_in_the_dark;
+	must(&client.session, "backlight off");
+	dialog_draw(&client);
+	fixture_sync(f);
+	assert_false(is_lit(f));
 	session_finish(&client.session);
 	fixture_destroy(f);
 }
@@ -302,6 +340,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(test_dialogs_get_only_keys_that_were_pressed_in_sight_of_them),
 		cmocka_unit_test(test_key_only_ends_a_notice_or_lights_the_panel),
+		cmocka_unit_test(test_dialog_is_not_shown_while_it_is_redrawn_in_the_dark),
 		cmocka_unit_test(test_dialog_on_a_dead_lcd_gets_no_key),
 		cmocka_unit_test(test_next_dialog_follows_with_no_flash),
 		cmocka_unit_test(test_dialog_keeps_its_changes_on_its_own_layer),
