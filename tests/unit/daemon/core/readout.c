@@ -92,7 +92,7 @@ static void test_marquee_finds_a_shape_for_every_character(void **state)
 						{ "1\u200B#", "1?" }, { "e\u0301", "e" } };
 	struct fixture *f = fixture_create(DIGITS(""));
 
-	for (char c = '!'; c <= '~'; c++) {
+	for (int c = '!'; c <= '~'; c++) {
 		fixture_do(f, "marquee %c", c);
 		assert_in_range(patterns(f), 1, 0xFF);
 		assert_true(!strchr("KMVWXkmvwx", c) || patterns(f) != 0x53);
