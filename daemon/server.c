@@ -50,7 +50,7 @@ static nsec_t server_spin_engine(struct server *server)
 		nsec_t next = engine_step(engine, now);
 
 		now = panel_now(&engine->panel);
-		if (next > now + SPIN_MAX || now - start > SLICE)
+		if (panel_urgent_at(&engine->panel, next) > now + SPIN_MAX || now - start > SLICE)
 			return next;
 		while (now < next)
 			now = panel_now(&engine->panel);

@@ -136,10 +136,11 @@ struct engine_fence engine_set_dialog_fence(const struct engine *engine)
 
 struct engine_fence engine_set_fence(const struct engine *engine)
 {
-	bool picture_is_due = engine_picture_due_at(engine) <= panel_now(&engine->panel);
+	nsec_t now = panel_now(&engine->panel);
+	bool picture_is_due = engine_picture_due_at(engine) <= now;
 
 	return (struct engine_fence){ engine->pictures + picture_is_due,
-				      engine->panel.segments.turns };
+				      engine->panel.segments.turns, now };
 }
 
 bool engine_fence_reached(const struct engine *engine, struct engine_fence fence)
@@ -148,6 +149,7 @@ bool engine_fence_reached(const struct engine *engine, struct engine_fence fence
 	uint64_t shown = engine->pictures + lcd_is_idle(&engine->panel.lcd);
 
 	return shown > fence.picture && panel_has_scanned(&engine->panel) &&
+	       panel_chips_have_caught_up(&engine->panel, fence.set_at) &&
 	       segments_shown_since(&engine->panel.segments, fence.digit_turns);
 }
 

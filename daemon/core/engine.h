@@ -31,6 +31,7 @@ struct engine {
 struct engine_fence {
 	uint64_t picture;
 	uint64_t digit_turns;
+	nsec_t set_at;
 };
 
 /*

@@ -26,7 +26,7 @@ def test_every_device_of_every_board_works(start_daemon, path):
         daemon.send_text("\n".join(rows))
         assert daemon.rows() == rows
     if status["digits"]:
-        has_point = path.stem != "de1-soc"
+        has_point = path.stem not in ("de1-soc", "tm1637-clock")
         daemon.ok("digits 1.2" if has_point else "digits 12")
         assert daemon.virtual()["segments"][-3:] == [0, 0x06 | has_point << 7, 0x5B]
     if status["leds"]:

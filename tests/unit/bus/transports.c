@@ -145,9 +145,12 @@ static void test_one_gpio_register_has_more_than_32_lines(void **state)
 static void test_pcf8575_has_sixteen_pins_under_any_length_limit(void **state)
 {
 	for (unsigned limit = 2; limit < 12; limit++) {
-		struct fixture *f = fixture_wire(REGISTERS(EXPANDER(a, 0x20, "pcf8575", "")) LCD_20X2(
-			"data = \"a:4-11\"; rs = \"a:0\"; e = \"a:12\";")
-			"buttons = { lines = \"!a:1,a:15\"; keys = [1, 2]; };");
+		struct fixture *f =
+			fixture_wire(REGISTERS(EXPANDER(a, 0x20, "pcf8575", ""))
+					     LCD_20X2("data = \"a:4-11\"; rs = \"a:0\"; e = "
+						      "\"a:12\";") "buttons = { lines = "
+								   "\"!a:1,a:15\"; keys = [1, 2]; "
+								   "};");
 
 		f->sim->i2c_transfer_max = limit;
 		fixture_start(f);
