@@ -4,8 +4,8 @@
 #include "util/printable.h"
 
 const struct device *const devices[] = {
-	&lcd_device, &digits_device, &leds_device,  &keys_device, &switches_device,
-	&dac_device, &touch_device,  &probe_device, NULL,
+	&lcd_device,	  &brightness_device, &digits_device, &leds_device,  &keys_device,
+	&switches_device, &dac_device,	      &touch_device,  &probe_device, NULL,
 };
 
 json_t *device_string(const char *text)

@@ -25,8 +25,8 @@ struct device {
 	void (*save)(const struct engine *engine, FILE *file);
 };
 
-extern const struct device lcd_device, digits_device, leds_device, keys_device, switches_device,
-	dac_device, touch_device, probe_device;
+extern const struct device lcd_device, brightness_device, digits_device, leds_device, keys_device,
+	switches_device, dac_device, touch_device, probe_device;
 
 /* In the order of the status and the saved state. Ends with NULL. */
 extern const struct device *const devices[];

@@ -1,6 +1,7 @@
 daemon_sources += files(
   'command.c',
   'device.c',
+  'devices/brightness.c',
   'devices/dac.c',
   'devices/digits.c',
   'devices/keys.c',

@@ -173,6 +173,10 @@ quotes. It is UTF-8 or in *lcd.encoding*, as plain text is.
 	Raw patterns, leftmost digit first; bit 0 is segment a, bit 7 the point. They
 	are hex, or binary with all eight bits after *0b*. Digits left over go dark.
 
+*brightness* _PERCENT_
+	Dim every controller chip, such as a TM1637. 0 is off, and 100 the chip's
+	highest step.
+
 *led* _N_ *on*|*off*|*toggle*|*blink* [_MS_]
 	One LED. A blinking one is lit for _MS_ (10-60000, default 500), then dark
 	for as long. *toggle* turns a blinking LED off.
@@ -370,6 +374,9 @@ fields.
 	*text* (*null* after *segments*), and *segments*, a list of patterns. *marquee*:
 	a boolean. *colon*: a boolean, or *null* if none is wired.
 
+*brightness*
+	The percentage that is set.
+
 *leds*
 	*on*, *off* or *blink* for each LED.
 
@@ -400,7 +407,8 @@ fields.
 	has *codes*, *cgram*, *cursor*, *display* and *backlight* as above, and
 	*clears*, a count. *segments* has a pattern for each digit, *colon* is as above,
 	*leds* has a boolean
-	for each LED, and *dac* a value for each channel. *broken_rules* counts
+	for each LED, and *dac* a value for each channel. *brightness* is
+	the first chip's step, in percent. *broken_rules* counts
 	faults of timing and wiring, and *last_broken_rule* names the latest. *typing*
 	is described under *type*.
 

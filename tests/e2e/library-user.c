@@ -67,7 +67,7 @@ static void be_refused(void)
 	EXPECT(iopanel_request(panel, "nothing", NULL), -EOPNOTSUPP);
 	EXPECT(iopanel_commit(panel), -EALREADY);
 	EXPECT(iopanel_press(panel, "F9", 0), -ENODEV);
-	EXPECT(iopanel_brightness(panel, 50) < 0, true);
+	EXPECT(iopanel_brightness(panel, 50), -ENODEV);
 	EXPECT(iopanel_notify_lines(panel, 1, long_text), -EMSGSIZE);
 	EXPECT(iopanel_bar(panel, 1, 1, 1, -1), -ERANGE);
 	EXPECT(iopanel_line(panel, 9, "x"), -ERANGE);

@@ -5,7 +5,7 @@ import resource
 
 import pytest
 
-from harness import wait_for
+from harness import BOARDS, wait_for
 
 
 def limit_file_size(daemon, size):
@@ -81,3 +81,20 @@ def test_deleted_state_is_written_again_and_locked(daemon):
     daemon.kill()
     daemon.start()
     assert daemon.rows() == ["kept", ""]
+
+
+def test_brightness_and_clock_come_back(start_daemon):
+    daemon = start_daemon("--config", BOARDS / "tm1637-clock.conf")
+    assert daemon.status()["brightness"] == 50
+    daemon.ok("brightness 0")
+    assert daemon.virtual()["brightness"] == 0
+    with daemon.control() as control:
+        assert control.ask("brightness 101").startswith("error range")
+    daemon.send_text("12:34\n")
+    daemon.ok("brightness 100", "sync")
+
+    daemon.kill()
+    daemon.start()
+    virtual = daemon.virtual()
+    assert (virtual["brightness"], virtual["colon"]) == (100, True)
+    assert virtual["segments"] == [0x06, 0x5B, 0x4F, 0x66]
