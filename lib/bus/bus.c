@@ -47,6 +47,7 @@ static int bus_open_port(struct bus *bus, const struct board *board,
 		.transport = transport,
 		.reg = reg,
 		.host = bus->host,
+		.hold = board->lcd.hold_ns + bus->clock_step,
 		.strobes = signal_bits(&board->lcd.e, reg->index) |
 			   signal_bits(&board->dac.write, reg->index),
 	};

@@ -75,6 +75,14 @@ void expander_close(struct port *port)
 	client->close(client);
 }
 
+void expander_wait_hold(const struct port *port)
+{
+	nsec_t until = port->host->now(port->host) + port->hold;
+
+	while (port->host->now(port->host) < until)
+		;
+}
+
 int expander_send(struct expander *expander, int command, const uint8_t *bytes, unsigned count)
 {
 	unsigned header = command != I2C_NO_COMMAND, sent = 0;

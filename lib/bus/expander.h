@@ -29,6 +29,9 @@ static inline uint64_t expander_end_pulse(const struct port *port, uint64_t now,
 	return (now & ~port->strobes) | (wanted & port->strobes);
 }
 
+/* Spins until the other lines may move, after a store that has ended a pulse. */
+void expander_wait_hold(const struct port *port);
+
 /*
  * Sends @bytes in as few transfers as the adapter and the chip allow. Each transfer starts with
  * @command, unless that is I2C_NO_COMMAND. On a chip of 16 pins, the bytes go to the registers

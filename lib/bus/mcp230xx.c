@@ -74,7 +74,9 @@ static int mcp_end_pulse(struct port *port, uint64_t value)
 
 	if (r < 0 || expander_end_pulse(port, latches, value) == latches)
 		return r;
-	return mcp_write_register(port, MCP_OLAT, expander_end_pulse(port, latches, value));
+	r = mcp_write_register(port, MCP_OLAT, expander_end_pulse(port, latches, value));
+	expander_wait_hold(port);
+	return r;
 }
 
 static int mcp_start(struct port *port, uint64_t value)

@@ -6,17 +6,36 @@
  */
 #include "bus/expander.h"
 
+/* After this long with no access, the chip is read before it is written. */
+#define QUIET_TIME (50 * MSEC)
+
+struct pcf857x {
+	struct expander expander;
+	nsec_t accessed_at;
+};
+
+/* Returns how long the chip had been left alone. */
+static nsec_t pcf857x_note_access(struct port *port)
+{
+	struct pcf857x *pcf = container_of(port, struct pcf857x, expander.port);
+	nsec_t before = pcf->accessed_at;
+
+	pcf->accessed_at = port->host->now(port->host);
+	return pcf->accessed_at - before;
+}
+
 static int pcf857x_read_pins(struct port *port, uint64_t *ret)
 {
 	struct i2c_client *client = expander_from_port(port)->client;
 	uint8_t bytes[2] = { 0 };
 	int r = client->read(client, I2C_NO_COMMAND, bytes, port->reg->width / 8);
 
+	pcf857x_note_access(port);
 	*ret = bytes[0] | bytes[1] << 8;
 	return r;
 }
 
-static int pcf857x_write(struct port *port, const uint64_t *values, unsigned count)
+static int pcf857x_send(struct port *port, const uint64_t *values, unsigned count)
 {
 	unsigned size = port->reg->width / 8;
 	uint8_t bytes[EXPANDER_RUN_BYTES];
@@ -29,14 +48,16 @@ static int pcf857x_write(struct port *port, const uint64_t *values, unsigned cou
 /* The chip powers up with all pins high, so the LCD's E must fall before RW and RS move. */
 static int pcf857x_start(struct port *port, uint64_t value)
 {
-	uint64_t values[] = { 0, value };
 	uint64_t pins;
 	int r = pcf857x_read_pins(port, &pins);
 
 	if (r < 0)
 		return r;
-	values[0] = expander_end_pulse(port, pins, value);
-	return values[0] == pins ? pcf857x_write(port, &value, 1) : pcf857x_write(port, values, 2);
+	if (expander_end_pulse(port, pins, value) != pins) {
+		r = pcf857x_send(port, &(uint64_t){ expander_end_pulse(port, pins, value) }, 1);
+		expander_wait_hold(port);
+	}
+	return r < 0 ? r : pcf857x_send(port, &value, 1);
 }
 
 /* A pin that we hold low can read high only if the chip has lost power. */
@@ -54,8 +75,16 @@ static int pcf857x_check(struct port *port)
 	return pcf857x_read(port, &pins);
 }
 
+/* A store hides a loss of power. The LCD behind the chip would then never be started again. */
+static int pcf857x_write(struct port *port, const uint64_t *values, unsigned count)
+{
+	int r = pcf857x_note_access(port) > QUIET_TIME ? pcf857x_check(port) : 0;
+
+	return r < 0 ? r : pcf857x_send(port, values, count);
+}
+
 const struct transport pcf857x_transport = {
-	.size = sizeof(struct expander),
+	.size = sizeof(struct pcf857x),
 	.open = expander_open,
 	.close = expander_close,
 	.start = pcf857x_start,

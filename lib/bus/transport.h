@@ -25,6 +25,8 @@ struct port {
 	struct host *host;
 	/* Outputs that must not change together with the others, such as the LCD's E. */
 	uint64_t strobes;
+	/* How long the others must stay still after a strobe ends, with a step of the clock. */
+	nsec_t hold;
 	/* The last value that was stored. */
 	uint64_t value;
 

@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* What frames cost on an I²C wire, and what they cost the keys. */
+#include <glob.h>
+
 #include "wirings.h"
 
 #define BACKPACK(more) EXPANDER(a, 0x27, "pcf8574", more)
@@ -185,6 +187,109 @@ static void test_step_is_short_with_small_transfers_or_two_controllers(void **st
 	}
 }
 
+static void test_every_timing_setting_is_kept_from_start_up_on(void **state)
+{
+	static const char *const chips[] = { "pcf8574", "pcf8575", "mcp23008", "mcp23017" };
+	static const char *const timings[] = {
+		"hold_ns = 30000;",   "hold_ns = 100000;",  "setup_ns = 100000;",
+		"pulse_ns = 100000;", "cycle_ns = 200000;", "instruction_us = 300;",
+	};
+
+	for (unsigned i = 0; i < 4 * 2 * ARRAY_SIZE(timings); i++) {
+		char board[1024];
+		struct fixture *f;
+
+		snprintf(board, sizeof(board),
+			 REGISTERS(EXPANDER(a, 0x27, "%s", "khz = %u;"))
+				 LCD_20X2(BACKPACK_PINS "%s"),
+			 chips[i % 4], i / 4 % 2 ? 400 : 1700, timings[i / 8]);
+		f = fixture_create(board);
+		fixture_do(f, "line 1 a long enough line\nline 2 é\nrefresh");
+
+		/* A transfer that fails may leave E high, for the next start to lower. */
+		for (unsigned bytes = 4; bytes < 16; bytes++) {
+			f->sim->i2c_fails_at = f->sim->i2c_bytes + bytes;
+			fixture_do(f, "line 2 %u", bytes * 1111);
+			f->sim->i2c_fails_at = 0;
+			fixture_run(f, 450 * MSEC);
+		}
+		assert_row(f, 0, "a long enough line");
+		fixture_destroy(f);
+	}
+}
+
+static void test_wait_counts_from_the_end_of_a_late_transfer(void **state)
+{
+	struct fixture *f = fixture_wire(REGISTERS(BACKPACK("khz = 1700;")) LCD_20X2(
+		BACKPACK_PINS "cycle_ns = 200000; hold_ns = 100000;"));
+
+	/* The wire is four times slower than the drivers are told, and then as fast. */
+	fixture_start(f);
+	for (unsigned i = 0; i < 8; i++) {
+		f->board->registers[0].khz = i % 2 ? 1700 : 400;
+		fill_screen(f, (char)('a' + i));
+		fixture_run(f, 23 * MSEC);
+	}
+	fixture_sync(f);
+	assert_row(f, 1, "hhhhhhhhhhhhhhhhhhhh");
+	fixture_destroy(f);
+}
+
+static void test_dac_latches_nothing_new_as_its_expander_starts(void **state)
+{
+	struct fixture *f = fixture_create(REGISTERS(EXPANDER(d, 0x21, "pcf8574", "") EXPANDER(
+		w, 0x20, "pcf8574", "")) "dac = { data = \"d:0-7\"; write = \"!w:0\"; };");
+
+	/* The daemon is killed in mid-pulse. The next one must end it before the data changes. */
+	fixture_do(f, "dac A 90");
+	regmap_write(&f->engine.panel.regmap, &f->board->dac.write, true);
+	fixture_kill(f);
+	fixture_start(f);
+	assert_int_equal(dac_model_output(&f->sim->dac, 0), 90);
+	fixture_destroy(f);
+}
+
+static void test_shipped_boards_work_under_a_length_limit(void **state)
+{
+	static const unsigned limits[] = { 61, 33, 17, 8, 3 };
+	unsigned tried = 0;
+	glob_t files;
+
+	assert_int_equal(glob(BOARDS "/*.conf", 0, NULL, &files), 0);
+	for (size_t i = 0; i < files.gl_pathc * ARRAY_SIZE(limits); i++) {
+		struct fixture *f = fixture_wire("");
+		struct board_error error;
+
+		sim_destroy(f->sim);
+		board_destroy(f->board);
+		assert_int_equal(
+			board_load(&f->board, files.gl_pathv[i / ARRAY_SIZE(limits)], &error), 0);
+		f->sim = sim_create(f->board, SIM_VIRTUAL_CLOCK);
+		f->sim->i2c_transfer_max = limits[i % ARRAY_SIZE(limits)];
+
+		if (board_register_is_i2c(&f->board->registers[0])) {
+			/* At this clock, a run is longer than any of the limits. */
+			f->board->registers[0].khz = 400;
+			fixture_start(f);
+			if (board_has_lcd(f->board)) {
+				fill_screen(f, 'a');
+				fixture_sync(f);
+				assert_int_equal(strspn(fixture_row(f, 1), "a"),
+						 f->board->lcd.columns);
+			} else {
+				fixture_do(f, "digits 1234");
+				assert_int_equal(segments_model_pattern(&f->sim->segments, 3),
+						 0x66);
+			}
+			assert_null(panel_fault(&f->engine.panel));
+			tried++;
+		}
+		fixture_destroy(f);
+	}
+	assert_in_range(tried, 5 * ARRAY_SIZE(limits), UINT16_MAX);
+	globfree(&files);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -194,6 +299,10 @@ int main(void)
 		cmocka_unit_test(test_mcp23017_starts_from_whatever_another_program_left),
 		cmocka_unit_test(test_idle_bus_is_silent_without_a_refresh),
 		cmocka_unit_test(test_step_is_short_with_small_transfers_or_two_controllers),
+		cmocka_unit_test(test_every_timing_setting_is_kept_from_start_up_on),
+		cmocka_unit_test(test_wait_counts_from_the_end_of_a_late_transfer),
+		cmocka_unit_test(test_dac_latches_nothing_new_as_its_expander_starts),
+		cmocka_unit_test(test_shipped_boards_work_under_a_length_limit),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

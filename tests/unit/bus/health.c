@@ -362,6 +362,33 @@ static void test_gpio_chip_that_cannot_be_read_stays_down(void **state)
 	fixture_destroy(f);
 }
 
+static void test_update_does_not_hide_a_loss_of_power(void **state)
+{
+	static const char *const boards[] = {
+		REGISTERS(EXPANDER(a, 0x27, "pcf8574", "khz = 100;")) BACKPACK_LCD,
+		REGISTERS(EXPANDER(a, 0x27, "pcf8575", "")) BACKPACK_LCD "refresh_seconds = 0;",
+		ADAFRUIT_BACKPACK(""),
+	};
+	static const nsec_t periods[] = { SEC, 500 * MSEC, 100 * MSEC };
+
+	for (unsigned i = 0; i < 3 * 3 * 4; i++) {
+		struct fixture *f = fixture_create(boards[i % 3]);
+		nsec_t period = periods[i / 3 % 3], before = period * (i / 9) / 4;
+
+		fixture_do(f, "line 1 kept\nline 2 0");
+		fixture_run(f, before);
+		sim_power_cycle(f->sim, 0);
+		fixture_run(f, period - before);
+		for (nsec_t time = 0; time < 600 * MSEC; time += period) {
+			fixture_ask(f, "line 2 %u", (unsigned)(time / period) + 1);
+			fixture_run(f, nsec_earlier(period, 600 * MSEC));
+		}
+		assert_row(f, 0, "kept");
+		assert_true(f->sim->lcd.ports[0].chip.display);
+		fixture_destroy(f);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -381,6 +408,7 @@ int main(void)
 		cmocka_unit_test(test_chip_of_another_kind_stays_down),
 		cmocka_unit_test(test_failure_during_start_up_a_refresh_or_a_scan_bends_no_rule),
 		cmocka_unit_test(test_gpio_chip_that_cannot_be_read_stays_down),
+		cmocka_unit_test(test_update_does_not_hide_a_loss_of_power),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
