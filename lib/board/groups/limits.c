@@ -128,6 +128,33 @@ static void check_keypad_levels(const struct loader *loader, const config_settin
 	}
 }
 
+/*
+ * Every backpack has RW on a pin, most often between RS and E, and a pin that no signal names
+ * idles high. This is only a warning, since RW may be tied low.
+ */
+static void check_lcd_rw(const struct loader *loader, const config_setting_t *group)
+{
+	const struct board_lcd *lcd = &loader->board->lcd;
+	struct pin rs = lcd->rs.pins[0], e = lcd->e.pins[0];
+	const struct board_register *reg = &loader->board->registers[e.reg];
+	uint32_t high = reg->initial & ~reg->outputs & ~reg->inputs;
+	unsigned bit = (rs.bit + e.bit) / 2;
+
+	if (lcd->e.width != 1 || lcd->rw.width > 0 || !reg->traits->only_pulls_low ||
+	    rs.reg != e.reg || !high)
+		return;
+	if (abs(rs.bit - e.bit) != 2 || !(high & BIT(bit))) {
+		if (reg->has_initial || reg->width > 8)
+			return;
+		bit = __builtin_ctz(high);
+	}
+	setting_warn(loader, group,
+		     "has no \"rw\", and bit %u of \"%s\" idles high. On a backpack that is "
+		     "likely RW, and the LCD will show nothing; add rw = \"%s:%u\";. If RW is tied "
+		     "low, give \"%s\" initial = 0x%X;",
+		     bit, reg->name, reg->name, bit, reg->name, reg->initial & ~BIT(bit));
+}
+
 /* Set and clear registers of common GPIO blocks. Without @memory, the addresses are physical. */
 static const struct known_pair {
 	const char *board;
@@ -176,6 +203,7 @@ int limits_check(struct loader *loader, const config_setting_t *root)
 	if (r < 0)
 		return r;
 
+	check_lcd_rw(loader, setting_member(root, "lcd"));
 	check_keypad_levels(loader, setting_member(root, "keypad"));
 	for (unsigned i = 0; i < loader->board->register_count; i++) {
 		const struct board_register *reg = &loader->board->registers[i];

@@ -8,6 +8,9 @@
 
 /* No CPU has more physical address lines, and sums stay far from overflowing off_t. */
 #define ADDRESS_BITS 56
+#define MUX_HINT                                                                                \
+	". Or it may be a mux such as the TCA9548A: with its driver loaded, each channel is a " \
+	"bus that \"i2cdetect -l\" lists, so give that bus and the chip's own address"
 #define GPIO_LABELS_MAX 8
 /* The kernel's limit. */
 #define GPIO_LABEL_MAX 31
@@ -212,6 +215,7 @@ static int register_finish_i2c(struct loader *loader, const config_setting_t *gr
 	const config_setting_t *node = setting_member(group, "address");
 	const char *chip = reg->traits->name;
 	unsigned width = reg->traits->width;
+	const char *mux = reg->address / 8 == 0x70 / 8 ? MUX_HINT : "";
 	uint64_t address = reg->address, as_hex = address / 10 * 16 + address % 10;
 
 	if (!strchr(reg->device, '/'))
@@ -233,8 +237,9 @@ static int register_finish_i2c(struct loader *loader, const config_setting_t *gr
 		return setting_fail(loader, node, "i2cdetect prints hex; write 0x%" PRIX64, as_hex);
 	if (chip_has_address(reg->traits, address / 2))
 		return setting_fail(loader, node,
-				    "0x%" PRIX64 " includes the read/write bit; write 0x%" PRIX64,
-				    address, address / 2);
+				    "0x%" PRIX64 " includes the read/write bit; write 0x%" PRIX64
+				    "%s",
+				    address, address / 2, mux);
 	if (address < 0x08 || address > 0x77)
 		return setting_fail(loader, node,
 				    "0x%" PRIX64 " is %s; i2cdetect shows the chip's address",
@@ -243,8 +248,8 @@ static int register_finish_i2c(struct loader *loader, const config_setting_t *gr
 	/* Compatible chips and address translators do answer elsewhere. */
 	setting_warn(loader, node,
 		     "no %s has the address 0x%" PRIX64 "; check it with i2cdetect, or another "
-		     "chip gets the stores",
-		     chip, address);
+		     "chip gets the stores%s",
+		     chip, address, mux);
 	return 0;
 }
 
