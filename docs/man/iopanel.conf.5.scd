@@ -109,7 +109,7 @@ place with no key.
 
 # REGISTERS
 
-Each member of *registers* is a group, of one of four kinds. A board may mix them.
+Each member of *registers* is a group, of one of five kinds. A board may mix them.
 
 ```
 registers = {
@@ -117,6 +117,7 @@ registers = {
   out  = { set = 0x1C; clear = 0x28; width = 32; };
   pins = { gpio = "pinctrl-bcm2711"; };
   pack = { i2c = "/dev/i2c-1"; address = 0x27; chip = "pcf8574"; };
+  tm   = { chip = "tm1637"; clock = "pins:23"; data = "pins:24"; };
 };
 ```
 
@@ -160,7 +161,9 @@ pins only one way. The daemon warns of this for the Raspberry Pi and the BeagleB
 ## GPIO lines
 
 *gpio* is a chip's label, as *gpiodetect* prints it, or _/dev/gpiochipN_. Prefer the
-label, since the number can change. Bit _n_ is line _n_ of the chip.
+label, since the number can change. Bit _n_ is line _n_ of the chip. With a list
+of up to 8 labels, the first that exists is used: _raspberry-pi-gpio.conf_ has one
+for every Raspberry Pi.
 
 The daemon takes only the lines that signals name, and sets their directions. It
 pulls each input to its inactive level if the chip can, and lets idle keypad
@@ -173,8 +176,9 @@ can only pull up, so an active-high input needs a pull-down resistor.
 
 *i2c*, *address*, *chip*
 	Required. *i2c* is _/dev/i2c-N_, or just _N_. *address* is as *i2cdetect* prints
-	it, after *0x*. *chip* is *"pcf8574"* (also for a PCF8574A), *"mcp23008"* or
-	*"mcp23017"*, whose port A is bits 0-7 and port B bits 8-15.
+	it, after *0x*. *chip* is *"pcf8574"* (also for a PCF8574A), *"pcf8575"*,
+	*"mcp23008"* or *"mcp23017"*. On a chip of 16 pins, the first port is bits 0-7.
+	Behind an I²C mux, give the bus of the mux's channel.
 
 *khz* [the device tree's, else 400]
 	The fastest clock that the bus may have. It does not set the clock. The daemon
@@ -182,10 +186,55 @@ can only pull up, so an active-high input needs a pull-down resistor.
 	makes them too short. It applies to every register on that bus.
 
 *bytes_per_transfer* [what fits in about 4 ms]
-	1 for a chip that takes only one byte in each write.
+	1 for a chip that takes only one byte in each write. Not for a PCF8575.
 
 *initial* [0xFF]
-	PCF8574 only: the levels of the pins that no signal names.
+	PCF8574 and PCF8575 only: the levels of the pins that no signal names.
+
+## Controller chips
+
+These chips light digits and LEDs by themselves, and three of them scan keys. Bit
+_n_ of the register is bit _n_%8 of byte _n_/8 of the chip's display memory. It can be in
+*segments.digits*, *segments.colon*, *leds.lines*, *lcd.backlight* or *constant*. The
+register _NAME_*.keys* is its key memory, for *buttons.lines* or *probe.sense*.
+
+[[ *chip*
+:[ needs
+:[ display bits
+:[ key bits
+|  *"tm1637"*
+:  *clock*, *data*
+:  0-47
+:  0-7 on K1, 8-15 on K2
+|  *"tm1638"*
+:  *clock*, *data*, *latch*
+:  0-127; the first 10 of each 16
+:  0-30; the first 3 of each 4
+|  *"max7219"*
+:  *clock*, *data*, *latch*
+:  0-63, for each chip
+:  none
+|  *"ht16k33"*
+:  *i2c*, *address*
+:  0-127
+:  0-12, 16-28, 32-44
+
+*clock*, *data*, *latch*
+	One GPIO line or mapped bit each, with *!* only if an inverter is in the way.
+	*latch* is STB or LOAD. *data* must be a GPIO line on a TM1637, and on a TM1638
+	whose keys are used.
+
+*step_us* [100 for a TM1637, else the data sheet's]
+	The shortest time between two changes of those lines.
+
+*count* [1]
+	How many MAX7219s are in a chain, up to 8. Byte 0 is digit register 1 of the chip
+	nearest to the computer.
+
+A chip that does not answer is a fault in *status*, and is drawn again when it
+returns. A MAX7219, and a TM1638 whose keys are not used, never answer: the daemon
+cannot tell if they are absent, and only the refresh repairs them. A TM1637
+reports one key at a time.
 
 ## What cannot work
 
@@ -193,7 +242,9 @@ can only pull up, so an active-high input needs a pull-down resistor.
 
 - An input on a set/clear pair, or on bit 7 or 15 of an MCP23017.
 - *lcd.read* on the bits of *lcd.data*, on GPIO lines or an expander.
-- A keypad with active-high *drive* or *direction* lines on a PCF8574.
+- A keypad with active-high *drive* or *direction* lines on a PCF8574 or PCF8575.
+- Any other signal in a controller chip, or one with *!*; a chip's lines on an
+  expander.
 - An LCD core or a touch screen on anything but mapped registers.
 - Multiplexed digits on an expander, unless *khz* is given as 400 or more, no LCD
   is on that bus, and moving to the next digit takes at most half of its turn.
@@ -221,7 +272,7 @@ The group *lcd* is an HD44780 or a compatible controller.
 	module has two bits of *e*, the upper half's first.
 
 *rw*
-	Leave it out if RW is tied low.
+	Leave it out only if RW is tied low. On a backpack it is not.
 
 *backlight*
 	Up to 8 lines, which are switched together.
@@ -438,7 +489,8 @@ _iopanel.socket_ decides.
 
 # LIMITS
 
-A board has at most 64 registers, 32 digits and 40 switches. A signal has at most
+A board has at most 64 registers, 8 controller chips, 32 digits and 40 switches. Each
+64 bits of a chip's memory count as a register, and so do its keys. A signal has at most
 32 bits, and a GPIO register 64 lines. A file and its includes may have 128 KiB and
 1024 settings in all. There may be 64 includes, nested 8 deep. Brackets nest 16 deep.
 

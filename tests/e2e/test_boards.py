@@ -109,3 +109,50 @@ def test_miswired_board_file_shows_on_the_virtual_board(start_daemon):
     assert daemon.rows()[0] != "lost"
     with pytest.raises(AssertionError, match="broken rules"):
         daemon.stop()
+
+
+MODULES = [
+    "tm1637-clock",
+    "tm1638-led-and-key",
+    "tm1638-qyf",
+    "max7219-8-digits",
+    "adafruit-7-segment",
+]
+
+
+@pytest.mark.parametrize("name", MODULES)
+def test_module_included_in_one_line_shows_1234(start_daemon, name):
+    assert "5 V" in (BOARDS / f"{name}.conf").read_text()
+    daemon = start_daemon(board=f'@include "{BOARDS}/{name}.conf"')
+    daemon.ok("digits 1234")
+    assert daemon.virtual()["segments"][-4:] == [0x06, 0x5B, 0x4F, 0x66]
+    assert not daemon.status()["fault"]
+    daemon.stop()
+
+
+def test_check_says_which_chips_cannot_be_known_to_be_absent():
+    names = [n for n in MODULES if "write-only" in wiring("--config", BOARDS / f"{n}.conf")]
+    assert names == ["max7219-8-digits"]
+
+
+@pytest.mark.parametrize(
+    "change, cure",
+    [
+        ({'rw = "pack:1";': ""}, 'add rw = "pack:1";'),
+        ({'rw = "pack:1";': "", "pack:2": "pack:1"}, 'add rw = "pack:2";'),
+        ({'rw = "pack:1";': "", "0x27;": "0x27; initial = 0xFD;"}, None),
+        ({}, None),
+    ],
+)
+def test_check_warns_of_a_backpack_without_rw(scratch, change, cure):
+    text = (BOARDS / "pcf8574-16x2.conf").read_text()
+    for old, new in change.items():
+        text = text.replace(old, new)
+    (scratch / "board.conf").write_text(text)
+    said = subprocess.run(
+        [IOPANELD, "--check", "--config", scratch / "board.conf"],
+        capture_output=True,
+        text=True,
+        check=True,
+    ).stderr
+    assert (cure in said and "RW" in said) if cure else said == ""

@@ -125,3 +125,86 @@ def test_full_disk_ends_the_trace_and_nothing_else(start_daemon):
     daemon.send_text("still here")
     assert daemon.rows()[0] == "still here"
     assert daemon.log().count("Cannot write the trace") == 1
+
+
+def decode_module(start_daemon, scratch, board, decoders, annotation, key=None):
+    """What sigrok reads in a trace of "1234" on a module, and then of a key."""
+    trace = scratch / "trace.vcd"
+    daemon = start_daemon("--trace", trace, board=board)
+    daemon.ok("digits 1234", "sync")
+    if key:
+        daemon.hold(key)
+    daemon.stop()
+    command = ["sigrok-cli", "-I", "vcd:compress=20", "-i", trace, "-P", decoders, "-A", annotation]
+    output = subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE, cwd=scratch)
+    return [line.split(": ", 1)[1] for line in output.stdout.splitlines()]
+
+
+def test_sigrok_reads_a_tm1637(start_daemon, scratch):
+    board = (BOARDS / "tm1637-clock.conf").read_text()
+    board += 'buttons = { lines = "tm.keys:9"; keys = [ "5" ]; };'
+    i2c = "i2c:scl=registers_tm_clock:sda=registers_tm_data:address_format=unshifted"
+    wanted = "i2c=start:ack:nack:address-read:address-write:data-read:data-write"
+    items = decode_module(start_daemon, scratch, board, i2c, wanted, "KEY_5")
+
+    # The decoder takes the highest bit first.
+    frames = []
+    for item in items:
+        if item == "Start":
+            frames.append("")
+        elif ": " in item:
+            frames[-1] += "%02X" % int(f"{int(item[-2:], 16):08b}"[::-1], 2)
+    assert frames[:4] == ["40", "C0000000000000", "8B", "42FF"]
+    assert frames[frames.index("C0065B4F66") - 1] == "40"
+    assert "42EE" in frames
+    assert "ACK" in items and "NACK" not in items
+
+
+@pytest.mark.parametrize(
+    "board, name, memory_frame, key_frame",
+    [
+        ("tm1638-led-and-key", "lk", "C8 06 00 5B 00 4F 00 66", "42 10 00 00 00"),
+        ("tm1638-qyf", "qyf", "C0 06 00 0F 00 0B 00 06 00 04 00 01 00 07", "42 00 40 00 00"),
+    ],
+)
+def test_sigrok_reads_a_tm1638(start_daemon, scratch, board, name, memory_frame, key_frame):
+    pins = f"clk=registers_{name}_clock:mosi=registers_{name}_data:cs=registers_{name}_latch"
+    frames = decode_module(
+        start_daemon,
+        scratch,
+        (BOARDS / f"{board}.conf").read_text(),
+        f"spi:{pins}:bitorder=lsb-first:cpol=1:cpha=1",
+        "spi=mosi-transfer",
+        "KEY_5" if name == "lk" else "KEY_A",
+    )
+    assert frames[:4] == ["40", "C0" + 16 * " 00", "8B", "42 00 00 00 00"]
+    assert frames[frames.index(memory_frame) - 1] == "40"
+    assert key_frame in frames
+
+
+MAX7219_PINS = "spi:clk=registers_mx_clock:mosi=registers_mx_data:cs=registers_mx_latch"
+
+
+def test_sigrok_reads_a_max7219(start_daemon, scratch):
+    board = (BOARDS / "max7219-8-digits.conf").read_text()
+    items = decode_module(start_daemon, scratch, board, MAX7219_PINS + ",max7219", "max7219")
+    assert items == [
+        "Display test: off",
+        "Decode: 0b00000000",
+        "Scan limit: 8",
+        *(f"Digit {n}: 00" for n in range(1, 9)),
+        "Intensity: 7",
+        "Shutdown: off",
+        *("Digit 1: 33", "Digit 2: 79", "Digit 3: 6D", "Digit 4: 30"),
+    ]
+
+
+def test_sigrok_reads_a_chain_of_max7219s(start_daemon, scratch):
+    board = f"""
+        @include "{BOARDS}/max7219-8-digits.conf"
+        registers = {{ mx = {{ count = 2; }}; }};
+        segments = {{ digits = [ "mx:0-7", "mx:8-15", "mx:64-71", "mx:120-127" ]; }};
+    """
+    spi = MAX7219_PINS + ":wordsize=16"
+    frames = decode_module(start_daemon, scratch, board, spi, "spi=mosi-transfer")
+    assert frames[-3:] == ["14F 106", "00 25B", "866 00"]

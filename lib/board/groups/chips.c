@@ -125,7 +125,7 @@ static int chip_check_pin(struct loader *loader, const config_setting_t *root,
 
 	if (!chip_can_carry(loader->board, wire->signal, in_keys))
 		return setting_fail(
-			loader, node, "cannot be in the %s memory of a %s; %s",
+			loader, node, "cannot be in the %s memory of the %s; %s",
 			in_keys ? "key" : "display", chip->traits->name,
 			in_keys ? "the chip scans the keys itself, so give a bit for each in "
 				  "buttons.lines, with no \"select\""
@@ -135,13 +135,13 @@ static int chip_check_pin(struct loader *loader, const config_setting_t *root,
 				: "the chip multiplexes by itself and has no plain pins, so "
 				  "use it for segments.digits, a colon or LEDs");
 	if (pin.active_low)
-		return setting_fail(loader, node, "in a %s, a 1 is %s; leave the ! out",
+		return setting_fail(loader, node, "in the %s, a 1 is %s; leave the ! out",
 				    chip->traits->name, in_keys ? "a pressed key" : "lit");
 	if (in_keys ? !(chip->traits->keys & BIT64(pin.bit))
 		    : chip->traits->no_output & BIT(pin.bit % 16))
 		return setting_fail(
 			loader, node,
-			"a %s has no %s at bit %u of \"%s\"; iopanel.conf(5) lists its bits",
+			"the %s has no %s at bit %u of \"%s\"; iopanel.conf(5) lists its bits",
 			chip->traits->name, in_keys ? "key" : "output",
 			board_register_line(part, pin.bit), part->name);
 	return 0;

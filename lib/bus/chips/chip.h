@@ -14,8 +14,8 @@
 #include "bus/chips/bitbang.h"
 #include "bus/expander.h"
 
-/* The longest round: three frames of set-up or keys, eight of memory, two for the brightness. */
-#define CHIP_FRAMES_MAX 13
+/* The longest round: four frames of set-up or keys, eight of memory, two for the brightness. */
+#define CHIP_FRAMES_MAX 14
 
 struct chip {
 	/* A chip on lines uses only the port. */

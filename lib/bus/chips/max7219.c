@@ -25,6 +25,8 @@ static struct chip_frame *max7219_set_all(struct chip *chip, uint8_t address, ui
 /* All digits are scanned, whatever is wired: three or fewer could overload their drivers. */
 static void max7219_set_up(struct chip *chip)
 {
+	/* The very first frame has no fall of LOAD, which a logic analyser looks for. */
+	max7219_set_all(chip, NO_OP, 0);
 	max7219_set_all(chip, DISPLAY_TEST, 0);
 	max7219_set_all(chip, DECODE_MODE, 0);
 	max7219_set_all(chip, SCAN_LIMIT, DIGITS - 1);

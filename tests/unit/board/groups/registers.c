@@ -130,6 +130,8 @@ static void test_wrong_i2c_addresses(void **state)
 		{ ONE_REGISTER(PCF("address = 27;")), "i2cdetect prints hex; write 0x27" },
 		{ ONE_REGISTER(PCF("address = 0x4E;")), "read/write bit; write 0x27" },
 		{ ONE_REGISTER(PCF("address = 0x7F;")), "read/write bit; write 0x3F" },
+		{ ONE_REGISTER(PCF("address = 0x70;")), "write 0x38. Or it may be a mux" },
+		{ ONE_REGISTER(PCF("address = 0x77;")), "each channel is a bus" },
 		{ ONE_REGISTER(PCF("address = 0;")), "0x0 is reserved" },
 		{ ONE_REGISTER(PCF("address = 7;")), "0x7 is reserved" },
 		{ ONE_REGISTER(PCF("address = 0x80;")), "is not an I2C address" },
@@ -216,6 +218,61 @@ static void test_multiplexed_digits_need_a_fast_bus_of_their_own(void **state)
 	board_destroy(parse(KINDS "segments = { digits = [ \"pcf:0-7\" ]; };"));
 }
 
+static void test_wirings_that_a_controller_chip_cannot_have(void **state)
+{
+#define CHIP(settings)                                                        \
+	"registers = { x = { " settings                                       \
+	" }; g = { gpio = 0; }; m = { address = 0; width = 8; }; e = { " PCF( \
+		"address = 0x27;") " }; };"
+#define TWO(chip) "chip = \"" chip "\"; clock = \"g:1\"; data = \"g:2\";"
+#define THREE(chip) TWO(chip) "latch = \"g:3\";"
+#define HT CHIP("chip = \"ht16k33\"; i2c = 1; address = 0x70;")
+#define KEY(line) "buttons = { lines = \"" line "\"; keys = [1]; };"
+	static const char *const cases[][2] = {
+		{ CHIP(TWO("tm1638")), "\"latch\" is missing" },
+		{ CHIP(THREE("tm1637")), "x.latch: means nothing for this TM1637" },
+		{ CHIP("chip = \"tm1637\"; i2c = 1; address = 0x20;"), "a TM1637 is no I2C chip" },
+		{ CHIP("clock = \"g:1\"; data = \"g:2\";"),
+		  "\"chip\" is missing; it is \"tm1637\"" },
+		{ CHIP(TWO("ht16k33")), "\"i2c\" is missing" },
+		{ CHIP(THREE("tm1638") "count = 2;"), "chips that form a chain" },
+		{ CHIP(THREE("max7219") "count = 9;"), "x.count: " },
+		{ CHIP("chip = \"ht16k33\"; i2c = 1; address = 70;"), "write 0x70" },
+		{ CHIP("chip = \"tm1637\"; clock = \"e:1\"; data = \"g:2\";"),
+		  "too many for the PCF8574 \"e\"; use a GPIO line" },
+		{ CHIP("chip = \"tm1637\"; clock = \"x:1\"; data = \"g:2\";"), "use a GPIO line" },
+		{ CHIP("chip = \"tm1637\"; clock = \"g:2\"; data = \"g:2\";"), "used twice" },
+		{ CHIP("chip = \"tm1637\"; clock = \"g:1\"; data = \"m:2\";"),
+		  "x.data: a TM1637 acknowledges on this line" },
+		{ CHIP("chip = \"tm1637\"; clock = \"g:1\"; data = \"!g:2\";"), "with no !" },
+		{ CHIP("chip = \"tm1638\"; clock = \"m:1\"; data = \"m:2\"; latch = \"m:3\";")
+			  KEY("x.keys:0"),
+		  "or leave the keys out" },
+		{ CHIP(TWO("tm1637")) "leds = { lines = \"x:48\"; };", "which has bits 0-47" },
+		{ CHIP(THREE("max7219") "count = 2;") "leds = { lines = \"x:128\"; };",
+		  "bits 0-127" },
+		{ CHIP(THREE("tm1638")) "leds = { lines = \"x:74\"; };", "no output at bit 74" },
+		{ CHIP(THREE("tm1638")) KEY("x.keys:3"), "no key at bit 3 of \"x.keys\"" },
+		{ CHIP(THREE("max7219")) KEY("x.keys:0"),
+		  "only a controller chip that scans keys" },
+		{ HT "leds = { lines = \"x:100,x:100\"; };", "bit 100 of \"x\" is used twice" },
+		{ HT KEY("x:0"), "buttons.lines: cannot be in the display memory" },
+		{ HT KEY("!x.keys:0"), "a 1 is a pressed key; leave the ! out" },
+		{ HT "segments = { digits = [\"!x:0-7\"]; };",
+		  "segments.digits: in the HT16K33, a 1 is lit" },
+		{ HT "leds = { lines = \"x.keys:0\"; };", "cannot be in the key memory" },
+		{ HT "segments = { lines = \"x:0-7\"; select = \"x:8-9\"; };",
+		  "multiplexes by itself" },
+		{ HT "dac = { data = \"x:0-7\"; write = \"g:0\"; };", "has no plain pins" },
+		{ HT "keypad = { drive = \"g:0\"; sense = \"x.keys:0\"; keys = ([1]); };",
+		  "scans the keys itself" },
+		{ HT "encoder = { a = \"x.keys:0\"; b = \"x.keys:1\"; keys = [1, 2]; };",
+		  "encoder.a: cannot be in the key memory" },
+	};
+
+	assert_refusals(cases);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -228,6 +285,7 @@ int main(void)
 		cmocka_unit_test(test_two_registers_in_one_place),
 		cmocka_unit_test(test_signals_that_a_kind_cannot_carry),
 		cmocka_unit_test(test_multiplexed_digits_need_a_fast_bus_of_their_own),
+		cmocka_unit_test(test_wirings_that_a_controller_chip_cannot_have),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
