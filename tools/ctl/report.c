@@ -78,6 +78,8 @@ static void print_summary(const json_t *status)
 		{ "backlight", "lcd.backlight" },
 		{ "layer", "lcd.layer" },
 		{ "digits", "digits.text" },
+		{ "colon", "digits.colon" },
+		{ "brightness", "brightness" },
 		{ "LEDs", "leds" },
 		{ "keys down", "keys.down" },
 		{ "switches", "switches" },

@@ -9,6 +9,7 @@
 #define STEP_MS_DEFAULT 150
 #define STEPS_TO_READ 20
 #define DIGITS_MAX 32
+#define ALL_BUT_THE_POINT 0x7F
 #define FULL_BLOCK "█"
 
 /* Shows the step, waits, and returns what the library returned; -EINTR after a signal. */
@@ -96,6 +97,10 @@ static int test_digits(struct ctl *ctl, const json_t *status)
 			r = r == -ENODEV ? 0 : show_step(ctl, r);
 		}
 	}
+	if (r >= 0 && status_at(status, "digits.colon")) {
+		puts("the colon");
+		r = show_step(ctl, iopanel_digits(ctl->panel, ":"));
+	}
 	return r >= 0 && count > 0 ? iopanel_digits(ctl->panel, "") : r;
 }
 
@@ -109,6 +114,24 @@ static int test_leds(struct ctl *ctl, const json_t *status)
 		r = show_step(ctl, iopanel_leds(ctl->panel, BIT(count - led)));
 	}
 	return r >= 0 && count > 0 ? iopanel_leds(ctl->panel, 0) : r;
+}
+
+static int test_brightness(struct ctl *ctl, const json_t *status)
+{
+	size_t digits = MIN(json_array_size(status_at(status, "digits.segments")), DIGITS_MAX);
+	size_t leds = json_array_size(status_at(status, "leds"));
+	uint8_t patterns[DIGITS_MAX];
+	int r = 0;
+
+	memset(patterns, ALL_BUT_THE_POINT, sizeof(patterns));
+	puts("brightness: all is lit, and rises from off to full");
+	if (digits > 0)
+		r = iopanel_segments(ctl->panel, patterns, digits);
+	if (r >= 0 && leds > 0)
+		r = iopanel_leds(ctl->panel, low_bits(leds));
+	for (unsigned percent = 0; r >= 0 && percent <= 100; percent += 10)
+		r = show_step(ctl, iopanel_brightness(ctl->panel, percent));
+	return r >= 0 && leds > 0 ? iopanel_leds(ctl->panel, 0) : r;
 }
 
 static bool has_inputs(const json_t *status)
@@ -159,9 +182,13 @@ static int restore(struct ctl *ctl, const json_t *status)
 	json_array_foreach(status_at(status, "digits.segments"), i, value)
 		if (count < DIGITS_MAX)
 			patterns[count++] = (uint8_t)status_number(value);
-	if (count > 0)
+	if (json_is_true(status_at(status, "digits.marquee")))
+		r = iopanel_marquee(ctl->panel, status_text(text));
+	else if (count > 0)
 		r = text ? iopanel_digits(ctl->panel, status_text(text))
 			 : iopanel_segments(ctl->panel, patterns, count);
+	if (r >= 0 && status_at(status, "brightness"))
+		r = iopanel_brightness(ctl->panel, status_number(status_at(status, "brightness")));
 
 	json_array_foreach(status_at(status, "leds"), i, value) {
 		char request[48];
@@ -189,6 +216,9 @@ int command_test(struct ctl *ctl)
 		r = ctl_cover_screen(ctl, status);
 	if (r >= 0)
 		r = test_lcd(ctl, status);
+	/* This ends at full brightness, so even digits that were off can then be checked. */
+	if (r >= 0 && status_at(status, "brightness"))
+		r = test_brightness(ctl, status);
 	if (r >= 0)
 		r = test_digits(ctl, status);
 	if (r >= 0)

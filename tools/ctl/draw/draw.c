@@ -47,6 +47,15 @@ static unsigned draw_digits(struct canvas *canvas, unsigned y, const json_t *pat
 	return next;
 }
 
+/* The board file does not say where the colon is. On a clock it is in the middle. */
+static void draw_colon(struct canvas *canvas, unsigned y, size_t digits, const json_t *colon)
+{
+	unsigned x = MAX(MIN(digits, DIGITS_PER_ROW) / 2, 1) * DIGIT_PITCH - 1;
+
+	for (unsigned dot = 1; json_is_true(colon) && dot < DIGIT_HEIGHT; dot += 2)
+		canvas_print(canvas, x, y + dot, STYLE_LIT, "▪");
+}
+
 static unsigned draw_lamps(struct canvas *canvas, unsigned y, const json_t *lamps,
 			   const char *on_shape, const char *off_shape, bool blink)
 {
@@ -70,8 +79,13 @@ static unsigned draw_lamps(struct canvas *canvas, unsigned y, const json_t *lamp
 static unsigned draw_analog(struct canvas *canvas, unsigned y, const json_t *status)
 {
 	const json_t *touch = status_at(status, "touch"), *value;
+	const json_t *brightness = status_at(
+		status, status_at(status, "virtual") ? "virtual.brightness" : "brightness");
 	size_t i;
 
+	if (brightness)
+		canvas_print(canvas, 1, y++, STYLE_PLAIN, "brightness: %3u%%",
+			     status_number(brightness));
 	json_array_foreach(status_at(status, "dac"), i, value) {
 		if (json_is_integer(value))
 			canvas_print(canvas, 1, y++, STYLE_PLAIN, "DAC %c: %3u", (char)('A' + i),
@@ -199,6 +213,8 @@ void draw_panel(struct canvas *canvas, const json_t *status, const struct drawin
 	top = canvas->height + 1;
 	y = draw_digits(canvas, top,
 			status_at(status, model ? "virtual.segments" : "digits.segments"));
+	draw_colon(canvas, top, json_array_size(status_at(status, "digits.segments")),
+		   status_at(status, model ? "virtual.colon" : "digits.colon"));
 	y = draw_lamps(canvas, y, status_at(model ? model : status, "leds"), "●", "○",
 		       drawing->blink);
 	y = draw_lamps(canvas, y, status_at(status, "switches"), "▀", "▄", false);
