@@ -25,7 +25,7 @@ address() {
 set_address() {
 	new=$(dialog ask --ipv4 --default "$(address)" Address) || { cancelled; return; }
 	echo "$new" >"$address_file"
-	dialog message "Saved $new" || cancelled
+	dialog message "$new saved" || cancelled
 }
 
 forget_address() {

@@ -117,8 +117,8 @@ quotes. *iopanel-protocol*(7) has the details of each request.
 	_iopanel-pages.service_ runs this.
 
 A page is an executable file. What it prints is shown as by *print*, and it gets
-the LCD's size in *COLUMNS* and *LINES*. It runs each second while it can be seen,
-and at no other time. For example, as _/etc/iopanel/pages/50-users_:
+the LCD's size in *COLUMNS* and *LINES*. It runs each second while it shows on a lit
+LCD, and at no other time. For example, as _/etc/iopanel/pages/50-users_:
 
 ```
 #!/bin/sh

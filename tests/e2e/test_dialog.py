@@ -217,7 +217,7 @@ def test_the_appliance_keeps_its_place_and_sets_an_address(start_daemon, spawn, 
         wait_for(lambda: ">Network" in "".join(daemon.rows()) or ctl("type", "down"), "Network")
         step("select", ">Set address")
         step("select", "10.0.0.7")
-        step("right right right up select", "Saved 10.0.0.8")
+        step("right right right up select", "10.0.0.8 saved")
         step("select", ">Set address")
         step("left", ">Network")
         assert saved.read_text() == "10.0.0.8\n"

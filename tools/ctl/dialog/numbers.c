@@ -156,6 +156,9 @@ static void numbers_draw(struct dialog *dialog, struct dialog_page *page)
 		page->started &= page->rows > 1;
 	}
 	page_put_form(page, question, dialog_text_from_ascii(answer_cells, answer), cursor);
+	/* A number whose first digits are out of view would read as another. */
+	if (page->started && page->cursor_column - page->answer_column < cursor)
+		line_fill(&page->lines[page->answer_row], page->answer_column, U'←', 1);
 }
 
 static void numbers_answer(const struct dialog *dialog, char ret[DIALOG_ANSWER_SIZE])

@@ -111,7 +111,7 @@ uint64_t page_count_periods(struct dialog_page *page, nsec_t since, nsec_t perio
 	return count;
 }
 
-void page_put_scrolling(struct dialog_page *page, unsigned row, unsigned column, unsigned width,
+bool page_put_scrolling(struct dialog_page *page, unsigned row, unsigned column, unsigned width,
 			struct dialog_text text, nsec_t since)
 {
 	size_t last = 0, offset = 0;
@@ -127,6 +127,7 @@ void page_put_scrolling(struct dialog_page *page, unsigned row, unsigned column,
 		offset = CLAMP(step, pause, pause + last) - pause;
 	}
 	page_put(page, row, column, width, text_from(text, offset));
+	return offset < last;
 }
 
 unsigned page_put_arrow(struct dialog_page *page, unsigned row, bool more_above, bool more_below)
@@ -181,6 +182,7 @@ void page_put_form(struct dialog_page *page, struct dialog_text question, struct
 		   size_t cursor)
 {
 	unsigned row, left, width;
+	bool is_cut;
 	size_t first, needed = cursor + 1 + (cursor + 1 < answer.length);
 
 	page_put_question(page, question, MAX(answer.length, cursor + 1));
@@ -189,14 +191,14 @@ void page_put_form(struct dialog_page *page, struct dialog_text question, struct
 	width = page->columns - left;
 	first = MIN(needed - MIN(needed, width), cursor);
 
-	if (!page->started && answer.length > width) {
-		page_put_scrolling(page, row, left, width, answer, page->key_at);
-	} else {
+	is_cut = answer.length - first > width;
+	if (!page->started && answer.length > width)
+		is_cut = page_put_scrolling(page, row, left, width, answer, page->key_at);
+	else
 		page_put(page, row, left, width, text_from(answer, first));
-		/* Without the arrow, "10.0.0.1" could be the start of 10.0.0.123. */
-		if (answer.length - first > width && width > 1)
-			page->lines[row].cells[page->columns - 1] = U'→';
-	}
+	/* Without the arrow, "10.0.0.1" could be the start of 10.0.0.123. */
+	if (is_cut && width > 1)
+		line_fill(&page->lines[row], page->columns - 1, U'→', 1);
 	page->has_cursor = true;
 	page->cursor_row = row;
 	page->cursor_column = left + cursor - first;

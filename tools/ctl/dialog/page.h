@@ -38,10 +38,13 @@ size_t dialog_text_width(struct dialog_text text);
 /* Takes the first row off @rest: up to a line break, or the words that fit in @width. */
 struct dialog_text dialog_text_wrap(struct dialog_text *rest, unsigned width);
 
-/* These draw at a fixed column. The first cuts what is wider than @width; the second scrolls it. */
+/*
+ * These draw at a fixed column. The first cuts what is wider than @width; the second scrolls it
+ * from the time @since, and returns whether its end is out of view.
+ */
 void page_put(struct dialog_page *page, unsigned row, unsigned column, unsigned width,
 	      struct dialog_text text);
-void page_put_scrolling(struct dialog_page *page, unsigned row, unsigned column, unsigned width,
+bool page_put_scrolling(struct dialog_page *page, unsigned row, unsigned column, unsigned width,
 			struct dialog_text text, nsec_t since);
 
 /* How many periods have passed @since that time. The page is drawn again after the next. */

@@ -572,7 +572,14 @@ static void test_addresses(void **state)
 	assert_string_equal(row(0), "0-255");
 	assert_string_equal(row(1), "300.168→");
 	press("1 0 D D D");
-	assert_string_equal(row(1), "168.1.50");
+	assert_string_equal(row(1), "←68.1.50");
+
+	set_panel(BUTTONS, 16, 1);
+	ask_address(100);
+	assert_string_equal(row(0), "Add 192.168.1.1→");
+	for (unsigned i = 0; i < 5; i++)
+		wait_for_next_page();
+	assert_string_equal(row(0), "ddr 92.168.1.100");
 }
 
 /* The hand turns fast while the goal is more than five away, and then click by click. */
