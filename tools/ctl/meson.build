@@ -13,6 +13,7 @@ libctl = static_library(
   'dialog/page.c',
   'dialog/question.c',
   'draw/finger.c',
+  'pages/folder.c',
   dependencies: ctl_dependencies,
 )
 ctl = declare_dependency(link_with: libctl, include_directories: '.', dependencies: ctl_dependencies)
@@ -37,7 +38,6 @@ iopanelctl = executable(
   'main.c',
   'options.c',
   'pages/commands.c',
-  'pages/folder.c',
   'pages/job.c',
   'report.c',
   'send.c',

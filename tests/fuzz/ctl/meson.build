@@ -1,1 +1,2 @@
 fuzzers += {'charlcd': [files('charlcd.c'), [ctl]]}
+fuzzers += {'dialog': [files('dialog.c'), [ctl]]}
