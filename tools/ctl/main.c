@@ -176,8 +176,8 @@ static void explain_no_daemon(const char *dir, int error)
 }
 
 /*
- * The socket would take the number of a closed standard stream, and get the output as requests.
- * O_PATH holds the number, while reads and writes still fail.
+ * If a standard stream is closed, the socket would get its descriptor, and output would reach the
+ * daemon as requests. An O_PATH descriptor fills the gap, and reads and writes on it still fail.
  */
 static void reserve_standard_streams(void)
 {

@@ -14,10 +14,10 @@
 
 #define DEFAULT_LEGEND "123A/456B/789C/*0#D"
 #define LINES_MAX 32
-/* All low, all high, and each line alone against the rest both ways. */
+/* The drive patterns: all low, all high, then each line as the only high and the only low one. */
 #define PATTERNS_MAX (2 + 2 * LINES_MAX)
 #define BASELINE_SWEEPS 10
-/* A reading counts once it has outlasted any bounce. */
+/* How long a reading must stay the same to count. Contacts bounce for less. */
 #define STEADY_TIME (15 * MSEC)
 #define SWEEP_PAUSE_MS 2
 #define HINT_TIME (15 * SEC)
@@ -31,7 +31,7 @@ struct learner {
 	struct learnt_wiring wiring;
 	unsigned drive_count, pattern_count;
 	struct sweep baseline;
-	/* Lines that moved while no key was held. */
+	/* The sense lines that changed while no key was held. */
 	uint32_t noisy;
 };
 

@@ -91,6 +91,6 @@ json_t *status_at(const json_t *status, const char *path);
 /* 0 by 0 if the board has no LCD. */
 void status_lcd_size(const json_t *status, unsigned *ret_columns, unsigned *ret_rows);
 
-/* "" and 0 stand in for what is missing. */
+/* The value as a string or a number; "" or 0 if it is missing or of another type. */
 const char *status_text(const json_t *value);
 unsigned status_number(const json_t *value);

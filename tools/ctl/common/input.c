@@ -39,7 +39,7 @@ int input_report_hang_up(const struct ctl *ctl)
 	return EXIT_NO_DAEMON;
 }
 
-/* A board that is reached by ssh often lacks the user's locale, but its name tells the encoding. */
+/* Over ssh the user's locale is often not installed, but the locale's name has the encoding. */
 static void encoding_from_locale_name(char *ret, size_t size)
 {
 	static const char *const variables[] = { "LC_ALL", "LC_CTYPE", "LANG" };

@@ -73,7 +73,7 @@ static void bindings_substitute(struct bindings *bindings, enum dialog_action mi
 
 void bindings_init(struct bindings *bindings, const struct key_list *list)
 {
-	/* On a keypad A to D are the arrows. A keyboard has more letters, and arrows of its own. */
+	/* A to D stand for the arrows, except on a keyboard, which is known by its E and Down. */
 	bool is_keyboard = has_legend(list, "E") && has_legend(list, "DOWN");
 
 	*bindings = (struct bindings){ list };

@@ -41,10 +41,10 @@ void canvas_put(struct canvas *canvas, unsigned x, unsigned y, enum style style,
 unsigned canvas_print(struct canvas *canvas, unsigned x, unsigned y, enum style style,
 		      const char *format, ...) _printf_(5, 6);
 
-/* At most @width cells of row @y, without a newline. */
+/* Writes at most @width cells of row @y, without a newline. */
 void canvas_write_row(const struct canvas *canvas, unsigned y, unsigned width, FILE *file);
 
 void canvas_write_svg(const struct canvas *canvas, FILE *file);
 
-/* For standard output, going by NO_COLOR and TERM. */
+/* Whether standard output should get colour, going by NO_COLOR and TERM. */
 bool canvas_color_is_wanted(void);

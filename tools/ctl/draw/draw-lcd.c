@@ -9,11 +9,12 @@
 #define CELL_PITCH (PATTERN_COLUMNS + 1)
 #define BEZEL 2
 #define ALL_DOTS 0x1F
-/* Stands for a custom shape where there is only one terminal cell for it. */
+/* What a glyph looks like when the LCD is drawn in letters. */
 #define CUSTOM_SHAPE U'▒'
 
 struct lcd_view {
-	/* The status's "lcd", and what is drawn: the same, or the virtual controller's state. */
+	/* @reported is the status's "lcd". @shown is "virtual.lcd" if there is one, else the same.
+	 */
 	const json_t *reported, *shown;
 	unsigned rows, columns, pattern_rows;
 	enum rom rom;

@@ -37,7 +37,7 @@ static unsigned draw_digits(struct canvas *canvas, unsigned y, const json_t *pat
 			bool lit = status_number(pattern) & BIT(s);
 			const char *dark = canvas->color ? segments[s].dark : " ";
 
-			/* Something is drawn even when dark, so that the rest keeps its place. */
+			/* A dark segment is drawn too, or the keys beside it would move. */
 			canvas_print(canvas, left + segments[s].x, top + segments[s].y,
 				     lit ? STYLE_LIT : STYLE_UNLIT, "%s",
 				     lit ? segments[s].lit : dark);

@@ -19,14 +19,19 @@
 #define FINGER_QUEUE_MAX 256
 
 struct finger {
-	/* The shortest press or pause that the daemon is sure to see, and the longest tap. */
-	nsec_t tap_time, linger_time;
+	/* The shortest press or pause that the daemon is sure to see. */
+	nsec_t tap_time;
+	/* How long a single keystroke keeps its key down. */
+	nsec_t linger_time;
 
 	/* The presses that have not begun. */
 	const struct listed_key *queue[FINGER_QUEUE_MAX];
 	size_t queued;
 
-	/* The latest run of quick keystrokes of one key, and how many came at a terminal's pace. */
+	/*
+	 * The latest run of quick keystrokes: its key, the time of its last, and its length. @paced
+	 * counts those that came at the rate at which a terminal repeats.
+	 */
 	const struct listed_key *typed;
 	nsec_t typed_at;
 	size_t run_length, paced;
@@ -46,7 +51,7 @@ struct finger_move {
 void finger_init(struct finger *finger, unsigned debounce_ms, unsigned repeat_delay_ms,
 		 unsigned hold_ms);
 
-/* The queue must not be full. */
+/* Takes a keystroke. The queue must not be full. */
 void finger_type(struct finger *finger, const struct listed_key *key, nsec_t now);
 
 /* Call every few milliseconds while the finger is busy. Returns whether there is a move to make. */

@@ -18,10 +18,10 @@ struct tty {
 void tty_open(struct tty *tty);
 void tty_close(struct tty *tty);
 
-/* 80 by 24, if standard output has no size. */
+/* The terminal's size; 80 by 24 if standard output has none. */
 void tty_size(unsigned *ret_width, unsigned *ret_height);
 
-/* Writes nothing if nothing has changed. */
+/* Draws @canvas, unless the terminal already shows it. */
 void tty_show(struct tty *tty, const struct canvas *canvas);
 
 /* Sleeps until something is typed, or for @timeout_ms. */

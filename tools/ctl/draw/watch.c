@@ -26,7 +26,7 @@ struct watch {
 	char last_event[64];
 };
 
-/* Too big for the stack. */
+/* The canvas is static because it is too big for the stack. */
 static struct canvas canvas;
 
 int command_show(struct ctl *ctl)
@@ -69,7 +69,7 @@ static void watch_draw_hints(const struct watch *watch, const json_t *status)
 	if (status_at(status, "lcd") || status_at(status, "digits"))
 		canvas_print(&canvas, 2, ++y, STYLE_PLAIN, "echo Hello | nc -U %s/lcd.sock", dir);
 	canvas_print(&canvas, 2, ++y, STYLE_PLAIN, "export IOPANEL_DIR=\"%s\"", dir);
-	/* If a narrow terminal cuts this line, its open quote keeps a copy from ruining PATH. */
+	/* The quotes make a copy of this line harmless if a narrow terminal has cut it. */
 	if (watch->program_dir)
 		canvas_print(&canvas, 2, ++y, STYLE_PLAIN, "PATH=\"%s:$PATH\"", watch->program_dir);
 	canvas_print(&canvas, 2, ++y, STYLE_PLAIN, "iopanelctl %s",
