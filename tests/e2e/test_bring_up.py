@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 import vcd
-from harness import PATIENCE, wait_for
+from harness import BOARDS, PATIENCE, wait_for
 
 REGISTERS = (
     "registers = { out = { address = 0; width = 16; }; in = { address = 2; width = 16; }; };"
@@ -170,3 +170,14 @@ def test_walk_on_every_kind_of_register(start_daemon, spawn, ctl, kind):
     assert "│KEY_UP u│" in drawing and "[ UP   ] [ DOWN ] encoder" in drawing
     process.terminate()
     assert process.wait(PATIENCE) == 0 and daemon.rows() == [""]
+
+
+def test_walk_tries_the_colon_and_the_brightness_and_puts_them_back(start_daemon, spawn):
+    daemon = start_daemon("--config", BOARDS / "adafruit-7-segment.conf")
+    daemon.ok("marquee WAVE", "brightness 0")
+    before = daemon.virtual()
+    process = spawn("iopanelctl", "test", "--step", "50", stdout=subprocess.PIPE, text=True)
+    wait_for(lambda: daemon.virtual()["brightness"] == 100, "full brightness")
+    assert any("colon" in line for line in process.stdout)
+    assert process.wait(PATIENCE) == 0
+    assert daemon.virtual() == before and daemon.status()["digits"]["marquee"]

@@ -250,3 +250,23 @@ def test_a_shortened_option_keeps_its_meaning(ctl):
     assert ctl("--h") == ctl("-h") == ctl("menu", "a", "--he") == ctl("--help")
     assert "--s could be --step or --svg" in ctl("show", "--s", status=2)
     assert 'did you mean "json"' in ctl("status", "--jsno", status=2)
+
+
+def test_a_board_with_digits_and_no_lcd(start_daemon, ctl):
+    daemon = start_daemon("--config", BOARDS / "adafruit-7-segment.conf")
+    ctl("print", input="old\n11:17\n")
+    ctl("brightness", "100")
+    virtual = daemon.virtual()
+    assert virtual["segments"] == [6, 6, 6, 7] and virtual["colon"] and virtual["brightness"] == 100
+    assert "colon: on brightness: 100" in " ".join(ctl("status").split())
+    assert ctl("show").count("▪") == 2 and "brightness: 100%" in ctl("show")
+    ctl("marquee", "-1")
+    assert 0x40 in daemon.virtual()["segments"] and "▪" not in ctl("show")
+
+
+def test_the_manuals_recipe_draws_a_bar(daemon, spawn):
+    page = (SOURCE / "docs/man/iopanelctl.1.scd").read_text().replace("\\\\", "\\")
+    recipe = re.search(r"^curl .*?batch$", page, re.MULTILINE | re.DOTALL)[0]
+    curl = r"curl() { printf '\r#=#=-  \r##    12.5%%\r######  50.0%%\n' >&2; }; "
+    assert spawn("sh", "-c", curl + recipe).wait(PATIENCE) == 0
+    assert daemon.rows()[1] == "\xff" * 8
