@@ -153,6 +153,24 @@ static struct span row_span(const struct screen *screen, unsigned row)
 	return layout.rows[row];
 }
 
+void screen_read_row(const struct screen *screen, unsigned row, uint32_t *cells)
+{
+	struct span span = row_span(screen, row);
+	unsigned columns = screen->page.columns;
+	unsigned left = span.centered && span.length < columns ? (columns - span.length) / 2 : 0;
+
+	for (unsigned i = 0; i < columns; i++)
+		cells[i] = i >= left && i - left < span.length ? span.cells[i - left] : ' ';
+}
+
+bool screen_is_blank(const struct screen *screen)
+{
+	for (unsigned row = 0; row < screen->page.rows; row++)
+		if (row_span(screen, row).length > 0)
+			return false;
+	return true;
+}
+
 static void write_cell(uint32_t cell, FILE *file)
 {
 	uint8_t bytes[4];

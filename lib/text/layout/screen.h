@@ -44,6 +44,10 @@ void screen_put(struct screen *screen, unsigned row, unsigned column, const char
 void screen_bar(struct screen *screen, unsigned row, unsigned column, unsigned width,
 		unsigned dots);
 
+/* Fills @cells, one for each column, with the start of a row. */
+void screen_read_row(const struct screen *screen, unsigned row, uint32_t *cells);
+bool screen_is_blank(const struct screen *screen);
+
 /*
  * Writes a row as UTF-8 with no controls. To make the same row again, give that to screen_center()
  * if the row is centred, or else to screen_set_line(). Then give each of its fields, from the left,
