@@ -5,6 +5,7 @@ daemon_sources += files(
   'devices/dac.c',
   'devices/digits.c',
   'devices/keys.c',
+  'devices/lcd-status.c',
   'devices/lcd.c',
   'devices/leds.c',
   'devices/probe.c',
