@@ -14,24 +14,27 @@ static const struct transport *const transports[] = {
 
 /*
  * clock_getres() tells how exactly timers fire, and says nothing of the clock itself. But two
- * readings that differ are at least one step apart, so the smallest difference is a safe bound.
+ * readings that differ are at least one step apart, so the smallest interval is a safe bound. So is
+ * the difference of two intervals, which is much smaller where a reading takes several steps.
  */
 static nsec_t bus_measure_clock_step(struct bus *bus)
 {
-	nsec_t start = bus_now(bus), last = start, step = NEVER;
+	nsec_t start = bus_now(bus), last = start, shortest = NEVER, step = NEVER;
 
 	for (unsigned i = 0; i < CLOCK_SAMPLES && last - start < CLOCK_SAMPLING_TIME;) {
-		nsec_t now = bus_now(bus);
+		nsec_t interval = bus_now(bus) - last, longer = MAX(interval, shortest);
+		/* Readings are rounded to whole nanoseconds, and NTP may stretch them by 0.05%. */
+		nsec_t noise = longer / 512 + 4;
 
-		if (now == last)
+		if (interval == 0)
 			continue;
-		step = nsec_earlier(step, now - last);
-		last = now;
+		shortest = nsec_earlier(shortest, interval);
+		if (i > 0 && longer - shortest > noise)
+			step = nsec_earlier(step, longer - shortest + noise);
+		last += interval;
 		i++;
 	}
-
-	/* Steps are rounded to whole nanoseconds, and NTP may stretch them by 0.05%. */
-	return step + step / 1024 + 1;
+	return nsec_earlier(step, shortest + shortest / 1024 + 1);
 }
 
 static int bus_open_port(struct bus *bus, const struct board *board,

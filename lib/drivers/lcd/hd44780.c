@@ -28,8 +28,8 @@
 
 #define POLL_INTERVAL_MIN (4 * USEC)
 #define POLL_PATIENCE (10 * MSEC)
-/* Time enough to come round the loop and to set the data lines. */
-#define HEAD_START (2 * USEC)
+/* Time enough for a slow CPU to come round the loop and to set the data lines. */
+#define HEAD_START (20 * USEC)
 /* The longest that a byte gives way to other devices. */
 #define YIELD_MAX (5 * MSEC)
 
@@ -280,7 +280,10 @@ static void hd44780_poll(struct hd44780 *lcd, nsec_t now)
 		lcd->busy_timeouts++;
 		lcd->give_up_at = 0;
 	} else {
-		lcd->ready_at = now + MAX(POLL_INTERVAL_MIN, (now - lcd->written_at) / 8);
+		nsec_t polled_at = lcd->link->e_fell;
+
+		lcd->ready_at =
+			polled_at + MAX(POLL_INTERVAL_MIN, (polled_at - lcd->written_at) / 8);
 	}
 }
 

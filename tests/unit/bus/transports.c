@@ -98,6 +98,30 @@ static void test_no_rule_is_bent_on_a_clock_that_moves_in_steps(void **state)
 	}
 }
 
+/* On a PXA255, a reading is a system call that takes five or six steps. */
+static void test_step_of_a_clock_that_is_slow_to_read(void **state)
+{
+	static const unsigned rates[] = { 3686400, 1000000, 19200000 };
+
+	for (unsigned i = 0; i < 3 * 200; i++) {
+		struct fixture *f = fixture_wire(boards[0]);
+		nsec_t step = SEC / rates[i % 3];
+
+		f->sim->clock_hz = rates[i % 3];
+		f->sim->tick = 100 + i / 3 * 20;
+		assert_int_equal(bus_open(&f->bus, f->board, &f->sim->host), 0);
+		assert_in_range(f->bus.clock_step, step + 1, NEVER);
+		if (f->sim->tick == 1500) {
+			assert_in_range(f->bus.clock_step, step, step + 10);
+			fixture_start_engine(f);
+			play_session(f, i);
+		} else {
+			bus_close(&f->bus);
+		}
+		fixture_destroy(f);
+	}
+}
+
 static void test_opening_changes_no_pin(void **state)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(boards); i++) {
@@ -257,6 +281,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(test_same_screens_and_keys_on_every_kind_of_register),
 		cmocka_unit_test(test_no_rule_is_bent_on_a_clock_that_moves_in_steps),
+		cmocka_unit_test(test_step_of_a_clock_that_is_slow_to_read),
 		cmocka_unit_test(test_opening_changes_no_pin),
 		cmocka_unit_test(test_pair_leaves_other_bits_alone_and_can_lower_its_own),
 		cmocka_unit_test(test_one_gpio_register_has_more_than_32_lines),
