@@ -143,9 +143,10 @@ quotes. It is UTF-8 or in *lcd.encoding*, as plain text is.
 	ends with the layer.
 
 *notify* _SECONDS_ _TEXT_
-	Cover every layer for a while (up to a day; fractions allowed). The display
-	and the backlight are on during that time. The text wraps as plain text does,
-	and the bytes ESC *E* start a new line. A new notice replaces the last, and *notify 0* ends it.
+	Cover every layer for a while (up to a day; fractions allowed). The display and
+	the backlight are on during that time. The text wraps as plain text does, and
+	the bytes ESC *E* start a new line. A new notice replaces the last, and *notify
+	0* ends it.
 
 *refresh*
 	Write the registers, the LCD's settings and its contents again, in case
@@ -198,9 +199,9 @@ these two things are promised:
 - A request is in order with other connections once its reply has been read.
 
 *begin*, *commit*
-	The requests above that come between these are checked and answered at once,
-	and take effect together at *commit*. If the connection ends first, they
-	never do. An output on an I2C chip that is set twice need not show its first
+	The requests above that come between these are checked and answered at once, and
+	take effect together at *commit*. If the connection ends first, they never do.
+	An output on an I2C or controller chip that is set twice need not show its first
 	value. *size*, *refresh* and the requests below are never held back.
 
 *sync*
@@ -358,10 +359,10 @@ fields.
 	*null*, or one line that says which register cannot be reached, and why.
 
 *lcd*
-	*rows*: the visible rows, as strings padded to *columns*. *codes*: the
-	character codes, a list for each row. *cgram*: the dot rows that each code
-	from 0 to 7 shows. *layer*: the priority of the layer that shows, 256 for a
-	notice, -1 for *layer idle*. *cursor*: *null*, or *row*, *column* and *style*. *display*: a
+	*rows*: the visible rows, as strings padded to *columns*. *codes*: the character
+	codes, a list for each row. *cgram*: the dot rows that each code from 0 to 7
+	shows. *layer*: the priority of the layer that shows, 256 for a notice, -1 for
+	*layer idle*. *cursor*: *null*, or *row*, *column* and *style*. *display*: a
 	boolean. *backlight*: a boolean, or *null* if none is wired.
 
 	*shared*: the *rows*, *cursor*, *display* and *backlight* that are set for the

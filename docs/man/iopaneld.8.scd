@@ -34,8 +34,8 @@ It stays in the foreground and logs to standard error, at most 20 warnings in
 *--panel* _NAME_
 	Serve a further panel, as _iopanel@NAME.service_ does. The board file is then
 	_/etc/iopanel/NAME.conf_ and the runtime directory _/run/iopanel-NAME_, unless
-	their options are given. The input devices carry the name too. It has up to 32
-	letters, digits, *-*, *\_* or *.*.
+	their options are given. The input devices carry the name too. _NAME_ has up to
+	32 letters, digits, dots, hyphens or underscores.
 
 *--memory* _FILE_
 	Map this file in place of the board file's *memory*. A register's address is
