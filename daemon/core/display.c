@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <string.h>
-#include <utf8proc.h>
 
 #include "text/layout/screen.h"
 #include "text/stream.h"
@@ -199,48 +198,12 @@ void display_stop(struct display *display)
 	display_changed(display);
 }
 
-bool display_read_shared_row(const struct display *display, unsigned row, uint32_t *cells)
-{
-	const struct screen *screen = display->shared->screen;
-	unsigned columns = display->config->columns, column = 0;
-	uint8_t text[4 * FRAME_COLUMNS_MAX + 8] = "";
-	FILE *file = fmemopen(text, sizeof(text) - 1, "w");
-	int32_t cell;
-	size_t length;
-
-	if (file) {
-		screen_write_row(screen, row, file);
-		fclose(file);
-	}
-	for (unsigned i = 0; i < columns; i++)
-		cells[i] = ' ';
-	length = screen_count_cells(screen, (char *)text, strlen((char *)text));
-	if (screen_row_is_centered(screen, row) && length < columns)
-		column = (columns - length) / 2;
-	for (const uint8_t *rest = text; *rest && column < columns;) {
-		rest += utf8proc_iterate(rest, -1, &cell);
-		if (cell != U'\u2060')
-			cells[column++] = cell;
-	}
-	return length > 0;
-}
-
-static bool display_shared_is_blank(const struct display *display)
-{
-	uint32_t cells[FRAME_COLUMNS_MAX];
-
-	for (unsigned row = 0; row < display->config->rows; row++)
-		if (display_read_shared_row(display, row, cells))
-			return false;
-	return true;
-}
-
 static const struct layer *display_top(const struct display *display)
 {
 	const struct layer *top = TAILQ_FIRST(&display->stack);
 	const struct layer *idle = TAILQ_NEXT(display->shared, link);
 
-	return idle && top->priority == 0 && display_shared_is_blank(display) ? idle : top;
+	return idle && top->priority == 0 && screen_is_blank(display->shared->screen) ? idle : top;
 }
 
 static bool is_switched_on(enum layer_switch own, enum layer_switch shared)

@@ -91,9 +91,6 @@ void display_changed(struct display *display);
 void display_notify(struct display *display, const char *text, nsec_t until);
 void display_end_notice(struct display *display);
 
-/* Gives a cell for each column. Returns whether the row has any text. */
-bool display_read_shared_row(const struct display *display, unsigned row, uint32_t *cells);
-
 /* Whether a secret is being entered, on the LCD or under another layer. */
 bool display_has_secret(const struct display *display);
 

@@ -3,6 +3,7 @@
 
 #include <utf8proc.h>
 
+#include "text/layout/screen.h"
 #include "util/protocol.h"
 
 static json_t *status_cursor(struct lcd_cursor cursor)
@@ -91,7 +92,7 @@ static json_t *status_shared(const struct display *display)
 	json_t *rows = json_array();
 
 	for (unsigned row = 0; row < display->config->rows; row++) {
-		display_read_shared_row(display, row, cells);
+		screen_read_row(shared->screen, row, cells);
 		json_array_append_new(rows, status_string(cells, display->config->columns));
 	}
 	return json_pack("{so so sb so}", "rows", rows, "cursor", status_cursor(shared->cursor),
