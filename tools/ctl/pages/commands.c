@@ -221,7 +221,7 @@ int command_pages(struct ctl *ctl)
 			     ctl->argc ? NULL : PAGES_SHIPPED },
 		.job.fd = -1,
 	};
-	json_auto_t *status = NULL, *logged = NULL, *skipped = NULL;
+	json_auto_t *status = NULL;
 	unsigned columns;
 	int r = ctl_get_lcd(ctl, &status, &columns, &pager.rows);
 
@@ -245,12 +245,14 @@ int command_pages(struct ctl *ctl)
 	input_use_board(ctl, status);
 	key_list_from_status(&pager.keys, status);
 	bindings_init(&pager.bindings, &pager.keys);
-	pager.logged = logged = ctl_allocated(json_object());
-	pager.skipped = skipped = ctl_allocated(json_object());
+	pager.logged = ctl_allocated(json_object());
+	pager.skipped = ctl_allocated(json_object());
 	pager.screen = rows_create_screen(ctl, columns, pager.rows);
 
 	r = pager_run(&pager);
 	screen_destroy(pager.screen);
+	json_decref(pager.logged);
+	json_decref(pager.skipped);
 	free(pager.path);
 	return r;
 }

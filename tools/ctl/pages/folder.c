@@ -27,13 +27,18 @@ static char *find_page(const char *const *folders, const char *name)
 	return NULL;
 }
 
-/* Whether @a is reached before @b, going from @start in @direction, which is 1 or -1. */
-static bool is_nearer(const char *start, int direction, const char *a, const char *b)
+static bool comes_before(const char *a, const char *b, bool forward)
 {
-	bool a_is_ahead = strcmp(a, start) * direction > 0;
-	bool b_is_ahead = strcmp(b, start) * direction > 0;
+	return forward ? strcmp(a, b) < 0 : strcmp(a, b) > 0;
+}
 
-	return a_is_ahead != b_is_ahead ? a_is_ahead : strcmp(a, b) * direction < 0;
+/* Whether @a is reached before @b, going round from @start. */
+static bool is_nearer(const char *start, bool forward, const char *a, const char *b)
+{
+	bool a_is_ahead = comes_before(start, a, forward);
+
+	return a_is_ahead != comes_before(start, b, forward) ? a_is_ahead
+							     : comes_before(a, b, forward);
 }
 
 char *folder_next_page(const char *const *folders, const char *name, bool forward)
@@ -46,8 +51,7 @@ char *folder_next_page(const char *const *folders, const char *name, bool forwar
 		for (const struct dirent *entry; dir && (entry = readdir(dir));) {
 			char *path;
 
-			if (best &&
-			    !is_nearer(name, forward ? 1 : -1, entry->d_name, basename(best)))
+			if (best && !is_nearer(name, forward, entry->d_name, basename(best)))
 				continue;
 			path = find_page(folders, entry->d_name);
 			if (path) {
