@@ -91,6 +91,8 @@ enum {
 	WITH_BACKPACK = 1,
 	/* The GPIO register "pins". */
 	WITH_GPIO = 2,
+	/* Four digits on a TM1637, on two of those lines. They read low, which acknowledges. */
+	WITH_TM1637 = 4,
 };
 
 /* @name must be new. @more is added to the board file. */
@@ -116,3 +118,6 @@ pid_t subject_flood_in_background(struct subject *subject, const char *line);
 
 /* Likewise, but it only changes every cell a hundred times a second. */
 pid_t subject_animate_in_background(struct subject *subject);
+
+/* Likewise, but it changes all four digits ten times a second. */
+pid_t subject_tick_in_background(struct subject *subject);

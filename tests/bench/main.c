@@ -178,6 +178,35 @@ static void measure_keys(void)
 	}
 }
 
+/* The same board at rest, and while its clock ticks. */
+static void measure_tm1637(void)
+{
+	for (int ticks = 0; ticks <= 1; ticks++) {
+		struct samples frames = { 0 }, bytes = { 0 }, keys = { 0 };
+		struct subject subject;
+		struct idle idle;
+		pid_t clock;
+
+		subject_start(&subject, iopaneld, ticks ? "ticking" : "resting",
+			      WITH_GPIO | WITH_TM1637, GPIO_KEYPAD EAGER);
+		clock = ticks ? subject_tick_in_background(&subject) : 0;
+		pause_randomly(SEC, 0);
+		process_watch_idle(&subject.pid, &idle, 1, IDLE_SECONDS);
+		subject_time_updates(&subject, true, &frames, &bytes);
+		subject_time_keys(&subject, &keys);
+		if (clock > 0)
+			process_stop(clock);
+		subject_stop(&subject);
+
+		report(ticks ? "the same, 10 updates a second" : "with a TM1637 at rest",
+		       "%.0f wake-ups a second, %.2f%% of a core; frame %.2f ms (95%%: %.2f); key "
+		       "%.2f ms (95%%: %.2f)",
+		       idle.wakeups_per_second, idle.cpu_percent, samples_percentile(&frames, 50),
+		       samples_percentile(&frames, 95), samples_percentile(&keys, 50),
+		       samples_percentile(&keys, 95));
+	}
+}
+
 static void measure_clients(void)
 {
 	struct subject subject;
@@ -220,9 +249,10 @@ int main(int argc, char **argv)
 		const char *name;
 		void (*measure)(void);
 	} parts[] = {
-		{ "mapped", measure_mapped },	{ "i2c", measure_i2c },
-		{ "idle", measure_idle },	{ "keys", measure_keys },
-		{ "clients", measure_clients }, { "flood", measure_flood },
+		{ "mapped", measure_mapped }, { "i2c", measure_i2c },
+		{ "idle", measure_idle },     { "keys", measure_keys },
+		{ "tm1637", measure_tm1637 }, { "clients", measure_clients },
+		{ "flood", measure_flood },
 	};
 
 	if (argc < 3)

@@ -26,6 +26,8 @@ static const char mapped_lcd[] =
 static const char backpack_lcd[] =
 	"lcd = { columns = 20; rows = 4; data = \"pack:4-7\"; rs = \"pack:0\"; rw = \"pack:1\";"
 	"e = \"pack:2\"; backlight = \"pack:3\"; };";
+static const char tm1637_digits[] =
+	"segments = { digits = [\"tm:0-7\", \"tm:8-15\", \"tm:16-23\", \"tm:24-31\"]; };";
 
 static void must(const struct subject *subject, int result)
 {
@@ -57,7 +59,11 @@ static void subject_wire(struct subject *subject, int config, unsigned with, con
 		mkfifo(path, 0600);
 		subject->edges = open(path, O_RDWR | O_CLOEXEC);
 	}
-	dprintf(config, "}; %s%s", subject->backpack ? backpack_lcd : mapped_lcd, more);
+	if (with & WITH_TM1637)
+		dprintf(config,
+			"tm = { chip = \"tm1637\"; clock = \"pins:23\"; data = \"pins:24\"; };");
+	dprintf(config, "}; %s%s%s", subject->backpack ? backpack_lcd : mapped_lcd,
+		with & WITH_TM1637 ? tm1637_digits : "", more);
 }
 
 void subject_start(struct subject *subject, const char *program, const char *name, unsigned with,
@@ -292,5 +298,18 @@ pid_t subject_animate_in_background(struct subject *subject)
 	for (unsigned trial = 1;; trial++) {
 		dprintf(fd, "%s\n", make_update(trial, ROWS_MAX, true).text);
 		pause_randomly(10 * MSEC, 0);
+	}
+}
+
+pid_t subject_tick_in_background(struct subject *subject)
+{
+	pid_t pid = process_fork();
+
+	if (pid > 0)
+		return pid;
+	must(subject, iopanel_open(&subject->panel, subject->dir));
+	for (unsigned tick = 0;; tick++) {
+		must(subject, iopanel_digits(subject->panel, tick % 2 ? "1234" : "5678"));
+		pause_randomly(100 * MSEC, 0);
 	}
 }
