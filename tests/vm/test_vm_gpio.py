@@ -1,10 +1,11 @@
 """Lines of Linux's GPIO character device, on a chip that gives edges and on one that does not."""
 
 from harness import BOARDS, wait_for
+from vm.controllers import max7219_registers
 from vm.evtest import DOWN, UP, Evtest
 from vm.gpio import PL061, PL061_POWER_BUTTON, WIDE_CHIP
 from vm.hd44780 import Controller, Pins
-from vm.service import AS_MEMBER
+from vm.service import AS_MEMBER, shipped
 
 ENCODER = 'encoder = { a = "pins:0"; b = "pins:1"; keys = [ "up", "down" ]; };'
 
@@ -93,3 +94,12 @@ def test_group_access_is_enough(machine, service, bus_group):
         machine.run(f"{iopanelctl} print no root")
         wait_for(lambda: replay(machine.outputs.gpio_states()).rows(16) == ["no root", ""])
         assert 'in use by "iopanel"' in service.refuse_by_hand(PI_BOARD)
+
+
+def test_a_max7219_on_the_first_label_that_exists(machine, service):
+    labels = f'registers = {{ pins = {{ gpio = [ "absent", "{WIDE_CHIP}", "{PL061}" ]; }}; }};'
+    service.start(shipped("max7219-8-digits") + labels)
+    machine.run("echo 1234 >/run/iopanel/lcd; iopanelctl brightness 100; iopanelctl sync")
+    registers = max7219_registers(machine.outputs.gpio_states(), clock=11, data=10, load=8)
+    assert [registers[digit] for digit in range(8, 0, -1)] == [0, 0, 0, 0, 0x30, 0x6D, 0x79, 0x33]
+    assert [registers[mode] for mode in (0x9, 0xA, 0xB, 0xC, 0xF)] == [0, 15, 7, 1, 0]

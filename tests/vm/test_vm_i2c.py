@@ -3,6 +3,7 @@
 import pytest
 
 from harness import wait_for
+from vm.controllers import Ht16k33
 from vm.evtest import DOWN, UP, Evtest
 from vm.i2c import FULL_I2C, SMBUS_ONLY, SMBUS_WITHOUT_BLOCKS, Backpack, Keypad, RgbPlate
 from vm.service import AS_MEMBER, NO_SUDO, UNAVAILABLE, documented, shipped
@@ -167,3 +168,24 @@ def test_group_access_is_enough(machine, adapter, service, bus_group):
         plate.pressed = 1 << 3
         machine.wait_until(f"""{iopanelctl} status --json | grep -q '"down": *."KEY_UP".[,}}]'""")
     assert plate.lcd.races == 0
+
+
+@pytest.mark.parametrize("functions", [FULL_I2C, SMBUS_ONLY], ids=["i2c", "smbus"])
+def test_an_ht16k33_is_a_clock_with_a_key(machine, adapter, service, functions):
+    adapter.functions = functions
+    chip = adapter.chips[0x70] = Ht16k33()
+    service.start(shipped("adafruit-7-segment") + 'buttons = { lines = "ht.keys:44"; keys = [1]; };')
+    machine.run("echo 12:34 >/run/iopanel/lcd")
+    service.sync()
+    time = bytes([0x06, 0, 0x5B, 0, 0x02, 0, 0x4F, 0, 0x66]).ljust(16, b"\0")
+    assert chip.shows() == time
+
+    keys = Evtest(machine, "keys")
+    for chip.keys, action in (1 << 44, DOWN), (0, UP):
+        keys.wait_for_event("KEY_1", action)
+
+    del adapter.chips[0x70]
+    wait_for(lambda: "0x70" in (service.status()["fault"] or ""))
+    chip = adapter.chips[0x70] = Ht16k33()
+    service.sync()
+    assert chip.shows() == time
