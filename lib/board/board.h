@@ -25,38 +25,39 @@ enum register_kind {
 	REGISTER_KINDS
 };
 
+enum register_bus {
+	ON_MEMORY,
+	ON_GPIO,
+	ON_I2C,
+	/* Two or three lines of other registers. */
+	ON_LINES,
+	IN_CHIP,
+};
+
 struct register_traits {
 	const char *name;
-	enum {
-		ON_MEMORY,
-		ON_GPIO,
-		ON_I2C,
-		/* Two or three lines of other registers. */
-		ON_LINES,
-		IN_CHIP,
-	} bus;
 	/* The settings that it must have, those that it may have, and the values of "chip". */
 	const char *needs, *takes, *chips[2];
-	/* In bits, or 0 if the board file decides. */
-	unsigned width;
-	/* What the data sheet calls each eight pins, and which pins cannot be inputs. */
+	/* An expander: what the data sheet calls each eight pins. */
 	const char *ports[2];
-	uint16_t output_only;
-	/* A 1 is only a weak pull-up, and every pin has it at power-up. */
-	bool only_pulls_low;
+	/* A controller chip: the bits of its key memory, and the size of its display memory. */
+	uint64_t keys;
+	unsigned memory_bytes;
+	enum register_bus bus;
+	/* In bits, or 0 if the board file or @memory_bytes decides. */
+	unsigned width;
+	/* On lines: the default for "step_us". */
+	unsigned step_ns;
+	/* The pins that cannot be inputs; the bits of each 16 in the memory that drive nothing. */
+	uint16_t output_only, no_output;
 	/* I²C: the first of each eight addresses; and whether a command byte starts a transfer. */
 	uint8_t addresses[2];
 	bool has_command;
-
-	/* A controller chip: its display memory, and the bits of each 16 that drive nothing. */
-	unsigned memory_bytes;
-	uint16_t no_output;
-	/* The bits of its key memory. */
-	uint64_t keys;
-	/* On lines: the default step, and whether they are high between frames. */
-	unsigned step_ns;
+	/* A 1 is only a weak pull-up, and every pin has it at power-up. */
+	bool only_pulls_low;
+	/* On lines: they are high between frames. */
 	bool rests_high;
-	/* Both lines are open drain, and the chip pulls the data low after each byte. */
+	/* On lines: both are open drain, and the chip pulls the data low after each byte. */
 	bool acknowledges;
 };
 
@@ -91,13 +92,11 @@ struct board_register {
 	/* I²C: 0 unless the board file gives them. */
 	unsigned khz, bytes_per_transfer;
 
-	/* A controller chip: the registers that it owns, from this one to its keys; bit n is
-	 * register n. */
+	/* A controller chip: the set of its registers, this one first and its keys last. */
 	uint64_t parts;
 	/* Whether a signal uses any of those. */
 	bool parts_used;
-	/* A chip on lines: those lines, the least time between two changes, the length of a chain.
-	 */
+	/* A chip on lines: those lines, the time between changes, and the length of a chain. */
 	struct signal *link;
 	unsigned step_ns, count;
 	/* In a part of a chip's display memory: what the board file calls bit 0. */

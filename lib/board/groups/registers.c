@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The "registers" group. */
+#include <assert.h>
 #include <inttypes.h>
 #include <limits.h>
 #include <string.h>
@@ -218,6 +219,7 @@ static int register_finish_i2c(struct loader *loader, const config_setting_t *gr
 	const char *mux = reg->address / 8 == 0x70 / 8 ? MUX_HINT : "";
 	uint64_t address = reg->address, as_hex = address / 10 * 16 + address % 10;
 
+	assert(reg->device);
 	if (!strchr(reg->device, '/'))
 		return setting_fail(
 			loader, setting_member(group, "i2c"),
