@@ -45,8 +45,7 @@ struct transport {
 	int (*open)(struct port *port);
 	void (*close)(struct port *port);
 
-	/* Sets the chip up, whatever state it is in, and stores the whole of @value. May be NULL.
-	 */
+	/* Sets the chip up from any state, and stores the whole of @value. May be NULL. */
 	int (*start)(struct port *port, uint64_t value);
 	/* Stores each value in turn. @count is 1 unless the cost allows a run. */
 	int (*write)(struct port *port, const uint64_t *values, unsigned count);

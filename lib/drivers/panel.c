@@ -63,8 +63,7 @@ nsec_t panel_step(struct panel *panel, nsec_t now)
 	next = nsec_earlier(next, switches_step(&panel->switches, now));
 	next = nsec_earlier(next, touch_step(&panel->touch, now));
 
-	/* The chips follow the drivers that fill their memory. They do not cut the LCD's runs
-	 * short. */
+	/* The chips follow the drivers that fill them, and do not cut the LCD's runs short. */
 	panel->chips_at = chips_step(regmap, &moved);
 	if (moved) {
 		panel_wake_inputs(panel, moved);

@@ -21,8 +21,7 @@ struct controller_model {
 	unsigned active;
 	nsec_t changed_at, clock_rose_at;
 	bool in_frame, pulls_data_low;
-	/* The rising edges of the clock in this frame, and the bits that they took, newest lowest.
-	 */
+	/* The clock's rising edges in this frame, and the bits that they took. */
 	unsigned clocks;
 	uint16_t words[CHIP_CHAIN_MAX];
 

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Controller chips: the registers that they own, the lines of their links, and what they can carry.
- */
+/* Controller chips: the registers that they own, their lines, and what they can carry. */
 #include <string.h>
 
 #include "board/groups/groups.h"

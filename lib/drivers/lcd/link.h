@@ -30,8 +30,7 @@ struct lcd_link_ops {
 	/* NULL if the link cannot read. Nothing may be waiting for flush(). */
 	bool (*read_busy)(struct lcd_link *link, unsigned enable, nsec_t ready_at);
 
-	/* Both are NULL if strobes go out at once. Else they wait for flush(), which sets e_fell.
-	 */
+	/* Both are NULL unless strobes wait for flush(), which then sets @e_fell. */
 	void (*flush)(struct lcd_link *link);
 	/* Queues a pause of @wait, if that and one more byte let flush() end within @budget. */
 	bool (*pause)(struct lcd_link *link, nsec_t wait, nsec_t budget);
