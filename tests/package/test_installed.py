@@ -1,13 +1,15 @@
 """The Debian packages, and "meson install" from a clone, each unpacked far from any source."""
 
 import re
+import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
 
 import harness
-from harness import SOURCE
+import tutorial
+from harness import PATIENCE, SOURCE, wait_for
 from package.building import BOARD_FILE, OWN_BOARD, run
 
 
@@ -72,6 +74,25 @@ def test_a_client_builds_with_pkg_config(tree, installed_daemon, scratch):
     assert installed_daemon.rows() == ["Hello from C", ""]
 
 
+def test_the_tutorial_runs_in_python(tree, installed_daemon, start_daemon, monkeypatch):
+    # The tutorial is on the default virtual board, which has keys.
+    installed_daemon.stop()
+    daemon = start_daemon()
+    searched = run("/usr/bin/python3", "-c", "import site; print(*site.getsitepackages())").split()
+    monkeypatch.setenv("PYTHONPATH", ":".join(f"{tree.root}{path}" for path in searched))
+    monkeypatch.setenv("PATH", "/usr/bin:/bin")
+    (commands,) = (commands for heading, commands, _ in tutorial.steps() if heading == "Python")
+
+    with subprocess.Popen(["sh", "-ec", commands]) as program:
+        try:
+            wait_for(lambda: daemon.rows()[0] == "Press a key", "the prompt")
+            daemon.ok("type #")
+            wait_for(lambda: daemon.rows()[1] == "Python: #", "the key")
+        finally:
+            daemon.ok("type D")
+        assert program.wait(PATIENCE) == 0
+
+
 def test_everything_is_shipped(tree):
     wanted = [
         tree.prefix / "lib/modules-load.d/iopanel.conf",
@@ -79,19 +100,25 @@ def test_everything_is_shipped(tree):
         tree.prefix / "share/bash-completion/completions/iopanelctl",
         tree.system / "systemd/system/iopanel.socket",
         tree.system / "systemd/system/iopanel-retry.service",
+        tree.system / "systemd/system/iopanel@.socket",
         tree.system / "udev/rules.d/65-iopanel.rules",
     ]
     for path in (SOURCE / "config").rglob("*.conf"):
         wanted.append(tree.prefix / "share/iopanel" / path.relative_to(SOURCE / "config"))
     assert [path for path in wanted if not path.is_file()] == []
 
+    for folder, home in ("pages", "share/iopanel"), ("examples", "share/doc/iopanel"):
+        for path in set(SOURCE.glob(f"{folder}/[!_]*")) - {SOURCE / folder / "meson.build"}:
+            installed = tree.prefix / home / folder / path.name
+            assert installed.stat().st_mode & 0o100 == path.stat().st_mode & 0o100
+
     pages = {page.name.removesuffix(".gz") for page in tree.prefix.glob("share/man/man?/*")}
     assert pages >= {page.stem for page in SOURCE.glob("docs/man/*.scd")}
 
 
-@pytest.mark.parametrize("unit", ["iopanel.service", "iopanel-lcdproc.service"])
-def test_a_unit_runs_the_installed_program(tree, unit):
-    text = (tree.system / "systemd/system" / unit).read_text()
+@pytest.mark.parametrize("name", ["", "@", "-lcdproc", "-pages", "-pages@"])
+def test_a_unit_runs_the_installed_program(tree, name):
+    text = (tree.system / f"systemd/system/iopanel{name}.service").read_text()
     program = re.search(r"^ExecStart=/(\S+)", text, re.MULTILINE)[1]
     version = run(tree.root / program, "--version", LD_LIBRARY_PATH=tree.libdir)
     assert version.startswith(Path(program).name)
@@ -101,8 +128,9 @@ def test_nothing_is_enabled(tree):
     assert [*tree.root.rglob("*.wants"), *tree.root.rglob("*.requires")] == []
 
 
-def test_exposure_is_2_or_less(tree):
-    unit = tree.system / "systemd/system/iopanel.service"
+@pytest.mark.parametrize("name", ["iopanel", "iopanel@", "iopanel-pages"])
+def test_exposure_is_2_or_less(tree, name):
+    unit = tree.system / f"systemd/system/{name}.service"
     report = run("systemd-analyze", "security", "--offline=true", unit)
     assert float(re.search(r"Overall exposure level for \S+ ([\d.]+)", report)[1]) <= 2.0, report
 

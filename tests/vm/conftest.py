@@ -40,7 +40,7 @@ def after_install(machine):
     """)
     units = machine.run("""
         systemctl show --property=ActiveState,UnitFileState \
-            iopanel.service iopanel.socket iopanel-lcdproc.service
+            iopanel.service iopanel.socket iopanel-lcdproc.service iopanel-pages.service
     """)
     return {"units": units.split(), "stores": dict(machine.outputs.registers())}
 

@@ -7,8 +7,9 @@ from pathlib import Path
 from package.building import build_debs, make_sysroot, run
 
 PACKAGES = """
-    base-files base-passwd coreutils dash diffutils dpkg evtest grep init-system-helpers kmod
-    libc-bin linux-image-armmp mount netcat-openbsd perl-base sed socat systemd udev util-linux
+    base-files base-passwd coreutils dash diffutils dpkg evtest grep init-system-helpers
+    iproute2 kmod libc-bin linux-image-armmp mount netcat-openbsd perl-base sed socat systemd udev
+    util-linux
 """.split()
 MODULES = """
     evdev gpio-pcf857x i2c-dev i2c-tiny-usb joydev uinput uio uio_cif uio_pci_generic
@@ -29,7 +30,7 @@ def cross_build_debs(directory, cross_file):
     tools.mkdir(parents=True)
     (tools / "dh_shlibdeps").symlink_to(shutil.which("true"))
     build_debs(
-        directory, "--build=binary", "--host-arch=armhf", "--no-check-builddeps",
+        directory, "--build=any", "--host-arch=armhf", "--no-check-builddeps",
         DH_MESON_CROSS_FILE=cross_file, PATH=f"{tools}:{os.environ['PATH']}",
     )
     return directory.glob("*.deb")

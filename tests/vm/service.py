@@ -18,9 +18,9 @@ AS_OUTSIDER = "setpriv --reuid=outsider --regid=outsider --init-groups"
 NO_SUDO = 'sudo() { "$@"; }\n'
 
 
-def documented(words):
-    """The block of docs/install.md that holds these words."""
-    blocks = (SOURCE / "docs/install.md").read_text().split("```")[1::2]
+def documented(words, page="docs/install.md"):
+    """The block of that page that holds these words."""
+    blocks = (SOURCE / page).read_text().split("```")[1::2]
     (block,) = (block for block in blocks if words in block)
     return block.partition("\n")[2]
 

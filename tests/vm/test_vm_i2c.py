@@ -1,15 +1,21 @@
 """Expanders on Linux's i2c-dev, judged by the bytes that reach the host's models of them."""
 
+import re
+import time
+
 import pytest
 
 from harness import wait_for
 from vm.controllers import Ht16k33
 from vm.evtest import DOWN, UP, Evtest
 from vm.i2c import FULL_I2C, SMBUS_ONLY, SMBUS_WITHOUT_BLOCKS, Backpack, Keypad, RgbPlate
+from vm.machine import GUEST_PATIENCE
 from vm.service import AS_MEMBER, NO_SUDO, UNAVAILABLE, documented, shipped
 
 BACKPACK = shipped("pcf8574-16x2")
-BACKPACK_ADDRESS, PLATE_ADDRESS, KEYPAD_ADDRESS = 0x27, 0x20, 0x21
+BACKPACK_ADDRESS, PLATE_ADDRESS, KEYPAD_ADDRESS, REAR_ADDRESS = 0x27, 0x20, 0x21, 0x26
+CLOCK_PAGE = r"\d\d:\d\d:\d\d\n.* \d{4}"
+ANY_PAGE = r"\S+\n(No IP|[\d.]+)|Load .*|" + CLOCK_PAGE
 KEYPAD = """
     registers = { pad = { i2c = "/dev/i2c-1"; address = 0x21; chip = "pcf8574"; }; };
     keypad = { drive = "!pad:0-1"; sense = "!pad:4-5"; keys = ( [ "1", "2" ], [ "3", "4" ] ); };
@@ -44,17 +50,77 @@ def backpack(plugged, logged):
     return logged
 
 
-def test_the_documented_lines_show_hello(machine, adapter, service, afterwards):
+def wait_for_page(chip, pattern, columns=16, rows=2):
+    """Pages turn by the guest's clock, and a round of them takes a while."""
+    deadline = time.monotonic() + GUEST_PATIENCE
+    while not re.fullmatch(pattern, "\n".join(shown := chip.lcd.rows(columns, rows)).rstrip()):
+        assert time.monotonic() < deadline, shown
+        time.sleep(0.05)
+
+
+def test_the_readme_gives_turning_pages(machine, adapter, service, afterwards):
     chip = adapter.chips[BACKPACK_ADDRESS] = Backpack()
-    afterwards("systemctl disable iopanel")
-    # Right after installing, nothing has loaded it yet.
-    machine.run("modprobe --remove i2c-dev")
-    machine.run(NO_SUDO + documented("@include"))
-    service.sync()
-    assert chip.lcd.rows(16) == ["Hello", ""]
-    assert chip.is_lit()
-    assert chip.lcd.races == 0
+    lines = documented("iopanel-pages", "README.md")
+    assert lines == documented("iopanel-pages")
+    afterwards("""
+        systemctl disable iopanel iopanel-pages
+        systemctl stop iopanel-pages
+        rm /etc/iopanel/pages/*
+        ip address del 192.0.2.7/32 dev lo
+    """)
+    machine.run(NO_SUDO + documented("50-kernel") + """
+        # Right after installing, nothing has loaded it yet.
+        modprobe --remove i2c-dev
+        echo pi >/proc/sys/kernel/hostname
+        ip address add 192.0.2.7/32 dev lo
+    """)
+    machine.run(NO_SUDO + lines)
+
+    # The guest's root is in RAM, so the disk's page may have nothing to say.
+    for page in r"pi\n192\.0\.2\.7", r"Load [\d.]+", CLOCK_PAGE, r"Linux\n6\.\S+":
+        wait_for_page(chip, page)
+    assert chip.is_lit() and chip.lcd.races == 0
+
+    status = machine.run(f"cat /proc/{service.show('MainPID', 'iopanel-pages')}/status")
+    assert re.search(r"^Uid:\s+[1-9].*^CapBnd:\s+0+$", status, re.MULTILINE | re.DOTALL)
+
+    machine.run("echo Hello >/run/iopanel/lcd")
+    wait_for_page(chip, "Hello")
+    machine.run("systemctl stop iopanel; systemctl start iopanel; iopanelctl clear")
+    wait_for_page(chip, ANY_PAGE)
     service.shared_board = BACKPACK
+
+
+def test_a_second_panel_runs_beside_the_first(machine, backpack, afterwards):
+    first = machine.i2c.chips[BACKPACK_ADDRESS]
+    second = machine.i2c.chips[REAR_ADDRESS] = Backpack()
+    afterwards("systemctl disable --now iopanel@rear.socket iopanel@rear; rm -r /run/iopanel-rear")
+    machine.run("iopanelctl print front")
+    machine.run(NO_SUDO + documented("rear.conf"))
+    wait_for_page(second, "Hello", 20, 4)
+    assert first.lcd.rows(16) == ["front", ""]
+
+    # With a chip missing it fails alone, and the retry brings it back.
+    machine.i2c.chips.pop(KEYPAD_ADDRESS, None)
+    machine.run("mv /etc/iopanel/rear.conf /etc/iopanel/rear-lcd.conf")
+    machine.write("/etc/iopanel/rear.conf", '@include "rear-lcd.conf"' + KEYPAD)
+    machine.refused("systemctl restart iopanel@rear")
+    machine.wait_until("[ ! -e /run/iopanel-rear/control.sock ]")
+    assert backpack.show("ActiveState", "iopanel.socket") == "active"
+    keypad = machine.i2c.chips[KEYPAD_ADDRESS] = Keypad()
+    machine.run("systemctl start iopanel-retry")
+    machine.wait_until("systemctl --quiet is-active iopanel@rear")
+
+    keys = Evtest(machine, "rear-keys")
+    assert machine.run(f"stat -L -c '%a %G' {keys.link}") == "660 iopanel"
+    machine.refused("[ -e /dev/input/iopanel-keys ]")
+    keypad.closed = 1 << 1 | 1 << 4
+    keys.wait_for_event("KEY_2", DOWN)
+    keypad.closed = 0
+
+    machine.run("iopanelctl --panel rear clear; systemctl start iopanel-pages@rear")
+    wait_for_page(second, ANY_PAGE, 20, 4)
+    assert first.lcd.rows(16) == ["front", ""]
 
 
 def test_the_thread_for_transfers_has_no_privilege(machine, backpack):

@@ -4,12 +4,12 @@ from vm.service import BOARD_FILE, SHIPPED_BOARD
 
 
 def test_installing_starts_and_enables_nothing(after_install):
-    assert after_install["units"] == ["ActiveState=inactive", "UnitFileState=disabled"] * 3
+    assert after_install["units"] == ["ActiveState=inactive", "UnitFileState=disabled"] * 4
     assert after_install["stores"] == {}
 
 
 def test_systemd_has_no_complaint_about_the_units(machine, installed):
-    units = "iopanel.service iopanel.socket iopanel-lcdproc.service iopanel-retry.service"
+    units = "/lib/systemd/system/iopanel*"
     assert machine.run(f"systemd-analyze verify --man=no {units}") == ""
 
 
@@ -35,6 +35,8 @@ def test_removal_stops_the_service(machine, service, removes_the_package):
     # Lockdown may be on by now.
     service.start('memory = "/dev/zero";')
     pid = service.show("MainPID")
+    machine.run(f"cp {BOARD_FILE} /etc/iopanel/old.conf; systemctl start iopanel@old")
     machine.run("dpkg --remove iopanel")
+    assert machine.run("ls /run/iopanel-old") == "iopanel.state"
     assert machine.run("ls /run/iopanel") == "iopanel.state"
     assert pid not in machine.run("ls /proc").split()
