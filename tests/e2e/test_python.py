@@ -152,6 +152,15 @@ def test_other_outputs(daemon, panel, start_daemon):
     panel.segments([1, 0x0B, 0x10])
     assert daemon.virtual()["segments"] == [1, 0x0B, 0x10, 0]
 
+    clock = start_daemon("--config", BOARDS / "tm1637-clock.conf", name="clock")
+    with iopanel.Panel(clock.directory) as digits:
+        digits.print("1234")
+        assert clock.virtual()["segments"] == [0x06, 0x5B, 0x4F, 0x66]
+        digits.brightness(100)
+        brightest = clock.virtual()["brightness"]
+        digits.brightness(10)
+        assert clock.virtual()["brightness"] < brightest
+
     other = start_daemon("--config", BOARDS / "template-fpga-40x4.conf", name="dac")
     iopanel.Panel(other.directory).dac("B", 77)
     assert other.virtual()["dac"] == [0, 77]

@@ -88,6 +88,13 @@ def test_the_readme_gives_turning_pages(machine, adapter, service, afterwards):
     wait_for_page(chip, "Hello")
     machine.run("systemctl stop iopanel; systemctl start iopanel; iopanelctl clear")
     wait_for_page(chip, ANY_PAGE)
+
+    pid = service.show("MainPID")
+    machine.run(f"echo kept >/run/iopanel/lcd; iopanelctl sync; kill -9 {pid}")
+    service.wait_for_successor(pid)
+    wait_for_page(chip, "kept")
+    machine.run("iopanelctl clear")
+    wait_for_page(chip, ANY_PAGE)
     service.shared_board = BACKPACK
 
 
@@ -240,7 +247,8 @@ def test_group_access_is_enough(machine, adapter, service, bus_group):
 def test_an_ht16k33_is_a_clock_with_a_key(machine, adapter, service, functions):
     adapter.functions = functions
     chip = adapter.chips[0x70] = Ht16k33()
-    service.start(shipped("adafruit-7-segment") + 'buttons = { lines = "ht.keys:44"; keys = [1]; };')
+    button = 'buttons = { lines = "ht.keys:44"; keys = [1]; };'
+    service.start(shipped("adafruit-7-segment") + button)
     machine.run("echo 12:34 >/run/iopanel/lcd")
     service.sync()
     time = bytes([0x06, 0, 0x5B, 0, 0x02, 0, 0x4F, 0, 0x66]).ljust(16, b"\0")

@@ -1,7 +1,8 @@
-"""The part of docs/tutorial.md that needs systemd."""
+"""The parts of the tutorial and the man pages that need systemd."""
 
 import tutorial
-from vm.service import NO_SUDO
+from harness import wait_for
+from vm.service import AS_MEMBER, NO_SUDO, documented
 
 UNDO = """
     systemctl disable --now last-key
@@ -24,3 +25,13 @@ def test_start_at_boot(machine, service, afterwards):
     machine.wait_until("iopanelctl show | grep -q 'Press a key'")
     assert bytes(service.status()["virtual"]["lcd"]["codes"][0]).rstrip() == b"Press a key"
     assert machine.outputs.registers() == {}
+
+
+def test_the_manual_serves_dev_lcd_at_boot(machine, hbe, afterwards):
+    unit = "/etc/systemd/system/dev-lcd.service"
+    machine.write(unit, documented("[Service]", "docs/man/iopanelctl.1.scd"))
+    afterwards(f"systemctl disable --now dev-lcd; rm {unit} /dev/lcd")
+    machine.run("systemctl enable --now dev-lcd")
+    machine.wait_until("[ -p /dev/lcd ]")
+    machine.run(rf"""{AS_MEMBER} sh -c 'printf "\fone\n" >/dev/lcd; printf two >/dev/lcd'""")
+    wait_for(lambda: hbe.rows() == ["one", "two"], "the text")
