@@ -8,6 +8,7 @@
 #include <fcntl.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 
 #include "core/state-file.h"
 #include "util/log.h"
@@ -40,16 +41,26 @@ static bool state_is_saved(const struct state *state)
 	return state->saved_changes == state->engine->changes && state->error == 0;
 }
 
-/* If the file has been deleted, puts a new one behind the same descriptor, and returns 1. */
-static int state_renew_file(const struct state *state)
+/* Returns 1 if the file has been emptied, or if it was deleted and a new one has its descriptor. */
+static int state_renew_file(struct state *state)
 {
 	_cleanup_close_ int fd = -1;
+	struct stat own, named;
 
-	/* Unlike a failed open, this needs no free descriptor. */
-	if (state->dir_fd < 0 || faccessat(state->dir_fd, STATE_FILE, F_OK, 0) == 0 ||
-	    errno != ENOENT)
+	if (state->dir_fd < 0 || fstat(state->fd, &own) < 0)
 		return 0;
+	if (fstatat(state->dir_fd, STATE_FILE, &named, 0) == 0 && named.st_ino == own.st_ino)
+		return own.st_size == 0;
+
 	fd = openat(state->dir_fd, STATE_FILE, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+	/* No later try could work, and clients must not fail for good. */
+	if (fd < 0 && (errno == EACCES || errno == EROFS || errno == EEXIST)) {
+		log_warning("%s/" STATE_FILE " was taken away, and cannot be made again: %m. "
+			    "Nothing is saved until the daemon is restarted.",
+			    state->dir);
+		state->dir_fd = -1;
+		return 0;
+	}
 	if (fd < 0)
 		return -errno;
 	return flock(fd, LOCK_EX | LOCK_NB) < 0 || dup3(fd, state->fd, O_CLOEXEC) < 0 ? -errno : 1;

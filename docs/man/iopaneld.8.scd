@@ -136,8 +136,8 @@ digits, brightness, LEDs and DAC values, are kept in _iopanel.state_ in the runt
 directory. They come back after a restart or a crash. The file is written
 within 0.1 seconds of a change, and before *sync* is answered. Layers and
 notices are not kept. Delete the file while the daemon is stopped to start
-blank. A running daemon writes it again; if *--user* has taken away its right to
-do so, saves fail until it is restarted.
+blank. A running daemon writes it again. With *--user*, as in the service, it has
+no right to: it logs a warning, and saves nothing until it is restarted.
 
 A save that fails or is interrupted, as by a full disk or *kill -9*, leaves the
 last good state. The daemon logs a failure once and tries again each second;

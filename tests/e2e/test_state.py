@@ -83,6 +83,23 @@ def test_deleted_state_is_written_again_and_locked(daemon):
     assert daemon.rows() == ["kept", ""]
 
 
+def test_emptied_state_is_written_again(daemon):
+    path = daemon.directory / "iopanel.state"
+    daemon.ok("line 1 kept", "sync")
+    path.write_text("")
+    daemon.ok("sync")
+    assert "kept" in path.read_text()
+
+
+def test_state_that_cannot_be_made_again_fails_no_client(root, start_daemon):
+    daemon = start_daemon("--user", "nobody")
+    (daemon.directory / "iopanel.state").unlink()
+    daemon.ok("line 1 a", "sync", "line 1 b", "sync")
+    assert daemon.log().count("Nothing is saved") == 1
+    # LeakSanitizer cannot inspect a process that has changed its user.
+    daemon.kill()
+
+
 def test_brightness_and_clock_come_back(start_daemon):
     daemon = start_daemon("--config", BOARDS / "tm1637-clock.conf")
     assert daemon.status()["brightness"] == 50
