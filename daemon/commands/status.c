@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "commands/status.h"
 
+#include <limits.h>
+
 #include "commands/device.h"
 
 static json_t *status_counters(const struct engine *engine, const struct traffic *traffic)
@@ -26,10 +28,12 @@ static json_t *status_counters(const struct engine *engine, const struct traffic
 static json_t *status_virtual(const struct engine *engine)
 {
 	const struct sim *sim = engine->sim;
+	/* The count of waiting keys would tell the steps to a secret's next character. */
+	unsigned typing_max = display_has_secret(&engine->display) ? 1 : UINT_MAX;
 	json_t *object =
 		json_pack("{sI so si}", "broken_rules", (json_int_t)sim->wires.broken_rules,
 			  "last_broken_rule", device_string(sim->wires.last_broken_rule), "typing",
-			  (int)engine->typist.count);
+			  (int)MIN(engine->typist.count, typing_max));
 
 	for (const struct device *const *device = devices; *device; device++)
 		if ((*device)->virtual_status)

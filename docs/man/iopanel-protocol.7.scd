@@ -340,8 +340,8 @@ stars.
 If the user picks each character by stepping, offer only characters of the LCD's
 ROM, and keep the cursor on the one that is being picked. Send *secret on* before
 the first, and leave it on. *status* then has a star in that cell, and gives 0 for
-every counter but *clients*, also while the layer is covered. Others can still
-see when a star is added, and afterwards how many keys were pressed in all.
+every counter but *clients*, also while the layer is covered; *virtual.typing* is
+0 or 1. Others can still see when a star is added, and afterwards how many keys were pressed in all.
 
 This does not hide the secret from *--trace*, nor from *virtual.lcd*, which is
 the virtual board's display. And anyone who can open _control.sock_ can take the

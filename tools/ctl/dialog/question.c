@@ -4,7 +4,7 @@
 
 #include "dialog/dialog.h"
 
-/* What stepping goes through. Every ROM has these, so none takes a CGRAM slot. */
+/* What stepping goes through. The usual ROMs have these, so none takes a CGRAM slot. */
 static const char wheel[] = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 			    "!\"#$%&'()*+,;<=>?@[]^` :/_-.";
 
@@ -26,7 +26,14 @@ static void question_step(struct question *question, bool forward)
 	if (question->cursor == question->length_max)
 		return;
 	size = sizeof(wheel) - (character[1] != 0);
-	*character = (uint8_t)wheel[(place + (forward ? 1 : size - 1)) % size];
+	/* Others could see a secret's character take a slot away from the prompt. */
+	for (size_t tries = 0; tries < size; tries++) {
+		place = (place + (forward ? 1 : size - 1)) % size;
+		*character = (uint8_t)wheel[place];
+		if (!question->secret || !*character ||
+		    rom_map_code(&question->options->rom, *character))
+			break;
+	}
 	question->stepping = *character != 0;
 }
 

@@ -118,10 +118,23 @@ static void test_observer_cannot_tell_two_secrets_apart(void **state)
 	}
 }
 
+static void test_status_does_not_count_the_typed_keys_that_wait(void **state)
+{
+	struct fixture *f = fixture_create(PANEL);
+	_cleanup_free_ char *status = NULL;
+
+	fixture_do(f, "dialog on\nsecret on\nline 1 PIN");
+	fixture_do(f, "type A\ntype A\ntype A");
+	status = public_status(f);
+	assert_contains(status, "\"typing\":1,");
+	fixture_destroy(f);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(test_observer_cannot_tell_two_secrets_apart),
+		cmocka_unit_test(test_status_does_not_count_the_typed_keys_that_wait),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
