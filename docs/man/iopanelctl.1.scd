@@ -291,7 +291,8 @@ before it repeats, a short press comes first.
 
 With *--fifo* it makes a FIFO and reads that, keeping the cursor and the shift
 from one writer to the next, so a script for _/dev/lcd_ runs unchanged. The FIFO
-stays, and writers wait while nobody reads it. To start it at boot, save this as
+stays when it ends. With *--timeout* it outlives a restart of the daemon. To start
+it at boot, save this as
 _/etc/systemd/system/dev-lcd.service_ and run *systemctl enable --now dev-lcd*:
 
 ```

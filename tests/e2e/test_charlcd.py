@@ -46,3 +46,16 @@ def test_a_fifo_keeps_the_cursor_and_the_shift_between_writers(daemon, spawn, ct
     (scratch / "file").write_text("mine")
     assert "not a FIFO" in ctl("charlcd", "--fifo", scratch / "file", status=1)
     assert (scratch / "file").read_text() == "mine"
+
+
+def test_a_writer_that_keeps_the_fifo_open_outlives_a_restart(daemon, spawn, scratch):
+    fifo = scratch / "lcd"
+    spawn("iopanelctl", "--timeout", str(PATIENCE), "charlcd", "--fifo", fifo)
+    wait_for(fifo.exists, "the FIFO")
+    with fifo.open("wb", buffering=0) as device:
+        device.write(b"one")
+        wait_for(lambda: daemon.rows()[0] == "one")
+        daemon.stop()
+        daemon.start()
+        device.write(b" two")
+        wait_for(lambda: daemon.rows()[0] == "one two")

@@ -122,6 +122,15 @@ static int runner_send(struct charlcd_runner *runner)
 	return r;
 }
 
+static int runner_take(struct charlcd_runner *runner, struct ctl *ctl,
+		       const struct input_chunk *chunk)
+{
+	int r = runner_load_cells(runner, ctl);
+
+	charlcd_write(&runner->lcd, chunk->bytes, chunk->size);
+	return r == EXIT_SUCCESS ? ctl_check(ctl, runner_send(runner)) : r;
+}
+
 /* A script's next command should find the backlight as the flash leaves it. */
 static int runner_wait_for_flash(const struct charlcd_runner *runner, struct ctl *ctl)
 {
@@ -177,12 +186,15 @@ int command_charlcd(struct ctl *ctl)
 
 	while (r == EXIT_SUCCESS && !chunk.ended && !ctl_interrupted) {
 		r = input_read(ctl, iopanel_get_fd(ctl->panel), NEVER, &chunk);
-		if (r != EXIT_SUCCESS || chunk.size == 0)
-			continue;
-		r = runner_load_cells(&runner, ctl);
-		charlcd_write(&runner.lcd, chunk.bytes, chunk.size);
-		if (r == EXIT_SUCCESS)
-			r = ctl_check(ctl, runner_send(&runner));
+		if (r == EXIT_SUCCESS && chunk.size > 0)
+			r = runner_take(&runner, ctl, &chunk);
+		/* A writer that has the FIFO open would get SIGPIPE if this ended with the daemon.
+		 */
+		if (r == EXIT_NO_DAEMON && ctl->fifo && ctl->daemon_timeout_ms &&
+		    ctl_connect(ctl, nsec_now() + ctl->daemon_timeout_ms * MSEC) == 0) {
+			runner.panel = ctl->panel;
+			r = EXIT_SUCCESS;
+		}
 	}
 	if (r == EXIT_SUCCESS)
 		r = runner_wait_for_flash(&runner, ctl);
