@@ -75,7 +75,7 @@ Rows, columns, LEDs and switches count from 1. Numbers are decimal, or hex after
 *0x*, or binary after *0b*.
 
 _TEXT_ is the rest of the line after one space, and may be empty. It needs no
-quotes. It is UTF-8 or in *lcd.encoding*, as plain text is.
+quotes. It is UTF-8. For the LCD it may also be in *lcd.encoding*.
 
 ## The LCD
 
@@ -93,7 +93,7 @@ quotes. It is UTF-8 or in *lcd.encoding*, as plain text is.
 	On a scrolling row, this and *bar* stop it and keep the visible part.
 
 *clear*
-	Blank the screen.
+	Blank the screen, or the digits of a board that has no LCD.
 
 *cursor* _ROW_ _COL_ *underline*|*blink*|*both*, *cursor off*
 	The hardware cursor.
@@ -161,8 +161,8 @@ quotes. It is UTF-8 or in *lcd.encoding*, as plain text is.
 *digits* _TEXT_
 	Seven-segment text, right-aligned: *12.5*, *-7*, *beef*, *Err*. A point or comma
 	lights the point of the digit before it. A colon lights *segments.colon*, or is
-	a point if the board file has none. So *12:34* takes four digits. Text that is
-	too long is an error. So is a character that seven segments cannot show (K, M,
+	a point if the board file has none. So *12:34* takes four digits. The colon
+	stays where the module has it. Text that is too long is an error. So is a character that seven segments cannot show (K, M,
 	V, W, X).
 
 *marquee* _TEXT_

@@ -130,3 +130,10 @@ def test_digits_show_plain_text_where_there_is_no_lcd(start_daemon, ctl):
     daemon.kill()
     daemon.start()
     assert shown() == ([0x06, 0x06], False)
+
+
+def test_clear_blanks_the_digits_where_there_is_no_lcd(start_daemon):
+    daemon = start_daemon("--config", BOARDS / "tm1637-clock.conf")
+    daemon.send_text("12:34")
+    daemon.ok("clear")
+    assert (daemon.virtual()["segments"], daemon.virtual()["colon"]) == ([0] * 4, False)

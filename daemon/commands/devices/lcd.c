@@ -14,6 +14,11 @@ static const char *lacks_lcd(const struct engine *engine)
 	return board_has_lcd(engine->board) ? NULL : "this board has no LCD";
 }
 
+static const char *lacks_screen(const struct engine *engine)
+{
+	return engine_text_screen(engine) ? NULL : lacks_lcd(engine);
+}
+
 static const char *lacks_backlight(const struct engine *engine)
 {
 	return engine->board->lcd.backlight.width ? NULL : "this board has no backlight line";
@@ -95,6 +100,11 @@ static void apply_put(struct session *session, const struct change *change)
 
 static void apply_clear(struct session *session, const struct change *change)
 {
+	if (lacks_lcd(session->engine)) {
+		screen_clear(engine_text_screen(session->engine));
+		engine_text_changed(session->engine);
+		return;
+	}
 	screen_clear(layer_of(session)->screen);
 	display_text_changed(display_of(session), layer_of(session));
 }
@@ -295,7 +305,7 @@ static const struct command commands[] = {
 	{ "line", lacks_lcd, parse_line, apply_line },
 	{ "center", lacks_lcd, parse_line, apply_center },
 	{ "put", lacks_lcd, parse_put, apply_put },
-	{ "clear", lacks_lcd, NULL, apply_clear },
+	{ "clear", lacks_screen, NULL, apply_clear },
 	{ "bar", lacks_lcd, parse_bar, apply_bar },
 	{ "cursor", lacks_lcd, parse_cursor, apply_cursor },
 	{ "display", lacks_lcd, request_parse_on_off, apply_display },
