@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from harness import PATIENCE, connect, wait_for
+from harness import BOARDS, PATIENCE, connect, wait_for
 
 SENDERS = ["nc -U {}", "nc -NU {}", "socat - UNIX-CONNECT:{}"]
 

@@ -123,7 +123,7 @@ static void test_status_does_not_count_the_typed_keys_that_wait(void **state)
 	struct fixture *f = fixture_create(PANEL);
 	_cleanup_free_ char *status = NULL;
 
-	fixture_do(f, "dialog on\nsecret on\nline 1 PIN");
+	fixture_do(f, "dialog on\nbegin\nsecret on\nline 1 PIN\ncommit");
 	fixture_do(f, "type A\ntype A\ntype A");
 	status = public_status(f);
 	assert_contains(status, "\"typing\":1,");
