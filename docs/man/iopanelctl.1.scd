@@ -148,15 +148,15 @@ turns a shipped page off. Names that start with *.* or end with *~* are ignored.
 
 *menu* [*--title* _TEXT_] [*--default* _ITEM_] [*--index*] _ITEM_...
 	Print the item that the user chooses, or with *--index* its number, from 1.
-	*--default* then takes a number too. Put *--* before the items if one may start
+	*--default* then takes a number too, if no item has that text. Put *--* before the items if one may start
 	with a hyphen.
 
 *confirm* [*--default yes*] _QUESTION_
 	A menu of No and Yes. The exit status is 0 for Yes, and else 4.
 
 *message* _TEXT_
-	Show _TEXT_ until a key is pressed. The arrows scroll a long one; on a board
-	with none, it scrolls by itself.
+	Show _TEXT_ until a key is pressed, even \*. The arrows scroll a long one; on a
+	board with none, it scrolls by itself.
 
 Each also takes *--timeout* _S_. If the user cancels, or uses no key for _S_
 seconds, it prints nothing and exits with status 4. An empty *--default* is the
@@ -165,7 +165,8 @@ same as none.
 A dialog covers the screen and takes all keys until it ends, or is killed. If
 several run at once, the latest shows. No key acts on what the user could not
 see: on a dark panel a key only lights it, under a notice it only ends the notice,
-and an answer is accepted only once it has been on the LCD.
+and an answer is accepted only once it has been on the LCD. Text that is too wide
+scrolls; an arrow marks a cut answer, and a key does not wait for its end.
 
 ## Keys
 
@@ -210,17 +211,18 @@ and an answer is accepted only once it has been on the LCD.
 :  Left
 :  long press
 
-In a menu, digits go to the item with that number, and 0 to the next. In text, only
-C moves left without deleting. Where one key both moves right and accepts, it
+In a menu, digits go to the item with that number, and 0 to the next. A pause of
+1.5 seconds starts a new number. In text, only C moves left without deleting. Where one key both moves right and accepts, it
 accepts at the end.
 
 A number counts faster while a key is held or the encoder is turned fast. Typing
-replaces it, and *0 0* types a minus sign if *--min* is below 0. In an address, a third digit goes to the
-next number, and so does # after one or two.
+replaces it, and *0 0* types a minus sign if *--min* is below 0. In an address, #
+or a third digit goes to the next number.
 
 OK and Select work as Enter; Escape, Back and Cancel as \*. With four arrows and no
 Enter, Right works as an encoder's press. On a keyboard, each letter types itself.
 A board with no way to accept, such as an encoder with no button, gets an error.
+Give an encoder key names that no button has.
 
 # LOOKING
 

@@ -62,11 +62,12 @@ static void choice_draw_item(const struct choice *choice, size_t index, struct d
 	unsigned left = MIN(page->answer_column + label.length, right);
 
 	page_put(page, row, page->answer_column, left - page->answer_column, label);
-	if (index == choice->selected)
-		page_put_scrolling(page, row, left, right - left, choice->items[index],
-				   page->key_at);
-	else
+	if (index != choice->selected)
 		page_put(page, row, left, right - left, choice->items[index]);
+	else if (page_put_scrolling(page, row, left, right - left, choice->items[index],
+				    page->key_at) &&
+		 right - left > 1)
+		line_fill(&page->lines[row], right - 1, U'→', 1);
 }
 
 static void choice_draw(struct dialog *dialog, struct dialog_page *page)

@@ -140,7 +140,6 @@ static size_t find_default_item(const struct ctl *ctl)
 			return i;
 	if (!ctl->default_text || !*ctl->default_text)
 		return 0;
-	/* What the menu printed last time is always a valid default. */
 	if (ctl->index && number_parse(ctl->default_text, &number) == 0 && number >= 1 &&
 	    number <= (uint64_t)ctl->argc)
 		return number - 1;

@@ -81,6 +81,8 @@ struct numbers {
 	char typed[NUMBER_DIGITS_MAX + 2];
 	/* The last key tried to leave a number that is out of range. */
 	bool refused;
+	/* The last key was a third digit, so a key that would move on has nothing left to do. */
+	bool moved_on;
 	/* How many steps have followed each other quickly, and their direction. */
 	unsigned run;
 	int run_direction;

@@ -78,8 +78,10 @@ static void numbers_type(struct numbers *numbers, char character, bool start_ane
 	typed[length++] = character;
 	typed[length] = '\0';
 
-	if (length == ADDRESS_DIGITS && numbers->current + 1 < numbers->count)
+	if (length == ADDRESS_DIGITS && numbers->current + 1 < numbers->count) {
 		numbers_move(numbers, true);
+		numbers->moved_on = !numbers->refused;
+	}
 }
 
 static enum dialog_state numbers_take(struct dialog *dialog, struct dialog_input input)
@@ -87,9 +89,11 @@ static enum dialog_state numbers_take(struct dialog *dialog, struct dialog_input
 	struct numbers *numbers = container_of(dialog, struct numbers, dialog);
 	int step = bindings_value_step(&dialog->bindings, input);
 	size_t typed = strlen(numbers->typed);
-	bool was_refused = numbers->refused;
+	bool was_refused = numbers->refused, moved_on = numbers->moved_on;
 
-	numbers->refused = false;
+	numbers->refused = numbers->moved_on = false;
+	if (moved_on && (input.action == DIALOG_RIGHT || input.action == DIALOG_ACCEPT))
+		return DIALOG_OPEN;
 	if (step != 0) {
 		numbers_step(numbers, step, input);
 	} else if (input.action == DIALOG_DIGIT || (input.character == '-' && numbers->min < 0)) {
@@ -153,7 +157,6 @@ static void numbers_draw(struct dialog *dialog, struct dialog_page *page)
 		/* On one row, the range needs the room more than the other numbers do. */
 		if (page->rows == 1)
 			cursor = snprintf(answer, sizeof(answer), "%s", numbers->typed) - 1;
-		page->started &= page->rows > 1;
 	}
 	page_put_form(page, question, dialog_text_from_ascii(answer_cells, answer), cursor);
 	/* A number whose first digits are out of view would read as another. */

@@ -140,9 +140,7 @@ unsigned page_put_arrow(struct dialog_page *page, unsigned row, bool more_above,
 	return page->columns - 1;
 }
 
-/*
- * On an LCD of one row, the question scrolls in the room that the answer leaves. If that is too
- * little, it has a few columns until the first key, and then none.
+/* On an LCD of one row, the question scrolls in what the answer leaves, or else in a few columns.
  */
 static void put_question_beside_answer(struct dialog_page *page, struct dialog_text question,
 				       size_t answer_width)
@@ -151,8 +149,7 @@ static void put_question_beside_answer(struct dialog_page *page, struct dialog_t
 	size_t least = MIN(wanted, MIN(QUESTION_WIDTH_MIN, (page->columns - 1) / 2));
 	size_t width = MIN(wanted, page->columns - MIN(answer_width + 1, page->columns));
 
-	if (width < least)
-		width = page->started ? 0 : least;
+	width = MAX(width, least);
 	if (width == 0)
 		return;
 	/* If it started again at each key, others could count the steps to a secret character. */

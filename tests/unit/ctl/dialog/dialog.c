@@ -380,7 +380,7 @@ static void test_a_long_answer_keeps_its_end_in_view_and_stops_at_the_limit(void
 	press("1 2 3");
 	assert_string_equal(row(0), "PIN 123");
 	press("4 5 6 7 8 9");
-	assert_string_equal(row(0), "3456789");
+	assert_string_equal(row(0), "PIN 789");
 	assert_int_equal(f.page.cursor_column, 7);
 
 	for (unsigned i = 0; i < QUESTION_LENGTH_MAX; i++)
@@ -460,7 +460,7 @@ static void test_only_the_text_of_a_long_item_moves(void **state)
 {
 	set_panel(BUTTONS, 16, 2);
 	menu("", "The first long item here|The second long item here|c|");
-	assert_string_equal(row(0), ">The first long");
+	assert_string_equal(row(0), ">The first long→");
 	assert_string_equal(row(1), " The second lon↓");
 	press("DOWN");
 	for (unsigned i = 0; i < 15; i++) {
@@ -681,6 +681,21 @@ static void test_a_release_without_its_press_does_nothing(void **state)
 	assert_int_equal(f.state, DIALOG_OPEN);
 }
 
+static void test_an_address_may_have_a_key_after_each_number(void **state)
+{
+	static const char *const cases[][2] = {
+		{ KEYPAD_3X4, "1 7 2 # 1 0 0 # 3 # 5 #" },
+		{ KEYPAD_4X4, "1 7 2 # 1 0 0 # 3 # 5 #" },
+		{ KEYPAD_4X4, "1 7 2 D 1 0 0 D 3 D 5 #" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		set_panel(cases[i][0], 16, 2);
+		ask_address(9);
+		assert_accepts(cases[i][1], "172.100.3.5");
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -703,6 +718,7 @@ int main(void)
 		cmocka_unit_test(test_messages),
 		cmocka_unit_test(test_only_an_answer_that_was_shown_is_accepted),
 		cmocka_unit_test(test_a_release_without_its_press_does_nothing),
+		cmocka_unit_test(test_an_address_may_have_a_key_after_each_number),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
