@@ -369,7 +369,8 @@ fields.
 	shared screen, whatever shows. Its rows are the start of the stored text.
 
 	From the board file: *rom* (*A00*, *A02* or *ascii*), *characters* (a list
-	of pairs of a character and its code) and *encoding* (*null* if not set).
+	of pairs of a character and its code), *encoding* (*null* if not set),
+	*scroll_pause_ms* and *scroll_step_ms*.
 
 *digits*
 	*text* (*null* after *segments*), and *segments*, a list of patterns. *marquee*:

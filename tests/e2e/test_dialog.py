@@ -269,3 +269,12 @@ def test_items_in_a_legacy_encoding(start_daemon, dialog, ctl, locale, setting):
     assert daemon.codes()[0][1] < 8 and daemon.codes()[0][2:4] == b"a "
     ctl("type", "select")
     assert result(process) == (item + b"\n", 0)
+
+
+def test_an_item_scrolls_as_the_board_file_says(start_daemon, dialog):
+    """With the default pause of 1.5 s, the item would have moved."""
+    daemon = start_daemon(board=board(BUTTONS, lcd="scroll_pause_ms = 60000;"))
+    dialog(daemon, "menu", "An item that is too wide")
+    before = daemon.rows()
+    time.sleep(2)
+    assert daemon.rows() == before and before[0].startswith(">An item")

@@ -118,10 +118,12 @@ json_t *lcd_status(const struct engine *engine)
 		json_array_append_new(rows, status_string(frame.characters[i], config->columns));
 		json_array_append_new(codes, device_list_bytes(frame.codes[i], config->columns));
 	}
-	return json_pack("{so si ss so so si so so so sb so so}", "rows", rows, "columns",
+	return json_pack("{so si ss so so si si si so so so sb so so}", "rows", rows, "columns",
 			 (int)config->columns, "rom", rom_names[config->rom], "characters",
 			 status_characters(config), "encoding", device_string(config->encoding),
-			 "layer", engine->display.picture_priority, "codes", codes, "cgram",
+			 "scroll_pause_ms", (int)config->scroll_pause_ms, "scroll_step_ms",
+			 (int)config->scroll_step_ms, "layer", engine->display.picture_priority,
+			 "codes", codes, "cgram",
 			 status_cgram(&frame, config->font == LCD_FONT_5X10), "cursor",
 			 status_cursor(picture->cursor), "display", picture->display, "backlight",
 			 status_backlight(config, picture->backlight), "shared",

@@ -26,6 +26,8 @@ static void run(struct dialog *dialog, struct dialog_text text, const uint8_t *d
 	nsec_t now = 0;
 
 	dialog->question = text;
+	dialog->scroll_pause = 1500 * MSEC;
+	dialog->scroll_step = 300 * MSEC;
 	dialog_attach(dialog, &keys);
 	for (size_t i = 0; i < MIN(size, 40); i++) {
 		now += data[i] * 10 * MSEC;

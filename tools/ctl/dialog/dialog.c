@@ -52,6 +52,8 @@ void dialog_draw(struct dialog *dialog, unsigned columns, unsigned rows, nsec_t 
 	*ret = (struct dialog_page){
 		.columns = columns,
 		.rows = rows,
+		.scroll_pause = dialog->scroll_pause,
+		.scroll_step = dialog->scroll_step,
 		.now = now,
 		.opened_at = dialog->opened_at,
 		.key_at = dialog->key_at,

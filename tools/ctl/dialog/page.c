@@ -6,9 +6,6 @@
 #include "common/ctl.h"
 #include "text/font/spelling.h"
 
-/* The daemon's default timing for a wide row. */
-#define SCROLL_PAUSE (1500 * MSEC)
-#define SCROLL_STEP (300 * MSEC)
 /* A row of this many four-byte characters still fits in a request. */
 #define ROW_CELLS_MAX 1000
 /* The fewest columns in which a scrolling question can be read. */
@@ -121,8 +118,9 @@ bool page_put_scrolling(struct dialog_page *page, unsigned row, unsigned column,
 
 	if (last > 0) {
 		/* In steps: a pause, one for each cell, and a pause at the end. */
-		const size_t pause = SCROLL_PAUSE / SCROLL_STEP - 1;
-		size_t step = page_count_periods(page, since, SCROLL_STEP) % (last + 2 * pause + 1);
+		const size_t pause = MAX(page->scroll_pause / page->scroll_step, 1) - 1;
+		size_t step =
+			page_count_periods(page, since, page->scroll_step) % (last + 2 * pause + 1);
 
 		offset = CLAMP(step, pause, pause + last) - pause;
 	}

@@ -14,6 +14,8 @@ struct dialog_text {
 
 struct dialog_page {
 	unsigned columns, rows;
+	/* How the daemon scrolls a wide row, which the dialog does alike. */
+	nsec_t scroll_pause, scroll_step;
 	/* The question scrolls from @opened_at on, and the answer from the last key on. */
 	nsec_t now, opened_at, key_at;
 	/* A key has been pressed. */

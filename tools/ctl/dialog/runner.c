@@ -149,6 +149,10 @@ static int runner_step(const struct dialog_runner *runner, struct dialog *dialog
 
 static int runner_attach(const struct dialog_runner *runner, struct dialog *dialog)
 {
+	dialog->scroll_pause =
+		status_number(status_at(runner->status, "lcd.scroll_pause_ms")) * MSEC;
+	dialog->scroll_step =
+		MAX(status_number(status_at(runner->status, "lcd.scroll_step_ms")), 1) * MSEC;
 	if (dialog_attach(dialog, &runner->keys))
 		return EXIT_SUCCESS;
 	log_error("%s: this board has no usable keys. It needs one that accepts (# or Enter), and "

@@ -157,6 +157,8 @@ static void start(struct dialog *dialog, const char *question)
 	f.state = DIALOG_OPEN;
 	dialog->question = text_in(f.cells[ITEMS_MAX], question);
 	dialog->opened_at = dialog->key_at = f.now;
+	dialog->scroll_pause = 1500 * MSEC;
+	dialog->scroll_step = 300 * MSEC;
 	f.usable = dialog_attach(dialog, &f.list);
 	draw();
 }
