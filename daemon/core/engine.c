@@ -28,7 +28,7 @@ static void engine_on_event(struct event_sink *sink, const struct event *event)
 		display_end_notice(display);
 	if (event->source != EVENT_SWITCH)
 		display_wake(display, now);
-	typist_observe(&engine->typist, event);
+	typist_observe(&engine->typist, event, now);
 	router_route(&engine->router, event, unseen || only_wakes, now);
 }
 
@@ -95,6 +95,15 @@ static void engine_confirm_picture(struct engine *engine)
 		display_confirm(&engine->display, !blank);
 }
 
+static enum typist_view engine_typist_view(const struct engine *engine, nsec_t now)
+{
+	if (!router_dialog(&engine->router) && now >= engine->display.lingers_until)
+		return TYPIST_NO_DIALOG;
+	return engine->display.stale_at > now && lcd_is_idle(&engine->panel.lcd)
+		       ? TYPIST_DIALOG_STEADY
+		       : TYPIST_DIALOG_CHANGING;
+}
+
 /* A picture is rendered only when the LCD can take one, so a burst of updates costs one frame. */
 nsec_t engine_step(struct engine *engine, nsec_t now)
 {
@@ -121,7 +130,8 @@ nsec_t engine_step(struct engine *engine, nsec_t now)
 	if (board_has_lcd(engine->board))
 		engine_confirm_picture(engine);
 	next = nsec_earlier(next, router_step(&engine->router, now));
-	next = nsec_earlier(next, typist_step(&engine->typist, engine->sim, now));
+	next = nsec_earlier(next, typist_step(&engine->typist, engine->sim,
+					      engine_typist_view(engine, now), now));
 	return nsec_earlier(next, engine_next_picture_at(engine));
 }
 

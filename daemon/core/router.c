@@ -43,11 +43,16 @@ static struct receiver *router_grabber_of(const struct router *router, const str
 	return event->source == EVENT_KEY ? LIST_FIRST(&router->grabbers) : NULL;
 }
 
-bool router_awaits_dialog(const struct router *router)
+const struct receiver *router_dialog(const struct router *router)
 {
 	const struct receiver *grabber = LIST_FIRST(&router->grabbers);
 
-	return grabber && grabber->is_dialog && !grabber->visible;
+	return grabber && grabber->is_dialog ? grabber : NULL;
+}
+
+bool router_awaits_dialog(const struct router *router)
+{
+	return router_dialog(router) && !router_dialog(router)->visible;
 }
 
 static bool got_down(const struct receiver *receiver, const struct press *press)

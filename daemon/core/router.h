@@ -62,6 +62,9 @@ void router_grab(struct router *router, struct receiver *receiver, bool on);
 /* Ends the subscription and the grab. @receiver gets nothing more, and may be freed. */
 void router_remove(struct router *router, struct receiver *receiver);
 
+/* The dialog that has the keys, or NULL. */
+const struct receiver *router_dialog(const struct router *router);
+
 static inline bool router_is_grabbed(const struct router *router)
 {
 	return !LIST_EMPTY(&router->grabbers);

@@ -9,6 +9,9 @@
 /* How long to wait for a down, and then for an up. A key that is locked out sends neither. */
 #define PATIENCE (2 * SEC)
 
+/* From a key to a dialog's next picture: its client must draw, and the LCD be ready for a frame. */
+#define REACTION_TIME (100 * MSEC)
+
 int typist_add(struct typist *typist, unsigned code, unsigned ms)
 {
 	if (typist->count == TYPIST_KEYS_MAX)
@@ -23,8 +26,10 @@ static void typist_finish_key(struct typist *typist)
 	typist->phase = TYPIST_READY;
 }
 
-void typist_observe(struct typist *typist, const struct event *event)
+void typist_observe(struct typist *typist, const struct event *event, nsec_t now)
 {
+	if (event->action == EVENT_DOWN)
+		typist->down_at = now;
 	if (typist->phase == TYPIST_READY || event->source != EVENT_KEY ||
 	    event->code != typist->keys[0].code)
 		return;
@@ -35,7 +40,7 @@ void typist_observe(struct typist *typist, const struct event *event)
 		typist_finish_key(typist);
 }
 
-nsec_t typist_step(struct typist *typist, struct sim *sim, nsec_t now)
+nsec_t typist_step(struct typist *typist, struct sim *sim, enum typist_view view, nsec_t now)
 {
 	const struct typed_key *key = typist->keys;
 
@@ -43,6 +48,14 @@ nsec_t typist_step(struct typist *typist, struct sim *sim, nsec_t now)
 		typist_finish_key(typist);
 	if (typist->count == 0)
 		return NEVER;
+
+	if (typist->phase == TYPIST_READY && view != TYPIST_NO_DIALOG &&
+	    !sim_key_is_turn(sim, key->code)) {
+		if (now < typist->down_at + REACTION_TIME)
+			return typist->down_at + REACTION_TIME;
+		if (view == TYPIST_DIALOG_CHANGING)
+			return NEVER;
+	}
 
 	if (typist->phase == TYPIST_READY) {
 		typist->phase = TYPIST_AWAITING_DOWN;

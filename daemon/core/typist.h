@@ -26,14 +26,21 @@ struct typist {
 		TYPIST_SAW_DOWN,
 		TYPIST_AWAITING_UP,
 	} phase;
-	nsec_t lift_at;
+	nsec_t lift_at, down_at;
+};
+
+/* A dialog accepts only what is on the LCD. So the finger waits for it, unless it turns a knob. */
+enum typist_view {
+	TYPIST_NO_DIALOG,
+	TYPIST_DIALOG_CHANGING,
+	TYPIST_DIALOG_STEADY,
 };
 
 /* Queues a press of at least @ms. -ENOBUFS: too many are waiting. */
 int typist_add(struct typist *typist, unsigned code, unsigned ms);
 
 /* Takes every event that the drivers send. */
-void typist_observe(struct typist *typist, const struct event *event);
+void typist_observe(struct typist *typist, const struct event *event, nsec_t now);
 
 /* Call this after the drivers' step. Returns when it next wants one. */
-nsec_t typist_step(struct typist *typist, struct sim *sim, nsec_t now);
+nsec_t typist_step(struct typist *typist, struct sim *sim, enum typist_view view, nsec_t now);

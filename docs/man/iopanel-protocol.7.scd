@@ -245,12 +245,13 @@ rotary encoder, each press turns the knob by one step.
 
 *type* _NAME_ [_MS_]
 	Press a key for at least _MS_ (1-60000, default 100), after every key typed
-	before it is up again. Up to 64 can wait. *virtual.typing* in the status
-	counts those that are not yet up.
+	before it is up again, and a dialog has drawn its answer. Up to 64 can wait.
+	*virtual.typing* in the status counts those that are not yet up.
 
 *press* _NAME_ [_MS_]
 	Close a key's contact for _MS_. Presses of one key queue up, but those of
-	different keys overlap, and may arrive in another order.
+	different keys overlap, and may arrive in another order. It does not wait for
+	a dialog, which accepts no answer that is not yet on the LCD.
 
 *hold* _NAME_ _MS_
 	Keep a key down until _MS_ (0-60000) from now. Sending it again makes the same

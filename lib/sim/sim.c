@@ -151,12 +151,19 @@ void sim_destroy(struct sim *sim)
 	free(sim);
 }
 
+bool sim_key_is_turn(const struct sim *sim, unsigned code)
+{
+	const struct board_encoder *config = &sim->wires.board->encoder;
+
+	return config->a.width > 0 && (code == config->codes[0] || code == config->codes[1]);
+}
+
 /* Turns the encoder if it has that key. */
 static int sim_turn(struct sim *sim, unsigned code, bool turn)
 {
 	const struct board_encoder *config = &sim->wires.board->encoder;
 
-	if (config->a.width == 0 || (code != config->codes[0] && code != config->codes[1]))
+	if (!sim_key_is_turn(sim, code))
 		return -ENOENT;
 	return turn ? encoder_model_turn(&sim->encoder, code != config->codes[0],
 					 sim_gpio_catch_up(sim))

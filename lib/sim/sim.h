@@ -63,6 +63,7 @@ void sim_destroy(struct sim *sim);
  */
 int sim_press(struct sim *sim, unsigned code, nsec_t duration);
 int sim_hold(struct sim *sim, unsigned code, nsec_t duration);
+bool sim_key_is_turn(const struct sim *sim, unsigned code);
 
 /* Bit n: LED n + 1 is lit. */
 uint32_t sim_leds(const struct sim *sim);

@@ -278,3 +278,13 @@ def test_an_item_scrolls_as_the_board_file_says(start_daemon, dialog):
     before = daemon.rows()
     time.sleep(2)
     assert daemon.rows() == before and before[0].startswith(">An item")
+
+
+def test_typed_keys_wait_for_a_slow_lcd(start_daemon, dialog):
+    daemon = start_daemon(board=f"""
+        @include "{BOARDS}/pcf8574-20x4.conf"
+        registers = {{ pack = {{ khz = 10; }}; in = {{ address = 2; width = 16; }}; }};
+        {ENCODER} {PUSH}""")
+    process = dialog(daemon, "menu", *(letter * 18 for letter in "abcdef"))
+    daemon.ok("type down", "type enter")
+    assert result(process) == (b"f" * 18 + b"\n", 0)

@@ -8,8 +8,6 @@
 #include "common/keys.h"
 
 #define POLL_MS 10
-/* A hand takes this long from turning a knob to pressing it, and the LCD needs some of that. */
-#define AFTER_TURN_MS 100
 
 static int check_key(const struct key_list *list, const char *word)
 {
@@ -56,14 +54,6 @@ static int wait_for_last_up(struct ctl *ctl)
 	}
 }
 
-static bool is_turn(const struct key_list *list, const char *word)
-{
-	for (size_t i = 0; i < list->count; i++)
-		if (strcmp(list->keys[i].name, keyname_of(keyname_parse(word))) == 0)
-			return list->keys[i].turn;
-	return false;
-}
-
 int command_type(struct ctl *ctl)
 {
 	json_auto_t *status = NULL;
@@ -74,13 +64,7 @@ int command_type(struct ctl *ctl)
 	key_list_from_status(&list, status);
 	for (int i = 0; r == EXIT_SUCCESS && i < ctl->argc; i++)
 		r = check_key(&list, ctl->argv[i]);
-	for (int i = 0; r == EXIT_SUCCESS && i < ctl->argc; i++) {
+	for (int i = 0; r == EXIT_SUCCESS && i < ctl->argc; i++)
 		r = type_key(ctl, ctl->argv[i]);
-		if (r == EXIT_SUCCESS && i + 1 < ctl->argc && is_turn(&list, ctl->argv[i]) &&
-		    !is_turn(&list, ctl->argv[i + 1])) {
-			r = wait_for_last_up(ctl);
-			poll(NULL, 0, AFTER_TURN_MS);
-		}
-	}
 	return r == EXIT_SUCCESS ? wait_for_last_up(ctl) : r;
 }
