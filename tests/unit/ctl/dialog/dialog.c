@@ -274,7 +274,7 @@ static void test_ask_on_every_board(void **state)
 
 static void check_choice(const struct key_set *set)
 {
-	static const char *const starts[] = { "a!", "b!", "c!", "d tr", "e!", "f!" };
+	static const char *const starts[] = { "a!", "b!", "c!", "d t", "e!", "f!" };
 	const char *title = f.columns % 8 ? "Title" : "";
 
 	menu(title, "a!|b!|c!|d très long, so that it scrolls on any row|e!|f!|");
