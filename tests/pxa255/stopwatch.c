@@ -1,0 +1,126 @@
+/* SPDX-License-Identifier: MIT */
+/* The measurements of the PXA255 benchmark. It runs in the guest, and prints one figure. */
+#include <err.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "../../lib/util/nsec.h"
+
+#define TRIALS 101
+/* It holds three refreshes of the LCD. */
+#define IDLE_TIME (30 * SEC)
+
+static void sleep_for(nsec_t duration)
+{
+	struct timespec time = nsec_to_timespec(duration);
+
+	nanosleep(&time, NULL);
+}
+
+static int connect_to(const char *name)
+{
+	struct sockaddr_un address = { .sun_family = AF_UNIX };
+	int fd = socket(AF_UNIX, SOCK_STREAM, 0);
+
+	snprintf(address.sun_path, sizeof(address.sun_path), "/run/iopanel/%s", name);
+	if (fd < 0 || connect(fd, (struct sockaddr *)&address, sizeof(address)) < 0)
+		err(1, "%s", address.sun_path);
+	return fd;
+}
+
+/* Outlasts the LCD's frame interval, and starts each trial at another phase of the key scan. */
+static void pause_before(unsigned trial)
+{
+	sleep_for(30 * MSEC + trial * (10 * MSEC) / TRIALS);
+}
+
+/* Sends the two @texts in turn. */
+static nsec_t time_text(unsigned trial, char **texts)
+{
+	int text = connect_to("lcd.sock"), control = connect_to("control.sock");
+	size_t size = strlen(texts[trial % 2]);
+	char reply[16];
+	nsec_t start, end;
+
+	pause_before(trial);
+	start = nsec_now();
+	if (write(text, texts[trial % 2], size) < 0 || write(control, "sync\n", 5) < 0 ||
+	    read(control, reply, sizeof(reply)) != 3 || memcmp(reply, "ok\n", 3) != 0)
+		errx(1, "the daemon did not take the text");
+	end = nsec_now();
+
+	close(text);
+	close(control);
+	return end - start;
+}
+
+static nsec_t time_command(unsigned trial, char **argv)
+{
+	nsec_t start;
+	int status;
+	pid_t pid;
+
+	pause_before(trial);
+	start = nsec_now();
+	if (posix_spawn(&pid, argv[0], NULL, NULL, argv, NULL) != 0 ||
+	    waitpid(pid, &status, 0) < 0 || status != 0)
+		errx(1, "%s failed", argv[0]);
+	return nsec_now() - start;
+}
+
+static int compare_times(const void *a, const void *b)
+{
+	return (*(const nsec_t *)a > *(const nsec_t *)b) -
+	       (*(const nsec_t *)a < *(const nsec_t *)b);
+}
+
+static void print_median(nsec_t (*run_trial)(unsigned, char **), char **arguments)
+{
+	nsec_t times[TRIALS], median;
+
+	for (unsigned trial = 0; trial < TRIALS; trial++)
+		times[trial] = run_trial(trial, arguments);
+	qsort(times, TRIALS, sizeof(times[0]), compare_times);
+	median = times[TRIALS / 2];
+	printf("%.2f ms\n", (double)median / MSEC);
+}
+
+static nsec_t cpu_time(pid_t pid)
+{
+	struct timespec time;
+	clockid_t clock;
+
+	if (pid <= 0 || clock_getcpuclockid(pid, &clock) != 0 || clock_gettime(clock, &time) < 0)
+		errx(1, "there is no process %d", pid);
+	return nsec_from_timespec(time);
+}
+
+static void print_load(pid_t pid)
+{
+	nsec_t before = cpu_time(pid);
+
+	sleep_for(IDLE_TIME);
+	printf("%.2f%%\n", 100.0 * (double)(cpu_time(pid) - before) / IDLE_TIME);
+}
+
+int main(int argc, char **argv)
+{
+	if (argc == 4 && strcmp(argv[1], "text") == 0)
+		print_median(time_text, argv + 2);
+	else if (argc > 2 && strcmp(argv[1], "command") == 0)
+		print_median(time_command, argv + 2);
+	else if (argc == 3 && strcmp(argv[1], "load") == 0)
+		print_load((pid_t)strtol(argv[2], NULL, 10));
+	else if (argc == 2 && strcmp(argv[1], "sleep") == 0)
+		for (;;)
+			sleep_for(10 * MSEC);
+	else
+		errx(2, "use: text A B | command PATH [ARGUMENT]... | load PID | sleep");
+	return 0;
+}
