@@ -59,7 +59,9 @@ nsec_t panel_step(struct panel *panel, nsec_t now)
 
 	next = nsec_earlier(next, segments_step(&panel->segments, now));
 	next = nsec_earlier(next, leds_step(&panel->leds, now));
-	next = nsec_earlier(next, keys_step(&panel->keys, now));
+	/* A chip's keys are unknown until its first round is over. */
+	if (chips_have_caught_up(regmap, 0))
+		next = nsec_earlier(next, keys_step(&panel->keys, now));
 	next = nsec_earlier(next, switches_step(&panel->switches, now));
 	next = nsec_earlier(next, touch_step(&panel->touch, now));
 

@@ -247,6 +247,22 @@ static void test_model_counts_a_link_that_is_too_fast(void **state)
 	fixture_destroy(f);
 }
 
+static void test_key_that_is_down_at_start_up_is_no_press(void **state)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(keypads); i++) {
+		struct fixture *f = fixture_wire(keypads[i]);
+
+		fixture_set_key(f, "1", true);
+		f->sim->clock += 100 * MSEC;
+		fixture_start(f);
+		fixture_run(f, 200 * MSEC);
+		fixture_set_key(f, "1", false);
+		fixture_run(f, 200 * MSEC);
+		assert_events(f, "");
+		fixture_destroy(f);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -259,6 +275,7 @@ int main(void)
 		cmocka_unit_test(test_ht16k33_on_an_adapter_with_a_length_limit),
 		cmocka_unit_test(test_slow_link_takes_short_steps_that_need_no_spinning),
 		cmocka_unit_test(test_model_counts_a_link_that_is_too_fast),
+		cmocka_unit_test(test_key_that_is_down_at_start_up_is_no_press),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
