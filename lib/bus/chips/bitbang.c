@@ -12,7 +12,7 @@
 void bitbang_init(struct bitbang *link, const struct bitbang_protocol *protocol,
 		  const struct board_register *reg)
 {
-	*link = (struct bitbang){ .protocol = protocol, .reg = reg };
+	*link = (struct bitbang){ .protocol = protocol, .reg = reg, .cut_short = true };
 	for (unsigned line = 0; line < CHIP_LINES; line++) {
 		link->registers |= signal_registers(&reg->link[line]);
 		link->high[line] = reg->traits->rests_high;
@@ -46,7 +46,7 @@ static void bitbang_move(struct bitbang *link, struct regmap *regmap, struct chi
 	unsigned byte = (link->strings - 1) / STRINGS_PER_BYTE;
 	unsigned place = (link->strings - 1) % STRINGS_PER_BYTE;
 	unsigned mask = link->protocol->msb_first ? 0x80 >> place : 1 << place;
-	bool reading = byte >= frame->writes;
+	bool reading = byte >= frame->writes, high;
 
 	switch (move) {
 	case 'b':
@@ -59,12 +59,11 @@ static void bitbang_move(struct bitbang *link, struct regmap *regmap, struct chi
 		if (!link->high[CHIP_DATA] || !bitbang_can_read(link, regmap))
 			break;
 		regmap_wait(regmap, link->free_at);
-		if (regmap_read(regmap, &link->reg->link[CHIP_DATA]))
-			break;
+		high = !regmap_read(regmap, &link->reg->link[CHIP_DATA]);
 		if (reading)
-			frame->bytes[byte] |= mask;
+			frame->bytes[byte] = (frame->bytes[byte] & ~mask) | (high ? mask : 0);
 		else if (place == 8)
-			link->unanswered = true;
+			link->unanswered |= high;
 		break;
 	case 'w':
 		link->free_at += link->reg->step_ns;
@@ -95,7 +94,7 @@ int bitbang_send(struct bitbang *link, struct regmap *regmap, struct chip_frame 
 		link->move = link->protocol->begin;
 		link->strings = 0;
 		link->unanswered = false;
-		/* The change that failed was made only just now, as its register came back. */
+		/* The lines were set only just now, as their register started or came back. */
 		if (link->cut_short)
 			link->free_at = regmap_now(regmap) + link->reg->step_ns;
 	}

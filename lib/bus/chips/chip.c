@@ -22,11 +22,11 @@ int chip_open(struct port *port)
 	int r = 0;
 
 	chip->ops = port->transport->chip;
-	chip->i2c.transfer_max = CHIP_FRAME_MAX - 1;
 	if (chip->ops->protocol)
 		bitbang_init(&chip->lines, chip->ops->protocol, port->reg);
 	else
 		r = expander_open(port);
+	chip->i2c.transfer_max = CHIP_FRAME_MAX - 1;
 	/* A store only changes a shadow. */
 	port->cost = (struct port_cost){ 0 };
 	return r;

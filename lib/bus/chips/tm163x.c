@@ -27,11 +27,12 @@ static uint64_t tm1637_decode_keys(uint64_t code)
 	return number < 16 ? BIT(number) : 0;
 }
 
+/* Key bits are read again after the clock has risen, as real chips have been found to need. */
 static const struct chip_ops tm1637_ops = {
 	.protocol =
 		&(const struct bitbang_protocol){
 			.begin = "CDd",
-			.bit = "cb?C",
+			.bit = "cb?C?",
 			.after_byte = "cD?C",
 			.end = "cdCD",
 		},

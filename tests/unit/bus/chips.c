@@ -263,6 +263,26 @@ static void test_key_that_is_down_at_start_up_is_no_press(void **state)
 	}
 }
 
+static void test_restart_in_mid_frame_ends_with_the_right_digits(void **state)
+{
+	for (unsigned i = 0; i < 40 * 4; i++) {
+		struct fixture *f = fixture_create(displays[i % 4]);
+
+		fixture_ask(f, "digits 8888");
+		fixture_run(f, (i % 4 == 0 ? 400 * USEC : 3 * USEC) * (1 + i / 4));
+		fixture_kill(f);
+		f->sim->clock += 100 * MSEC;
+		fixture_start(f);
+		/* No new daemon can know where the frame stood, so its first store may bend a rule.
+		 */
+		f->sim->wires.broken_rules = 0;
+		fixture_do(f, "digits 12.34");
+		assert_int_equal(patterns(f), 0x06DB4F66);
+		assert_int_equal(sim_brightness(f->sim), 50);
+		fixture_destroy(f);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -276,6 +296,7 @@ int main(void)
 		cmocka_unit_test(test_slow_link_takes_short_steps_that_need_no_spinning),
 		cmocka_unit_test(test_model_counts_a_link_that_is_too_fast),
 		cmocka_unit_test(test_key_that_is_down_at_start_up_is_no_press),
+		cmocka_unit_test(test_restart_in_mid_frame_ends_with_the_right_digits),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
