@@ -222,7 +222,7 @@ register _NAME_*.keys* is its key memory, for *buttons.lines* or *probe.sense*.
 *clock*, *data*, *latch*
 	One GPIO line or mapped bit each, with *!* only if an inverter is in the way.
 	*latch* is STB or LOAD. *data* must be a GPIO line on a TM1637, and on a TM1638
-	whose keys are used.
+	whose keys are used. Two chips cannot share a line.
 
 *step_us* [100 for a TM1637, else the data sheet's]
 	The shortest time between two changes of those lines.
@@ -233,7 +233,8 @@ register _NAME_*.keys* is its key memory, for *buttons.lines* or *probe.sense*.
 
 A chip that does not answer is a fault in *status*, and is drawn again when it
 returns. A MAX7219, and a TM1638 whose keys are not used, never answer: the daemon
-cannot tell if they are absent, and only the refresh repairs them. A TM1637
+cannot tell if they are absent. Other chips without keys answer only when something
+is sent. A chip that loses power unnoticed is dark until the next refresh. A TM1637
 reports one key at a time.
 
 ## What cannot work

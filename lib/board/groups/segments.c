@@ -33,7 +33,9 @@ int segments_load(struct loader *loader, const config_setting_t *group)
 	int r = settings_read(loader, group, segments_settings, segments);
 	bool direct = segments->count > 0;
 
-	if (r < 0 || !group)
+	/* A chip with only LEDs has a brightness too. */
+	if (r < 0 || !group ||
+	    (config_setting_length(group) == 1 && config_setting_get_member(group, "brightness")))
 		return r;
 	if (direct == (segments->lines.width > 0) || direct == (segments->select.width > 0))
 		return setting_fail(loader, group,

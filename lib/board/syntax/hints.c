@@ -30,6 +30,9 @@ static const struct synonym {
 	{ "gpio", "label" },
 	{ "chip", "type model compatible expander i2cexpander" },
 	{ "khz", "speed clock frequency clockfrequency", "It is in kHz." },
+	{ "clock", "clk sck" },
+	{ "data", "dio din" },
+	{ "latch", "stb cs load strobe" },
 	{ "clear", "clr" },
 	{ "initial", "default value" },
 

@@ -87,8 +87,11 @@ static int signal_parse_bit(struct signal_parser *p, const struct board_register
 				    digits);
 	if (reg->kind != REGISTER_GPIO && bit >= width)
 		return setting_fail(p->loader, p->node,
-				    "bit %.*s is past the width of \"%s\", which has bits 0-%u",
-				    length, digits, reg->name, width - 1);
+				    "bit %.*s is past the width of \"%s\", which has bits 0-%u%s",
+				    length, digits, reg->name, width - 1,
+				    strstr(reg->traits->takes ? reg->traits->takes : "", "count")
+					    ? "; for a chain, set \"count\""
+					    : "");
 	p->next = digits + length;
 	*ret = bit;
 	return 0;
@@ -164,8 +167,11 @@ static int signal_add_pin(struct signal_parser *p, struct board_register *reg, u
 	owner = signal_find_owner(p, pin);
 	if (owner)
 		return setting_fail(p->loader, p->node,
-				    "bit %u of \"%s\" is used twice; %s already has it", line,
-				    reg->name, owner->name);
+				    "bit %u of \"%s\" is used twice; %s already has it%s", line,
+				    reg->name, owner->name,
+				    strncmp(owner->name, "registers.", strlen("registers.")) == 0
+					    ? ". A chip shares no line, so choose another"
+					    : "");
 	if (p->signal->width == SIGNAL_WIDTH_MAX)
 		return setting_fail(p->loader, p->node, "has more than %d bits", SIGNAL_WIDTH_MAX);
 	if (p->input && signal_check_input(p, reg, bit) < 0)

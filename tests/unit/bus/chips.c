@@ -283,6 +283,16 @@ static void test_restart_in_mid_frame_ends_with_the_right_digits(void **state)
 	}
 }
 
+static void test_chip_with_only_leds_has_a_brightness(void **state)
+{
+	struct fixture *f = fixture_create(REGISTERS(CHIP(
+		"max7219",
+		THREE_LINES)) "leds = { lines = \"x:0\"; }; segments = { brightness = 100; };");
+
+	assert_int_equal(sim_brightness(f->sim), 100);
+	fixture_destroy(f);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -297,6 +307,7 @@ int main(void)
 		cmocka_unit_test(test_model_counts_a_link_that_is_too_fast),
 		cmocka_unit_test(test_key_that_is_down_at_start_up_is_no_press),
 		cmocka_unit_test(test_restart_in_mid_frame_ends_with_the_right_digits),
+		cmocka_unit_test(test_chip_with_only_leds_has_a_brightness),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
