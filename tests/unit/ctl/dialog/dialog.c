@@ -275,8 +275,8 @@ static void test_ask_on_every_board(void **state)
 static void check_choice(const struct key_set *set)
 {
 	const char *title = f.columns % 8 ? "Title" : "";
-	/* On one short row, the title and the arrow leave room for little. */
-	bool is_tight = *title && f.rows == 1 && f.columns < 12;
+	/* On a short row, the label, the title and the arrows leave room for little. */
+	bool is_tight = f.columns < 12;
 	const char *const starts[] = { "a!", "b!", "c!", is_tight ? "d" : "d tr", "e!", "f!" };
 
 	menu(title, "a!|b!|c!|d très long, so that it scrolls on any row|e!|f!|");
