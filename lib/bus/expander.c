@@ -75,14 +75,6 @@ void expander_close(struct port *port)
 	client->close(client);
 }
 
-void expander_wait_hold(const struct port *port)
-{
-	nsec_t until = port->host->now(port->host) + port->hold;
-
-	while (port->host->now(port->host) < until)
-		;
-}
-
 int expander_send(struct expander *expander, int command, const uint8_t *bytes, unsigned count)
 {
 	unsigned header = command != I2C_NO_COMMAND, sent = 0;
@@ -109,4 +101,37 @@ int expander_send(struct expander *expander, int command, const uint8_t *bytes, 
 		}
 	}
 	return 0;
+}
+
+int expander_write(struct port *port, int command, const uint64_t *values, unsigned count)
+{
+	/* Such a chip has no directions: a pin is an input while it is not pulled low. */
+	uint64_t released = port->reg->traits->only_pulls_low ? port->reg->inputs : 0;
+	unsigned size = port->reg->width / 8;
+	uint8_t bytes[EXPANDER_RUN_BYTES];
+
+	for (unsigned i = 0; i < count * size; i++)
+		bytes[i] = (uint8_t)((values[i / size] | released) >> i % size * 8);
+	return expander_send(expander_from_port(port), command, bytes, count * size);
+}
+
+int expander_read(struct port *port, int command, uint64_t *ret)
+{
+	struct i2c_client *client = expander_from_port(port)->client;
+	uint8_t bytes[2] = { 0 };
+	int r = client->read(client, command, bytes, port->reg->width / 8);
+
+	*ret = bytes[0] | bytes[1] << 8;
+	return r;
+}
+
+int expander_end_pulse(struct port *port, int command, uint64_t levels, uint64_t wanted)
+{
+	uint64_t ended = (levels & ~port->strobes) | (wanted & port->strobes);
+	int r = ended == levels ? 0 : expander_write(port, command, &ended, 1);
+	nsec_t until = ended == levels ? 0 : port->host->now(port->host) + port->hold;
+
+	while (port->host->now(port->host) < until)
+		;
+	return r;
 }

@@ -23,18 +23,16 @@ static inline struct expander *expander_from_port(struct port *port)
 int expander_open(struct port *port);
 void expander_close(struct port *port);
 
-/* @now with the strobes as in @wanted. Storing that first ends a pulse before other lines move. */
-static inline uint64_t expander_end_pulse(const struct port *port, uint64_t now, uint64_t wanted)
-{
-	return (now & ~port->strobes) | (wanted & port->strobes);
-}
-
-/* Spins until the other lines may move, after a store that has ended a pulse. */
-void expander_wait_hold(const struct port *port);
-
 /*
  * Sends @bytes in as few transfers as the adapter and the chip allow. Each transfer starts with
  * @command, unless that is I2C_NO_COMMAND. On a chip of 16 pins, the bytes go to the registers
  * @command and @command + 1 in turn.
  */
 int expander_send(struct expander *expander, int command, const uint8_t *bytes, unsigned count);
+
+/* The same for whole values of the register's width, the low byte first. */
+int expander_write(struct port *port, int command, const uint64_t *values, unsigned count);
+int expander_read(struct port *port, int command, uint64_t *ret);
+
+/* Moves only the strobes from @levels to @wanted, and waits until the other lines may move too. */
+int expander_end_pulse(struct port *port, int command, uint64_t levels, uint64_t wanted);

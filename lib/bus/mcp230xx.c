@@ -20,36 +20,14 @@ struct mcp230xx {
 	uint64_t last_inputs;
 };
 
-static unsigned mcp_bank_count(const struct port *port)
+static int mcp_address(const struct port *port, enum mcp_register reg)
 {
-	return port->reg->width / 8;
-}
-
-static int mcp_write_run(struct port *port, enum mcp_register reg, const uint64_t *values,
-			 unsigned count)
-{
-	unsigned banks = mcp_bank_count(port);
-	uint8_t bytes[EXPANDER_RUN_BYTES];
-
-	for (unsigned i = 0; i < count * banks; i++)
-		bytes[i] = (uint8_t)(values[i / banks] >> i % banks * 8);
-	return expander_send(expander_from_port(port), (int)(reg * banks), bytes, count * banks);
+	return (int)(reg * port->reg->width / 8);
 }
 
 static int mcp_write_register(struct port *port, enum mcp_register reg, uint64_t value)
 {
-	return mcp_write_run(port, reg, &value, 1);
-}
-
-static int mcp_read_register(struct port *port, enum mcp_register reg, uint64_t *ret)
-{
-	struct i2c_client *client = expander_from_port(port)->client;
-	unsigned banks = mcp_bank_count(port);
-	uint8_t bytes[2] = { 0 };
-	int r = client->read(client, (int)(reg * banks), bytes, banks);
-
-	*ret = bytes[0] | bytes[1] << 8;
-	return r;
+	return expander_write(port, mcp_address(port, reg), &value, 1);
 }
 
 /* A 1 is an input. That is also how a line floats while it is inactive. */
@@ -66,40 +44,31 @@ static uint64_t mcp_latches(const struct board_register *reg, uint64_t value)
 	return (value & ~reg->floating) | (reg->floating & ~reg->active_low);
 }
 
-/* A transfer that failed half-way may have left the LCD's E high. */
-static int mcp_end_pulse(struct port *port, uint64_t value)
-{
-	uint64_t latches;
-	int r = mcp_read_register(port, MCP_OLAT, &latches);
-
-	if (r < 0 || expander_end_pulse(port, latches, value) == latches)
-		return r;
-	r = mcp_write_register(port, MCP_OLAT, expander_end_pulse(port, latches, value));
-	expander_wait_hold(port);
-	return r;
-}
-
 static int mcp_start(struct port *port, uint64_t value)
 {
 	const struct board_register *reg = port->reg;
 	struct expander *expander = expander_from_port(port);
-	unsigned banks = mcp_bank_count(port);
+	uint64_t latches = 0;
 	int r = 0;
 
 	/*
 	 * Another program may have left an MCP23017 in its other layout, where IOCON is at 0x05.
 	 * In the usual layout, that address only turns off interrupts.
 	 */
-	if (banks == 2)
+	if (reg->width == 16)
 		r = expander_send(expander, MCP_IOCON, &(uint8_t){ 0 }, 1);
 	if (r == 0)
-		r = expander_send(expander, (int)(MCP_IOCON * banks), &(uint8_t){ IOCON_SEQOP }, 1);
+		r = expander_send(expander, mcp_address(port, MCP_IOCON), &(uint8_t){ IOCON_SEQOP },
+				  1);
 	if (r == 0)
 		r = mcp_write_register(port, MCP_IPOL, 0);
 	if (r == 0)
 		r = mcp_write_register(port, MCP_GPPU, reg->inputs & reg->active_low);
+	/* A transfer that failed half-way may have left the LCD's E high. */
 	if (r == 0)
-		r = mcp_end_pulse(port, value);
+		r = expander_read(port, mcp_address(port, MCP_OLAT), &latches);
+	if (r == 0)
+		r = expander_end_pulse(port, mcp_address(port, MCP_OLAT), latches, value);
 	/* The levels go first, so that no pin shows an old one as it becomes an output. */
 	if (r == 0)
 		r = mcp_write_register(port, MCP_OLAT, mcp_latches(reg, value));
@@ -110,7 +79,7 @@ static int mcp_start(struct port *port, uint64_t value)
 static int mcp_check(struct port *port)
 {
 	uint64_t iocon;
-	int r = mcp_read_register(port, MCP_IOCON, &iocon);
+	int r = expander_read(port, mcp_address(port, MCP_IOCON), &iocon);
 
 	return r == 0 && (uint8_t)iocon != IOCON_SEQOP ? -ESTALE : r;
 }
@@ -131,13 +100,13 @@ static int mcp_write(struct port *port, const uint64_t *values, unsigned count)
 
 	for (unsigned i = 0; i < count; i++)
 		latches[i] = mcp_latches(reg, values[i]);
-	return r < 0 ? r : mcp_write_run(port, MCP_OLAT, latches, count);
+	return r < 0 ? r : expander_write(port, mcp_address(port, MCP_OLAT), latches, count);
 }
 
 static int mcp_read(struct port *port, uint64_t *ret)
 {
 	struct mcp230xx *mcp = container_of(port, struct mcp230xx, expander.port);
-	int r = mcp_read_register(port, MCP_GPIO, ret);
+	int r = expander_read(port, mcp_address(port, MCP_GPIO), ret);
 
 	*ret &= port->reg->inputs;
 	if (r < 0 || *ret == mcp->last_inputs)

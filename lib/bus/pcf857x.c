@@ -26,23 +26,10 @@ static nsec_t pcf857x_note_access(struct port *port)
 
 static int pcf857x_read_pins(struct port *port, uint64_t *ret)
 {
-	struct i2c_client *client = expander_from_port(port)->client;
-	uint8_t bytes[2] = { 0 };
-	int r = client->read(client, I2C_NO_COMMAND, bytes, port->reg->width / 8);
+	int r = expander_read(port, I2C_NO_COMMAND, ret);
 
 	pcf857x_note_access(port);
-	*ret = bytes[0] | bytes[1] << 8;
 	return r;
-}
-
-static int pcf857x_send(struct port *port, const uint64_t *values, unsigned count)
-{
-	unsigned size = port->reg->width / 8;
-	uint8_t bytes[EXPANDER_RUN_BYTES];
-
-	for (unsigned i = 0; i < count * size; i++)
-		bytes[i] = (uint8_t)((values[i / size] | port->reg->inputs) >> i % size * 8);
-	return expander_send(expander_from_port(port), I2C_NO_COMMAND, bytes, count * size);
 }
 
 /* The chip powers up with all pins high, so the LCD's E must fall before RW and RS move. */
@@ -51,13 +38,9 @@ static int pcf857x_start(struct port *port, uint64_t value)
 	uint64_t pins;
 	int r = pcf857x_read_pins(port, &pins);
 
-	if (r < 0)
-		return r;
-	if (expander_end_pulse(port, pins, value) != pins) {
-		r = pcf857x_send(port, &(uint64_t){ expander_end_pulse(port, pins, value) }, 1);
-		expander_wait_hold(port);
-	}
-	return r < 0 ? r : pcf857x_send(port, &value, 1);
+	if (r == 0)
+		r = expander_end_pulse(port, I2C_NO_COMMAND, pins, value);
+	return r < 0 ? r : expander_write(port, I2C_NO_COMMAND, &value, 1);
 }
 
 /* A pin that we hold low can read high only if the chip has lost power. */
@@ -80,7 +63,7 @@ static int pcf857x_write(struct port *port, const uint64_t *values, unsigned cou
 {
 	int r = pcf857x_note_access(port) > QUIET_TIME ? pcf857x_check(port) : 0;
 
-	return r < 0 ? r : pcf857x_send(port, values, count);
+	return r < 0 ? r : expander_write(port, I2C_NO_COMMAND, values, count);
 }
 
 const struct transport pcf857x_transport = {
