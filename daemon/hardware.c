@@ -16,23 +16,23 @@ static int hardware_open_bus(struct hardware *hardware, const struct options *op
 		hardware->sim = sim_create(wiring, SIM_REAL_CLOCK);
 		if (!hardware->sim)
 			return log_error_errno(ENOMEM, "Cannot build the virtual board: %m");
-		return bus_open(&hardware->storage, board, &hardware->sim->host);
+		return bus_open(&hardware->bus, board, &hardware->sim->host);
 	}
 
 	r = memory_map(&hardware->memory, options->memory ? options->memory : board->memory, board);
 	if (r < 0)
 		return r;
 	linux_host_init(&hardware->linux_host, &hardware->memory.mmio);
-	return bus_open(&hardware->storage, board, &hardware->linux_host.host);
+	return bus_open(&hardware->bus, board, &hardware->linux_host.host);
 }
 
 int hardware_open(struct hardware *hardware, const struct options *options,
 		  const struct board *board, const struct board *wiring)
 {
-	struct bus *bus = &hardware->storage;
+	struct bus *bus = &hardware->bus;
 	int r;
 
-	*hardware = (struct hardware){ .bus = bus };
+	*hardware = (struct hardware){ 0 };
 	r = hardware_open_bus(hardware, options, board, wiring);
 	if (r == 0 && options->trace) {
 		r = tracer_create(&bus->tracer, options->trace, board, bus_now(bus));
@@ -55,7 +55,7 @@ int hardware_open(struct hardware *hardware, const struct options *options,
 void hardware_close(struct hardware *hardware)
 {
 	const struct wires *wires = hardware->sim ? &hardware->sim->wires : NULL;
-	struct bus *bus = &hardware->storage;
+	struct bus *bus = &hardware->bus;
 
 	if (wires && wires->broken_rules > 0)
 		log_error("The virtual board counted %ju broken rules. The last was: %s",
@@ -78,7 +78,7 @@ int hardware_watch(struct hardware *hardware, sd_event *event)
 	int r = 0;
 
 	for (size_t i = 0; r >= 0 && i < BOARD_REGISTERS_MAX; i++) {
-		const struct port *port = hardware->bus->ports[i];
+		const struct port *port = hardware->bus.ports[i];
 
 		if (port && port->lines && port->lines->fd >= 0)
 			r = sd_event_add_io(event, NULL, port->lines->fd, EPOLLIN | EPOLLET,
@@ -89,6 +89,6 @@ int hardware_watch(struct hardware *hardware, sd_event *event)
 
 void hardware_flush_trace(struct hardware *hardware)
 {
-	if (hardware->bus->tracer)
-		tracer_flush(hardware->bus->tracer);
+	if (hardware->bus.tracer)
+		tracer_flush(hardware->bus.tracer);
 }

@@ -10,12 +10,10 @@
 #include "system/memory.h"
 
 struct hardware {
-	/* NULL until it is open. */
-	struct bus *bus;
+	struct bus bus;
 	/* NULL unless simulating. */
 	struct sim *sim;
 
-	struct bus storage;
 	struct memory memory;
 	struct linux_host linux_host;
 };

@@ -188,8 +188,8 @@ static void server_stop(struct server *server)
 static int server_serve(struct server *server, const struct board *board)
 {
 	const struct runtime *runtime = server->runtime;
-	const struct hardware *hardware = server->hardware;
-	int r = engine_init(&server->engine, board, hardware->bus, hardware->sim, &server->evdev);
+	struct hardware *hardware = server->hardware;
+	int r = engine_init(&server->engine, board, &hardware->bus, hardware->sim, &server->evdev);
 	bool device_has_gone;
 
 	if (r >= 0)

@@ -2,16 +2,6 @@
 /* The transport for the lines of a GPIO chip. */
 #include "bus/transport.h"
 
-struct gpio_port {
-	struct port port;
-	bool configured;
-};
-
-static struct gpio_port *gpio_from_port(struct port *port)
-{
-	return container_of(port, struct gpio_port, port);
-}
-
 static int gpio_open(struct port *port)
 {
 	return port->host->open_gpio(port->host, port->reg, &port->lines);
@@ -27,15 +17,15 @@ static void gpio_close(struct port *port)
  * A read from the same chip completes it. That fails on a chip with only outputs, which is no
  * fault.
  */
-static void gpio_complete_store(struct gpio_port *gpio, uint64_t mask)
+static void gpio_complete_store(struct port *port, uint64_t mask)
 {
 	if (mask)
-		gpio->port.lines->get(gpio->port.lines, mask & -mask, &(uint64_t){ 0 });
+		port->lines->get(port->lines, mask & -mask, &(uint64_t){ 0 });
 }
 
-static int gpio_configure(struct gpio_port *gpio, uint64_t value)
+static int gpio_configure(struct port *port, uint64_t value)
 {
-	const struct board_register *reg = gpio->port.reg;
+	const struct board_register *reg = port->reg;
 	/* A pad keeps the pull that it booted with, unless it is given another. */
 	const uint64_t pulled = reg->inputs | reg->floating;
 	const struct gpio_config config = {
@@ -47,57 +37,54 @@ static int gpio_configure(struct gpio_port *gpio, uint64_t value)
 		.pull_down = pulled & ~reg->active_low,
 		.levels = value,
 	};
-	int r = gpio->port.lines->configure(gpio->port.lines, &config);
+	int r = port->lines->configure(port->lines, &config);
 
 	if (r >= 0)
-		gpio_complete_store(gpio, reg->outputs);
-	gpio->port.has_edges = r > 0;
+		gpio_complete_store(port, reg->outputs);
+	port->has_edges = r > 0;
 	return MIN(r, 0);
 }
 
-static int gpio_store(struct gpio_port *gpio, uint64_t mask, uint64_t value)
+static int gpio_store(struct port *port, uint64_t mask, uint64_t value)
 {
-	int r = mask ? gpio->port.lines->set(gpio->port.lines, mask, value) : 0;
+	int r = mask ? port->lines->set(port->lines, mask, value) : 0;
 
 	if (r == 0)
-		gpio_complete_store(gpio, mask);
+		gpio_complete_store(port, mask);
 	/* A chip that failed may be an expander that has lost its directions. */
-	gpio->configured = r == 0;
+	port->configured = r == 0;
 	return r;
 }
 
 static int gpio_read(struct port *port, uint64_t *ret)
 {
-	struct gpio_port *gpio = gpio_from_port(port);
-	int r = gpio->port.lines->get(gpio->port.lines, port->reg->inputs | port->reg->read_back,
-				      ret);
+	int r = port->lines->get(port->lines, port->reg->inputs | port->reg->read_back, ret);
 
-	gpio->configured = r == 0;
+	port->configured = r == 0;
 	return r;
 }
 
 /* A refresh does not configure the lines again, as that could glitch them or lose an edge. */
 static int gpio_start(struct port *port, uint64_t value)
 {
-	struct gpio_port *gpio = gpio_from_port(port);
 	int r;
 
-	if (gpio->configured)
-		return gpio_store(gpio, port->reg->outputs, value);
+	if (port->configured)
+		return gpio_store(port, port->reg->outputs, value);
 
-	r = gpio_configure(gpio, value);
-	gpio->configured = r == 0;
+	r = gpio_configure(port, value);
+	port->configured = r == 0;
 	/* The kernel may answer all that from a cache. Only a read shows that the chip is there. */
 	return r == 0 && port->reg->inputs ? gpio_read(port, &(uint64_t){ 0 }) : r;
 }
 
 static int gpio_write(struct port *port, const uint64_t *values, unsigned count)
 {
-	return gpio_store(gpio_from_port(port), values[0] ^ port->value, values[0]);
+	return gpio_store(port, values[0] ^ port->value, values[0]);
 }
 
 const struct transport gpio_transport = {
-	.size = sizeof(struct gpio_port),
+	.size = sizeof(struct port),
 	.open = gpio_open,
 	.close = gpio_close,
 	.start = gpio_start,

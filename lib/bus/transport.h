@@ -30,10 +30,10 @@ struct port {
 	/* The last value that was stored. */
 	uint64_t value;
 
-	/* The transport fills in @cost for a slow wire, and @lines for GPIO. */
+	/* The transport fills in @cost for a slow wire, and the rest for GPIO. */
 	struct port_cost cost;
 	struct gpio_lines *lines;
-	bool has_edges;
+	bool configured, has_edges;
 };
 
 /* The calls return a negative errno. Only open() logs it. */

@@ -158,51 +158,32 @@ bool sim_key_is_turn(const struct sim *sim, unsigned code)
 	return config->a.width > 0 && (code == config->codes[0] || code == config->codes[1]);
 }
 
-/* Turns the encoder if it has that key. */
-static int sim_turn(struct sim *sim, unsigned code, bool turn)
-{
-	const struct board_encoder *config = &sim->wires.board->encoder;
-
-	if (!sim_key_is_turn(sim, code))
-		return -ENOENT;
-	return turn ? encoder_model_turn(&sim->encoder, code != config->codes[0],
-					 sim_gpio_catch_up(sim))
-		    : 0;
-}
-
-/* Returns the contact of a key, or -ENOENT. */
-static int sim_find_key(struct sim *sim, unsigned code, struct matrix_model **ret)
+/* Moves the contact of a key with @move, or turns the encoder if it has that key. */
+static int sim_move_key(struct sim *sim, unsigned code, nsec_t duration,
+			int (*move)(struct matrix_model *, unsigned, nsec_t, nsec_t))
 {
 	struct matrix_model *const matrices[] = { &sim->keypad, &sim->buttons };
+	nsec_t now = sim_gpio_catch_up(sim);
 
-	for (size_t m = 0; m < ARRAY_SIZE(matrices); m++) {
-		*ret = matrices[m];
+	for (size_t m = 0; m < ARRAY_SIZE(matrices); m++)
 		for (unsigned i = 0; i < board_matrix_size(matrices[m]->config); i++)
 			if (matrices[m]->config->codes[i] == code)
-				return (int)i;
-	}
-	return -ENOENT;
+				return move(matrices[m], i, duration, now);
+	if (!sim_key_is_turn(sim, code))
+		return -ENOENT;
+	return duration > 0 ? encoder_model_turn(&sim->encoder,
+						 code != sim->wires.board->encoder.codes[0], now)
+			    : 0;
 }
 
 int sim_press(struct sim *sim, unsigned code, nsec_t duration)
 {
-	struct matrix_model *matrix;
-	int contact = sim_find_key(sim, code, &matrix);
-
-	if (contact < 0)
-		return sim_turn(sim, code, duration > 0);
-	return matrix_model_press(matrix, contact, duration, sim_gpio_catch_up(sim));
+	return sim_move_key(sim, code, duration, matrix_model_press);
 }
 
 int sim_hold(struct sim *sim, unsigned code, nsec_t duration)
 {
-	struct matrix_model *matrix;
-	int contact = sim_find_key(sim, code, &matrix);
-
-	if (contact < 0)
-		return sim_turn(sim, code, duration > 0);
-	matrix_model_hold(matrix, contact, duration, sim_gpio_catch_up(sim));
-	return 0;
+	return sim_move_key(sim, code, duration, matrix_model_hold);
 }
 
 uint32_t sim_leds(const struct sim *sim)

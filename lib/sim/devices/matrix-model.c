@@ -130,13 +130,14 @@ void matrix_model_set(struct matrix_model *matrix, unsigned contact, bool closed
 	matrix->restless |= BIT64(contact);
 }
 
-void matrix_model_hold(struct matrix_model *matrix, unsigned contact, nsec_t duration, nsec_t now)
+int matrix_model_hold(struct matrix_model *matrix, unsigned contact, nsec_t duration, nsec_t now)
 {
 	struct contact_model *model = matrix->contacts + contact;
 
 	matrix_model_set(matrix, contact, duration > 0, now);
 	if (duration > 0)
 		model->edges[model->edge_count++] = now + duration;
+	return 0;
 }
 
 bool matrix_model_has_room(struct matrix_model *matrix, unsigned contact, nsec_t now)

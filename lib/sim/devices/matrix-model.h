@@ -44,8 +44,8 @@ bool matrix_model_has_room(struct matrix_model *matrix, unsigned contact, nsec_t
 /* Moves a contact now, and forgets any presses that were queued for it. */
 void matrix_model_set(struct matrix_model *matrix, unsigned contact, bool closed, nsec_t now);
 
-/* Has a contact closed from now until @duration has passed, whatever it was doing. */
-void matrix_model_hold(struct matrix_model *matrix, unsigned contact, nsec_t duration, nsec_t now);
+/* Has a contact closed from now until @duration has passed, whatever it was doing. Returns 0. */
+int matrix_model_hold(struct matrix_model *matrix, unsigned contact, nsec_t duration, nsec_t now);
 
 /* Closes a contact for a while, after any earlier press of it. -ENOBUFS: too many are queued. */
 int matrix_model_press(struct matrix_model *matrix, unsigned contact, nsec_t duration, nsec_t now);
