@@ -68,7 +68,7 @@ static nsec_t time_command(unsigned trial, char **argv)
 
 	pause_before(trial);
 	start = nsec_now();
-	if (posix_spawn(&pid, argv[0], NULL, NULL, argv, NULL) != 0 ||
+	if (posix_spawn(&pid, argv[0], NULL, NULL, argv, environ) != 0 ||
 	    waitpid(pid, &status, 0) < 0 || status != 0)
 		errx(1, "%s failed", argv[0]);
 	return nsec_now() - start;
