@@ -11,7 +11,7 @@
 #define SHAPES_MAX 64
 #define WORDS_MAX 64
 /* Finding the best choice is NP-hard. Prose needs far fewer tries than this. */
-#define TRIES_MAX 4096
+#define TRIES_MAX 768
 /* Words weigh by their letters. The cells that spelling them would add only break a tie. */
 #define LETTER_WEIGHT BIT(14)
 
@@ -214,11 +214,44 @@ static uint32_t weigh(const struct word_survey *survey, uint64_t shapes, uint64_
 	return weight;
 }
 
-/* A depth-first search, in which each step adds the shapes of one more group. */
+/*
+ * An upper limit on the weight that the groups from @first on can add to @shapes. Each group shares
+ * its weight among the shapes that it lacks, and the free slots go to the shapes that got most.
+ */
+static uint32_t most_to_gain(const struct word_survey *survey, uint64_t shapes, unsigned first)
+{
+	unsigned room = survey->capacity - count_shapes(shapes);
+	uint32_t shares[SHAPES_MAX], best[FRAME_SLOTS_MAX] = { 0 }, gain = 0;
+
+	memset(shares, 0, survey->shape_count * sizeof(shares[0]));
+	for (unsigned i = first; i < survey->group_count; i++) {
+		uint64_t lacking = survey->groups[i].shapes & ~shapes;
+		unsigned count = count_shapes(lacking);
+
+		for (; lacking && count <= room; lacking &= lacking - 1)
+			shares[__builtin_ctzll(lacking)] +=
+				(survey->groups[i].weight + count - 1) / count;
+	}
+
+	for (unsigned i = 0; i < survey->shape_count; i++) {
+		unsigned place = room - 1;
+
+		if (shares[i] <= best[place])
+			continue;
+		gain += shares[i] - best[place];
+		for (; place > 0 && best[place - 1] < shares[i]; place--)
+			best[place] = best[place - 1];
+		best[place] = shares[i];
+	}
+	return gain;
+}
+
+/* A branch-and-bound search, in which each step adds the shapes of one more group. */
 static uint64_t find_best_shapes(const struct word_survey *survey)
 {
 	struct {
 		uint64_t shapes;
+		uint32_t weight;
 		unsigned next;
 	} path[FRAME_SLOTS_MAX + 1] = { 0 };
 	uint32_t best_weight = 0;
@@ -236,6 +269,11 @@ static uint64_t find_best_shapes(const struct word_survey *survey)
 		shapes = before | survey->groups[added].shapes;
 		if (shapes == before || count_shapes(shapes) > survey->capacity)
 			continue;
+		if (path[depth].weight < best_weight &&
+		    path[depth].weight + most_to_gain(survey, before, added) <= best_weight) {
+			depth--;
+			continue;
+		}
 
 		tries++;
 		weight = weigh(survey, shapes, before, added);
@@ -245,6 +283,7 @@ static uint64_t find_best_shapes(const struct word_survey *survey)
 		}
 		if (weight > 0 && count_shapes(shapes) < survey->capacity) {
 			path[++depth].shapes = shapes;
+			path[depth].weight = weight;
 			path[depth].next = added + 1;
 		}
 	}

@@ -67,7 +67,8 @@ uint8_t rom_code(enum rom rom, uint32_t character)
 
 	if (is_printable_ascii(character))
 		return rom_character(rom, character) == character ? character : 0;
-	if (rom == ROM_ASCII || character == NONE)
+	/* No table has a small Cyrillic letter, and Russian text would search for each. */
+	if (rom == ROM_ASCII || character == NONE || (character >= U'а' && character <= U'ԯ'))
 		return 0;
 
 	found = wmemchr(tables[rom], character, CODE_COUNT - ROM_FIRST_CODE);

@@ -174,8 +174,10 @@ bool screen_is_blank(const struct screen *screen)
 static void write_cell(uint32_t cell, FILE *file)
 {
 	uint8_t bytes[4];
+	utf8proc_ssize_t size = utf8proc_encode_char(cell, bytes);
 
-	fwrite(bytes, 1, utf8proc_encode_char(cell, bytes), file);
+	for (utf8proc_ssize_t i = 0; i < size; i++)
+		putc_unlocked(bytes[i], file);
 }
 
 void screen_write_row(const struct screen *screen, unsigned row, FILE *file)

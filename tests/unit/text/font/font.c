@@ -22,7 +22,7 @@ static void test_rom_codes(void **state)
 	assert_int_equal(rom_code(ROM_A00, U'�'), 0);
 }
 
-static void test_every_rom_character_has_a_shape(void **state)
+static void test_every_rom_character_has_a_shape_and_is_found(void **state)
 {
 	for (enum rom rom = ROM_A00; rom <= ROM_A02; rom++) {
 		for (unsigned code = 0; code <= UINT8_MAX; code++) {
@@ -31,6 +31,9 @@ static void test_every_rom_character_has_a_shape(void **state)
 
 			if (character && !font_pattern(character, &pattern))
 				fail_msg("no shape for U+%04X", character);
+			if (character)
+				assert_int_equal(rom_character(rom, rom_code(rom, character)),
+						 character);
 		}
 	}
 }
@@ -110,7 +113,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(test_rom_codes),
-		cmocka_unit_test(test_every_rom_character_has_a_shape),
+		cmocka_unit_test(test_every_rom_character_has_a_shape_and_is_found),
 		cmocka_unit_test(test_letters_of_one_alphabet_are_distinct),
 		cmocka_unit_test(test_shapes),
 		cmocka_unit_test(test_symbols_are_distinct),
