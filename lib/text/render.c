@@ -18,9 +18,9 @@
 /* How much a cell needs a CGRAM slot. */
 enum need {
 	NEED_NONE,
-	/* A plain spelling would do. */
+	/* A letter whose plain spelling would do. */
 	NEED_LETTER,
-	/* It has a plain spelling, but its row has no room for that. */
+	/* A letter whose plain spelling would not fit in its row. */
 	NEED_ROOM,
 	/* A letter of a word that is to show in its own alphabet. */
 	NEED_WORD,
@@ -115,7 +115,7 @@ static bool reads_better_spelt(uint32_t character)
 	return kana_is_half_width(character) || character == U'©' || character == U'®';
 }
 
-/* For a character that the ROM lacks, and that is no letter of a Greek or Cyrillic word. */
+/* The need of a character that the ROM lacks, outside Greek and Cyrillic words. */
 static enum need need_of(uint32_t character)
 {
 	utf8proc_category_t category = utf8proc_category(character);
@@ -135,8 +135,8 @@ static enum need need_of(uint32_t character)
 }
 
 /*
- * Words get the slots that graphics and symbols leave. Those that are out of view count too, or a
- * word would lose its slots as they scroll in.
+ * Words get the slots that graphics and symbols leave. Symbols that are out of view count too, or
+ * a word would lose its slots when they scroll in.
  */
 static void choose_word_shapes(struct renderer *renderer)
 {

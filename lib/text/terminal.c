@@ -98,7 +98,7 @@ static struct line *prepare_line(struct terminal *terminal)
 	struct page *page = page_to_change(terminal);
 	struct line *line;
 
-	/* A full-screen program starts each update with a move, so this text is another's. */
+	/* A full-screen program starts each update with a move, so another sent this. */
 	if (terminal->mode == TERMINAL_PAUSED)
 		leave_full_screen(terminal);
 	if (is_full_screen(terminal)) {
@@ -253,7 +253,7 @@ static void erase_screen(struct terminal *terminal, unsigned part)
 		page->line_count = 0;
 	terminal->line = NULL;
 
-	/* `clear` must end the mode, since a program that was killed does not. */
+	/* `clear` must end full-screen mode, since a program that was killed does not. */
 	if (page->line_count == 0 && is_full_screen(terminal) &&
 	    terminal->mode != TERMINAL_STARTING) {
 		terminal->mode = TERMINAL_PLAIN;

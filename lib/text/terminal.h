@@ -25,7 +25,7 @@ struct terminal_cursor {
 	unsigned column;
 };
 
-/* All zero at first, but for @screen. */
+/* A new terminal is all zero, but for @screen. */
 struct terminal {
 	struct screen *screen;
 	struct terminal_cursor cursor, saved;
@@ -55,7 +55,7 @@ void terminal_take_back(struct terminal *terminal, unsigned count);
 /* Obeys a control function, or drops it. Returns whether text now goes on at another place. */
 bool terminal_control(struct terminal *terminal, const struct sequence *sequence);
 
-/* Another writer has changed the screen. */
+/* Tells the terminal that another writer has changed the screen. */
 void terminal_interrupt(struct terminal *terminal);
 
 /* Call after each feed. @last: the text is over, though another may follow. */

@@ -25,7 +25,7 @@ struct word_group {
 struct word_letter {
 	uint32_t character;
 	uint32_t weight;
-	/* No bit if the ROM has it, and all bits if it cannot be shown. */
+	/* The bit of its shape: none if the ROM has the letter, and all if nothing does. */
 	uint64_t shape;
 };
 
@@ -50,7 +50,7 @@ static bool is_greek_or_cyrillic(uint32_t character)
 	return character >= U'Ͱ' && (character <= U'ԯ' || is_greek(character));
 }
 
-/* Unless they are next to other Greek letters, these are the signs for ohm and micro. */
+/* Ω and μ are the signs for ohm and micro, unless they are next to other Greek letters. */
 static bool is_unit_sign(uint32_t character)
 {
 	return character == U'Ω' || character == U'μ';
@@ -175,7 +175,7 @@ static void add_word(struct word_survey *survey, const struct page *page,
 		survey->groups[survey->group_count++] = word;
 }
 
-/* Most weight for each shape first, so that the first choices tried are good ones. It is stable. */
+/* A stable sort by weight for each shape, so that the first choices tried are good ones. */
 static void sort_groups(struct word_survey *survey)
 {
 	struct word_group *groups = survey->groups;
@@ -194,8 +194,8 @@ static void sort_groups(struct word_survey *survey)
 }
 
 /*
- * The weight of the words that @shapes can show, where @shapes is @before and those of group
- * @added. It is 0 if that also completes an earlier group, since the search has been there.
+ * The weight of the words that @shapes can show. @shapes is @before plus the shapes of group
+ * @added. Returns 0 if that also completes an earlier group, since the search has been there.
  */
 static uint32_t weigh(const struct word_survey *survey, uint64_t shapes, uint64_t before,
 		      unsigned added)
@@ -350,7 +350,7 @@ enum spelling_language words_language(const struct page *page)
 				return SPELLING_RUSSIAN;
 			if (wcschr(L"ЄІЇҐєіїґ", letter))
 				language = SPELLING_UKRAINIAN;
-			/* Russian has this letter too, but only before these vowels. */
+			/* Russian has ъ too, but only before е, ё, ю and я. */
 			if (wcschr(L"Ъъ", letter) &&
 			    !wcschr(L"ЕЮЯеюя", (wchar_t)neighbour(page, at, 1)))
 				language = SPELLING_BULGARIAN;

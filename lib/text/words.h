@@ -11,7 +11,7 @@
 #include "text/font/spelling.h"
 #include "text/layout/layout.h"
 
-/* Whether the cell at @position is a letter that this rule applies to. */
+/* Whether the cell at @position is a Greek or Cyrillic letter, and not a unit sign. */
 bool words_is_letter(const struct page *page, struct page_position position);
 
 bool words_on_page(const struct page *page);

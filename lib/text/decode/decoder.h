@@ -27,11 +27,11 @@ enum encoding {
 	ENCODING_UTF16_BE,
 };
 
-/* All zero at the start of a text, but for @charset. */
+/* At the start of a text, a decoder is all zero but for @charset. */
 struct decoder {
 	const struct charset *charset;
 	enum encoding encoding;
-	/* What was fed, and is not yet in @bytes. */
+	/* The input that has not yet been copied to @bytes. */
 	const uint8_t *input;
 	size_t input_size;
 	bool input_is_last;
@@ -50,7 +50,7 @@ void decoder_feed(struct decoder *decoder, const void *bytes, size_t size, bool 
 
 uint32_t decoder_next(struct decoder *decoder);
 
-/* Takes the printable ASCII that comes next, if it can, far faster. Returns how much that is. */
+/* A fast path: takes the run of printable ASCII that comes next. Returns its length. */
 static inline size_t decoder_take_ascii(struct decoder *decoder, const uint8_t **ret)
 {
 	const uint8_t *bytes = decoder->bytes + decoder->next;

@@ -17,7 +17,7 @@
 /* An escape sequence, or a control character, whose code is the character itself. */
 struct sequence {
 	unsigned code;
-	/* 0 where none was given. */
+	/* A parameter that was left out is 0. */
 	uint16_t parameters[SEQUENCE_PARAMETERS_MAX];
 };
 
@@ -32,13 +32,13 @@ enum escape_state {
 	ESCAPE_STRING,
 };
 
-/* All zero at the start of a text. */
+/* The parser's state, which is all zero at the start of a text. */
 struct escape {
 	enum escape_state state;
 	unsigned length;
 	bool is_private;
 	unsigned parameter;
-	/* Its code is not 0 once the sequence is complete. */
+	/* The sequence being read. Its code stays 0 until it is complete. */
 	struct sequence sequence;
 };
 

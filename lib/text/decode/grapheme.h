@@ -12,15 +12,15 @@
 
 /* The grapheme in progress. All zero where there is none. */
 struct grapheme {
-	/* What it amounts to so far, composed. */
+	/* The grapheme so far, composed to one character. */
 	uint32_t character;
-	/* Its latest code point, and what utf8proc remembers of the others. */
+	/* The latest code point, and utf8proc's state for finding the grapheme's end. */
 	uint32_t last;
 	int32_t break_state;
-	/* The Hangul syllable before it, whose last consonant is spelt along with it. */
+	/* The previous Hangul syllable, whose last consonant is spelt along with this one. */
 	uint32_t syllable_before;
 	unsigned cell_count;
-	/* Once it has a mark: all of it, decomposed and in canonical order. */
+	/* The code points, decomposed and in canonical order. Empty until a mark comes. */
 	unsigned part_count;
 	int32_t parts[GRAPHEME_PARTS_MAX];
 };

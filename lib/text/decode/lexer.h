@@ -10,11 +10,11 @@
 /* What a board file says about text. */
 struct lexer_options {
 	const struct charset *charset;
-	/* Its entries keep a cell each, even where the font would have spelt them. */
+	/* A character that the board file lists keeps one cell, and is never spelt out. */
 	struct rom_map rom;
 };
 
-/* Its bytes go to decoder_feed(). */
+/* Feed a lexer by calling decoder_feed() on its decoder. */
 struct lexer {
 	const struct lexer_options *options;
 	struct escape escape;
@@ -28,7 +28,7 @@ enum lexeme_kind {
 	LEXEME_ASCII,
 	LEXEME_EDIT,
 	LEXEME_SEQUENCE,
-	/* As DECODER_NOT_UTF8. */
+	/* The line is not UTF-8, and goes on in the legacy encoding. */
 	LEXEME_NOT_UTF8,
 };
 

@@ -8,7 +8,7 @@
 #define SYLLABLE_FIRST 0xAC00
 #define INITIAL_FIRST 0x1100
 #define VOWEL_FIRST 0x1161
-/* Final 0 is "none", and has no jamo. */
+/* Final consonant 0 means that there is none, and has no jamo. */
 #define FINAL_BASE 0x11A7
 
 enum {

@@ -30,7 +30,7 @@ struct rom_map {
 	unsigned count;
 };
 
-/* As a board file spells them, by enum rom. The last is NULL. */
+/* The ROMs' names in a board file, indexed by enum rom. The list ends in NULL. */
 extern const char *const rom_names[];
 
 static inline bool rom_is_raw(uint32_t character)
@@ -45,7 +45,7 @@ uint32_t rom_character(enum rom rom, uint8_t code);
 /* The code that shows @character, or 0 if the ROM lacks it. */
 uint8_t rom_code(enum rom rom, uint32_t character);
 
-/* As rom_character(). */
+/* As rom_character(), with the board file's entries applied. */
 uint32_t rom_map_character(const struct rom_map *map, uint8_t code);
 
 /* The code that shows @character as itself or as a look-alike, or 0. */

@@ -34,7 +34,7 @@ int slots_claim(struct slots *slots, const struct pattern *shape)
 
 void slots_place(struct slots *slots, struct frame *frame)
 {
-	/* From best to worst: rewriting a visible slot changes its cells too early. */
+	/* Kinds of slot, best first. Rewriting a visible slot changes its cells too early. */
 	static const struct {
 		bool holds_shape;
 		bool visible;

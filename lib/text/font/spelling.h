@@ -4,14 +4,14 @@
 
 #include "text/font/cells.h"
 
-/* Some Cyrillic letters stand for different sounds in these. */
+/* Languages in which some Cyrillic letters stand for different sounds. */
 enum spelling_language {
 	SPELLING_RUSSIAN,
 	SPELLING_UKRAINIAN,
 	SPELLING_BULGARIAN,
 };
 
-/* The common alphabets, which the font has in full, and so need no search. */
+/* Whether @character is in an alphabet that the font has in full, and so needs no search. */
 static inline bool spelling_is_common_letter(uint32_t character)
 {
 	if (character <= U'ž')
@@ -22,13 +22,13 @@ static inline bool spelling_is_common_letter(uint32_t character)
 
 /*
  * Adds the cells that @character takes on a screen, whatever the ROM: itself if it has a shape,
- * or else characters that do. Each of those is in turn spelt as itself.
+ * or else characters that do. Spelling those cells again leaves them as they are.
  */
 void spelling_for_screen(uint32_t character, struct cells *cells);
 
 /* Adds ASCII for a character that has a shape but found no CGRAM slot. */
 void spelling_plain(uint32_t character, struct cells *cells);
 
-/* The same for a Greek or Cyrillic @letter, whose spelling depends on the cells around it. */
+/* Adds ASCII for a Greek or Cyrillic @letter, whose spelling depends on the cells around it. */
 void spelling_in_word(enum spelling_language language, uint32_t before, uint32_t letter,
 		      uint32_t after, struct cells *cells);

@@ -6,7 +6,7 @@
 
 /* The part of a line that a row has, less trailing spaces. It may be wider than the row. */
 struct span {
-	/* Which line it is part of. */
+	/* The number of the line that the cells are from. */
 	unsigned line;
 	const uint32_t *cells;
 	unsigned length;

@@ -9,14 +9,14 @@
 #define LINE_WORD_JOINER "\u2060"
 
 struct line {
-	/* It counts on past SCREEN_LINE_MAX, where cells are no longer kept. */
+	/* The length can pass SCREEN_LINE_MAX, though later cells are not kept. */
 	size_t length;
 	/* Bit n: a field starts at column n, and a spelling before it must not push it along. */
 	uint64_t anchors;
-	/* Plain text, which may take several rows. */
+	/* The line is plain text, and may take several rows. */
 	bool wraps;
 	bool centered;
-	/* It starts with the rest of a word that was broken at the end of the row above. */
+	/* The line starts with the rest of a word that was broken in the row above. */
 	bool continues_word;
 	uint32_t cells[SCREEN_LINE_MAX];
 };

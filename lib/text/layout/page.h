@@ -7,7 +7,7 @@
 struct page {
 	unsigned columns;
 	unsigned rows;
-	/* A ring with room for @rows lines. */
+	/* @lines is a ring of @rows lines, and this is the index of the top one. */
 	unsigned first_line;
 	unsigned line_count;
 	struct line *lines;
@@ -18,7 +18,7 @@ struct page_position {
 	unsigned column;
 };
 
-/* @number must be less than the rows. */
+/* Returns line @number, which must be less than @page->rows. */
 static inline struct line *page_line(const struct page *page, unsigned number)
 {
 	unsigned index = page->first_line + number;
@@ -26,7 +26,7 @@ static inline struct line *page_line(const struct page *page, unsigned number)
 	return &page->lines[index < page->rows ? index : index - page->rows];
 }
 
-/* The cell must exist. */
+/* Returns the character at @position, which must be inside its line. */
 static inline uint32_t page_cell(const struct page *page, struct page_position position)
 {
 	return page_line(page, position.line)->cells[position.column];

@@ -6,12 +6,12 @@
 
 struct screen {
 	struct lexer_options options;
-	/* Text that is not UTF-8 has come. */
+	/* Some text was not UTF-8, and was read in the legacy encoding. */
 	bool had_legacy_text;
 	/* Counts changes, so that a stream can tell whether the last line is still its own. */
 	uint64_t revision;
 	struct scroll scrolls[FRAME_ROWS_MAX];
 	struct page page;
-	/* The ring of @page. */
+	/* The storage behind @page.lines. */
 	struct line lines[];
 };

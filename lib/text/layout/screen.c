@@ -131,7 +131,7 @@ void screen_put(struct screen *screen, unsigned row, unsigned column, const char
 
 void screen_bar(struct screen *screen, unsigned row, unsigned column, unsigned width, unsigned dots)
 {
-	/* Saved screens hold these, so they must keep their meaning. */
+	/* Saved screens hold these characters, so each must keep its number of dots. */
 	static const uint32_t by_dots[PATTERN_COLUMNS + 1] = { ' ', U'▎', U'▍', U'▋', U'▊', U'█' };
 	uint32_t cells[FRAME_COLUMNS_MAX];
 

@@ -11,7 +11,7 @@ struct charset;
 struct rom_entry;
 struct screen;
 
-/* Nothing allocates after this, so drawing cannot fail. NULL: no memory. */
+/* Allocates all that a screen needs, so that drawing cannot fail. NULL: no memory. */
 struct screen *screen_create(unsigned columns, unsigned rows);
 void screen_destroy(struct screen *screen);
 
@@ -33,7 +33,7 @@ size_t screen_count_cells(const struct screen *screen, const char *text, size_t 
 /* Replaces a row. @text takes at most SCREEN_LINE_MAX cells; wider than the row, it scrolls. */
 void screen_set_line(struct screen *screen, unsigned row, const char *text, size_t size);
 
-/* The same, but less its outer spaces, and centred by the cells that it takes when it is shown. */
+/* Replaces a row with @text, less its outer spaces, centred by its width as it is shown. */
 void screen_center(struct screen *screen, unsigned row, const char *text, size_t size);
 
 /* Overwrites cells and leaves the rest. @text must fit in the row. */

@@ -11,16 +11,16 @@
 /* A text is recognised by this many cells at its start. */
 #define SCROLL_SAMPLE_MAX 80
 
-/* All zero for a row that stands still. */
+/* The scrolling of one row. It is all zero while the row stands still. */
 struct scroll {
 	/* The text that is moving: the low bits of its first cells, and its whole length. */
 	uint16_t sample[SCROLL_SAMPLE_MAX];
 	unsigned length;
-	/* Its first visible cell. */
+	/* The index of the first visible cell. */
 	unsigned offset;
 	bool end_visible;
 	nsec_t due;
-	/* Not 0 while the row is blank: the text may come back until this time. */
+	/* While the row is blank: until when the text may come back and go on. Otherwise 0. */
 	nsec_t expires;
 };
 
