@@ -12,7 +12,7 @@
 
 #include "../../lib/util/nsec.h"
 
-#define TRIALS 101
+#define TRIALS 51
 /* It holds three refreshes of the LCD. */
 #define IDLE_TIME (30 * SEC)
 
@@ -40,17 +40,16 @@ static void pause_before(unsigned trial)
 	sleep_for(30 * MSEC + trial * (10 * MSEC) / TRIALS);
 }
 
-/* Sends the two @texts in turn. */
-static nsec_t time_text(unsigned trial, char **texts)
+static nsec_t time_text(unsigned trial, const char *bytes)
 {
 	int text = connect_to("lcd.sock"), control = connect_to("control.sock");
-	size_t size = strlen(texts[trial % 2]);
+	size_t size = strlen(bytes);
 	char reply[16];
 	nsec_t start, end;
 
 	pause_before(trial);
 	start = nsec_now();
-	if (write(text, texts[trial % 2], size) < 0 || write(control, "sync\n", 5) < 0 ||
+	if (write(text, bytes, size) < 0 || write(control, "sync\n", 5) < 0 ||
 	    read(control, reply, sizeof(reply)) != 3 || memcmp(reply, "ok\n", 3) != 0)
 		errx(1, "the daemon did not take the text");
 	end = nsec_now();
@@ -58,6 +57,14 @@ static nsec_t time_text(unsigned trial, char **texts)
 	close(text);
 	close(control);
 	return end - start;
+}
+
+/* The mean of the two @texts, each replacing the other. */
+static nsec_t time_texts(unsigned trial, char **texts)
+{
+	nsec_t first = time_text(trial, texts[0]);
+
+	return (first + time_text(trial, texts[1])) / 2;
 }
 
 static nsec_t time_command(unsigned trial, char **argv)
@@ -112,7 +119,7 @@ static void print_load(pid_t pid)
 int main(int argc, char **argv)
 {
 	if (argc == 4 && strcmp(argv[1], "text") == 0)
-		print_median(time_text, argv + 2);
+		print_median(time_texts, argv + 2);
 	else if (argc > 2 && strcmp(argv[1], "command") == 0)
 		print_median(time_command, argv + 2);
 	else if (argc == 3 && strcmp(argv[1], "load") == 0)
