@@ -75,8 +75,6 @@ static unsigned shadow_find_work(const struct hd44780_shadow *shadow, struct wor
 {
 	unsigned unfinished = 0, changing = 0, shown = 0;
 
-	for (int i = 0; i < HD44780_DDRAM_SIZE; i++)
-		shown |= slots_of_code(shadow, shadow->held[i]);
 	for (int i = HD44780_DDRAM_SIZE; i < SHADOW_SIZE; i++) {
 		if (!shadow_is_dirty(shadow, i))
 			continue;
@@ -84,9 +82,11 @@ static unsigned shadow_find_work(const struct hd44780_shadow *shadow, struct wor
 		if (shadow->held[i] != shadow->wanted[i])
 			changing |= slots_of_position(shadow, i);
 	}
+	for (int i = 0; changing && i < HD44780_DDRAM_SIZE; i++)
+		shown |= slots_of_code(shadow, shadow->held[i]);
 
 	*work = (struct work){ 0 };
-	for (int i = 0; i < SHADOW_SIZE; i++) {
+	for (int i = 0, end = unfinished ? SHADOW_SIZE : HD44780_DDRAM_SIZE; i < end; i++) {
 		if (!shadow_is_dirty(shadow, i))
 			continue;
 		if (i < HD44780_DDRAM_SIZE)
