@@ -30,7 +30,7 @@ static struct gpio_v2_line_request lines;
 
 static bool is_i2c(int fd)
 {
-	return (size_t)fd < ARRAY_SIZE(i2c_fds) && i2c_fds[fd];
+	return i2c && (size_t)fd < ARRAY_SIZE(i2c_fds) && i2c_fds[fd];
 }
 
 static volatile struct stand_in *map_state(int fd)

@@ -7,9 +7,9 @@
 #include "lcdproc/model/display.h"
 
 struct picture {
-	bool visible; /* if not, the rest means nothing */
+	bool visible;	/* if not, the rest means nothing */
+	bool stays_lit; /* even if the panel is idle */
 	uint32_t cells[DISPLAY_ROWS_MAX][DISPLAY_COLUMNS_MAX];
 	struct cursor cursor;
 	enum backlight backlight; /* open, off or on */
-	bool stays_lit;		  /* even if the panel is idle */
 };

@@ -123,8 +123,9 @@ static void test_light_ends_by_itself_or_with_its_layer(void **state)
 static void test_off_at_stop_darkens_the_backlight_or_else_the_display(void **state)
 {
 	for (int wired = 0; wired <= 1; wired++) {
-		struct fixture *f = fixture_create(wired ? PANEL(LAMP "off_at_stop = true; farewell = \"Bye\";")
-							 : PANEL("off_at_stop = true;"));
+		struct fixture *f =
+			fixture_create(wired ? PANEL(LAMP "off_at_stop = true; farewell = \"Bye\";")
+					     : PANEL("off_at_stop = true;"));
 
 		assert_true(wired ? lamp_is_lit(f) : display_is_on(f));
 		engine_stop(&f->engine);
