@@ -169,6 +169,7 @@ class _Connection:
 
     def __init__(self, client: socket.socket) -> None:
         self.client = client
+        self.pid = os.getpid()
         self.sending = threading.RLock()
         # A box for each reply that is still to come, oldest first.
         self.boxes: collections.deque[queue.SimpleQueue[str | Error]] = collections.deque()
@@ -179,8 +180,10 @@ class _Connection:
 
     def end(self, reason: str) -> Disconnected:
         self.end_reason = self.end_reason or reason
-        with contextlib.suppress(OSError):
-            self.client.shutdown(socket.SHUT_RDWR)
+        # After a fork, the socket is the parent's too.
+        if os.getpid() == self.pid:
+            with contextlib.suppress(OSError):
+                self.client.shutdown(socket.SHUT_RDWR)
         return Disconnected(self.end_reason)
 
     def take(self, item: str | Error | Event | None) -> None:
@@ -429,8 +432,9 @@ class Panel:
 
     def event(self, timeout: float | None = None) -> Event | None:
         """The next event, or None after `timeout` seconds."""
+        timeout = timeout and min(max(timeout, 0), threading.TIMEOUT_MAX / 2)
         try:
-            event = self._connection.events.get(timeout=timeout and max(timeout, 0))
+            event = self._connection.events.get(timeout=timeout)
         except queue.Empty:
             return None
         if event is None:
@@ -463,15 +467,15 @@ class Panel:
 
     def type(self, key: str, seconds: float | None = None) -> None:
         """Presses and releases a key, after those typed before it."""
-        self.request("type", key, _milliseconds(seconds))
+        self.request("type", str(key).replace(" ", ""), _milliseconds(seconds))
 
     def press(self, key: str, seconds: float | None = None) -> None:
         """Presses a key now, whatever else is down."""
-        self.request("press", key, _milliseconds(seconds))
+        self.request("press", str(key).replace(" ", ""), _milliseconds(seconds))
 
     def hold(self, key: str, seconds: float) -> None:
         """Keeps a key down until `seconds` from now."""
-        self.request("hold", key, _milliseconds(seconds))
+        self.request("hold", str(key).replace(" ", ""), _milliseconds(seconds))
 
     def switch(self, number: int, on: bool = True) -> None:
         """Moves a DIP switch."""

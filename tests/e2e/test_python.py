@@ -352,3 +352,17 @@ def test_only_the_newest_events_wait(scripted):
         assert panel.event().number == 5000 - 4096
         with pytest.raises(iopanel.Disconnected, match="too many"):
             panel.clear()
+
+
+def test_a_child_that_closes_the_panel_leaves_it_to_its_parent(panel, daemon):
+    if (child := os.fork()) == 0:
+        panel.close()
+        os._exit(0)
+    os.waitpid(child, 0)
+    panel.line(1, "parent")
+    assert daemon.rows()[0] == "parent"
+
+
+def test_a_time_out_may_be_infinite(panel):
+    panel.type("5")
+    assert panel.key(timeout=float("inf")) == "5"
