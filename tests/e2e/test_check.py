@@ -137,3 +137,14 @@ def test_a_board_file_is_read_in_its_own_encoding(start_daemon, scratch, encodin
     path = scratch / "legacy.conf"
     path.write_text(LCD % f'{settings} encoding = "{encoding}";', encoding=encoding)
     assert start_daemon("--config", path).codes()[0][:3] == b"a\xE7z"
+
+
+@pytest.mark.parametrize("line, words", [
+    ('lcd = { e = "pack:3"; };', "lcd.e already has it (included by {})"),
+    ("registers = { pak = { address = 0x3f; }; };", '{}:2: registers.pak: "width" is missing; did'),
+])
+def test_a_mistake_in_an_extension_names_the_users_file(scratch, line, words):
+    path = scratch / "mine.conf"
+    path.write_text(f'@include "{BOARDS}/pcf8574-16x2.conf"\n{line}\n')
+    result = subprocess.run([IOPANELD, "--check", "--config", path], capture_output=True, text=True)
+    assert result.returncode == 78 and words.format(path) in result.stderr

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "board/groups/groups.h"
+#include "board/suggest.h"
 
 /* No CPU has more physical address lines, and sums stay far from overflowing off_t. */
 #define ADDRESS_BITS 56
@@ -158,6 +159,18 @@ static const struct {
 	{ "count", "it is for chips that form a chain; give each of these its own register" },
 };
 
+/* Half a register may be meant to extend an included one, under a misspelt name. */
+static int register_fail_missing(struct loader *loader, const config_setting_t *group,
+				 const char *name)
+{
+	struct suggestion suggestion = { .word = config_setting_name(group) };
+
+	for (int i = 0; loader->source->span_count > 1 && i < config_setting_index(group); i++)
+		suggestion_consider(&suggestion, loader->board->registers[i].name);
+	return setting_fail(loader, group, "\"%s\" is missing%s", name,
+			    suggestion_text(&suggestion));
+}
+
 static int register_check_settings(struct loader *loader, const config_setting_t *group,
 				   const struct register_traits *traits)
 {
@@ -175,7 +188,7 @@ static int register_check_settings(struct loader *loader, const config_setting_t
 			return setting_fail(loader, node, "means nothing for this %s; %s",
 					    traits->name, register_advice[i].advice);
 		if (!node && strstr(traits->needs, name))
-			return setting_fail(loader, group, "\"%s\" is missing", name);
+			return register_fail_missing(loader, group, name);
 	}
 	return 0;
 }

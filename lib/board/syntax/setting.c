@@ -45,6 +45,10 @@ static _printf_(4, 0) void setting_describe(const struct source *source,
 	setting_path(node, path, sizeof(path));
 	snprintf(ret->text, sizeof(ret->text), "%.200s:%u: %s%s%s", file, line, path,
 		 *path ? ": " : "", cause);
+	/* The mistake may be in how the user's own file extends the included one. */
+	if (strcmp(file, source->spans[0].file) != 0)
+		snprintf(strchr(ret->text, '\0'), sizeof(ret->text) - strlen(ret->text),
+			 " (included by %.200s)", source->spans[0].file);
 }
 
 int setting_fail(struct loader *loader, const config_setting_t *node, const char *format, ...)
