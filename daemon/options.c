@@ -9,7 +9,6 @@
 
 #define CONFIG_DIR "/etc/iopanel"
 #define DEFAULT_CONFIG CONFIG_DIR "/iopanel.conf"
-#define NAME_CHARACTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_."
 
 static const char usage[] =
 	"Usage: iopaneld [OPTION]...\n"
@@ -34,21 +33,17 @@ static const char usage[] =
 
 static int options_name_panel(struct options *options)
 {
-	const char *name = options->panel;
-	size_t length = strspn(name, NAME_CHARACTERS);
+	const char *name = options->panel, *dir = runtime_dir_of_panel(name);
 
-	if (length == 0 || length > PANEL_NAME_MAX || name[length])
-		return log_error_errno(
-			EINVAL,
-			"--panel takes 1 to %d letters, digits, '-', '_' or '.', not \"%s\".",
-			PANEL_NAME_MAX, name);
+	if (!dir)
+		return log_error_errno(EINVAL, "--panel takes " PANEL_NAME_RULE ", not \"%s\".",
+				       name);
 
 	snprintf(options->panel_config, sizeof(options->panel_config), CONFIG_DIR "/%s.conf", name);
-	snprintf(options->panel_dir, sizeof(options->panel_dir), RUNTIME_DIR_SYSTEM "-%s", name);
 	if (!options->config)
 		options->config = options->panel_config;
 	if (!options->runtime_dir)
-		options->runtime_dir = options->panel_dir;
+		options->runtime_dir = dir;
 	return 0;
 }
 

@@ -2,7 +2,7 @@
 /* The command line. */
 #pragma once
 
-#define PANEL_NAME_MAX 32
+#include "util/runtime-dir.h"
 
 struct options {
 	/* NULL: the machine's main panel. */
@@ -18,7 +18,7 @@ struct options {
 	/* Booleans, of the type that getopt_long() sets. */
 	int simulate, no_uinput, check, verbose;
 	/* The defaults that follow from @panel. */
-	char panel_config[PANEL_NAME_MAX + 32], panel_dir[PANEL_NAME_MAX + 32];
+	char panel_config[PANEL_NAME_MAX + 32];
 };
 
 /* Returns 1 to go on, 0 after --help or --version, or -EINVAL once it has said what is wrong. */

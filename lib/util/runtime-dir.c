@@ -26,6 +26,16 @@ bool runtime_dir_has_listener(const char *dir, const char *name)
 		errno == EPROTOTYPE);
 }
 
+const char *runtime_dir_of_panel(const char *name)
+{
+	static char dir[sizeof(RUNTIME_DIR_SYSTEM "-") + PANEL_NAME_MAX];
+	size_t length =
+		strspn(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_.");
+
+	snprintf(dir, sizeof(dir), RUNTIME_DIR_SYSTEM "-%.*s", PANEL_NAME_MAX, name);
+	return length > 0 && length <= PANEL_NAME_MAX && !name[length] ? dir : NULL;
+}
+
 const char *runtime_dir_given(const char *dir)
 {
 	if (!dir)

@@ -8,6 +8,11 @@
 #include <stdbool.h>
 
 #define RUNTIME_DIR_SYSTEM "/run/iopanel"
+#define PANEL_NAME_MAX 32
+#define PANEL_NAME_RULE "1 to 32 letters, digits, '-', '_' or '.'"
+
+/* The directory of the panel @name, in a static buffer. NULL if that is no valid name. */
+const char *runtime_dir_of_panel(const char *name);
 
 /* @dir if it is not NULL, else $IOPANEL_DIR. NULL if that leaves no name, or an empty one. */
 const char *runtime_dir_given(const char *dir);

@@ -69,7 +69,8 @@ def test_panel_names_a_runtime_directory(ctl):
     message = ctl("--panel", "iopanel-test-absent", "size", status=3)
     assert "/run/iopanel-iopanel-test-absent:" in message
     assert "systemctl start iopanel@iopanel-test-absent" in message
-    assert "NAME.conf" in ctl("--panel", "../x", "size", status=2)
+    for name in "../x", "a b":
+        assert "NAME.conf" in ctl("--panel", name, "size", status=2)
 
 
 def test_a_closed_standard_stream_is_an_error(daemon, ctl):

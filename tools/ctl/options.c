@@ -2,7 +2,6 @@
 #include "options.h"
 
 #include <getopt.h>
-#include <limits.h>
 #include <string.h>
 
 #include "board/suggest.h"
@@ -116,17 +115,6 @@ static unsigned parse_seconds(const struct option *option)
 	return (unsigned)ms;
 }
 
-static const char *parse_panel(void)
-{
-	static char dir[sizeof(OPTIONS_PANEL_DIR) + NAME_MAX];
-
-	if (!*optarg || strchr(optarg, '/'))
-		ctl_usage_error("--panel needs the NAME of /etc/iopanel/NAME.conf, not \"%s\".",
-				optarg);
-	snprintf(dir, sizeof(dir), OPTIONS_PANEL_DIR "%s", optarg);
-	return dir;
-}
-
 static void store_option(struct ctl *ctl, const struct option *option)
 {
 	switch (option->val) {
@@ -134,7 +122,12 @@ static void store_option(struct ctl *ctl, const struct option *option)
 		ctl->given_dir = optarg;
 		break;
 	case 'p':
-		ctl->given_dir = parse_panel();
+		ctl->given_dir = runtime_dir_of_panel(optarg);
+		if (!ctl->given_dir)
+			ctl_usage_error(
+				"--panel needs the NAME of /etc/iopanel/NAME.conf: " PANEL_NAME_RULE
+				", not \"%s\".",
+				optarg);
 		break;
 	case 't':
 		*(ctl->command ? &ctl->key_timeout_ms : &ctl->daemon_timeout_ms) =
