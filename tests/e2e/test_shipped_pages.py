@@ -82,6 +82,8 @@ def test_the_host_page(host):
     assert host.show("10-host", 8, 2) == ["raspberr", "10.0.0.5"]
     host.network("2001:db8:1111:2222:3333::7", "fd00::1")
     assert host.show("10-host", 20, 4) == ["raspberrypi", "2001:db8:1111:2222:3333::7"]
+    host.network("2001:db8:1140:3a00:ba27:ebff:fe12:3456")
+    assert host.show("10-host", 16, 2) == ["2001:db8:1140:3a00:b", "a27:ebff:fe12:3456"]
 
 
 def test_the_load_page(host):
