@@ -21,3 +21,6 @@ meson.add_install_script(
   'install-board-file',
   files('iopanel.conf'),
 )
+
+# In "meson devenv", an @include finds the shipped files with nothing installed.
+meson.add_devenv({'IOPANEL_DATA_DIR': meson.current_source_dir()})

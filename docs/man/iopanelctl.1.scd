@@ -127,7 +127,9 @@ echo "$(who | wc -l) users"
 
 A page that prints nothing is skipped. So is one that fails, takes over 2 seconds
 or prints over 4096 bytes, and that is logged once. Run it by hand to see its
-standard error. When it ends, its process group is killed.
+standard error. When it ends, its process group is killed; it must not leave a
+program running outside that group. The next page does not wait for a row that
+scrolls, so keep rows short.
 
 Without _DIR_, pages come from _/usr/share/iopanel/pages_ and _/etc/iopanel/pages_.
 A file in the second replaces one of the same name in the first, so an empty file

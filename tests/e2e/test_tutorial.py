@@ -59,7 +59,7 @@ class Reader:
 def test_tutorial(scratch):
     copy = scratch / "iopanel"
     shutil.copytree(SOURCE, copy, ignore=shutil.ignore_patterns("build", "build-*", ".git"))
-    steps = [step for step in tutorial.steps() if step[0] != "Start at boot"]
+    steps = [step for step in tutorial.steps() if step[0] not in ("Start at boot", "Undo that")]
     reader, lines = Reader(scratch / "panel"), []
 
     # The first block ends by opening a shell, which then reads the others.

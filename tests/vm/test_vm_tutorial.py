@@ -26,6 +26,9 @@ def test_start_at_boot(machine, service, afterwards):
     assert bytes(service.status()["virtual"]["lcd"]["codes"][0]).rstrip() == b"Press a key"
     assert machine.outputs.registers() == {}
 
+    machine.run(NO_SUDO + commands_under("Undo that"))
+    assert "--simulate" not in service.show("ExecStart")
+
 
 def test_the_manual_serves_dev_lcd_at_boot(machine, hbe, afterwards):
     unit = "/etc/systemd/system/dev-lcd.service"
