@@ -4,7 +4,7 @@ import subprocess
 
 import pytest
 
-from harness import IOPANELD, PATIENCE, SOURCE
+from harness import BOARDS, IOPANELD, PATIENCE, SOURCE
 
 EX_CONFIG = 78
 LCD = """registers = { r = { address = 0; width = 16; }; };
