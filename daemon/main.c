@@ -7,6 +7,7 @@
 #include "hardware.h"
 #include "server.h"
 #include "system/uinput.h"
+#include "util/json-seed.h"
 #include "util/log.h"
 
 static int load_board(struct board **ret, const char *path)
@@ -32,6 +33,7 @@ int main(int argc, char **argv)
 		return r < 0 ? EX_USAGE : EXIT_SUCCESS;
 
 	log_set_verbose(options.verbose);
+	json_use_fixed_seed();
 	/* A write past a file size limit must fail like any other, and not kill the daemon. */
 	signal(SIGXFSZ, SIG_IGN);
 

@@ -27,6 +27,7 @@ EV_KEY, KEY_ENTER, REPEAT = 1, 28, 2
 def board(tmp_path_factory):
     with contextlib.closing(Board(tmp_path_factory.mktemp("pxa255"))) as board:
         board.journal_of_boot = board.run("journalctl --quiet --priority=warning | cat")
+        board.log_of_first_status = board.run("iopanelctl show >/dev/null; dmesg")
         yield board
 
 
@@ -77,6 +78,11 @@ def test_it_boots_into_the_service_with_no_warning(board):
     assert board.run("systemctl is-enabled iopanel") == "enabled"
     assert board.run("systemctl is-enabled iopanel-lcdproc || :") == "disabled"
     assert board.run("systemctl is-system-running --wait") == "running"
+
+
+def test_the_first_status_does_not_wait_for_entropy(board):
+    # A reader of /dev/urandom would have spun until the kernel could log this.
+    assert "crng init done" not in board.log_of_first_status
 
 
 def test_the_stores_are_those_of_the_trace_and_spell_the_text(stopped, tmp_path):

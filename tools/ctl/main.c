@@ -14,6 +14,7 @@
 #include "options.h"
 #include "pages/commands.h"
 #include "text/decode/charset.h"
+#include "util/json-seed.h"
 
 #define ANY INT32_MAX
 #define SYNOPSIS_WIDTH 31
@@ -197,6 +198,7 @@ int main(int argc, char **argv)
 	int r;
 
 	reserve_standard_streams();
+	json_use_fixed_seed();
 	r = ctl_connect(&ctl,
 			ctl.daemon_timeout_ms ? nsec_now() + ctl.daemon_timeout_ms * MSEC : 0);
 	if (r < 0) {

@@ -4,6 +4,7 @@
 #include <signal.h>
 
 #include "lcdproc/bridge.h"
+#include "util/json-seed.h"
 #include "util/log.h"
 #include "util/number.h"
 
@@ -129,6 +130,7 @@ int main(int argc, char **argv)
 	int r;
 
 	key_names_init(&options.key_names);
+	json_use_fixed_seed();
 	r = parse_arguments(argc, argv, &options);
 	if (r <= 0)
 		return r < 0 ? EXIT_USAGE : EXIT_SUCCESS;
