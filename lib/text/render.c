@@ -43,6 +43,8 @@ struct look {
 struct viewport {
 	struct span span;
 	struct look looks[FRAME_COLUMNS_MAX];
+	/* Whether some cell is not in the ROM. */
+	bool lacks_shapes;
 };
 
 struct renderer {
@@ -175,13 +177,14 @@ static void survey(const struct renderer *renderer, struct viewport *viewport)
 	unsigned spelt_length = span->length;
 	uint64_t long_spellings = 0;
 
+	memset(viewport->looks, 0, span->length * sizeof(struct look));
+	viewport->lacks_shapes = false;
 	for (unsigned i = 0; i < span->length; i++) {
 		struct page_position position = position_of(renderer, span, i);
 		uint32_t character = span->cells[i];
 		struct look *look = &viewport->looks[i];
 		struct cells spelling;
 
-		*look = (struct look){ 0 };
 		look->in_word = renderer->has_words && words_is_letter(renderer->page, position);
 		if (look->in_word && !word_is_known)
 			word_is_native = words_is_native(renderer->page, position, &renderer->rom,
@@ -193,6 +196,7 @@ static void survey(const struct renderer *renderer, struct viewport *viewport)
 			if (!look->rom_code)
 				look->need = look->in_word ? NEED_WORD : need_of(character);
 		}
+		viewport->lacks_shapes |= !look->rom_code;
 		if (look->rom_code || look->need > NEED_LETTER || reads_better_spelt(character))
 			continue;
 
@@ -211,7 +215,7 @@ static void survey(const struct renderer *renderer, struct viewport *viewport)
 
 static void claim_slots(struct renderer *renderer, struct viewport *viewport, enum need need)
 {
-	for (unsigned i = 0; i < viewport->span.length; i++) {
+	for (unsigned i = 0; viewport->lacks_shapes && i < viewport->span.length; i++) {
 		struct look *look = &viewport->looks[i];
 		struct pattern pattern;
 		int shape;

@@ -50,14 +50,15 @@ nsec_t lcd_ready_at(const struct lcd *lcd)
 	return lcd_is_idle(lcd) ? lcd->next_frame_at : NEVER;
 }
 
+/* Bit n of @codes: one of this controller's cells shows the CGRAM code n. */
 static void lcd_want_slots(const struct lcd *lcd, struct hd44780_shadow *shadow,
-			   const struct frame *frame)
+			   const struct frame *frame, unsigned codes)
 {
 	bool tall = lcd->config->font == LCD_FONT_5X10;
 
 	for (unsigned slot = 0; slot < frame_slot_count(tall); slot++) {
 		unsigned start = HD44780_DDRAM_SIZE + slot * shadow->slot_size;
-		bool used = memchr(shadow->wanted, frame_slot_code(tall, slot), HD44780_DDRAM_SIZE);
+		bool used = codes & BIT(frame_slot_code(tall, slot));
 
 		memcpy(&shadow->wanted[start], frame->slots[slot].rows, frame_pattern_rows(tall));
 		memset(&shadow->needed[start], used, frame_pattern_rows(tall));
@@ -74,7 +75,7 @@ static void lcd_want_picture(struct lcd *lcd, unsigned index, const struct lcd_p
 	const struct lcd_cursor *cursor = &picture->cursor;
 	struct hd44780 *controller = &lcd->controllers[index];
 	struct hd44780_shadow *shadow = &controller->shadow;
-	unsigned rows = lcd->config->rows / lcd->controller_count;
+	unsigned rows = lcd->config->rows / lcd->controller_count, codes = 0;
 
 	controller->wanted_control = picture->display ? HD44780_DISPLAY_ON : 0;
 	shadow->cursor = SHADOW_NOWHERE;
@@ -87,6 +88,8 @@ static void lcd_want_picture(struct lcd *lcd, unsigned index, const struct lcd_p
 
 			shadow->wanted[position] = picture->frame.codes[row][column];
 			shadow->needed[position] = true;
+			if (shadow->wanted[position] < FRAME_SLOTS_MAX)
+				codes |= BIT(shadow->wanted[position]);
 			if (cursor->style != LCD_CURSOR_OFF && cursor->row == row &&
 			    cursor->column == column) {
 				shadow->cursor = position;
@@ -95,7 +98,7 @@ static void lcd_want_picture(struct lcd *lcd, unsigned index, const struct lcd_p
 		}
 	}
 
-	lcd_want_slots(lcd, shadow, &picture->frame);
+	lcd_want_slots(lcd, shadow, &picture->frame, codes);
 	hd44780_update(controller);
 }
 

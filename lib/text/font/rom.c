@@ -108,6 +108,8 @@ uint8_t rom_map_code(const struct rom_map *map, uint32_t character)
 {
 	uint8_t code;
 
+	if (is_in_every_rom(character) && map->count == 0)
+		return character;
 	if (rom_is_raw(character))
 		return character - ROM_FIRST_CHARACTER;
 	code = exact_code(map, character);
