@@ -49,11 +49,12 @@ static nsec_t server_spin_engine(struct server *server)
 	for (;;) {
 		nsec_t next = engine_step(engine, now);
 
-		now = panel_now(&engine->panel);
+		now = panel_last_reading(&engine->panel);
 		if (panel_urgent_at(&engine->panel, next) > now + SPIN_MAX || now - start > SLICE)
 			return next;
-		while (now < next)
+		do
 			now = panel_now(&engine->panel);
+		while (now < next);
 	}
 }
 
@@ -71,9 +72,9 @@ static void server_report_status(struct server *server)
 
 static void server_run_engine(struct server *server)
 {
-	nsec_t next = server_spin_engine(server);
+	nsec_t next = server_spin_engine(server), now = panel_last_reading(&server->engine.panel);
 
-	server->engine_at = nsec_earlier(next, state_step(&server->state, nsec_now()));
+	server->engine_at = nsec_earlier(next, state_step(&server->state, now));
 	hardware_flush_trace(server->hardware);
 	server_report_status(server);
 	server->stop_requested |= panel_needs_reopen(&server->engine.panel);

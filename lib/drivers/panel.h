@@ -32,6 +32,12 @@ void panel_init(struct panel *panel, const struct board *board, struct bus *bus,
 
 nsec_t panel_now(const struct panel *panel);
 
+/* The time when the clock was last read. A new reading can cost a system call. */
+static inline nsec_t panel_last_reading(const struct panel *panel)
+{
+	return panel->regmap.bus->last_reading;
+}
+
 /* Gives each device a short step, and returns when the first of them next wants one. */
 nsec_t panel_step(struct panel *panel, nsec_t now);
 
