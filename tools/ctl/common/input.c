@@ -56,12 +56,12 @@ void input_use_locale(struct ctl *ctl)
 {
 	char name[64] = "";
 
-	if (setlocale(LC_CTYPE, "")) {
+	/* Loading a locale is slow, and most names already say that it is UTF-8. */
+	encoding_from_locale_name(name, sizeof(name));
+	if (strncasecmp(name, "UTF", 3) != 0 && setlocale(LC_CTYPE, "")) {
 		snprintf(name, sizeof(name), "%s", nl_langinfo(CODESET));
 		/* In a Turkish locale, "line" and "LINE" would no longer be the same word. */
 		setlocale(LC_CTYPE, "C");
-	} else {
-		encoding_from_locale_name(name, sizeof(name));
 	}
 	if (*name && strncasecmp(name, "UTF", 3) != 0 && strcmp(name, "ANSI_X3.4-1968") != 0 &&
 	    charset_open(&ctl->charset, name) < 0)
