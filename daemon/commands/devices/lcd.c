@@ -341,11 +341,13 @@ static void save_lcd(const struct engine *engine, FILE *file)
 {
 	const struct display *display = &engine->display;
 	const struct layer *shared = display->shared;
+	bool has_glyphs;
 
 	if (lacks_lcd(engine))
 		return;
 
-	for (unsigned i = 0; i < GLYPH_COUNT; i++) {
+	has_glyphs = memchr(shared->glyphs.defined, true, sizeof(shared->glyphs.defined));
+	for (unsigned i = 0; has_glyphs && i < GLYPH_COUNT; i++) {
 		if (!shared->glyphs.defined[i])
 			continue;
 		fprintf(file, "glyph %u", i);
