@@ -99,7 +99,7 @@ static int daemon_link_send_row(struct daemon_link *link, int y, const uint32_t 
 	}
 
 	/* Unlike "line", "put" never scrolls a row in which a character had to be spelled out. */
-	text_encode(text, cells, link->display.columns);
+	utf8_encode(text, cells, link->display.columns);
 	return iopanel_put(link->iopanel, y + 1, 1, text);
 }
 

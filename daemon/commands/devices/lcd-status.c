@@ -1,10 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #include "commands/devices/lcd-status.h"
 
-#include <utf8proc.h>
-
 #include "text/layout/screen.h"
 #include "util/protocol.h"
+#include "util/utf8.h"
 
 static json_t *status_cursor(struct lcd_cursor cursor)
 {
@@ -16,12 +15,9 @@ static json_t *status_cursor(struct lcd_cursor cursor)
 
 static json_t *status_string(const uint32_t *characters, unsigned count)
 {
-	uint8_t text[4 * FRAME_COLUMNS_MAX];
-	size_t size = 0;
+	char text[4 * FRAME_COLUMNS_MAX + 1];
 
-	for (unsigned i = 0; i < count; i++)
-		size += utf8proc_encode_char((int32_t)characters[i], text + size);
-	return json_stringn((const char *)text, size);
+	return json_stringn(text, utf8_encode(text, characters, count));
 }
 
 static json_t *status_cgram(const struct frame *frame, bool tall)

@@ -37,7 +37,7 @@ static void check_picture(const struct picture *picture, const struct display_in
 		char text[DISPLAY_COLUMNS_MAX * UTF8_SIZE_MAX + 1];
 		struct line line;
 
-		text_encode(text, picture->cells[y], display->columns);
+		utf8_encode(text, picture->cells[y], display->columns);
 		line_read(&line, &(struct lexer_options){ 0 }, text, strlen(text));
 		assert(line.length == (size_t)display->columns);
 		assert(memcmp(line.cells, picture->cells[y], line.length * sizeof(uint32_t)) == 0);

@@ -106,7 +106,7 @@ const char *after(int ticks)
 
 			if (cell >= GLYPH_FIRST && cell <= GLYPH_LAST)
 				cell = '*';
-			text_encode(end, cell == FULL_BLOCK ? &(uint32_t){ '#' } : &cell, 1);
+			utf8_encode(end, cell == FULL_BLOCK ? &(uint32_t){ '#' } : &cell, 1);
 			end += strlen(end);
 		}
 		while (end > rows && end[-1] == ' ')

@@ -13,6 +13,7 @@
 #include "charlcd/charlcd.h"
 #include "common/input.h"
 #include "text/render.h"
+#include "util/utf8.h"
 
 #define FLASH_MS 4000
 
@@ -42,15 +43,11 @@ static int runner_load_cells(struct charlcd_runner *runner, struct ctl *ctl)
 	int r = ctl_get_status(ctl, &status);
 
 	for (unsigned row = 0; row < runner->lcd.rows; row++) {
-		const uint8_t *text = (const uint8_t *)status_text(
-			json_array_get(status_at(status, "lcd.shared.rows"), row));
+		const char *text =
+			status_text(json_array_get(status_at(status, "lcd.shared.rows"), row));
 
-		for (unsigned column = 0; column < runner->lcd.columns && *text; column++) {
-			int32_t character;
-
-			text += utf8proc_iterate(text, -1, &character);
-			charlcd_adopt(&runner->lcd, row, column, character);
-		}
+		for (unsigned column = 0; column < runner->lcd.columns && *text; column++)
+			charlcd_adopt(&runner->lcd, row, column, utf8_next(&text));
 	}
 	return r;
 }

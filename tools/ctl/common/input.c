@@ -6,9 +6,9 @@
 #include <poll.h>
 #include <string.h>
 #include <strings.h>
-#include <utf8proc.h>
 
 #include "text/decode/charset.h"
+#include "util/utf8.h"
 
 int input_read(const struct ctl *ctl, int socket, nsec_t deadline, struct input_chunk *ret)
 {
@@ -77,12 +77,10 @@ void input_use_board(struct ctl *ctl, const json_t *status)
 	ctl->rom_entries =
 		ctl_allocated(calloc(json_array_size(characters) + 1, sizeof(struct rom_entry)));
 	json_array_foreach(characters, i, pair) {
-		int32_t character = 0;
+		const char *text = status_text(json_array_get(pair, 0));
 
-		utf8proc_iterate((const uint8_t *)status_text(json_array_get(pair, 0)), -1,
-				 &character);
-		ctl->rom_entries[i] =
-			(struct rom_entry){ character, status_number(json_array_get(pair, 1)) };
+		ctl->rom_entries[i].character = utf8_next(&text);
+		ctl->rom_entries[i].code = status_number(json_array_get(pair, 1));
 	}
 	ctl->text.rom = (struct rom_map){ ROM_ASCII, ctl->rom_entries, i };
 

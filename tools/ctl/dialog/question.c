@@ -3,6 +3,7 @@
 #include <utf8proc.h>
 
 #include "dialog/dialog.h"
+#include "util/utf8.h"
 
 /* What stepping goes through. The usual ROMs have these, so none takes a CGRAM slot. */
 static const char wheel[] = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
@@ -73,13 +74,12 @@ static enum dialog_state question_take(struct dialog *dialog, struct dialog_inpu
 /* The cursor counts characters, so one that is spelt in several cells shows only the first. */
 static uint32_t question_cell(const struct question *question, size_t index)
 {
-	uint8_t utf8[4];
+	char utf8[4 + 1];
 	struct line line;
 
 	if (question->secret && !(question->stepping && index == question->cursor))
 		return '*';
-	line_read(&line, question->options, (const char *)utf8,
-		  utf8proc_encode_char((int32_t)question->text[index], utf8));
+	line_read(&line, question->options, utf8, utf8_encode(utf8, &question->text[index], 1));
 	return line.length > 0 ? line.cells[0] : ' ';
 }
 
@@ -96,9 +96,9 @@ static void question_draw(struct dialog *dialog, struct dialog_page *page)
 
 static void question_answer(const struct dialog *dialog, char ret[DIALOG_ANSWER_SIZE])
 {
-	for (const uint32_t *c = container_of(dialog, struct question, dialog)->text; *c; c++)
-		ret += utf8proc_encode_char((int32_t)*c, (uint8_t *)ret);
-	*ret = '\0';
+	const struct question *question = container_of(dialog, struct question, dialog);
+
+	utf8_encode(ret, question->text, question_length(question));
 }
 
 bool question_init(struct question *question, const struct lexer_options *options,

@@ -2,9 +2,8 @@
 /* The daemon drops a dialog with its connection, so a killed process leaves nothing behind. */
 #include "dialog/runner.h"
 
-#include <utf8proc.h>
-
 #include "common/input.h"
+#include "util/utf8.h"
 
 /* Returns what the library returned. */
 static int runner_connect(struct dialog_runner *runner)
@@ -71,14 +70,12 @@ static int send_line(struct iopanel *panel, unsigned row, const struct line *lin
 
 	for (size_t start = 0, end, field = 0; r >= 0 && (field == 0 || start < line->length);
 	     start = end, field++, anchors &= anchors - 1) {
-		uint8_t text[4 * SCREEN_LINE_MAX + 1], *next = text;
+		char text[4 * SCREEN_LINE_MAX + 1];
 
 		end = anchors ? (size_t)__builtin_ctzll(anchors) : line->length;
-		for (size_t i = start; i < end; i++)
-			next += utf8proc_encode_char((int32_t)line->cells[i], next);
-		*next = '\0';
-		r = field == 0 ? iopanel_line(panel, row + 1, (const char *)text)
-			       : iopanel_put(panel, row + 1, start + 1, (const char *)text);
+		utf8_encode(text, line->cells + start, end - start);
+		r = field == 0 ? iopanel_line(panel, row + 1, text)
+			       : iopanel_put(panel, row + 1, start + 1, text);
 	}
 	return r;
 }

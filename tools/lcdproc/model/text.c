@@ -5,15 +5,6 @@
 
 #include "text/decode/grapheme.h"
 
-/* Takes the first character off *@string, which is valid UTF-8. */
-static uint32_t text_next(const char **string)
-{
-	int32_t character;
-
-	*string += utf8proc_iterate((const uint8_t *)*string, -1, &character);
-	return (uint32_t)character;
-}
-
 static uint32_t text_substitute(uint32_t character)
 {
 	/* What LCDd shows on an HD44780 for these bytes. */
@@ -46,7 +37,7 @@ void text_decode(struct text *text, const struct lcdproc_charset *charset, const
 	while (*string != '\0' && text->length <= LIMIT_LINE - CELLS_MAX) {
 		struct edit edit;
 
-		if (!grapheme_feed(&grapheme, text_substitute(text_next(&string)), &edit))
+		if (!grapheme_feed(&grapheme, text_substitute(utf8_next(&string)), &edit))
 			continue;
 
 		text->length -= (int)edit.erase;
@@ -58,12 +49,5 @@ void text_decode(struct text *text, const struct lcdproc_charset *charset, const
 void text_load(struct text *text, const char *string)
 {
 	for (text->length = 0; *string != '\0' && text->length < LIMIT_LINE; text->length++)
-		text->cells[text->length] = text_next(&string);
-}
-
-void text_encode(char *string, const uint32_t *cells, int count)
-{
-	for (int i = 0; i < count; i++)
-		string += utf8proc_encode_char((int32_t)cells[i], (uint8_t *)string);
-	*string = '\0';
+		text->cells[text->length] = utf8_next(&string);
 }

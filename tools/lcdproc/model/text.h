@@ -4,6 +4,7 @@
 
 #include "lcdproc/model/charset.h"
 #include "lcdproc/model/limit.h"
+#include "util/utf8.h"
 
 #define UTF8_SIZE_MAX 4
 #define FULL_BLOCK 0x2588
@@ -21,8 +22,5 @@ struct text {
 /* Converts a string that a client sent. */
 void text_decode(struct text *text, const struct lcdproc_charset *charset, const char *string);
 
-/* Reads what text_encode() wrote, or printable ASCII. Much faster than text_decode(). */
+/* Reads what utf8_encode() wrote, or printable ASCII. Much faster than text_decode(). */
 void text_load(struct text *text, const char *string);
-
-/* Writes @count cells as UTF-8. @string needs room for UTF8_SIZE_MAX bytes each, and a NUL. */
-void text_encode(char *string, const uint32_t *cells, int count);

@@ -24,7 +24,7 @@ struct widget_settings {
 	int value; /* a length, a digit or a speed */
 	uint32_t icon;
 	char direction;
-	char *text; /* cells, as text_encode() writes them */
+	char *text; /* cells, as utf8_encode() writes them */
 };
 
 struct widget {

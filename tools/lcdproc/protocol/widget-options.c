@@ -136,7 +136,7 @@ static int widget_set_text(struct lcdproc_client *client, char **field, const ch
 	struct text text;
 
 	text_decode(&text, client->charset, word);
-	text_encode(cells, text.cells, text.length);
+	utf8_encode(cells, text.cells, text.length);
 	return lcdproc_client_set_string(client, field, cells);
 }
 

@@ -12,7 +12,7 @@ static const char *round_trip(const char *string)
 	static char utf8[LIMIT_LINE * UTF8_SIZE_MAX + 1];
 
 	text_decode(&text, &charset, string);
-	text_encode(utf8, text.cells, text.length);
+	utf8_encode(utf8, text.cells, text.length);
 	return utf8;
 }
 
@@ -82,7 +82,7 @@ static void test_the_daemon_keeps_every_character_in_its_cells(void **state)
 		const char *utf8;
 		struct line line;
 
-		text_encode(string, (uint32_t[]){ character, character }, 2);
+		utf8_encode(string, (uint32_t[]){ character, character }, 2);
 		utf8 = round_trip(string);
 		line_read(&line, &(struct lexer_options){ 0 }, utf8, strlen(utf8));
 		assert_int_equal(line.length, text.length);
