@@ -143,19 +143,7 @@ void readout_show(struct readout *readout)
 
 void readout_show_screen(struct readout *readout, nsec_t now)
 {
-	/* Room for the longest line, so that it can be cut between two characters. */
-	char text[4 * SCREEN_LINE_MAX + 1] = "";
-	FILE *file = fmemopen(text, sizeof(text), "w");
-	size_t size = READOUT_TEXT_MAX;
-
-	if (!file)
-		return;
-	screen_write_row(readout->screen, 0, file);
-	fclose(file);
-	while ((text[size] & 0xC0) == 0x80)
-		size--;
-	snprintf(readout->text, sizeof(readout->text), "%.*s", (int)size, text);
-
+	screen_format_row(readout->screen, 0, readout->text, sizeof(readout->text));
 	readout->kind = READOUT_MARQUEE;
 	readout_update_marquee(readout, now);
 	readout_show(readout);

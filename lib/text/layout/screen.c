@@ -5,6 +5,7 @@
 #include <utf8proc.h>
 
 #include "text/layout/screen-private.h"
+#include "util/utf8.h"
 #include "util/util.h"
 
 struct screen *screen_create(unsigned columns, unsigned rows)
@@ -188,6 +189,18 @@ void screen_write_row(const struct screen *screen, unsigned row, FILE *file)
 		fputs(LINE_WORD_JOINER, file);
 	for (unsigned i = 0; i < span.length; i++)
 		write_cell(span.cells[i], file);
+}
+
+void screen_format_row(const struct screen *screen, unsigned row, char *ret, size_t size)
+{
+	struct span span = row_span(screen, row);
+	char *end = stpcpy(ret, span.continues_word ? LINE_WORD_JOINER : ""), bytes[4 + 1];
+
+	for (unsigned i = 0; i < span.length; i++) {
+		if (end - ret + utf8_encode(bytes, &span.cells[i], 1) >= size)
+			break;
+		end = stpcpy(end, bytes);
+	}
 }
 
 bool screen_row_is_centered(const struct screen *screen, unsigned row)

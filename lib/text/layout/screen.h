@@ -54,6 +54,8 @@ bool screen_is_blank(const struct screen *screen);
  * to screen_put().
  */
 void screen_write_row(const struct screen *screen, unsigned row, FILE *file);
+/* The same into a string of @size bytes, which ends after the last character that fits. */
+void screen_format_row(const struct screen *screen, unsigned row, char *ret, size_t size);
 bool screen_row_is_centered(const struct screen *screen, unsigned row);
 
 /* Bit n: a field starts at column n. */

@@ -11,28 +11,15 @@ struct screen *rows_create_screen(const struct ctl *ctl, unsigned columns, unsig
 	return screen;
 }
 
-static int copy_row(struct iopanel *panel, const struct screen *screen, unsigned from, unsigned to)
-{
-	_cleanup_free_ char *text = NULL;
-	size_t size;
-	FILE *file = ctl_allocated(open_memstream(&text, &size));
-
-	screen_write_row(screen, from, file);
-	fclose(file);
-
-	/* A full line of four-byte characters would not fit in a request. */
-	size = MIN(size, PROTOCOL_REQUEST_MAX - strlen("line 1 "));
-	while ((text[size] & 0xC0) == 0x80)
-		size--;
-	text[size] = '\0';
-	return iopanel_line(panel, to, text);
-}
-
 int rows_copy(struct iopanel *panel, const struct screen *screen, unsigned first, unsigned last)
 {
+	/* A full line of four-byte characters would not fit in a request. */
+	char text[PROTOCOL_REQUEST_MAX + 1];
 	int r = iopanel_begin(panel);
 
-	for (unsigned row = first; r >= 0 && row <= last; row++)
-		r = copy_row(panel, screen, row - first, row);
+	for (unsigned row = first; r >= 0 && row <= last; row++) {
+		screen_format_row(screen, row - first, text, sizeof(text) - strlen("line 1 "));
+		r = iopanel_line(panel, row, text);
+	}
 	return r < 0 ? r : iopanel_commit(panel);
 }
