@@ -2,10 +2,8 @@
 #include "options.h"
 
 #include <getopt.h>
-#include <string.h>
 
 #include "util/log.h"
-#include "util/runtime-dir.h"
 
 #define CONFIG_DIR "/etc/iopanel"
 #define DEFAULT_CONFIG CONFIG_DIR "/iopanel.conf"

@@ -353,12 +353,12 @@ static inline bool board_register_is_used(const struct board_register *reg)
 
 static inline bool board_register_is_mapped(const struct board_register *reg)
 {
-	return register_traits[reg->kind].bus == ON_MEMORY;
+	return reg->traits->bus == ON_MEMORY;
 }
 
 static inline bool board_register_is_i2c(const struct board_register *reg)
 {
-	return register_traits[reg->kind].bus == ON_I2C;
+	return reg->traits->bus == ON_I2C;
 }
 
 /* What a board file calls bit @bit of a register. */

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "bus/bus.h"
 
-#include "bus/tracer.h"
 #include "util/log.h"
 
 #define CLOCK_SAMPLES 64

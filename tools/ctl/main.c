@@ -199,8 +199,7 @@ int main(int argc, char **argv)
 
 	reserve_standard_streams();
 	json_use_fixed_seed();
-	r = ctl_connect(&ctl,
-			ctl.daemon_timeout_ms ? nsec_now() + ctl.daemon_timeout_ms * MSEC : 0);
+	r = ctl_connect(&ctl, nsec_now() + ctl.daemon_timeout_ms * MSEC);
 	if (r < 0) {
 		explain_no_daemon(ctl.runtime_dir, r);
 		return EXIT_NO_DAEMON;

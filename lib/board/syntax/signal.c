@@ -86,12 +86,11 @@ static int signal_parse_bit(struct signal_parser *p, const struct board_register
 		return setting_fail(p->loader, p->node, "no GPIO chip has a line %.*s", length,
 				    digits);
 	if (reg->kind != REGISTER_GPIO && bit >= width)
-		return setting_fail(p->loader, p->node,
-				    "bit %.*s is past the width of \"%s\", which has bits 0-%u%s",
-				    length, digits, reg->name, width - 1,
-				    strstr(reg->traits->takes ? reg->traits->takes : "", "count")
-					    ? "; for a chain, set \"count\""
-					    : "");
+		return setting_fail(
+			p->loader, p->node,
+			"bit %.*s is past the width of \"%s\", which has bits 0-%u%s", length,
+			digits, reg->name, width - 1,
+			strstr(reg->traits->takes, "count") ? "; for a chain, set \"count\"" : "");
 	p->next = digits + length;
 	*ret = bit;
 	return 0;

@@ -309,8 +309,7 @@ int i2c_dev_open(struct host *host, const struct board_register *reg, struct i2c
 	if (!(functions & I2C_FUNC_I2C) && (functions & needed) != needed)
 		return log_error_errno(EOPNOTSUPP,
 				       "Register \"%s\": the adapter %s cannot make the transfers "
-				       "that a %s needs. "
-				       "Use another bus.",
+				       "that a %s needs. Use another bus.",
 				       reg->name, reg->device, reg->traits->name);
 	r = i2c_dev_claim(fd, reg);
 	if (r < 0)

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <stdbool.h>
-#include <stddef.h>
 
 /*
  * Returns the allocated path of the page whose name comes next after @name, or next before it, and
