@@ -10,6 +10,7 @@
 #define STEPS_TO_READ 20
 #define DIGITS_MAX 32
 #define ALL_BUT_THE_POINT 0x7F
+#define TOP_PRIORITY 255
 #define FULL_BLOCK "█"
 
 /* Shows the step, waits, and returns what the library returned; -EINTR after a signal. */
@@ -22,6 +23,17 @@ static int show_step(struct ctl *ctl, int result)
 		ctl_sleep_until(ctl, nsec_now() + (ctl->step_ms ? ctl->step_ms : STEP_MS_DEFAULT) *
 							  MSEC);
 	return ctl_interrupted ? -EINTR : result;
+}
+
+/* Starts a layer above all others, lit even if the shared screen is not. */
+static int cover_screen(const struct ctl *ctl, const json_t *status)
+{
+	int r = iopanel_layer(ctl->panel, TOP_PRIORITY);
+
+	if (r >= 0)
+		r = iopanel_display(ctl->panel, true);
+	return r >= 0 && status_at(status, "lcd.backlight") ? iopanel_backlight(ctl->panel, true)
+							    : r;
 }
 
 /* Leaves a step on the LCD for long enough to read it. */
@@ -213,7 +225,7 @@ int command_test(struct ctl *ctl)
 	ctl_catch_signals();
 
 	if (status_at(status, "lcd"))
-		r = ctl_cover_screen(ctl, status);
+		r = cover_screen(ctl, status);
 	if (r >= 0)
 		r = test_lcd(ctl, status);
 	/* This ends at full brightness, so even digits that were off can then be checked. */

@@ -9,7 +9,6 @@
 #include "text/font/frame.h"
 #include "util/printable.h"
 
-#define TOP_PRIORITY 255
 #define CONNECT_RETRY_MS 20
 
 volatile sig_atomic_t ctl_interrupted;
@@ -142,16 +141,6 @@ int ctl_get_lcd(struct ctl *ctl, json_t **ret_status, unsigned *ret_columns, uns
 		return EXIT_SUCCESS;
 	log_error("%s: this board has no LCD", ctl->command);
 	return EXIT_REFUSED;
-}
-
-int ctl_cover_screen(const struct ctl *ctl, const json_t *status)
-{
-	int r = iopanel_layer(ctl->panel, TOP_PRIORITY);
-
-	if (r >= 0)
-		r = iopanel_display(ctl->panel, true);
-	return r >= 0 && status_at(status, "lcd.backlight") ? iopanel_backlight(ctl->panel, true)
-							    : r;
 }
 
 json_t *status_at(const json_t *status, const char *path)

@@ -79,12 +79,6 @@ int ctl_get_status(struct ctl *ctl, json_t **ret);
 /* As ctl_get_status(), for a command that needs an LCD. */
 int ctl_get_lcd(struct ctl *ctl, json_t **ret_status, unsigned *ret_columns, unsigned *ret_rows);
 
-/*
- * Starts a layer above all others, lit even if the shared screen is not. Returns what the library
- * returned.
- */
-int ctl_cover_screen(const struct ctl *ctl, const json_t *status);
-
 /* The member at a path such as "lcd.rows"; NULL if it is absent or null. */
 json_t *status_at(const json_t *status, const char *path);
 
