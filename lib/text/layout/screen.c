@@ -55,10 +55,9 @@ static void read_text(struct screen *screen, struct line *line, const char *text
 
 size_t screen_count_cells(const struct screen *screen, const char *text, size_t size)
 {
-	static const struct lexer_options defaults;
 	struct line line;
 
-	line_read(&line, screen ? &screen->options : &defaults, text, size);
+	line_read(&line, &screen->options, text, size);
 	return line.length;
 }
 

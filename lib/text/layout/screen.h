@@ -27,7 +27,7 @@ bool screen_guessed_encoding(const struct screen *screen);
 
 void screen_clear(struct screen *screen);
 
-/* How many cells @text takes in screen_set_line() or screen_put(). @screen may be NULL. */
+/* How many cells @text takes in screen_set_line() or screen_put(). */
 size_t screen_count_cells(const struct screen *screen, const char *text, size_t size);
 
 /* Replaces a row. @text takes at most SCREEN_LINE_MAX cells; wider than the row, it scrolls. */

@@ -13,14 +13,16 @@ static void test_measure(void **state)
 		{ "안녕", 8 },	   { "が", 2 },	   { "a\tb", 5 },    { "a\r\n\fb", 2 },
 		{ "\033[1ma", 1 }, { "ab\bc", 2 }, { "caf\xE9", 4 },
 	};
+	_cleanup_fixture_ struct text_fixture f = fixture_make(10, 3);
 	char endless[3 * SCREEN_LINE_MAX];
 
 	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
-		assert_int_equal(screen_count_cells(NULL, texts[i].text, strlen(texts[i].text)),
+		assert_int_equal(screen_count_cells(f.screen, texts[i].text, strlen(texts[i].text)),
 				 texts[i].cells);
 
 	memset(endless, '\t', sizeof(endless));
-	assert_int_equal(screen_count_cells(NULL, endless, sizeof(endless)), 4 * sizeof(endless));
+	assert_int_equal(screen_count_cells(f.screen, endless, sizeof(endless)),
+			 4 * sizeof(endless));
 }
 
 static void test_set_line_replaces_one_row(void **state)
