@@ -17,7 +17,7 @@ struct options {
 	const char *trace;
 	/* Booleans, of the type that getopt_long() sets. */
 	int simulate, no_uinput, check, verbose;
-	/* The defaults that follow from @panel. */
+	/* The default for @config that follows from @panel. */
 	char panel_config[PANEL_NAME_MAX + 32];
 };
 

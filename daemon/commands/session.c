@@ -84,8 +84,7 @@ static int run_begin(struct request *request)
 	return 0;
 }
 
-/* The layer and the keys are taken in one step, so the dialog that shows is the one with the keys.
- */
+/* One step takes the layer and the keys, so the dialog that shows is the one with the keys. */
 static void session_raise_dialog(struct session *session)
 {
 	struct engine *engine = session->engine;

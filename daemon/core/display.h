@@ -79,8 +79,7 @@ void display_stack(struct display *display, struct layer *layer, int priority);
 /* Takes @layer out of the stack, and blanks it. */
 void display_unstack(struct display *display, struct layer *layer);
 
-/* Call this before a dialog's layer goes. Its picture then stays, for the next dialog to replace.
- */
+/* Call this before a dialog's layer goes. Its picture stays, for the next dialog to replace. */
 void display_linger(struct display *display, const struct layer *layer, nsec_t now);
 
 /* Call one of these after changing a layer's text, or anything else of it. */

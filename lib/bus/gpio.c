@@ -14,8 +14,7 @@ static void gpio_close(struct port *port)
 
 /*
  * A store may still be on its way when the call returns, so the wait after it could be too short.
- * A read from the same chip completes it. That fails on a chip with only outputs, which is no
- * fault.
+ * A read from the same chip completes it. It is no fault if a chip with only outputs refuses that.
  */
 static void gpio_complete_store(struct port *port, uint64_t mask)
 {

@@ -30,9 +30,10 @@ struct port {
 	/* The last value that was stored. */
 	uint64_t value;
 
-	/* The transport fills in @cost for a slow wire, and the rest for GPIO. */
+	/* The transport fills in @cost for a slow wire, and @lines and @configured for GPIO. */
 	struct port_cost cost;
 	struct gpio_lines *lines;
+	/* @has_edges: the inputs need no polling. That holds for the keys of a chip too. */
 	bool configured, has_edges;
 };
 

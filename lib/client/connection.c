@@ -303,8 +303,7 @@ int iopanel_next_event(struct iopanel *panel, int timeout_ms, const struct iopan
 
 int iopanel_open_text(struct iopanel *panel)
 {
-	/* The daemon cannot refuse plain text, so ask first whether it has an LCD, or else digits.
-	 */
+	/* The daemon cannot refuse plain text, so ask first whether it has an LCD or digits. */
 	int r = iopanel_request(panel, "size", NULL);
 	const char *status = "";
 

@@ -74,7 +74,7 @@ int sim_brightness(const struct sim *sim);
 /* Powers up the chip of register @index anew, and the LCD with it if it is on that chip. */
 void sim_power_cycle(struct sim *sim, unsigned index);
 
-/* The rest is for the parts of the host: memory.c, gpio.c and i2c.c. */
+/* The rest is for the parts of the host, and the models of its chips. */
 
 /* How the chip behind a kind of register answers. @position counts from 0, after the address. */
 struct chip_model {

@@ -323,7 +323,7 @@ static int register_read(struct loader *loader, const config_setting_t *group,
 		return r;
 	reg->has_initial = config_setting_get_member(group, "initial") != NULL;
 
-	/* "chip" has set the kind of an expander. */
+	/* "chip" has set the kind of an expander or a controller chip. */
 	if (config_setting_get_member(group, "gpio"))
 		reg->kind = REGISTER_GPIO;
 	else if (reg->kind == REGISTER_MAPPED &&

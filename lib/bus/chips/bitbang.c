@@ -42,7 +42,7 @@ static void bitbang_set(struct bitbang *link, struct regmap *regmap, enum chip_l
 static void bitbang_move(struct bitbang *link, struct regmap *regmap, struct chip_frame *frame,
 			 char move)
 {
-	/* These four mean something only within a byte. Place 8 is after its bits. */
+	/* These four values mean something only within a byte. Place 8 is after its bits. */
 	unsigned byte = (link->strings - 1) / STRINGS_PER_BYTE;
 	unsigned place = (link->strings - 1) % STRINGS_PER_BYTE;
 	unsigned mask = link->protocol->msb_first ? 0x80 >> place : 1 << place;

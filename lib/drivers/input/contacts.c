@@ -100,8 +100,7 @@ bool contacts_take_edge(struct contacts *contacts, unsigned reg, const struct ed
 	contacts->last_edges[i] = *edge;
 	was_closed = before.high != matrix->sense.pins[i].active_low;
 
-	/* The state between the two edges counts if it was steady, and no scan has come after it.
-	 */
+	/* The state between the two edges counts if it was steady, and no scan came after it. */
 	if (!before.mask || before.high == edge->high || contacts->good_scans == 0 ||
 	    contacts->stopped || edge->at < contacts->started_at ||
 	    edge->at < before.at + contacts->input->debounce_ms * MSEC + SCAN_PERIOD ||

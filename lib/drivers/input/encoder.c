@@ -107,8 +107,7 @@ int encoder_step(struct encoder *encoder, nsec_t now)
 		encoder->next_at = NEVER;
 		return 0;
 	}
-	/* A reading may be ahead of queued edges. It counts once it comes again with none between.
-	 */
+	/* A reading may be ahead of queued edges, so it must come twice with no edge between. */
 	if (!encoder_follows_edges(encoder) || reading == encoder->last_reading)
 		encoder_take_phase(encoder, reading, now);
 	encoder->last_reading = reading;

@@ -13,8 +13,7 @@ enum seg7_flags {
 	SEG7_HAS_COLON = 1 << 0,
 	/* A point shows as a low bar, on a digit of its own. */
 	SEG7_LACKS_POINTS = 1 << 1,
-	/* Every printable character is spelt in plain letters, and those get their nearest shape.
-	 */
+	/* Each printable character is spelt in plain letters, which get their nearest shape. */
 	SEG7_NEAREST = 1 << 2,
 };
 

@@ -185,8 +185,7 @@ int command_charlcd(struct ctl *ctl)
 		r = input_read(ctl, iopanel_get_fd(ctl->panel), NEVER, &chunk);
 		if (r == EXIT_SUCCESS && chunk.size > 0)
 			r = runner_take(&runner, ctl, &chunk);
-		/* A writer that has the FIFO open would get SIGPIPE if this ended with the daemon.
-		 */
+		/* If this ended with the daemon, a writer of the FIFO would get SIGPIPE. */
 		if (r == EXIT_NO_DAEMON && ctl->fifo && ctl->daemon_timeout_ms &&
 		    ctl_connect(ctl, nsec_now() + ctl->daemon_timeout_ms * MSEC) == 0) {
 			runner.panel = ctl->panel;

@@ -22,8 +22,7 @@ struct dialog {
 	struct dialog_text question;
 	struct bindings bindings;
 	nsec_t scroll_pause, scroll_step;
-	/* @key_at is the time of the last key that did something; until @started, it is @opened_at.
-	 */
+	/* @key_at is when a key last did something. Until @started, it is @opened_at. */
 	nsec_t opened_at, key_at;
 	bool started;
 

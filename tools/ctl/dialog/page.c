@@ -138,8 +138,7 @@ unsigned page_put_arrow(struct dialog_page *page, unsigned row, bool more_above,
 	return page->columns - 1;
 }
 
-/* On an LCD of one row, the question scrolls in what the answer leaves, or else in a few columns.
- */
+/* On an LCD of one row, the question scrolls in what the answer leaves, or in a few columns. */
 static void put_question_beside_answer(struct dialog_page *page, struct dialog_text question,
 				       size_t answer_width)
 {

@@ -13,8 +13,7 @@
 #define CUSTOM_SHAPE U'▒'
 
 struct lcd_view {
-	/* @reported is the status's "lcd". @shown is "virtual.lcd" if there is one, else the same.
-	 */
+	/* @reported is the status's "lcd". @shown is "virtual.lcd", or else the same. */
 	const json_t *reported, *shown;
 	unsigned rows, columns, pattern_rows;
 	enum rom rom;

@@ -28,7 +28,7 @@ struct pager {
 	json_t *logged;
 
 	bool visible;
-	/* The present page, or NULL; and the way in which it was reached. */
+	/* The present page, or NULL; and the direction of the turn that led to it. */
 	char *path;
 	bool forward;
 	/* The pages that were skipped since one last showed, as keys. */
