@@ -60,10 +60,8 @@ int command_follow(struct ctl *ctl)
 	r = ctl_get_lcd(ctl, &status, &columns, &rows);
 	if (r != EXIT_SUCCESS)
 		return r;
-	if (range.first < 1 || range.last > rows) {
-		log_error("follow: ROW must be from 1 to %u", rows);
-		return EXIT_REFUSED;
-	}
+	if (range.first < 1 || range.last > rows)
+		return ctl_refuse("follow: ROW must be from 1 to %u", rows);
 
 	input_use_board(ctl, status);
 	return ctl_sync_after(ctl, follow_input(ctl, columns, range));

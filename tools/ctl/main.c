@@ -211,9 +211,7 @@ int main(int argc, char **argv)
 	free(ctl.rom_entries);
 	iopanel_close(ctl.panel);
 
-	if ((fflush(stdout) != 0 || ferror(stdout)) && r == EXIT_SUCCESS && !ctl_interrupted) {
-		log_error("Cannot write the output: %m");
-		return EXIT_REFUSED;
-	}
+	if ((fflush(stdout) != 0 || ferror(stdout)) && r == EXIT_SUCCESS && !ctl_interrupted)
+		return ctl_refuse("Cannot write the output: %m");
 	return r;
 }

@@ -165,10 +165,9 @@ int command_batch(struct ctl *ctl)
 	int status = send_standard_input(ctl, NULL);
 
 	/* This begin is a probe: it is refused only if the input left a transaction open. */
-	if (status == EXIT_SUCCESS && iopanel_begin(ctl->panel) == -EALREADY) {
-		log_error("batch: the input ends inside begin, so those requests were dropped");
-		return EXIT_REFUSED;
-	}
+	if (status == EXIT_SUCCESS && iopanel_begin(ctl->panel) == -EALREADY)
+		return ctl_refuse(
+			"batch: the input ends inside begin, so those requests were dropped");
 	return ctl_sync_after(ctl, status);
 }
 

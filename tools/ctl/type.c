@@ -14,20 +14,15 @@ static int check_key(const struct key_list *list, const char *word)
 	struct suggestion suggestion;
 	int code = keyname_parse(word);
 
-	if (code < 0 && strspn(word, "0123456789*#") > 1) {
-		log_error("type: \"%s\" is several keys; put a space between them", word);
-		return EXIT_REFUSED;
-	}
-	if (code < 0) {
-		log_error("type: unknown key name \"%s\"%s", word,
-			  keyname_suggest(word, &suggestion));
-		return EXIT_REFUSED;
-	}
+	if (code < 0 && strspn(word, "0123456789*#") > 1)
+		return ctl_refuse("type: \"%s\" is several keys; put a space between them", word);
+	if (code < 0)
+		return ctl_refuse("type: unknown key name \"%s\"%s", word,
+				  keyname_suggest(word, &suggestion));
 	for (size_t i = 0; i < list->count; i++)
 		if (strcmp(list->keys[i].name, keyname_of(code)) == 0)
 			return EXIT_SUCCESS;
-	log_error("type: this board has no %s", keyname_of(code));
-	return EXIT_REFUSED;
+	return ctl_refuse("type: this board has no %s", keyname_of(code));
 }
 
 static int type_key(struct ctl *ctl, const char *word)

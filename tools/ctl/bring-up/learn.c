@@ -248,25 +248,22 @@ int command_learn(struct ctl *ctl)
 	r = ctl_get_status(ctl, &status);
 	if (r != EXIT_SUCCESS)
 		return r;
-	if (!status_at(status, "probe")) {
-		log_error("learn: name the lines to watch in the board file first, as in probe = { "
-			  "drive = \"kout:0-7\"; sense = \"kin:0-7\"; }; see iopanel.conf(5).");
-		return EXIT_REFUSED;
-	}
+	if (!status_at(status, "probe"))
+		return ctl_refuse(
+			"learn: name the lines to watch in the board file first, as in probe = { "
+			"drive = \"kout:0-7\"; sense = \"kin:0-7\"; }; see iopanel.conf(5).");
 	learner.wiring.drive_pins = status_at(status, "probe.drive");
 	learner.wiring.sense_pins = status_at(status, "probe.sense");
 
 	r = learner_run(&learner, names, count);
 	if (r < 0)
 		return ctl_check(ctl, r);
-	if (learner.wiring.count == 0) {
-		log_error("learn: no key was found.");
-		return EXIT_REFUSED;
-	}
+	if (learner.wiring.count == 0)
+		return ctl_refuse("learn: no key was found.");
 
 	fputs("\nPut this in the board file, in place of the probe group:\n\n", stderr);
 	if (learnt_wiring_print(&learner.wiring, stdout))
 		return EXIT_SUCCESS;
-	log_error("learn: these keys take more than 8 drive or sense lines, which is too many.");
-	return EXIT_REFUSED;
+	return ctl_refuse(
+		"learn: these keys take more than 8 drive or sense lines, which is too many.");
 }

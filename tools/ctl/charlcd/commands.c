@@ -148,20 +148,15 @@ static int read_from_fifo(const char *path)
 	_cleanup_close_ int fd = -1;
 	struct stat st;
 
-	if (mkfifo(path, 0666) < 0 && errno != EEXIST) {
-		log_error("charlcd: cannot make the FIFO %s: %m", path);
-		return EXIT_REFUSED;
-	}
-	if (stat(path, &st) == 0 && !S_ISFIFO(st.st_mode)) {
-		log_error("charlcd: %s exists and is not a FIFO; remove it, or give another path",
-			  path);
-		return EXIT_REFUSED;
-	}
+	if (mkfifo(path, 0666) < 0 && errno != EEXIST)
+		return ctl_refuse("charlcd: cannot make the FIFO %s: %m", path);
+	if (stat(path, &st) == 0 && !S_ISFIFO(st.st_mode))
+		return ctl_refuse(
+			"charlcd: %s exists and is not a FIFO; remove it, or give another path",
+			path);
 	fd = open(path, O_RDWR | O_CLOEXEC);
-	if (fd < 0 || dup2(fd, STDIN_FILENO) < 0) {
-		log_error("charlcd: cannot open %s: %m", path);
-		return EXIT_REFUSED;
-	}
+	if (fd < 0 || dup2(fd, STDIN_FILENO) < 0)
+		return ctl_refuse("charlcd: cannot open %s: %m", path);
 	return EXIT_SUCCESS;
 }
 

@@ -139,8 +139,7 @@ int ctl_get_lcd(struct ctl *ctl, json_t **ret_status, unsigned *ret_columns, uns
 	status_lcd_size(*ret_status, ret_columns, ret_rows);
 	if (*ret_columns > 0 && *ret_rows > 0)
 		return EXIT_SUCCESS;
-	log_error("%s: this board has no LCD", ctl->command);
-	return EXIT_REFUSED;
+	return ctl_refuse("%s: this board has no LCD", ctl->command);
 }
 
 json_t *status_at(const json_t *status, const char *path)

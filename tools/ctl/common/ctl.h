@@ -48,6 +48,9 @@ void ctl_catch_signals(void);
  */
 int ctl_connect(struct ctl *ctl, nsec_t deadline);
 
+/* Logs an error, and gives the exit status for it. */
+#define ctl_refuse(...) (log_error(__VA_ARGS__), EXIT_REFUSED)
+
 /* Says why a library call failed, if it did. */
 int ctl_check(const struct ctl *ctl, int result);
 

@@ -24,10 +24,8 @@ int input_read(const struct ctl *ctl, int socket, nsec_t deadline, struct input_
 		return input_report_hang_up(ctl);
 
 	size = read(STDIN_FILENO, ret->bytes, sizeof(ret->bytes));
-	if (size < 0 && errno != EINTR && errno != EAGAIN) {
-		log_error("%s: cannot read standard input: %m", ctl->command);
-		return EXIT_REFUSED;
-	}
+	if (size < 0 && errno != EINTR && errno != EAGAIN)
+		return ctl_refuse("%s: cannot read standard input: %m", ctl->command);
 	ret->size = MAX(size, 0);
 	ret->ended = size == 0;
 	return EXIT_SUCCESS;

@@ -152,10 +152,10 @@ static int runner_attach(const struct dialog_runner *runner, struct dialog *dial
 		MAX(status_number(status_at(runner->status, "lcd.scroll_step_ms")), 1) * MSEC;
 	if (dialog_attach(dialog, &runner->keys))
 		return EXIT_SUCCESS;
-	log_error("%s: this board has no usable keys. It needs one that accepts (# or Enter), and "
-		  "digits, arrows or an encoder; see iopanelctl(1).",
-		  runner->ctl->command);
-	return EXIT_REFUSED;
+	return ctl_refuse(
+		"%s: this board has no usable keys. It needs one that accepts (# or Enter), and "
+		"digits, arrows or an encoder; see iopanelctl(1).",
+		runner->ctl->command);
 }
 
 int runner_run(struct dialog_runner *runner, struct dialog *dialog, const char *question)

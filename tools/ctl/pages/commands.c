@@ -183,10 +183,8 @@ static int pager_run(struct pager *pager)
 	const struct iopanel_event *event;
 	int r;
 
-	if (signals < 0) {
-		log_error("pages: cannot watch for signals: %m");
-		return EXIT_REFUSED;
-	}
+	if (signals < 0)
+		return ctl_refuse("pages: cannot watch for signals: %m");
 	r = iopanel_layer_idle(panel);
 	if (r >= 0)
 		r = iopanel_subscribe(panel);
