@@ -128,9 +128,13 @@ int expander_read(struct port *port, int command, uint64_t *ret)
 int expander_end_pulse(struct port *port, int command, uint64_t levels, uint64_t wanted)
 {
 	uint64_t ended = (levels & ~port->strobes) | (wanted & port->strobes);
-	int r = ended == levels ? 0 : expander_write(port, command, &ended, 1);
-	nsec_t until = ended == levels ? 0 : port->host->now(port->host) + port->hold;
+	nsec_t until;
+	int r;
 
+	if (ended == levels)
+		return 0;
+	r = expander_write(port, command, &ended, 1);
+	until = port->host->now(port->host) + port->hold;
 	while (port->host->now(port->host) < until)
 		;
 	return r;

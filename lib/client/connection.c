@@ -309,6 +309,7 @@ int iopanel_open_text(struct iopanel *panel)
 
 	if (r == -ENODEV) {
 		r = iopanel_request(panel, "status", &status);
+		/* Only a daemon whose digits take plain text has this field. */
 		if (r == 0 && !strstr(status, "\"marquee\":"))
 			r = connection_fail(panel, -ENODEV, "this board has no LCD and no digits");
 	}
