@@ -272,12 +272,24 @@ static void test_ask_on_every_board(void **state)
 	for_every_board(check_question);
 }
 
+/* After its label, the item shows all of @start, or as much as fits before the arrow of a cut. */
+static void assert_item_starts(const char *text, const char *start)
+{
+	size_t same = 0;
+
+	text = strchr(text, '>');
+	assert_non_null(text);
+	text += strspn(text, ">0123456789 ");
+	while (start[same] && text[same] == start[same])
+		same++;
+	assert_true(same > 0);
+	assert_true(!start[same] || strncmp(text + same, "→", strlen("→")) == 0);
+}
+
 static void check_choice(const struct key_set *set)
 {
 	const char *title = f.columns % 8 ? "Title" : "";
-	/* On a short row, the label, the title and the arrows leave room for little. */
-	bool is_tight = f.columns < 12;
-	const char *const starts[] = { "a!", "b!", "c!", is_tight ? "d" : "d tr", "e!", "f!" };
+	static const char *const starts[] = { "a!", "b!", "c!", "d tr", "e!", "f!" };
 
 	menu(title, "a!|b!|c!|d très long, so that it scrolls on any row|e!|f!|");
 	assert_true(f.usable);
@@ -286,7 +298,7 @@ static void check_choice(const struct key_set *set)
 	/* Once around, and on to the third. */
 	for (size_t i = 1; i <= 8; i++) {
 		press(set->next);
-		assert_contains(row(f.page.cursor_row), starts[i % 6]);
+		assert_item_starts(row(f.page.cursor_row), starts[i % 6]);
 		assert_int_equal(f.page.lines[f.page.cursor_row].cells[f.page.cursor_column], '>');
 		for (unsigned r = 0; r < f.rows; r++)
 			assert_true(r == f.page.cursor_row || !strchr(row(r), '>'));
