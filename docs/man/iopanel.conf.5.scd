@@ -98,7 +98,8 @@ place with no key.
 
 *memory* ["/dev/mem"]
 	The file to map, opened only if a register is mapped. With _/dev/uioN_,
-	addresses count from the start of a map.
+	addresses count from the start of a map; with a Raspberry Pi's _/dev/gpiomem_ or
+	_/dev/gpiomem0_, from the start of the GPIO block.
 
 *constant*
 	A signal whose lines are always active, such as enables and direction bits.

@@ -346,6 +346,7 @@ static void save_lcd(const struct engine *engine, FILE *file)
 	if (lacks_lcd(engine))
 		return;
 
+	/* Most screens define no glyph, which memchr() finds much sooner than the loop. */
 	has_glyphs = memchr(shared->glyphs.defined, true, sizeof(shared->glyphs.defined));
 	for (unsigned i = 0; has_glyphs && i < GLYPH_COUNT; i++) {
 		if (!shared->glyphs.defined[i])
